@@ -1,0 +1,78 @@
+// Types, values and code in the words of a message.
+import ts from 'typescript';
+import { type Case, isObjectTag, unitOf } from './cases.js';
+import type { Example } from './counterexamples.js';
+import { ELEMENT } from './evaluation/world.js';
+import { isType, type Narrowing } from './narrowing.js';
+import { hasFlag, isGeneric } from './types.js';
+import type { Typing } from './typing.js';
+
+const LONGEST = 60;
+
+function quoted(text: string): string {
+  const line = text.replaceAll(/\s+/g, ' ');
+  return `\`${line.length > LONGEST ? `${line.slice(0, LONGEST - 1).trimEnd()}…` : line}\``;
+}
+
+function typeText({ checker }: Typing, type: ts.Type): string {
+  const flags =
+    ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope | ts.TypeFormatFlags.UseSingleQuotesForStringLiteralType;
+  return checker.typeToString(type, undefined, flags).replaceAll('; }', ' }');
+}
+
+export function describeCode(node: ts.Node): string {
+  return quoted(node.getText());
+}
+
+export function describeType(typing: Typing, type: ts.Type): string {
+  return quoted(typeText(typing, type));
+}
+
+export function describeNarrowing(typing: Typing, { kept, nonNullable }: Narrowing): string {
+  const texts = kept.slice(0, LONGEST).map((member) => {
+    if (!isType(member)) return member;
+    return nonNullable.includes(member) ? `NonNullable<${typeText(typing, member)}>` : typeText(typing, member);
+  });
+  // The order of a union's members differs between compilers and between runs. A message should not.
+  const sorted = [...new Set(texts)].sort().join(' | ');
+  return quoted(
+    texts.includes('true') && texts.includes('false')
+      ? sorted.replace(/\bfalse \| /, '').replace(/\btrue\b/, 'boolean')
+      : sorted,
+  );
+}
+
+/** What a predicate says of its subject, to follow "is". */
+export function describeClaim(typing: Typing, type: ts.Type | undefined): string {
+  return type ? `of type ${describeType(typing, type)}` : 'truthy';
+}
+
+function describeCase(typing: Typing, one: Case, some: boolean): string {
+  const { type, tag, unit, member } = one;
+  if (one.absent) return 'missing';
+  if (unit) {
+    if (type && unitOf(type) && !hasFlag(type, ts.TypeFlags.Void)) return describeType(typing, type);
+    return quoted(
+      typeof unit.value === 'string'
+        ? `'${unit.value}'`
+        : typeof unit.value === 'bigint'
+          ? `${unit.value}n`
+          : `${unit.value as number}`,
+    );
+  }
+  if (type && (isObjectTag(tag) || (member && !isGeneric(member) && type.isIntersection()))) {
+    return `${some ? 'some values' : 'a value'} of type ${describeType(typing, type)}`;
+  }
+  if (some) return `some ${tag}s`;
+  return `${one.except ? 'some other' : 'any'} ${tag}`;
+}
+
+export function describeExample(typing: Typing, { one, property, some = false }: Example): string {
+  if (!property) return describeCase(typing, one, some);
+  const inner = describeExample(typing, property.example)
+    .replace(/^any (?=o)/, 'an ')
+    .replace(/^any /, 'a ');
+  if (property.key === ELEMENT) return `an array that holds ${inner}`;
+  const owner = one.type ? describeCase(typing, one, false) : one.tag === 'object' ? 'an object' : 'a function';
+  return `${owner} whose ${quoted(property.key.replace(/^__@(.*)@\d+$/, '[$1]'))} is ${inner}`;
+}

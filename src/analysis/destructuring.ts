@@ -1,0 +1,57 @@
+// A destructured parameter, as property reads of a named one.
+import ts from 'typescript';
+import { enclosingFunction } from './functions.js';
+import { usesOfName } from './references.js';
+import { callOf } from './syntax.js';
+import { isArray, membersOf, propertyOf } from './types.js';
+import type { Typing } from './typing.js';
+
+export interface Destructured {
+  /** Each use of a bound name, and the keys that lead to its value. */
+  readonly uses: ReadonlyMap<ts.Expression, readonly string[]>;
+  /** Whether reading the properties at their uses does the same as reading them first. */
+  readonly isPlainData: boolean;
+}
+
+/** Undefined for a pattern with a default, a rest or a computed key. */
+export function destructuredKeys(
+  typing: Typing,
+  pattern: ts.BindingPattern,
+  type: ts.Type,
+  path: readonly string[] = [],
+): Destructured | undefined {
+  const uses = new Map<ts.Expression, readonly string[]>();
+  let isPlainData = true;
+  if (ts.isArrayBindingPattern(pattern) && !membersOf(type).every((member) => isArray(typing, member)))
+    return undefined;
+
+  for (const [index, element] of pattern.elements.entries()) {
+    if (!ts.isBindingElement(element)) continue;
+    const label = element.propertyName ?? element.name;
+    const key = ts.isArrayBindingPattern(pattern)
+      ? String(index)
+      : ts.isIdentifier(label) || ts.isStringLiteral(label)
+        ? label.text
+        : undefined;
+    if (key === undefined || element.initializer || element.dotDotDotToken) return undefined;
+    const keys = [...path, key];
+    isPlainData &&= !membersOf(type).some(
+      (member) => (propertyOf(typing, member, key)?.flags ?? 0) & ts.SymbolFlags.Accessor,
+    );
+
+    if (ts.isIdentifier(element.name)) {
+      for (const use of usesOfName(typing, element.name)) {
+        uses.set(use, keys);
+        // A call would gain a `this`, and a closure would lose its narrowing.
+        isPlainData &&=
+          !callOf(use) && !ts.isTypeQueryNode(use.parent) && enclosingFunction(use) === enclosingFunction(element);
+      }
+    } else {
+      const inner = destructuredKeys(typing, element.name, typing.checker.getTypeAtLocation(element.name), keys);
+      if (!inner) return undefined;
+      for (const [use, deeper] of inner.uses) uses.set(use, deeper);
+      isPlainData &&= inner.isPlainData;
+    }
+  }
+  return { uses, isPlainData };
+}

@@ -1,0 +1,136 @@
+// Evaluates calls: of predicates, of functions whose code is visible, and of everything else.
+import ts from 'typescript';
+import { isSynchronous, readsArguments } from '../functions.js';
+import { LIMITS } from '../limits.js';
+import { appliedAssertion, appliedGuard, callsNever, onlyOne, predicateOf, signaturesAt } from '../predicates.js';
+import { isFromLibrary, isGlobal, symbolAt, visibleFunction } from '../symbols.js';
+import { isAccess, unwrapped, withoutTypes } from '../syntax.js';
+import { isGeneric, mentions } from '../types.js';
+import { nullishness, truthiness } from './comparisons.js';
+import { evaluate, evaluateAll, throughChain } from './expressions.js';
+import { type Frame, raise } from './frame.js';
+import { libraryCall } from './library.js';
+import { readProperty } from './properties.js';
+import { invoke } from './statements.js';
+import { predicateTest } from './type-tests.js';
+import { asResults, doubted, OPAQUE, type Result, UNDEFINED, type Value, type World } from './world.js';
+
+/** A call whose receiver and arguments have been evaluated. */
+export interface Call {
+  readonly node: ts.CallExpression;
+  readonly receiver: Value;
+  readonly values: readonly Value[];
+  readonly world: World;
+}
+
+/** A call that is not understood may do anything, and may throw. */
+function opaqueCall(world: World): Result[] {
+  return [{ world: { ...doubted(world), effects: true }, value: OPAQUE }];
+}
+
+export function evaluateCall(frame: Frame, node: ts.CallExpression, start: World): Result[] {
+  const withReceiver = (receiver: Result): Result[] =>
+    evaluateAll(frame, node.arguments, receiver.world).flatMap(({ world, values }) =>
+      dispatch(frame, { node, receiver: receiver.value, values, world }),
+    );
+  const callee = withoutTypes(node.expression);
+  if (!isAccess(callee)) return withReceiver({ world: node.questionDotToken ? doubted(start) : start, value: OPAQUE });
+
+  return evaluate(frame, callee.expression, start).flatMap((owner) =>
+    throughChain(callee, owner, (receiver) => {
+      if (receiver.value.kind !== 'place') {
+        return withReceiver(node.questionDotToken ? { ...receiver, world: doubted(receiver.world) } : receiver);
+      }
+      const key = ts.isPropertyAccessExpression(callee) ? callee.name.text : undefined;
+      return readProperty(frame, receiver, key).flatMap((read) =>
+        throughChain(node, read, (method) => {
+          const missing = method.value.kind === 'uncertain' ? undefined : nullishness(method);
+          raise(frame, missing?.yes ?? [], true);
+          return (missing?.no ?? [method.world]).flatMap((world) =>
+            withReceiver({ ...receiver, world: forgetting(world, method, receiver) }),
+          );
+        }),
+      );
+    }),
+  );
+}
+
+/** Calling a method is no test of it, so the path does not keep it among the properties it has read. */
+function forgetting(world: World, method: Result, receiver: Result): World {
+  if (method.value.kind !== 'place' || receiver.world.facts.has(method.value.place)) return world;
+  const facts = new Map(world.facts);
+  const { declared } = facts.get(method.value.place) ?? {};
+  facts.delete(method.value.place);
+  return declared ? { ...world, facts } : doubted({ ...world, facts });
+}
+
+function dispatch(frame: Frame, call: Call): Result[] {
+  const { typing, asCompiler } = frame.evaluation;
+  const { node, receiver, values, world } = call;
+  const known = asCompiler ? undefined : libraryCall(frame, call);
+  if (known) return known;
+  if (callsNever(typing, node)) return raise(frame, [world]);
+
+  const visible = asCompiler ? undefined : visibleFunction(typing, node.expression);
+  const predicate = appliedAssertion(typing, node) ?? appliedGuard(typing, node);
+  if (!predicate) {
+    const spreads = node.arguments.some(ts.isSpreadElement);
+    return (spreads ? undefined : inline(frame, node.expression, values, world)) ?? opaqueCall(world);
+  }
+
+  const { asserts, subject, type } = predicate;
+  const argument = { world, value: subject === 'this' ? receiver : (values[subject] ?? UNDEFINED) };
+  const hasOptions = !asserts && node.arguments.length > (subject === 'this' ? 0 : 1);
+  const fork = type
+    ? predicateTest(frame, argument, { type, subject, body: visible?.node, hasOptions })
+    : truthiness(argument);
+  if (!asserts) return asResults(fork);
+  raise(frame, fork.no);
+  // An assertion about something else may still throw because of the subject, which it was also given.
+  const involved = argument.value.kind === 'uncertain' ? fork.yes.map((next) => doubted(next)) : fork.yes;
+  return involved.map((next) => ({ world: next, value: OPAQUE }));
+}
+
+/** Runs the code of a plain function in place of its call. */
+function inline(frame: Frame, callee: ts.Expression, values: readonly Value[], world: World): Result[] | undefined {
+  const { typing, asCompiler } = frame.evaluation;
+  const visible = asCompiler ? undefined : visibleFunction(typing, callee);
+  if (!visible || visible.replaceable) return undefined;
+  const fn = visible.node;
+  if (frame.stack.length >= LIMITS.calls || frame.stack.includes(fn) || !isSynchronous(fn) || readsArguments(fn)) {
+    return undefined;
+  }
+  // A function that gets no part of the subject can only matter by throwing, and that is not worth its code.
+  const isNested = frame.stack.some(
+    (outer) => outer.getSourceFile() === fn.getSourceFile() && outer.pos <= fn.pos && fn.end <= outer.end,
+  );
+  if (!isNested && !values.some(({ kind }) => kind === 'place' || kind === 'typeof')) return undefined;
+  return invoke(frame, fn, isNested && ts.isArrowFunction(fn) ? frame.self : OPAQUE, values, world);
+}
+
+/** Calls the function that `callee` names with one argument, as `filter` and `every` do. */
+export function applyCallback(frame: Frame, callee: ts.Expression, argument: Result): Result[] {
+  const { typing } = frame.evaluation;
+  if (isGlobal(typing, unwrapped(callee), 'Boolean')) return asResults(truthiness(argument));
+  const signature = ts.isFunctionLike(unwrapped(callee)) ? undefined : onlyOne(signaturesAt(typing, callee));
+  const guard = predicateOf(typing, signature);
+  if (
+    guard?.type &&
+    !guard.asserts &&
+    guard.subject === 0 &&
+    !(signature?.typeParameters && mentions(typing, guard.type, isGeneric))
+  ) {
+    const body = visibleFunction(typing, callee)?.node;
+    return asResults(predicateTest(frame, argument, { type: guard.type, subject: 0, body, hasOptions: false }));
+  }
+  return inline(frame, callee, [argument.value, OPAQUE, OPAQUE], argument.world) ?? opaqueCall(argument.world);
+}
+
+export function evaluateNew(frame: Frame, node: ts.NewExpression, start: World): Result[] {
+  const { typing } = frame.evaluation;
+  const symbol = symbolAt(typing, node.expression);
+  const isStandardError = symbol?.name.endsWith('Error') && isFromLibrary(typing, symbol);
+  return evaluateAll(frame, node.arguments ?? [], start).flatMap(({ world }) =>
+    isStandardError ? [{ world, value: { ...OPAQUE, tag: 'object', truthy: true } }] : opaqueCall(world),
+  );
+}

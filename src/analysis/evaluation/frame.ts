@@ -1,0 +1,53 @@
+import type ts from 'typescript';
+import type { Case } from '../cases.js';
+import type { Implementation, Subject } from '../functions.js';
+import { GaveUp, LIMITS } from '../limits.js';
+import type { Typing } from '../typing.js';
+import type { Value, World } from './world.js';
+
+/** How a predicate's own body treats a case that has its type. */
+export interface Acceptance {
+  /** `sometimes` rests on evidence. `unsure` does not. */
+  readonly passes: 'always' | 'sometimes' | 'unsure';
+  readonly effects: boolean;
+}
+
+/** What stays the same while one piece of code is evaluated for all its cases. */
+export interface Evaluation {
+  readonly typing: Typing;
+  /** Understand only what the compiler narrows by, and trust every predicate, as it does. */
+  readonly asCompiler: boolean;
+  /** The cases are those of a claimed type, whose values may have more to them than it declares. */
+  readonly lenient: boolean;
+  /** For a condition: the value of an expression that is its subject. */
+  readonly subjectAt?: (node: ts.Expression) => Value | undefined;
+  readonly acceptance: (predicate: Implementation, subject: Subject, one: Case) => Acceptance;
+  steps: number;
+  nesting: number;
+}
+
+/** One call of a function. */
+export interface Frame {
+  readonly evaluation: Evaluation;
+  /** The functions being evaluated, outermost first. */
+  readonly stack: readonly Implementation[];
+  readonly self: Value;
+  /** Names whose value at a point cannot be followed. */
+  readonly unstable: ReadonlySet<string>;
+  /** Collects the paths that throw. `accidental` ones read a property of null or undefined. */
+  readonly thrown: { world: World; accidental: boolean }[];
+}
+
+/** Runs one step of the evaluation within its limits. */
+export function step<Outcome>({ evaluation }: Frame, run: () => Outcome): Outcome {
+  if (++evaluation.steps > LIMITS.steps) throw new GaveUp('steps');
+  if (++evaluation.nesting > LIMITS.nesting) throw new GaveUp('nesting');
+  const outcome = run();
+  evaluation.nesting--;
+  return outcome;
+}
+
+export function raise(frame: Frame, worlds: readonly World[], accidental = false): [] {
+  for (const world of worlds) frame.thrown.push({ world, accidental });
+  return [];
+}

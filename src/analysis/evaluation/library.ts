@@ -1,0 +1,199 @@
+// What the analysis knows of the standard library.
+import ts from 'typescript';
+import { type Case, isObjectTag, primitiveTag, unitOf } from '../cases.js';
+import { constantNamed, declarationOf, isAmbient, isFromLibrary, isGlobal, symbolAt } from '../symbols.js';
+import { withoutTypes } from '../syntax.js';
+import { isArray, isLibraryType, typeArgumentsOf } from '../types.js';
+import { perProgram, type Typing } from '../typing.js';
+import { keyOf, outerValue } from './bindings.js';
+import { applyCallback, type Call } from './calls.js';
+import { doubtAbout, equality, resolved, sortCases, truthiness, variesFreely } from './comparisons.js';
+import { literalValue } from './expressions.js';
+import type { Frame } from './frame.js';
+import { eachCase, presence } from './properties.js';
+import { readElement } from './statements.js';
+import {
+  asResults,
+  doubted,
+  factAt,
+  type Fork,
+  guessed,
+  joined,
+  OPAQUE,
+  type Result,
+  UNDEFINED,
+  type Value,
+  type World,
+} from './world.js';
+
+/** Functions that neither throw nor change anything, beside the methods of primitives. */
+const PURE =
+  /^(is[A-Z]\w*|is|has\w*|get\w*|includes|indexOf|test|keys|values|entries|parse(Int|Float)|String|Number|abs|floor|ceil|round|trunc)$/;
+
+const NUMBER_TESTS: Record<string, (value: unknown) => boolean> = {
+  'Number.isInteger': Number.isInteger,
+  'Number.isSafeInteger': Number.isSafeInteger,
+  'Number.isFinite': Number.isFinite,
+  'Number.isNaN': Number.isNaN,
+};
+
+/** The dotted name of a function that is reached from a standard global, such as `Number.isNaN`. */
+const globalPathOf = perProgram((typing, callee: ts.Expression): string | undefined => {
+  const names: string[] = [];
+  let node = callee;
+  for (; ts.isPropertyAccessExpression(node); node = node.expression) names.unshift(node.name.text);
+  if (!ts.isIdentifier(node)) return undefined;
+  const declaration = node.text === 'console' ? declarationOf(symbolAt(typing, node)) : undefined;
+  return isGlobal(typing, node, node.text) || (declaration && isAmbient(declaration))
+    ? [node.text, ...names].join('.')
+    : undefined;
+});
+
+/** The results of a call of the standard library, if it is one that is understood. */
+export function libraryCall(frame: Frame, call: Call): Result[] | undefined {
+  const callee = withoutTypes(call.node.expression);
+  if (call.node.arguments.some(ts.isSpreadElement)) return undefined;
+  const path = globalPathOf(frame.evaluation.typing, callee);
+  if (path !== undefined) return globalCall(frame, call, path);
+  return ts.isPropertyAccessExpression(callee) ? methodCall(frame, call, callee) : undefined;
+}
+
+function globalCall(frame: Frame, { values, world }: Call, path: string): Result[] | undefined {
+  const { typing } = frame.evaluation;
+  const [first = UNDEFINED, second = UNDEFINED] = values;
+  if (path.startsWith('console.')) return [{ world: { ...world, effects: true }, value: UNDEFINED }];
+  if (path === 'Array.isArray' || path === 'ArrayBuffer.isView') return undefined;
+  if (path === 'Boolean') return asResults(truthiness({ world, value: first }));
+  if (path === 'Object.hasOwn' || path === 'Object.prototype.hasOwnProperty.call') {
+    return asResults(ownProperty(frame, { world, value: first }, second));
+  }
+
+  const numberTest = NUMBER_TESTS[path];
+  if (numberTest && first.kind === 'place') {
+    const fork = sortCases(world, first.place, true, (one) => {
+      if (one.tag !== 'number' || one.unit) return numberTest(one.unit?.value);
+      return path !== 'Number.isNaN' && (variesFreely(one) ? 'value' : 'opaque');
+    });
+    return asResults(fork);
+  }
+  if ((path === 'isNaN' || path === 'isFinite') && first.kind === 'place') {
+    const fork = sortCases(world, first.place, false, (one) => {
+      const value = one.unit?.value;
+      if (typeof value === 'number') return path === 'isNaN' ? isNaN(value) : isFinite(value);
+      if (one.tag === 'number' && path === 'isNaN') return false;
+      return variesFreely(one) && (one.tag === 'number' || one.tag === 'string' || isDate(typing, one))
+        ? 'value'
+        : 'opaque';
+    });
+    return asResults(fork);
+  }
+  if (numberTest ?? (path === 'isNaN' || path === 'isFinite'))
+    return asResults(guessed(world, doubtAbout(world, [first])));
+
+  const name = path.split('.').at(-1) ?? '';
+  if (!PURE.test(name) && path !== 'Object.prototype.toString.call') return undefined;
+  // These throw for null and undefined.
+  const mayThrow =
+    /^(Object|Reflect)\.(?!is|prototype)/.test(path) && !holdsOnly(world, first, ({ tag }) => isObjectTag(tag));
+  return [{ world: mayThrow ? doubted(world) : world, value: OPAQUE }];
+}
+
+function isDate(typing: Typing, { type }: Case): boolean {
+  return type !== undefined && isLibraryType(typing, type, 'Date');
+}
+
+function holdsOnly(world: World, value: Value, test: (one: Case) => boolean): boolean {
+  return value.kind === 'place' && factAt(world, value.place).cases.every(test);
+}
+
+/** A property that is there may be inherited, but in data it is not. */
+function ownProperty(frame: Frame, owner: Result, key: Value): Fork {
+  const { value } = owner;
+  const name = keyOf(key);
+  if (value.kind !== 'place' || name === undefined) return guessed(owner.world, 'opaque');
+  return joined(
+    eachCase(owner.world, value.place).map(({ world, one }) => {
+      if (!isObjectTag(one.tag)) return guessed(doubted(world), 'opaque');
+      const { yes, no } = presence(frame, { world, value }, name);
+      const inherited = one.type?.getProperty(name)?.flags ?? 0;
+      const mayInherit = inherited & (ts.SymbolFlags.Method | ts.SymbolFlags.Accessor) || name in Object.prototype;
+      return joined([
+        ...yes.map((next) => (mayInherit ? guessed(next, 'opaque') : { yes: [next], no: [] })),
+        { yes: [], no },
+      ]);
+    }),
+  );
+}
+
+/** The elements of a list that cannot change: a literal, or a readonly tuple of single values. */
+const constantList = perProgram((typing, receiver: ts.Expression): readonly Value[] | undefined => {
+  const { checker } = typing;
+  const node = withoutTypes(receiver);
+  if (ts.isArrayLiteralExpression(node)) {
+    const values = node.elements.map((element) => literalValue(element) ?? outerValue(typing, element));
+    return values.every(({ kind }) => kind === 'unit') ? values : undefined;
+  }
+  const type = constantNamed(typing, node) && checker.getTypeAtLocation(node);
+  if (!type || !checker.isTupleType(type) || type.getProperty('push')) return undefined;
+  const length = type.getProperty('length');
+  const units = typeArgumentsOf(typing, type).map(unitOf);
+  const fixed = length && unitOf(checker.getTypeOfSymbol(length)) && units.every((unit) => unit !== undefined);
+  return fixed ? units.map((unit) => ({ kind: 'unit', value: unit.value })) : undefined;
+});
+
+function membership(frame: Frame, list: readonly Value[], { world, value }: Result): Fork {
+  const yes: World[] = [];
+  let no: readonly World[] = [world];
+  for (const element of list) {
+    const fork = joined(no.map((next) => equality(frame, next, value, element, true)));
+    yes.push(...fork.yes);
+    no = fork.no;
+  }
+  return { yes, no };
+}
+
+function methodCall(frame: Frame, call: Call, callee: ts.PropertyAccessExpression): Result[] | undefined {
+  const { typing } = frame.evaluation;
+  const { node, receiver, values, world } = call;
+  const name = callee.name.text;
+  const [first = UNDEFINED] = values;
+  const [callback] = node.arguments;
+
+  const list = name === 'includes' && values.length === 1 ? constantList(typing, callee.expression) : undefined;
+  if (list?.every((value) => value.kind === 'unit' && !Number.isNaN(value.value))) {
+    return asResults(membership(frame, list, { world, value: first }));
+  }
+  if (name === 'hasOwnProperty' && receiver.kind === 'place') {
+    return asResults(ownProperty(frame, { world, value: receiver }, first));
+  }
+  if (name === 'every' && callback && holdsOnly(world, receiver, ({ type }) => !!type && isArray(typing, type))) {
+    const elements = readElement(frame, { world, value: receiver });
+    if (!elements) return asResults(guessed(world, 'opaque'));
+    const fork = joined(elements.flatMap((element) => applyCallback(frame, callback, element)).map(truthiness));
+    // An empty array passes.
+    return asResults({ ...fork, yes: [...fork.yes, doubted(world)] });
+  }
+
+  const onPrimitive =
+    holdsOnly(world, receiver, ({ tag }) => !isObjectTag(tag)) ||
+    (receiver.kind === 'uncertain' && receiver.tag === 'string');
+  if (!onPrimitive && !PURE.test(name)) return undefined;
+  if (!isFromLibrary(typing, symbolAt(typing, callee))) return undefined;
+  if (values.some((value) => value.kind === 'uncertain' && value.tag === 'function')) return undefined;
+
+  const { checker } = typing;
+  const pattern = withoutTypes(callee.expression);
+  const isPattern =
+    name === 'test' && (ts.isRegularExpressionLiteral(pattern) || constantNamed(typing, pattern) !== undefined);
+  const varies =
+    onPrimitive ||
+    holdsOnly(world, receiver, (one) => isDate(typing, one) || (!!one.type && isArray(typing, one.type)));
+  const operands = isPattern ? values : [receiver, ...values];
+  const testsText =
+    isPattern &&
+    (resolved(world, first).kind === 'uncertain' || holdsOnly(world, first, ({ tag }) => !isObjectTag(tag)));
+  const doubt = varies || testsText ? doubtAbout(world, operands) : 'opaque';
+  const type = checker.getTypeAtLocation(node);
+  const tag = type.isUnion() && type !== checker.getBooleanType() ? undefined : primitiveTag(type);
+  return tag === 'boolean' ? asResults(guessed(world, doubt)) : [{ world, value: { kind: 'uncertain', doubt, tag } }];
+}

@@ -1,0 +1,141 @@
+// Reading a property of the subject, and asking whether it is there.
+import { isTupleTypeReference } from 'ts-api-utils';
+import type ts from 'typescript';
+import { type Case, casesOf, everyCase, isNullishTag, isObjectTag, isTruthy, primitiveTag } from '../cases.js';
+import { isGeneric, isOptional, isTop, membersOf, propertyOf } from '../types.js';
+import { perProgram, type Typing } from '../typing.js';
+import { sortCases, variesFreely } from './comparisons.js';
+import { type Frame, raise } from './frame.js';
+import {
+  ELEMENT,
+  type Fact,
+  factAt,
+  type Fork,
+  guessed,
+  joined,
+  OPAQUE,
+  type Place,
+  type Result,
+  UNDEFINED,
+  type Value,
+  withFact,
+  type World,
+} from './world.js';
+
+function absentCase({ checker }: Typing, presumed = false): Case {
+  const type = checker.getUndefinedType();
+  return { tag: 'undefined', type, member: type, unit: { value: undefined }, absent: true, presumed };
+}
+
+function factOf(cases: readonly Case[], declared: boolean): Fact {
+  return { cases, among: cases, declared, tested: 'probed' };
+}
+
+function isDeclared(type: ts.Type): boolean {
+  return !isTop(type) && !membersOf(type).some(isGeneric);
+}
+
+/** The type that `owner` gives to `key`: that of a property, or of an index signature. */
+export function typeOfKey(typing: Typing, owner: ts.Type, key: string): ts.Type | undefined {
+  const property = key === ELEMENT ? undefined : propertyOf(typing, owner, key);
+  if (property) return typing.checker.getTypeOfSymbol(property);
+  if (key.startsWith('__@')) return undefined;
+  return (key === ELEMENT || /^\d+$/.test(key) ? owner.getNumberIndexType() : undefined) ?? owner.getStringIndexType();
+}
+
+/** For each list of cases, whether one of them declares a key. */
+const declaredKeys = perProgram((_typing, _among: readonly Case[]) => new Map<string, boolean>());
+
+function isDeclaredAmong(typing: Typing, among: readonly Case[], key: string): boolean {
+  const known = declaredKeys(typing, among);
+  let declared = known.get(key);
+  if (declared === undefined) {
+    declared = among.some(({ tag, type }) => isObjectTag(tag) && type && propertyOf(typing, type, key));
+    known.set(key, declared);
+  }
+  return declared;
+}
+
+function propertyFact(typing: Typing, owner: Case, among: readonly Case[], key: string): Fact {
+  const type = owner.type && typeOfKey(typing, owner.type, key);
+  if (!owner.type || !type) {
+    // Like the compiler, take a property that only other members of the union declare to be missing.
+    const missing = owner.type !== undefined && isDeclaredAmong(typing, among, key);
+    return missing ? factOf([absentCase(typing)], true) : factOf([absentCase(typing), ...everyCase(typing)], false);
+  }
+  const cases = casesOf(typing, type);
+  if (key === ELEMENT) return factOf(cases, isDeclared(type));
+  const property = propertyOf(typing, owner.type, key);
+  if (!property) return factOf([...cases, absentCase(typing, true)], false);
+  if (cases.length === 0) return factOf([absentCase(typing), ...everyCase(typing)], false);
+  return factOf(isOptional(property) ? [...cases, absentCase(typing)] : cases, isDeclared(type));
+}
+
+/** One world for each case at `place`, since each has properties of its own. */
+export function eachCase(world: World, place: Place): { world: World; one: Case }[] {
+  const fact = factAt(world, place);
+  const tested = fact.tested === 'pinned' ? 'pinned' : 'split';
+  return fact.cases.map((one) => ({
+    one,
+    world: fact.cases.length === 1 ? world : withFact(world, place, { ...fact, cases: [one], tested }),
+  }));
+}
+
+function lengthOf(typing: Typing, owner: Case): Value | undefined {
+  const { type, tag, unit } = owner;
+  if (typeof unit?.value === 'string') return { kind: 'unit', value: unit.value.length };
+  const number = { kind: 'uncertain', tag: 'number', doubt: variesFreely(owner) ? 'value' : 'opaque' } as const;
+  if (tag === 'string') return { ...number, least: 1, truthy: true };
+  if (type && typing.checker.isArrayType(type)) return { ...number, least: 0 };
+  if (!type || !isTupleTypeReference(type)) return undefined;
+  const { minLength, fixedLength, elementFlags } = type.target;
+  if (fixedLength === elementFlags.length) return undefined;
+  return { ...number, least: minLength, truthy: minLength > 0 ? true : undefined };
+}
+
+function primitiveProperty(typing: Typing, owner: Case, key: string): Value {
+  const type = owner.type && typeOfKey(typing, owner.type, key);
+  if (!type) return UNDEFINED;
+  if (/^\d+$/.test(key)) return isTruthy(owner) ? OPAQUE : UNDEFINED;
+  if (type.getCallSignatures().length > 0) return { ...OPAQUE, tag: 'function', truthy: true };
+  return owner.type?.isIntersection() ? OPAQUE : { ...OPAQUE, tag: primitiveTag(type) };
+}
+
+export function readProperty(frame: Frame, { world, value }: Result, key: string | undefined): Result[] {
+  const { typing } = frame.evaluation;
+  if (value.kind === 'uncertain' && value.tag === 'string' && key === 'length') {
+    return [{ world, value: { kind: 'uncertain', doubt: value.doubt, tag: 'number', least: 0 } }];
+  }
+  if (value.kind === 'unit' && (value.value === null || value.value === undefined)) return raise(frame, [world], true);
+  if (value.kind !== 'place') return [{ world, value: OPAQUE }];
+
+  const { among } = factAt(world, value.place);
+  return eachCase(world, value.place).flatMap(({ world, one }): Result[] => {
+    if (isNullishTag(one.tag)) return raise(frame, [world], true);
+    if (key === undefined) return [{ world, value: OPAQUE }];
+    const length = key === 'length' ? lengthOf(typing, one) : undefined;
+    if (length) return [{ world, value: length }];
+    if (!isObjectTag(one.tag)) return [{ world, value: primitiveProperty(typing, one, key) }];
+
+    const place = value.place.child(key);
+    const known = world.facts.has(place) ? world : withFact(world, place, propertyFact(typing, one, among, key));
+    return [{ world: known, value: { kind: 'place', place } }];
+  });
+}
+
+/** `key in owner`, which throws for a primitive. */
+export function presence(frame: Frame, owner: Result, key: string | undefined): Fork {
+  if (owner.value.kind !== 'place') return guessed(owner.world, 'opaque');
+  const { yes: objects, no: primitives } = sortCases(owner.world, owner.value.place, false, ({ tag }) =>
+    isObjectTag(tag),
+  );
+  raise(frame, primitives, true);
+  return joined(
+    objects
+      .flatMap((world) => readProperty(frame, { world, value: owner.value }, key))
+      .map(({ world, value }): Fork => {
+        if (value.kind === 'place') return sortCases(world, value.place, false, (one) => !one.absent);
+        return key === undefined ? guessed(world, 'opaque') : { yes: [world], no: [] };
+      }),
+  );
+}

@@ -1,0 +1,236 @@
+// Whether narrowing a type would break the code that follows.
+import ts from 'typescript';
+import { type Case, isNullishTag, isObjectTag, knownCasesOf, unitOf } from './cases.js';
+import { typeofText } from './evaluation/comparisons.js';
+import { flowFrom } from './flow.js';
+import { casesOfKept, type Change, isType, type Narrowing } from './narrowing.js';
+import { asDeclared } from './predicates.js';
+import { literalKeyOf, type Region, usesIn } from './references.js';
+import { controlsBranch } from './regions.js';
+import { candidatesFor, isDisjoint, isInside, relate } from './relations.js';
+import { declarationOf, localSymbolAt } from './symbols.js';
+import {
+  callOf,
+  equalityOf,
+  isAccess,
+  isCast,
+  isWritten,
+  operatorOf,
+  receivingCall,
+  withParentheses,
+} from './syntax.js';
+import { hasFlag, isNullish, membersOf, mentions, propertyOf } from './types.js';
+import { remembered, type Typing } from './typing.js';
+
+const { SyntaxKind, TypeFlags } = ts;
+
+/** What a narrowing takes away, and where that is felt. */
+interface Loss {
+  readonly typing: Typing;
+  readonly lost: ReadonlySet<ts.Type>;
+  /** The cases of the narrow type. */
+  readonly kept: readonly Case[];
+  /** Those that are only a part of what was there before. */
+  readonly parts: readonly Case[];
+  readonly carries: (type: ts.Type) => boolean;
+  readonly reached: ReadonlySet<ts.Expression>;
+  /** The uses of a narrowed reference itself, as opposed to values made from it. */
+  readonly direct: ReadonlySet<ts.Expression>;
+}
+
+/** The removed members, and the discriminant values that go with them. */
+function lostTypes({ checker }: Typing, { removed, kept }: Narrowing): Set<ts.Type> {
+  const unitsIn = (members: readonly ts.Type[]): ts.Type[] =>
+    members
+      .filter((member) => hasFlag(member, TypeFlags.Object | TypeFlags.Intersection))
+      .flatMap((member) => member.getProperties().filter(({ flags }) => flags & ts.SymbolFlags.Property))
+      .flatMap((property) => membersOf(checker.getTypeOfSymbol(property)))
+      .filter((type) => unitOf(type) && !isNullish(type));
+  const gone = unitsIn(removed);
+  const staying = new Set(gone.length > 0 ? unitsIn(kept.filter(isType)) : []);
+  return new Set([...removed, ...gone.filter((type) => !staying.has(type))]);
+}
+
+/** The cases that `node` will have. */
+function survivorsAt(loss: Loss, node: ts.Expression, type: ts.Type): Case[] {
+  const { typing, lost, kept, parts, direct } = loss;
+  // `find` and indexing bring an undefined of their own.
+  const declaration = ts.isIdentifier(node) ? declarationOf(localSymbolAt(typing, node)) : undefined;
+  const isElement =
+    direct.has(node) ||
+    (declaration && (ts.isParameter(declaration) || ts.isForOfStatement(declaration.parent.parent)));
+  return membersOf(type).flatMap((member) => {
+    if (!isElement && hasFlag(member, TypeFlags.Undefined)) return knownCasesOf(typing, member) ?? [];
+    if (lost.has(member)) return parts.filter((one) => isInside(typing, one, member));
+    if (direct.has(node) && parts.length > 0) return kept.filter((one) => !isDisjoint(typing, one, member));
+    return knownCasesOf(typing, member) ?? [];
+  });
+}
+
+/** What `node` is compared with, by an equality or a `switch`. */
+function comparands(node: ts.Expression): readonly ts.Expression[] {
+  const { parent } = node;
+  if (ts.isSwitchStatement(parent))
+    return parent.caseBlock.clauses.filter(ts.isCaseClause).map(({ expression }) => expression);
+  if (ts.isCaseClause(parent)) return [parent.parent.parent.expression];
+  return ts.isBinaryExpression(parent) && equalityOf(parent.operatorToken.kind)
+    ? [parent.left === node ? parent.right : parent.left]
+    : [];
+}
+
+/** Whether a test of `node` that made sense would now always go one way. */
+function isTestedInVain(
+  { typing }: Loss,
+  node: ts.Expression,
+  before: readonly Case[],
+  after: readonly Case[],
+): boolean {
+  const { checker } = typing;
+  const { parent } = node;
+  const ruledOut = (test: (one: Case) => boolean): boolean => before.some(test) && !after.some(test);
+
+  if (ts.isTypeOfExpression(parent)) {
+    return comparands(withParentheses(parent)).some(
+      (text) => ts.isStringLiteralLike(text) && ruledOut(({ tag }) => typeofText(tag) === text.text),
+    );
+  }
+  const operator = operatorOf(parent);
+  if (operator === SyntaxKind.InstanceOfKeyword || operator === SyntaxKind.InKeyword)
+    return ruledOut(({ tag }) => isObjectTag(tag));
+  if (controlsBranch(node)) {
+    // The compiler takes the test of a function or promise that is always there for a forgotten call or `await`.
+    return ruledOut(({ tag, type }) => tag !== 'function' && !type?.getProperty('then'));
+  }
+  if (isCast(parent)) {
+    const target = checker.getTypeAtLocation(parent);
+    return ruledOut((one) =>
+      candidatesFor(typing, one, target).some(
+        (member) => !['disjoint', 'unrelated'].includes(relate(typing, one, member)),
+      ),
+    );
+  }
+  return comparands(node).some((other) => {
+    const type = checker.getTypeAtLocation(other);
+    const isLoose = isNullish(type) && equalityOf(operator)?.strict === false;
+    return ruledOut((one) => (isLoose ? isNullishTag(one.tag) : !isDisjoint(typing, one, type)));
+  });
+}
+
+function wouldNotFit({ typing, carries, parts, reached }: Loss, value: ts.Expression): boolean {
+  const type = typing.checker.getTypeAtLocation(value);
+  if (reached.has(value) || type.getCallSignatures().length > 0) return false;
+  return (
+    carries(type) ||
+    (parts.length > 0 && !parts.some((one) => one.type && typing.checker.isTypeAssignableTo(type, one.type)))
+  );
+}
+
+/** Whether something of the wide type is put into `node`, or is given to a call that takes its types from `node`. */
+function needsWideType(loss: Loss, node: ts.Expression, type: ts.Type): boolean {
+  const { typing, carries, lost } = loss;
+  const { checker } = typing;
+  const { parent } = node;
+  if (ts.isTypeQueryNode(parent) || ts.isQualifiedName(parent)) return true;
+  if (isWritten(node)) return !ts.isBinaryExpression(parent) || wouldNotFit(loss, parent.right);
+
+  const isHolder = !membersOf(type).some((member) => lost.has(member) && !isNullish(member));
+  const method = isHolder && isAccess(parent) && parent.expression === node ? callOf(parent) : undefined;
+  const call = method ?? receivingCall(node);
+  const signature = call && !method ? checker.getResolvedSignature(call) : undefined;
+  if (!call || !(method ?? (signature && !call.typeArguments && asDeclared(typing, signature).typeParameters)))
+    return false;
+  return (call.arguments ?? []).some((argument) => {
+    const expected = ts.isSpreadElement(argument) ? type : checker.getContextualType(argument);
+    return (
+      expected && carries(expected) && wouldNotFit(loss, ts.isSpreadElement(argument) ? argument.expression : argument)
+    );
+  });
+}
+
+/** Whether code that gets away with something because `node` is `any` would no longer. */
+function reliesOnAny({ typing }: Loss, node: ts.Expression, after: readonly Case[]): boolean {
+  const { parent } = node;
+  if (isAccess(parent)) {
+    const key = literalKeyOf(parent);
+    return isWritten(parent) || !after.every(({ type }) => type && key !== undefined && propertyOf(typing, type, key));
+  }
+  const expected = typing.checker.getContextualType(node);
+  if (expected) return !after.every((one) => isInside(typing, one, expected));
+  return (
+    !ts.isReturnStatement(parent) &&
+    !ts.isTemplateSpan(parent) &&
+    !ts.isTypeOfExpression(parent) &&
+    !controlsBranch(node)
+  );
+}
+
+function isExpectedToFail(node: ts.Node): boolean {
+  const file = node.getSourceFile();
+  const { line } = file.getLineAndCharacterOfPosition(node.getStart());
+  const starts = file.getLineStarts();
+  return line > 0 && file.text.slice(starts[line - 1], starts[line]).includes('@ts-expect-error');
+}
+
+function breaksAt(loss: Loss, expression: ts.Expression): boolean {
+  const type = loss.typing.checker.getTypeAtLocation(expression);
+  const node = withParentheses(expression);
+  if (isExpectedToFail(node) || needsWideType(loss, node, type)) return true;
+  if (!loss.direct.has(expression) && !membersOf(type).some((member) => loss.lost.has(member))) return false;
+
+  const before = knownCasesOf(loss.typing, type) ?? [];
+  const after = survivorsAt(loss, expression, type);
+  if (before.length > 0 && after.length === 0) return true;
+  return isTestedInVain(loss, node, before, after) || (hasFlag(type, TypeFlags.Any) && reliesOnAny(loss, node, after));
+}
+
+function breaks(
+  typing: Typing,
+  narrowing: Narrowing,
+  starts: Iterable<ts.Expression>,
+  areDirect: boolean,
+  owners: readonly ts.Type[] = [],
+): boolean {
+  const lost = lostTypes(typing, narrowing);
+  const losesNullish = narrowing.removed.some(isNullish);
+  const values = new Set([...lost].flatMap((type) => unitOf(type) ?? []).map(({ value }) => value));
+  const isLost = (type: ts.Type): boolean => {
+    const unit = unitOf(type);
+    return (
+      lost.has(type) ||
+      owners.includes(type) ||
+      (unit !== undefined && (values.has(unit.value) || (losesNullish && isNullish(type))))
+    );
+  };
+  const carries = remembered((type: ts.Type) => mentions(typing, type, isLost));
+
+  const direct = new Set<ts.Expression>();
+  const recorded = function* (): Generator<ts.Expression> {
+    for (const start of starts) {
+      if (areDirect) direct.add(start);
+      yield start;
+    }
+  };
+  const reached = flowFrom(typing, recorded(), carries);
+  if (!reached) return true;
+  const whole = new Set(membersOf(narrowing.wide));
+  const kept = casesOfKept(typing, narrowing);
+  const parts = kept.filter(({ member }) => !member || !whole.has(member));
+  return [...reached].some((node) => breaksAt({ typing, lost, kept, parts, carries, reached, direct }, node));
+}
+
+/** Whether the file would suffer if the elements in `holders` were narrowed, or a property of elements of type `owners`. */
+export function narrowerElementsBreak(
+  typing: Typing,
+  holders: Iterable<ts.Expression>,
+  narrowing: Narrowing,
+  owners: readonly ts.Type[] = [],
+): boolean {
+  return breaks(typing, narrowing, holders, false, owners);
+}
+
+/** Whether the code in `regions` would suffer from these changes. */
+export function changesBreak(typing: Typing, changes: readonly Change[], regions: readonly Region[]): boolean {
+  return changes.some(({ reference, narrowing }) =>
+    breaks(typing, narrowing, usesIn(typing, reference, regions), true),
+  );
+}

@@ -1,0 +1,87 @@
+// Calls of one-sided guards whose false branch is misled.
+import ts from 'typescript';
+import { type Case, knownCasesOf } from './cases.js';
+import { claimOf, type Example, rejectedInsider } from './counterexamples.js';
+import { exploreCondition, fails, passes } from './evaluation/explore.js';
+import { subjectName } from './functions.js';
+import { type AppliedGuard, appliedGuard } from './predicates.js';
+import { isReference, type Region, usesIn } from './references.js';
+import { regionsWhen } from './regions.js';
+import { isInside } from './relations.js';
+import { visibleFunction } from './symbols.js';
+import { equalityOf, isAccess, operatorOf, receivingCall, withParentheses } from './syntax.js';
+import { isTop, membersOf } from './types.js';
+import type { Typing } from './typing.js';
+import { reportableFaultOf } from './written-predicates.js';
+
+export interface MisledBranch {
+  readonly guard: AppliedGuard;
+  /** A value that fails the guard and has a type that the compiler has ruled out. */
+  readonly example: Example;
+  /** The type that the false branch sees. */
+  readonly seen: ts.Type;
+}
+
+/** The test, if `use` is no more than its operand. */
+function testAround(typing: Typing, use: ts.Expression): ts.Expression | undefined {
+  const node = withParentheses(use);
+  const { parent } = ts.isTypeOfExpression(node.parent) ? withParentheses(node.parent) : node;
+  if (equalityOf(operatorOf(parent)) ?? operatorOf(parent) === ts.SyntaxKind.InstanceOfKeyword)
+    return parent as ts.Expression;
+  const call = receivingCall(node);
+  return call && ts.isCallExpression(call) && appliedGuard(typing, call)?.argument === node ? call : undefined;
+}
+
+/** The type at the first use that `cases` can reach although the compiler says that they cannot. */
+function misledType(
+  typing: Typing,
+  argument: ts.Expression,
+  cases: readonly Case[],
+  regions: readonly Region[],
+): ts.Type | undefined {
+  const closed: Region[] = [];
+  for (const use of usesIn(typing, argument, regions)) {
+    if (closed.some(({ pos, end }) => pos <= use.pos && use.end <= end)) continue;
+    const test = testAround(typing, use);
+    if (test) {
+      const runs = exploreCondition(typing, test, argument, {
+        cases,
+        among: knownCasesOf(typing, typing.checker.getTypeAtLocation(argument)),
+      });
+      if (!runs?.some((run) => passes(run) && !run.world.guess)) closed.push(...regionsWhen(typing, test, true));
+      if (!runs?.some((run) => fails(run) && !run.world.guess)) closed.push(...regionsWhen(typing, test, false));
+      continue;
+    }
+    const seen = typing.checker.getTypeAtLocation(use);
+    return cases.some((one) => isInside(typing, one, seen)) ? undefined : seen;
+  }
+  return undefined;
+}
+
+export function misledBranch(typing: Typing, call: ts.CallExpression): MisledBranch | undefined {
+  const candidates = [...call.arguments, ...(isAccess(call.expression) ? [call.expression.expression] : [])].filter(
+    isReference,
+  );
+  const regions = candidates.length > 0 ? regionsWhen(typing, call, false) : [];
+  if (candidates.every((reference) => usesIn(typing, reference, regions).next().done)) return undefined;
+  const fn = visibleFunction(typing, call.expression)?.node;
+  const guard = fn && appliedGuard(typing, call);
+  const claim =
+    guard && isReference(guard.argument) && !subjectName(fn, guard.subject)?.startsWith('_')
+      ? claimOf(typing, fn, guard)
+      : undefined;
+  if (!guard || !claim || isTop(guard.type)) return undefined;
+
+  const wide = typing.checker.getTypeAtLocation(guard.argument);
+  for (const member of isTop(wide) ? [] : membersOf(wide)) {
+    const cases = knownCasesOf(typing, member) ?? [];
+    const example =
+      cases.length > 0 && cases.every((one) => isInside(typing, one, guard.type))
+        ? rejectedInsider(typing, claim, cases)
+        : undefined;
+    const seen = example && misledType(typing, guard.argument, cases, regions);
+    // A guard that is wrong in itself is reported where it is declared.
+    if (example && seen) return reportableFaultOf(typing, fn) ? undefined : { guard, example, seen };
+  }
+  return undefined;
+}

@@ -1,0 +1,173 @@
+// Guards that are applied and narrow nothing.
+import ts from 'typescript';
+import { isElementTypeUsed } from './element-use.js';
+import { exploreCallback, exploreFunction, type Question, returns, type Run } from './evaluation/explore.js';
+import { isInlineFunction } from './functions.js';
+import { guardOverloads, type GuardSlot, missedGuardSlot } from './guard-overloads.js';
+import { casesToExplore, changesBy, isExact, type Narrowing, narrowingByClaim } from './narrowing.js';
+import { type Gain, isFelt } from './payoff.js';
+import {
+  type AppliedGuard,
+  appliedGuard,
+  asDeclared,
+  callbackSignatures,
+  onlyOne,
+  type Predicate,
+  predicateOf,
+  signaturesAt,
+  writtenReturnOf,
+} from './predicates.js';
+import { isReassigned, isStable } from './references.js';
+import { controlsBranch, regionsWhenVariable } from './regions.js';
+import { areDisjoint } from './relations.js';
+import { annotationOf, declarationOf, isConstant, symbolAt, visibleFunction } from './symbols.js';
+import { contains, isAccess, unwrapped } from './syntax.js';
+import { hasFlag, isGeneric, isNullish, isTop, membersOf } from './types.js';
+import type { Typing } from './typing.js';
+
+/** A function with one signature, which has a predicate. */
+export interface PredicateValue extends Predicate {
+  readonly signature: ts.Signature;
+}
+
+/** Whether `node` may be a predicate, by the look of its declaration. */
+function mayBePredicate(typing: Typing, node: ts.Expression): boolean {
+  if (isInlineFunction(node)) return node.type !== undefined && ts.isTypePredicateNode(node.type);
+  if (!ts.isIdentifier(node))
+    return ts.isPropertyAccessExpression(node) || ts.isCallExpression(node) || ts.isExpressionWithTypeArguments(node);
+  const declaration = declarationOf(symbolAt(typing, node));
+  const written =
+    declaration &&
+    (annotationOf(declaration) ?? (ts.isFunctionDeclaration(declaration) ? declaration.type : undefined));
+  return !written || !(ts.isToken(written) || ts.isArrayTypeNode(written));
+}
+
+export function predicateValueAt(typing: Typing, call: ts.CallExpression, index: number): PredicateValue | undefined {
+  const argument = call.arguments[index];
+  const signature =
+    argument && mayBePredicate(typing, unwrapped(argument)) ? onlyOne(signaturesAt(typing, argument)) : undefined;
+  const predicate = predicateOf(typing, signature);
+  return signature && predicate && { ...predicate, signature };
+}
+
+export type IdleCallback =
+  | { readonly kind: 'wrongOverload'; readonly slot: GuardSlot; readonly narrowing: Narrowing }
+  | { readonly kind: 'impossible'; readonly wide: ts.Type };
+
+/** What is wrong where `guard` is given to a callee like `filter`. */
+export function idleCallback(
+  typing: Typing,
+  call: ts.CallExpression,
+  index: number,
+  guard: PredicateValue,
+): IdleCallback | undefined {
+  const { type, signature } = guard;
+  if (guard.asserts || guard.subject !== 0 || !type || guardOverloads(typing, call, index).length === 0)
+    return undefined;
+  const slot = missedGuardSlot(typing, call, index);
+  if (!slot || isTop(slot.element)) return undefined;
+  if (areDisjoint(typing, slot.element, type)) return { kind: 'impossible', wide: slot.element };
+  if (signature.typeParameters || isInlineFunction(unwrapped(slot.callback))) return undefined;
+
+  const explore = (question: Question): Run[] | undefined => exploreCallback(typing, slot.callback, question);
+  const narrowing = narrowingByClaim(typing, call, slot.element, type);
+  if (!narrowing || narrowing.kept.length === 0 || (slot.typesRejects && !isExact(typing, narrowing, explore)))
+    return undefined;
+  return isElementTypeUsed(typing, slot, narrowing) ? { kind: 'wrongOverload', slot, narrowing } : undefined;
+}
+
+/** The result of a wrapper has the guard's parameters and returns what the guard does, but is typed `boolean`. */
+export function isErasedBy(typing: Typing, wrapper: ts.Signature, index: number, predicate: ts.Signature): boolean {
+  const { checker } = typing;
+  const declared = asDeclared(typing, wrapper);
+  const written = writtenReturnOf(predicate);
+  const [wrapped] =
+    declared.typeParameters && written && ts.isTypePredicateNode(written)
+      ? callbackSignatures(typing, declared, index)
+      : [];
+  const result = wrapped?.getReturnType();
+  if (!result?.isTypeParameter()) return false;
+  const [given] = membersOf(declared.getReturnType()).flatMap((member) => member.getCallSignatures());
+  if (given?.getReturnType() !== result) return false;
+
+  const typesOf = (signature: ts.Signature | undefined): ts.Type[] =>
+    signature?.getParameters().map((parameter) => checker.getTypeOfSymbol(parameter)) ?? [];
+  const [before, after] = [typesOf(wrapped), typesOf(given)];
+  return (
+    before.length > 0 && before.length === after.length && before.every((type, position) => type === after[position])
+  );
+}
+
+/** Whether a lookup can miss although its type says otherwise, which makes a test for nothing a fair one. */
+function mayBeMissing(typing: Typing, argument: ts.Expression): boolean {
+  const node = unwrapped(argument);
+  if (isAccess(node)) return ts.isElementAccessExpression(node) || !symbolAt(typing, node)?.valueDeclaration;
+  const declaration = ts.isIdentifier(node) ? declarationOf(symbolAt(typing, node)) : undefined;
+  if (declaration && ts.isBindingElement(declaration)) return ts.isArrayBindingPattern(declaration.parent);
+  const initializer = declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
+  return initializer !== undefined && isAccess(unwrapped(initializer)) && mayBeMissing(typing, initializer);
+}
+
+/** The guard that `call` applies, and the type of its argument, if it controls a branch and can never hold. */
+export function impossibleGuard(
+  typing: Typing,
+  call: ts.CallExpression,
+): { guard: AppliedGuard; wide: ts.Type } | undefined {
+  const { checker } = typing;
+  const guard = controlsBranch(call) ? appliedGuard(typing, call) : undefined;
+  if (!guard) return undefined;
+  const wide = checker.getTypeAtLocation(guard.argument);
+  // The compiler keeps what it knew of a variable across calls that may assign to it, so only the declared type is certain.
+  const node = unwrapped(guard.argument);
+  const symbol = ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) ? symbolAt(typing, node) : undefined;
+  const certain = symbol && !isStable(typing, node) ? checker.getTypeOfSymbol(symbol) : wide;
+  if (membersOf(certain).some(isGeneric) || !areDisjoint(typing, certain, guard.type)) return undefined;
+  const testsForNothing = membersOf(guard.type).some(isNullish);
+  return testsForNothing && mayBeMissing(typing, guard.argument) ? undefined : { guard, wide };
+}
+
+/** The guard that `call` applies, if it does nothing but give the answer that is thrown away. */
+export function discardedGuard(typing: Typing, call: ts.CallExpression): AppliedGuard | undefined {
+  const fn = visibleFunction(typing, call.expression)?.node;
+  const guard = fn && appliedGuard(typing, call);
+  const cases = guard && casesToExplore(typing, call, typing.checker.getTypeAtLocation(guard.argument));
+  const runs = cases && exploreFunction(typing, fn, guard.subject, { cases });
+  return runs?.some(returns) && !runs.some(({ world }) => world.effects) && runs.some(({ end }) => end === 'false')
+    ? guard
+    : undefined;
+}
+
+/** What the tests of a variable would narrow if it were an unannotated `const`. */
+export function hiddenGuardResult(typing: Typing, declaration: ts.VariableDeclaration): Gain[] | undefined {
+  const { name, type, initializer, parent } = declaration;
+  const isHidden = type ? type.kind === ts.SyntaxKind.BooleanKeyword : !isConstant(declaration);
+  if (!isHidden || !initializer || !ts.isIdentifier(name) || !(parent.flags & ts.NodeFlags.BlockScoped))
+    return undefined;
+  const callsGuard = (node: ts.Node): boolean => ts.isCallExpression(node) && appliedGuard(typing, node) !== undefined;
+  const isCondition = (node: ts.Node): boolean =>
+    ts.isParenthesizedExpression(node) || ts.isPrefixUnaryExpression(node) || ts.isBinaryExpression(node);
+  const holdsGuard = isCondition(initializer)
+    ? contains(initializer, callsGuard, isCondition)
+    : callsGuard(initializer);
+  if (!holdsGuard || isReassigned(typing, name)) return undefined;
+
+  const gains = [true, false].map((truthy) => ({
+    regions: regionsWhenVariable(typing, declaration, truthy),
+    changes: changesBy(typing, initializer, ({ end }) => end === String(truthy)).filter(({ reference }) =>
+      isStable(typing, reference),
+    ),
+  }));
+  return gains.some(({ changes, regions }) => changes.some((change) => isFelt(typing, change, regions)))
+    ? gains
+    : undefined;
+}
+
+/** Whether `predicate` is `asserts condition is true` about a `boolean`. */
+export function assertsBooleanIsTrue(
+  typing: Typing,
+  { assertsModifier, type, parameterName, parent }: ts.TypePredicateNode,
+): boolean {
+  if (!assertsModifier || type?.getText() !== 'true' || !ts.isFunctionLike(parent)) return false;
+  const parameter = parent.parameters.find(({ name }) => name.getText() === parameterName.getText());
+  return parameter !== undefined && hasFlag(typing.checker.getTypeAtLocation(parameter), ts.TypeFlags.Boolean);
+}

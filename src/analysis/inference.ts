@@ -1,0 +1,154 @@
+// Where the compiler infers a predicate by itself. In doubt the answer is no.
+import ts from 'typescript';
+import { isNullishTag, isRefinedPrimitive, knownCasesOf, unitOf } from './cases.js';
+import { exploreFunction, passes, type Question, type Run } from './evaluation/explore.js';
+import { type Implementation, parametersOf, soleResult } from './functions.js';
+import { casesToExplore, isExact, isType, type Narrowing, narrowingOn } from './narrowing.js';
+import { appliedGuard } from './predicates.js';
+import { literalKeyOf, occurrences } from './references.js';
+import { chainedOperands, equalityOf, isAccess, negatedOperand, withoutParentheses } from './syntax.js';
+import {
+  areEquivalent,
+  hasFlag,
+  hasIndexSignature,
+  holdsAnyValue,
+  isGeneric,
+  isOptional,
+  isTop,
+  membersOf,
+  propertyOf,
+} from './types.js';
+import type { Typing } from './typing.js';
+
+const { SyntaxKind, TypeFlags } = ts;
+
+/** A function's parameter, and how its tests are written. */
+export interface Tested {
+  readonly wide: ts.Type;
+  readonly isSubject: (node: ts.Expression) => boolean;
+  /** The property of the subject that `node` reads. */
+  readonly keyOf: (node: ts.Expression) => string | undefined;
+}
+
+/** Whether every object in the union has `key`, with single values that tell them apart. */
+function isDiscriminant(typing: Typing, wide: ts.Type, key: string | undefined): boolean {
+  const objects = membersOf(wide).filter((member) => !unitOf(member));
+  const types = objects.map((member) => {
+    const property = key === undefined ? undefined : propertyOf(typing, member, key);
+    return property && typing.checker.getTypeOfSymbol(property);
+  });
+  const isUnits = (type: ts.Type | undefined): boolean => !!type && membersOf(type).every((member) => unitOf(member));
+  return types.every(isUnits) && (new Set(types).size > 1 || objects.length === 1);
+}
+
+/** Whether `test` is made only of forms that the compiler narrows the subject by. */
+export function isPlainTest(typing: Typing, test: ts.Expression, tested: Tested): boolean {
+  const { wide, isSubject, keyOf } = tested;
+  const isOperand = (node: ts.Expression): boolean => isSubject(node) || isDiscriminant(typing, wide, keyOf(node));
+  const node = withoutParentheses(test);
+  const operand = negatedOperand(node);
+  if (operand) return isPlainTest(typing, operand, tested);
+  if (ts.isCallExpression(node)) {
+    const guard = node.questionDotToken ? undefined : appliedGuard(typing, node);
+    return guard !== undefined && isSubject(withoutParentheses(guard.argument));
+  }
+  if (!ts.isBinaryExpression(node)) return isOperand(node);
+
+  const operator = node.operatorToken.kind;
+  const [left, right] = [withoutParentheses(node.left), withoutParentheses(node.right)];
+  if (operator === SyntaxKind.AmpersandAmpersandToken || operator === SyntaxKind.BarBarToken) {
+    return chainedOperands(node).every((part) => isPlainTest(typing, part, tested));
+  }
+  if (operator === SyntaxKind.InstanceOfKeyword) return isSubject(left);
+  if (operator === SyntaxKind.InKeyword) {
+    const key = ts.isStringLiteralLike(left) ? left.text : undefined;
+    const properties = membersOf(wide).map((member) =>
+      key === undefined ? undefined : propertyOf(typing, member, key),
+    );
+    const isOpen =
+      properties.some((property) => property && isOptional(property)) ||
+      membersOf(wide).some((member) => !unitOf(member) && hasIndexSignature(typing, member));
+    return isSubject(right) && properties.some((property) => property) && !isOpen;
+  }
+  const compares = (a: ts.Expression, b: ts.Expression): boolean => {
+    if (ts.isTypeOfExpression(a)) return isSubject(withoutParentheses(a.expression)) && ts.isStringLiteralLike(b);
+    const unit = isOperand(a) ? unitOf(typing.checker.getTypeAtLocation(b)) : undefined;
+    return (
+      unit !== undefined && (equalityOf(operator)?.strict === true || unit.value === null || unit.value === undefined)
+    );
+  };
+  return equalityOf(operator) !== undefined && (compares(left, right) || compares(right, left));
+}
+
+/** Whether the compiler's account of this narrowing is known to be that of the analysis. */
+export function isPlainNarrowing(typing: Typing, { wide, kept, cases }: Narrowing): boolean {
+  const isOdd = (member: ts.Type): boolean =>
+    isGeneric(member) || hasFlag(member, TypeFlags.Void | TypeFlags.Enum) || holdsAnyValue(typing, member);
+  if (hasFlag(wide, TypeFlags.Boolean) || membersOf(wide).some(isOdd) || kept.length === 0 || !kept.every(isType))
+    return false;
+  if (isTop(wide)) return !cases.some(({ tag }) => isNullishTag(tag));
+  return !cases.some((one) => one.unit && one.type && isRefinedPrimitive(one.type) && !one.presumed);
+}
+
+export function testedParameter(name: string, wide: ts.Type): Tested {
+  const isSubject = (node: ts.Expression): boolean => ts.isIdentifier(node) && node.text === name;
+  return {
+    wide,
+    isSubject,
+    keyOf: (node) => (isAccess(node) && isSubject(node.expression) ? literalKeyOf(node) : undefined),
+  };
+}
+
+/** The predicate that the compiler would infer for a parameter if `fn` had no return type. */
+export function inferredPredicate(typing: Typing, fn: Implementation, index: number): Narrowing | undefined {
+  const { checker } = typing;
+  const result = soleResult(fn);
+  const parameters = parametersOf(fn);
+  const parameter = parameters[index];
+  if (!result || !parameter || !ts.isIdentifier(parameter.name) || parameter.initializer || parameter.dotDotDotToken)
+    return undefined;
+  if (parameters.length !== fn.parameters.length || !hasFlag(checker.getTypeAtLocation(result), TypeFlags.Boolean))
+    return undefined;
+  // The compiler takes the first parameter that fits.
+  const file = fn.getSourceFile();
+  const isUsed = ({ name }: ts.ParameterDeclaration): boolean =>
+    !ts.isIdentifier(name) || !occurrences(file, name.text, result).next().done;
+  if (parameters.slice(0, index).some(isUsed)) return undefined;
+
+  const wide = checker.getTypeAtLocation(parameter.name);
+  if (!isPlainTest(typing, result, testedParameter(parameter.name.text, wide))) return undefined;
+  const explore = (question: Question): Run[] | undefined =>
+    exploreFunction(typing, fn, index, { ...question, asCompiler: true });
+  const cases = casesToExplore(typing, fn, wide);
+  const runs = cases && explore({ cases });
+  if (!runs || runs.some(({ world, end }) => world.guess !== undefined || end === 'crash')) return undefined;
+  const narrowing = narrowingOn(typing, wide, runs.filter(passes));
+  return narrowing && isPlainNarrowing(typing, narrowing) && isExact(typing, narrowing, explore)
+    ? narrowing
+    : undefined;
+}
+
+function haveSameProperties(checker: ts.TypeChecker, a: ts.Type, b: ts.Type): boolean {
+  const [own, other] = [a.getProperties(), b.getProperties()];
+  return (
+    own.length > 0 &&
+    own.length === other.length &&
+    own.every((property) => {
+      const twin = b.getProperty(property.name);
+      return twin && checker.getTypeOfSymbol(twin) === checker.getTypeOfSymbol(property);
+    })
+  );
+}
+
+/** Whether the members that `narrowing` keeps are those of `type`. */
+export function keepsExactly(typing: Typing, { kept }: Narrowing, type: ts.Type): boolean {
+  const { checker } = typing;
+  const isSame = (a: ts.Type, b: ts.Type): boolean =>
+    a === b || ((unitOf(a) !== undefined || haveSameProperties(checker, a, b)) && areEquivalent(typing, a, b));
+  const members = membersOf(type);
+  return (
+    knownCasesOf(typing, type) !== undefined &&
+    members.length === kept.length &&
+    kept.every((member) => isType(member) && members.some((other) => isSame(member, other)))
+  );
+}

@@ -1,0 +1,107 @@
+// Statements whose call should narrow what follows, and does not for want of a written type.
+import ts from 'typescript';
+import { type Obstacles, obstaclesTo } from './call-targets.js';
+import { returns } from './evaluation/explore.js';
+import { changesBreak } from './fallout.js';
+import { type Implementation, isSynchronous, resultsOf, returnAnnotation } from './functions.js';
+import { changesBy } from './narrowing.js';
+import { gainIfFinal } from './payoff.js';
+import { assertionOf, callsNever, isDeclaredNever, resolvedIf, signaturesOf } from './predicates.js';
+import { mayHoldAssertion } from './reach.js';
+import { isExported, isReassigned } from './references.js';
+import { alwaysExits, regionsAfter } from './regions.js';
+import { annotationOf, visibleFunction } from './symbols.js';
+import { siblingsOf, withoutTypes } from './syntax.js';
+import type { Typing } from './typing.js';
+
+export interface LostEffect extends Obstacles {
+  readonly call: ts.CallExpression;
+  readonly effect: 'assertion' | 'never';
+  /** A function declaration that always throws and does not say so. */
+  readonly silentThrower?: ts.FunctionDeclaration;
+  /** Whether the code that follows would suffer from the effect. */
+  readonly wouldBreak: () => boolean;
+}
+
+function alwaysThrows(typing: Typing, fn: Implementation): boolean {
+  return isSynchronous(fn) && ts.isBlock(fn.body) && alwaysExits(typing, fn.body) && resultsOf(fn).length === 0;
+}
+
+export function isAssertionCall(typing: Typing, call: ts.CallExpression): boolean {
+  return (
+    mayHoldAssertion(typing, call.expression) &&
+    resolvedIf(typing, call, (signature) => assertionOf(typing, signature) !== undefined) !== undefined
+  );
+}
+
+/** Whether `statement` ends a branch, the only place where an end of the flow narrows anything. */
+function endsBranch(statement: ts.Statement): boolean {
+  let node: ts.Node = statement;
+  while (ts.isBlock(node.parent) && node.parent.statements.at(-1) === node) node = node.parent;
+  return ts.isIfStatement(node.parent) || ts.isCatchClause(node.parent) || ts.isCaseOrDefaultClause(node.parent);
+}
+
+function lostEnd(typing: Typing, statement: ts.Statement, call: ts.CallExpression): LostEffect | undefined {
+  const visible = ts.isIdentifier(call.expression) ? visibleFunction(typing, call.expression)?.node : undefined;
+  const throws =
+    visible && returnAnnotation(visible)?.kind !== ts.SyntaxKind.NeverKeyword && alwaysThrows(typing, visible);
+  const silentThrower = throws && ts.isFunctionDeclaration(visible) && !callsNever(typing, call) ? visible : undefined;
+  const isNever = (throws && !returnAnnotation(visible)) === true || callsNever(typing, call);
+  const obstacles = isNever ? obstaclesTo(typing, call) : undefined;
+  const gain = (obstacles ?? silentThrower) && gainIfFinal(typing, statement);
+  if (!gain) return undefined;
+  const leavesDeadCode = siblingsOf(statement) !== undefined && siblingsOf(statement)?.at(-1) !== statement;
+  return {
+    missing: [],
+    ...obstacles,
+    call,
+    effect: 'never',
+    silentThrower,
+    wouldBreak: () =>
+      (leavesDeadCode && typing.program.getCompilerOptions().allowUnreachableCode === false) ||
+      changesBreak(typing, gain.changes, gain.regions),
+  };
+}
+
+export function lostEffectOf(typing: Typing, statement: ts.ExpressionStatement): LostEffect | undefined {
+  const call = statement.expression;
+  // The compiler accepts `check?.(value)` whatever its target.
+  if (!ts.isCallExpression(call) || call.questionDotToken) return undefined;
+  if (!isAssertionCall(typing, call)) return endsBranch(statement) ? lostEnd(typing, statement, call) : undefined;
+  const obstacles = obstaclesTo(typing, call);
+  const wouldBreak = (): boolean =>
+    changesBreak(typing, changesBy(typing, call, returns), regionsAfter(typing, statement));
+  return obstacles && { ...obstacles, call, effect: 'assertion', wouldBreak };
+}
+
+/** The effect that other files lose when they call what `declaration` exports. */
+export function exportedEffectOf(typing: Typing, declaration: ts.Node): LostEffect['effect'] | undefined {
+  if (!ts.isVariableDeclaration(declaration) && !ts.isBindingElement(declaration)) return undefined;
+  const { name } = declaration;
+  if (!ts.isIdentifier(name) || annotationOf(declaration) || !isExported(typing, name) || isReassigned(typing, name))
+    return undefined;
+  const value = ts.isVariableDeclaration(declaration)
+    ? declaration.initializer && withoutTypes(declaration.initializer)
+    : undefined;
+  if (
+    value &&
+    (ts.isObjectLiteralExpression(value) ||
+      ts.isArrayLiteralExpression(value) ||
+      ts.isNewExpression(value) ||
+      ts.isLiteralExpression(value))
+  )
+    return undefined;
+  if (
+    value &&
+    ts.isFunctionLike(value) &&
+    value === declaration.initializer &&
+    (!value.type || (declaration.flags & ts.NodeFlags.JavaScriptFile) !== 0)
+  )
+    return undefined;
+
+  const signatures = signaturesOf(typing, typing.checker.getTypeAtLocation(name));
+  if (signatures.some((signature) => assertionOf(typing, signature))) return 'assertion';
+  return signatures.length > 0 && signatures.every((signature) => isDeclaredNever(typing, signature))
+    ? 'never'
+    : undefined;
+}

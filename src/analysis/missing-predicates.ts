@@ -1,0 +1,140 @@
+// Functions that act as a guard or an assertion and do not say so.
+import ts from 'typescript';
+import { isTruthy } from './cases.js';
+import { subjectType } from './counterexamples.js';
+import { casesAtEnd, exploreFunction, fails, passes, type Question, returns, type Run } from './evaluation/explore.js';
+import {
+  holderOf,
+  type Implementation,
+  isSynchronous,
+  nameOf,
+  parametersOf,
+  readsThis,
+  resultsOf,
+  returnAnnotation,
+  type Subject,
+  subjectName,
+} from './functions.js';
+import { casesToExplore, isExact, memberOf, type Narrowing, narrowingOn } from './narrowing.js';
+import { ownSignature, predicateOf } from './predicates.js';
+import { annotationOf, symbolAt } from './symbols.js';
+import { contains, hasModifier } from './syntax.js';
+import { hasFlag, isTop, membersOf } from './types.js';
+import type { Typing } from './typing.js';
+
+const { SyntaxKind, TypeFlags } = ts;
+
+export interface MissingPredicate {
+  readonly fn: Implementation;
+  readonly name: ts.MemberName;
+  readonly subject: Subject;
+  readonly wide: ts.Type;
+  /** Undefined for an assertion of truthiness. */
+  readonly narrowing: Narrowing | undefined;
+}
+
+/** The name of `fn`, if its own signature is the one that its callers see. */
+function ownNameOf(typing: Typing, fn: Implementation): ts.MemberName | undefined {
+  const name = isSynchronous(fn) ? nameOf(fn) : undefined;
+  const holder = holderOf(fn);
+  if (!name || (holder && annotationOf(holder))) return undefined;
+  const isOverloaded = (symbolAt(typing, name)?.declarations?.filter(ts.isFunctionLike).length ?? 0) > 1;
+  const hasContext =
+    ts.isObjectLiteralExpression(fn.parent) && typing.checker.getContextualType(fn.parent) !== undefined;
+  return isOverloaded || hasContext ? undefined : name;
+}
+
+function namedParameters(fn: Implementation): number[] {
+  return [...parametersOf(fn).entries()]
+    .filter(([index, { initializer }]) => !initializer && subjectName(fn, index))
+    .map(([index]) => index);
+}
+
+/** Whether `result` may be a boolean, by its look. */
+function mayBeBoolean(result: ts.Expression | undefined): boolean {
+  return (
+    result !== undefined &&
+    !(
+      ts.isLiteralExpression(result) ||
+      ts.isObjectLiteralExpression(result) ||
+      ts.isArrayLiteralExpression(result) ||
+      ts.isNewExpression(result) ||
+      ts.isTemplateExpression(result) ||
+      ts.isFunctionLike(result) ||
+      ts.isJsxElement(result)
+    )
+  );
+}
+
+export function missingGuard(typing: Typing, fn: Implementation): MissingPredicate | undefined {
+  const results = resultsOf(fn);
+  const annotation = returnAnnotation(fn);
+  if (
+    results.length === 0 ||
+    !results.every(mayBeBoolean) ||
+    (annotation && annotation.kind !== SyntaxKind.BooleanKeyword)
+  )
+    return undefined;
+  const isMethod =
+    ts.isMethodDeclaration(fn) && ts.isClassLike(fn.parent) && !hasModifier(fn, SyntaxKind.StaticKeyword);
+  const subjects: Subject[] = annotation || results.length > 1 ? namedParameters(fn) : [];
+  if (isMethod && fn.parameters.length === 0 && readsThis(fn)) subjects.push('this');
+  const name = subjects.length > 0 ? ownNameOf(typing, fn) : undefined;
+  const signature = name && ownSignature(typing, fn);
+  if (!name || !signature || !hasFlag(signature.getReturnType(), TypeFlags.Boolean) || predicateOf(typing, signature))
+    return undefined;
+
+  for (const subject of subjects) {
+    const wide = subjectType(typing, fn, { subject });
+    const explore = (question: Question): Run[] | undefined => exploreFunction(typing, fn, subject, question);
+    const cases = wide && !hasFlag(wide, TypeFlags.Boolean) ? casesToExplore(typing, fn, wide) : undefined;
+    const runs = cases && explore({ cases });
+    if (!wide || !runs?.some(fails) || runs.some(({ world }) => world.effects)) continue;
+    const narrowing = narrowingOn(typing, wide, runs.filter(passes));
+    if (narrowing?.kept.length && isExact(typing, narrowing, explore)) return { fn, name, subject, wide, narrowing };
+  }
+  return undefined;
+}
+
+/** Whether the statements of `fn` could all be checks, by their look. */
+function looksLikeCheck(fn: Implementation): boolean {
+  const isWork = (node: ts.Node): boolean =>
+    ts.isAwaitExpression(node) || (ts.isReturnStatement(node) && node.expression !== undefined);
+  const canThrow = (node: ts.Node): boolean => ts.isThrowStatement(node) || ts.isCallExpression(node);
+  const enter = (node: ts.Node): boolean => !ts.isFunctionLike(node);
+  return ts.isBlock(fn.body) && !contains(fn.body, isWork, enter) && contains(fn.body, canThrow, enter);
+}
+
+export function missingAssertion(typing: Typing, fn: Implementation): MissingPredicate | undefined {
+  const annotation = returnAnnotation(fn);
+  const subjects = !annotation || annotation.kind === SyntaxKind.VoidKeyword ? namedParameters(fn) : [];
+  const name =
+    subjects.length > 0 && resultsOf(fn).every((result) => !result) && looksLikeCheck(fn)
+      ? ownNameOf(typing, fn)
+      : undefined;
+  if (!name) return undefined;
+
+  for (const subject of subjects) {
+    const wide = subjectType(typing, fn, { subject });
+    const cases = wide && casesToExplore(typing, fn, wide);
+    const runs = cases && exploreFunction(typing, fn, subject, { cases, stopsAtEffects: true });
+    if (!cases || !runs?.some(returns)) return undefined;
+    // An exception that the author did not ask for is no check.
+    const passing = runs.filter(({ end }) => end !== 'throw');
+    if (!wide || passing.length === runs.length) continue;
+
+    const narrowing = narrowingOn(typing, wide, passing);
+    const members = new Set(passing.flatMap(casesAtEnd).map(memberOf));
+    const isTruthiness =
+      passing.flatMap(casesAtEnd).every(isTruthy) &&
+      !cases.every(isTruthy) &&
+      cases.filter(isTruthy).every((one) => members.has(memberOf(one)));
+    const saysMore =
+      isTop(wide) ||
+      membersOf(wide).some((member) => hasFlag(member, TypeFlags.BooleanLike)) ||
+      cases.some((one) => !isTruthy(one) && members.has(memberOf(one)));
+    if (isTruthiness && (saysMore || !narrowing)) return { fn, name, subject, wide, narrowing: undefined };
+    if (narrowing) return { fn, name, subject, wide, narrowing };
+  }
+  return undefined;
+}

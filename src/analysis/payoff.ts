@@ -1,0 +1,75 @@
+// Whether narrowing would do any code any good.
+import ts from 'typescript';
+import { fails, passes } from './evaluation/explore.js';
+import { type Change, changesBy, isType } from './narrowing.js';
+import { reaches, type Region, usesIn } from './references.js';
+import { alwaysExits, regionsAfter } from './regions.js';
+import { declarationOf, localSymbolAt } from './symbols.js';
+import { descendants, isWithin, isWritten, siblingsOf } from './syntax.js';
+import { isNullish, membersOf } from './types.js';
+import type { Typing } from './typing.js';
+
+/** Whether code in `regions` reads the reference while it still has a member that the change removes. */
+export function isFelt(typing: Typing, { reference, narrowing }: Change, regions: readonly Region[]): boolean {
+  const { removed, nonNullable, kept } = narrowing;
+  if (kept.length === 0) return false;
+  for (const use of usesIn(typing, reference, regions)) {
+    if (!reaches(typing, reference, use)) continue;
+    const members = membersOf(typing.checker.getTypeAtLocation(use));
+    if (
+      members.some(
+        (member) =>
+          removed.includes(member) ||
+          nonNullable.includes(member) ||
+          (isNullish(member) && !kept.filter(isType).some(isNullish)),
+      )
+    )
+      return true;
+  }
+  return false;
+}
+
+/** Narrowing that would hold in `regions`. */
+export interface Gain {
+  readonly changes: readonly Change[];
+  readonly regions: readonly Region[];
+}
+
+/** Whether `branch` lets a variable stay unassigned that the rest of `whole` assigns and later code reads. */
+function leavesUnassigned(typing: Typing, whole: ts.Statement, branch: ts.Node, regions: readonly Region[]): boolean {
+  for (const node of descendants(whole, (inner) => inner !== branch && !ts.isFunctionLike(inner))) {
+    if (!ts.isIdentifier(node) || !isWritten(node)) continue;
+    const declaration = declarationOf(localSymbolAt(typing, node));
+    const isBlank =
+      declaration && ts.isVariableDeclaration(declaration) && !declaration.initializer && !isWithin(declaration, whole);
+    if (isBlank && !usesIn(typing, node, regions).next().done) return true;
+  }
+  return false;
+}
+
+/** What later code would gain if the compiler knew that `statement` never completes. Undefined if nothing. */
+export function gainIfFinal(typing: Typing, statement: ts.Statement): Gain | undefined {
+  let branch: ts.Node = statement;
+  while (ts.isBlock(branch.parent) || ts.isCaseOrDefaultClause(branch.parent)) {
+    if (
+      alwaysExits(typing, siblingsOf(branch)?.at(-1)) &&
+      siblingsOf(branch)?.at(-1) !== branch &&
+      ts.isBlock(branch.parent)
+    )
+      return undefined;
+    branch = branch.parent;
+  }
+  const { parent } = branch;
+  if (ts.isIfStatement(parent)) {
+    let whole = parent;
+    while (ts.isIfStatement(whole.parent) && whole.parent.elseStatement === whole) whole = whole.parent;
+    const regions = regionsAfter(typing, whole);
+    const changes = changesBy(typing, parent.expression, branch === parent.thenStatement ? fails : passes);
+    const gains =
+      changes.some((change) => isFelt(typing, change, regions)) || leavesUnassigned(typing, whole, branch, regions);
+    return gains ? { changes, regions } : undefined;
+  }
+  if (!ts.isCatchClause(parent) && !ts.isCaseBlock(parent)) return undefined;
+  const regions = regionsAfter(typing, parent.parent);
+  return leavesUnassigned(typing, parent.parent, branch, regions) ? { changes: [], regions } : undefined;
+}

@@ -1,0 +1,134 @@
+// Which code runs only after a test has gone one way.
+import ts from 'typescript';
+import { LIMITS } from './limits.js';
+import { appliedAssertion, callsNever } from './predicates.js';
+import { type Region, usesOfName } from './references.js';
+import { annotationOf, isConstant } from './symbols.js';
+import {
+  equalityOf,
+  isLogical,
+  negatedOperand,
+  operatorOf,
+  receivingCall,
+  siblingsOf,
+  withParentheses,
+} from './syntax.js';
+import type { Typing } from './typing.js';
+
+const { SyntaxKind } = ts;
+
+/** Whether no path reaches the end of `statement`. */
+export function alwaysExits(typing: Typing, statement: ts.Statement | undefined): boolean {
+  let node = statement;
+  while (node && (ts.isBlock(node) || ts.isIfStatement(node))) {
+    if (ts.isIfStatement(node) && !(node.elseStatement && alwaysExits(typing, node.thenStatement))) return false;
+    node = ts.isBlock(node) ? node.statements.at(-1) : node.elseStatement;
+  }
+  if (!node) return false;
+  if (ts.isExpressionStatement(node))
+    return ts.isCallExpression(node.expression) && callsNever(typing, node.expression);
+  return ts.isReturnStatement(node) || ts.isThrowStatement(node) || ts.isBreakOrContinueStatement(node);
+}
+
+/** The code that can be reached only by way of the end of `statement`. */
+export function regionsAfter(typing: Typing, statement: ts.Node): Region[] {
+  const regions: Region[] = [];
+  for (let node = statement; ; node = node.parent) {
+    const { parent } = node;
+    if (siblingsOf(node)) {
+      regions.push({ pos: node.end, end: parent.end });
+      if (!ts.isBlock(parent)) return regions;
+    } else if (ts.isIfStatement(parent)) {
+      if (!alwaysExits(typing, node === parent.thenStatement ? parent.elseStatement : parent.thenStatement))
+        return regions;
+    } else if (
+      !ts.isTryStatement(parent) ||
+      node !== parent.tryBlock ||
+      (parent.catchClause && !alwaysExits(typing, parent.catchClause.block))
+    ) {
+      return regions;
+    }
+  }
+}
+
+/** The code in which `test` is known to have been truthy, or falsy. */
+export function regionsWhen(typing: Typing, test: ts.Expression, truthy: boolean, aliases = 0): Region[] {
+  const regions: Region[] = [];
+  let node = withParentheses(test);
+  for (; ; node = withParentheses(node.parent as ts.Expression)) {
+    const { parent } = node;
+    if (negatedOperand(parent)) {
+      truthy = !truthy;
+    } else if (ts.isBinaryExpression(parent)) {
+      const operator = parent.operatorToken.kind;
+      const comparison = equalityOf(operator);
+      const other = (parent.left === node ? parent.right : parent.left).kind;
+      if (comparison && (other === SyntaxKind.TrueKeyword || other === SyntaxKind.FalseKeyword)) {
+        truthy = (truthy === (other === SyntaxKind.TrueKeyword)) !== comparison.negated;
+      } else if (operator !== (truthy ? SyntaxKind.AmpersandAmpersandToken : SyntaxKind.BarBarToken)) {
+        return regions;
+      } else if (parent.left === node) {
+        regions.push(parent.right);
+      }
+    } else {
+      return [...regions, ...controlledBy(typing, node, truthy, aliases)];
+    }
+  }
+}
+
+function controlledBy(typing: Typing, test: ts.Expression, truthy: boolean, aliases: number): Region[] {
+  const { parent } = test;
+  if (ts.isConditionalExpression(parent))
+    return parent.condition === test ? [truthy ? parent.whenTrue : parent.whenFalse] : [];
+  if (ts.isIfStatement(parent)) {
+    const [taken, other] = truthy
+      ? [parent.thenStatement, parent.elseStatement]
+      : [parent.elseStatement, parent.thenStatement];
+    return [...(taken ? [taken] : []), ...(alwaysExits(typing, other) ? regionsAfter(typing, parent) : [])];
+  }
+  if (ts.isWhileStatement(parent) || (ts.isForStatement(parent) && parent.condition === test)) {
+    return truthy ? [parent.statement] : regionsAfter(typing, parent);
+  }
+  if (ts.isVariableDeclaration(parent)) {
+    const isAlias = isConstant(parent) && !annotationOf(parent) && aliases < LIMITS.calls;
+    return isAlias ? regionsWhenVariable(typing, parent, truthy, aliases + 1) : [];
+  }
+  const call = receivingCall(test);
+  if (!truthy || !call || !ts.isCallExpression(call) || !ts.isExpressionStatement(call.parent)) return [];
+  const assertion = appliedAssertion(typing, call);
+  return assertion?.argument === test && !assertion.type ? regionsAfter(typing, call.parent) : [];
+}
+
+/** The code in which a variable is known to be truthy, or falsy. */
+export function regionsWhenVariable(
+  typing: Typing,
+  { name }: ts.VariableDeclaration,
+  truthy: boolean,
+  aliases = 0,
+): Region[] {
+  return ts.isIdentifier(name)
+    ? usesOfName(typing, name).flatMap((use) => regionsWhen(typing, use, truthy, aliases))
+    : [];
+}
+
+/** Whether nothing but the truthiness of `expression` is ever read. */
+export function isOnlyTested(expression: ts.Expression): boolean {
+  let node = withParentheses(expression);
+  while (isLogical(operatorOf(node.parent)) && operatorOf(node.parent) !== SyntaxKind.QuestionQuestionToken) {
+    node = withParentheses(node.parent as ts.Expression);
+  }
+  const { parent } = node;
+  if (ts.isConditionalExpression(parent) || ts.isForStatement(parent)) return parent.condition === node;
+  return (
+    ts.isIfStatement(parent) || ts.isWhileStatement(parent) || ts.isDoStatement(parent) || !!negatedOperand(parent)
+  );
+}
+
+/** Whether `expression` decides which code runs. */
+export function controlsBranch(expression: ts.Expression): boolean {
+  const node = withParentheses(expression);
+  const { parent } = node;
+  if (negatedOperand(parent)) return controlsBranch(parent as ts.Expression);
+  if (!ts.isBinaryExpression(parent) || !isLogical(parent.operatorToken.kind)) return isOnlyTested(node);
+  return parent.left === node || controlsBranch(parent);
+}

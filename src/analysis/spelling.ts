@@ -1,0 +1,165 @@
+// Types as source text that means the same at a given place.
+import ts from 'typescript';
+import { unitOf } from './cases.js';
+import { LIMITS } from './limits.js';
+import { isType, type Member, type Narrowing } from './narrowing.js';
+import { withoutAlias } from './symbols.js';
+import { descendants } from './syntax.js';
+import { hasFlag, ingredientsOf, isErrorType, isGeneric, isNullish, isTop, membersOf, symbolOfType } from './types.js';
+import type { Typing } from './typing.js';
+
+const { SymbolFlags, SyntaxKind, TypeFormatFlags } = ts;
+
+/** Longer than this, spelled-out members lose to a type derived from a value. */
+const COMFORTABLE_LENGTH = 48;
+
+/** The named things that `type` is made of, or undefined if it holds a type that could not be resolved. */
+function symbolsIn(typing: Typing, type: ts.Type): Set<ts.Symbol> | undefined {
+  const symbols = new Set<ts.Symbol>();
+  for (const ingredient of ingredientsOf(typing, type, 6)) {
+    if (isErrorType(ingredient)) return undefined;
+    const base = hasFlag(ingredient, ts.TypeFlags.EnumLiteral)
+      ? typing.checker.getBaseTypeOfLiteralType(ingredient)
+      : ingredient;
+    for (const symbol of [ingredient.aliasSymbol, symbolOfType(base)]) if (symbol) symbols.add(symbol);
+  }
+  return symbols;
+}
+
+function meansTheSame(typing: Typing, name: ts.EntityName, at: ts.Node, meant: ReadonlySet<ts.Symbol>): boolean {
+  let root = name;
+  while (ts.isQualifiedName(root)) root = root.left;
+  const isValue = ts.isTypeQueryNode(name.parent);
+  const meaning = isValue ? SymbolFlags.Value : root === name ? SymbolFlags.Type : SymbolFlags.Namespace;
+  const found = typing.checker.resolveName(root.text, at, meaning, false);
+  if (!found) return false;
+  const symbol = withoutAlias(typing, found);
+  const namesakes = [...meant].filter((other) => other.name === root.text && other.flags & meaning);
+  return namesakes.every((other) => other === symbol || other.declarations?.[0] === symbol.declarations?.[0]);
+}
+
+function isWritable(typing: Typing, text: string, type: ts.Type, at: ts.Node, imports: boolean): boolean {
+  if (text.length > LIMITS.typeLength || /\.\.\.(?![\w$[({])|\(Anonymous|__(type|object|function|class)\b/.test(text))
+    return false;
+  const nodes = [...descendants(ts.createSourceFile('type.ts', `let _: ${text}`, ts.ScriptTarget.Latest, true))];
+  const own = new Set(
+    nodes
+      .filter((node) => ts.isTypeParameterDeclaration(node) || ts.isParameter(node))
+      .map(({ name }) => name.getText()),
+  );
+  let meant: Set<ts.Symbol> | undefined;
+
+  return nodes.every((node) => {
+    if (
+      node.kind === SyntaxKind.AnyKeyword ||
+      node.kind === SyntaxKind.UniqueKeyword ||
+      ts.isComputedPropertyName(node)
+    )
+      return false;
+    if (node.kind === SyntaxKind.ThisType) return ts.isTypePredicateNode(node.parent);
+    if (ts.isImportTypeNode(node)) return imports && !/^["'](\/|\w:[/\\])|node_modules/.test(node.argument.getText());
+    const name = ts.isTypeReferenceNode(node) ? node.typeName : ts.isTypeQueryNode(node) ? node.exprName : undefined;
+    if (!name || own.has(name.getText())) return true;
+    meant ??= symbolsIn(typing, type);
+    return meant !== undefined && meansTheSame(typing, name, at, meant);
+  });
+}
+
+/** `type` as it can be written at `at`: whole, free of `any`, and with `import('…')` only if `imports` allows. */
+export function spellType(typing: Typing, type: ts.Type, at: ts.Node, imports = false): string | undefined {
+  const text = typing.checker
+    .typeToString(type, at, TypeFormatFlags.NoTruncation | TypeFormatFlags.UseTypeOfFunction)
+    .replaceAll('; }', ' }');
+  return isWritable(typing, text, type, at, imports) ? text : undefined;
+}
+
+/** `text` as it can stand beside `|` or `&`. */
+export function asOperand(text: string, operator: '|' | '&'): string {
+  const [statement] = ts.createSourceFile('type.ts', `type _ = ${text}`, ts.ScriptTarget.Latest).statements;
+  const node = statement && ts.isTypeAliasDeclaration(statement) ? statement.type : undefined;
+  const isLoose =
+    node &&
+    (ts.isFunctionOrConstructorTypeNode(node) ||
+      ts.isConditionalTypeNode(node) ||
+      (operator === '&' && ts.isUnionTypeNode(node)));
+  return isLoose ? `(${text})` : text;
+}
+
+/** Puts `boolean` for `true | false`, and an enum for all its members. */
+function collapsed(typing: Typing, members: readonly ts.Type[]): ts.Type[] {
+  const baseOf = (member: ts.Type): ts.Type =>
+    hasFlag(member, ts.TypeFlags.BooleanLiteral | ts.TypeFlags.EnumLiteral)
+      ? typing.checker.getBaseTypeOfLiteralType(member)
+      : member;
+  const counts = new Map<ts.Type, number>();
+  for (const base of members.map(baseOf)) counts.set(base, (counts.get(base) ?? 0) + 1);
+  return [
+    ...new Set(
+      members.map((member) =>
+        counts.get(baseOf(member)) === membersOf(baseOf(member)).length ? baseOf(member) : member,
+      ),
+    ),
+  ];
+}
+
+export function spellMembers(
+  typing: Typing,
+  members: readonly Member[],
+  at: ts.Node,
+  nonNullable: readonly ts.Type[] = [],
+): string | undefined {
+  if (members.length === 0 || members.length > LIMITS.typeLength) return undefined;
+  const types = collapsed(typing, members.filter(isType)).sort((a, b) => Number(isNullish(a)) - Number(isNullish(b)));
+  const texts = types.map((type) => {
+    const text = spellType(typing, type, at);
+    return text !== undefined && nonNullable.includes(type) ? `NonNullable<${text}>` : text;
+  });
+  if (members.includes('object')) texts.unshift('object');
+  else if (members.includes('function')) texts.unshift('Function');
+  if (!texts.every((text) => text !== undefined)) return undefined;
+  const union = [...new Set(texts)].map((text) => (texts.length > 1 ? asOperand(text, '|') : text)).join(' | ');
+  return union.length <= LIMITS.typeLength ? union : undefined;
+}
+
+/** The narrow type in terms of the wide one, which `wideText` spells. */
+function derivedSpelling(typing: Typing, narrowing: Narrowing, at: ts.Node, wideText: string): string | undefined {
+  const { checker } = typing;
+  const { wide, kept, removed, nonNullable } = narrowing;
+  const members = new Set<Member>(membersOf(wide));
+  if (isTop(wide) || !kept.every((member) => members.has(member))) return undefined;
+  const keepsNullish = kept.some((member) => isType(member) && isNullish(member));
+  if (!keepsNullish && removed.every(isNullish)) return `NonNullable<${wideText}>`;
+
+  const overlaps = kept
+    .filter(isType)
+    .some((member) => removed.some((gone) => !unitOf(gone) && checker.isTypeAssignableTo(member, gone)));
+  const excluded =
+    overlaps || nonNullable.length > 0 || membersOf(wide).some(isGeneric)
+      ? undefined
+      : spellMembers(typing, removed, at);
+  return excluded && `Exclude<${wideText}, ${excluded}>`;
+}
+
+/**
+ * The narrow type as it can be written at `at`: by its name, by its members, or derived from the wide type.
+ * `valueType` spells the wide type by way of a value, as in `typeof item`.
+ */
+export function spellNarrowing(
+  typing: Typing,
+  narrowing: Narrowing,
+  at: ts.Node,
+  valueType?: string,
+): string | undefined {
+  const { checker } = typing;
+  const { wide, kept, removed, nonNullable } = narrowing;
+  const present = isTop(wide) || membersOf(wide).some(isGeneric) ? undefined : checker.getNonNullableType(wide);
+  const isPresent = present && removed.every(isNullish) && membersOf(present).length === kept.length;
+  const spelled =
+    (isPresent ? spellType(typing, present, at) : undefined) ?? spellMembers(typing, kept, at, nonNullable);
+  if (spelled !== undefined && spelled.length <= COMFORTABLE_LENGTH) return spelled;
+
+  const derived = [wide.aliasSymbol && spellType(typing, wide, at), valueType]
+    .map((wideText) => wideText && derivedSpelling(typing, narrowing, at, wideText))
+    .find((text) => text);
+  return derived && (spelled === undefined || derived.length < spelled.length) ? derived : spelled;
+}

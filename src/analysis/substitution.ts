@@ -1,0 +1,125 @@
+// Whether one function can stand in for another's predicate.
+import ts from 'typescript';
+import { isNullishTag, isObjectTag, isTruthy, knownCasesOf } from './cases.js';
+import { isTrivial, provesClaim } from './counterexamples.js';
+import { type Implementation, isAsync, isImplementation } from './functions.js';
+import { parameterType, type Predicate, predicateOf } from './predicates.js';
+import { areDisjoint, isDisjoint, isInside } from './relations.js';
+import { visibleFunction } from './symbols.js';
+import { hasFlag, holdsAnyValue, isErrorType, isGeneric, isTop, membersOf, mentions, partsOf } from './types.js';
+import type { Typing } from './typing.js';
+
+export type Unsoundness = 'otherType' | 'otherSubject' | 'guard' | 'async' | 'nothing' | 'narrowerGuard';
+
+export interface Leniency {
+  /** Accept a function that asserts nothing, since it is written in place or cast on purpose. */
+  readonly plainFunctions: boolean;
+  readonly checkGuards: boolean;
+}
+
+/** The code behind a signature, also where that is one of several overloads. */
+export function implementationOf(typing: Typing, { declaration }: ts.Signature): Implementation | undefined {
+  if (!declaration || isImplementation(declaration)) return declaration;
+  const name = ts.isFunctionDeclaration(declaration) ? declaration.name : undefined;
+  return name && visibleFunction(typing, name)?.node;
+}
+
+function isOwnGeneric(typing: Typing, signature: ts.Signature, type: ts.Type | undefined): boolean {
+  return !!type && !!signature.typeParameters && mentions(typing, type, isGeneric);
+}
+
+/** Whether a value of `wide` that has passed `actual` may still fall short of `promised`. */
+function fallsShort(
+  typing: Typing,
+  wide: ts.Type,
+  source: ts.Signature,
+  actual: Predicate,
+  target: ts.Signature,
+  promised: Predicate,
+): boolean {
+  const { checker } = typing;
+  const [has, wants] = [actual.type, promised.type];
+  const given = knownCasesOf(typing, wide) ?? [];
+  if (
+    [has, wants].some((type) => type && mentions(typing, type, isErrorType)) ||
+    (has && hasFlag(has, ts.TypeFlags.Any))
+  )
+    return false;
+  if (isOwnGeneric(typing, target, wants)) return !!has && !!wants && areDisjoint(typing, has, wants);
+
+  const isWanted = (one: (typeof given)[number]): boolean =>
+    wants ? isInside(typing, one, wants) : isTruthy(one) || !!one.presumed;
+  if (!has) return !given.filter(isTruthy).every(isWanted);
+  if (isOwnGeneric(typing, source, has)) {
+    // Of all generic claims, only "not null or undefined" is known without inference.
+    const isPresence =
+      has.isIntersection() && partsOf(has).every((part) => part.isTypeParameter() || holdsAnyValue(typing, part));
+    return isPresence
+      ? !given.filter(({ tag }) => !isNullishTag(tag)).every(isWanted)
+      : !!wants && areDisjoint(typing, has, wants);
+  }
+  return membersOf(has).some((member) => {
+    if (wants && checker.isTypeAssignableTo(member, wants)) return false;
+    const possible = given.filter((one) => !isDisjoint(typing, one, member));
+    if (possible.every(isWanted)) return false;
+    return (
+      wants !== undefined || (knownCasesOf(typing, member) ?? []).some((one) => !isWanted(one) && !isObjectTag(one.tag))
+    );
+  });
+}
+
+/** Why `source` does not keep the promise of `target`, if it does not. */
+export function unsoundness(
+  typing: Typing,
+  source: ts.Signature,
+  target: ts.Signature,
+  promised: Predicate,
+  leniency: Leniency,
+): Unsoundness | undefined {
+  const { checker } = typing;
+  const actual = predicateOf(typing, source);
+  const wide = promised.subject === 'this' ? undefined : parameterType(typing, target, promised.subject);
+  if (!promised.asserts) {
+    const [has, wants] = [actual?.type, promised.type];
+    if (!has || !wants || isTop(wants) || isOwnGeneric(typing, source, has) || isOwnGeneric(typing, target, wants))
+      return undefined;
+    const missed = membersOf(wants).some((member) => !checker.isTypeAssignableTo(member, has));
+    return missed && checker.isTypeAssignableTo(has, wants) ? 'narrowerGuard' : undefined;
+  }
+
+  if (promised.type && isTop(promised.type)) return undefined;
+  if (wide && (isErrorType(wide) || isTrivial(typing, wide, promised.type))) return undefined;
+  if (actual && !actual.asserts) return 'guard';
+  if (actual) {
+    if (actual.subject !== promised.subject) return 'otherSubject';
+    if (!wide)
+      return actual.type && promised.type && areDisjoint(typing, actual.type, promised.type)
+        ? 'otherType'
+        : fallsShortOfThis(typing, actual, promised);
+    return fallsShort(typing, wide, source, actual, target, promised) ? 'otherType' : undefined;
+  }
+
+  const result = source.getReturnType();
+  if (hasFlag(result, ts.TypeFlags.Never) || isErrorType(result)) return undefined;
+  const fn = implementationOf(typing, source);
+  if ((fn && isAsync(fn)) || result.getProperty('then')) return 'async';
+  if (leniency.plainFunctions) return undefined;
+  const subject = wide ?? (fn && ts.isClassLike(fn.parent) ? checker.getTypeAtLocation(fn.parent) : undefined);
+  return fn && subject && provesClaim(typing, { ...promised, fn, wide: subject }) ? undefined : 'nothing';
+}
+
+/** `this` brings its own members to both claims, so only a claim that is plainly wider is wrong. */
+function fallsShortOfThis(
+  { checker }: Typing,
+  { type: has }: Predicate,
+  { type: wants }: Predicate,
+): Unsoundness | undefined {
+  const isWider =
+    has &&
+    wants &&
+    !isGeneric(has) &&
+    !isGeneric(wants) &&
+    !checker.isTypeAssignableTo(has, wants) &&
+    checker.isTypeAssignableTo(wants, has);
+  return isWider ? 'otherType' : undefined;
+}

@@ -1,0 +1,115 @@
+// From a name to what it was declared as.
+import ts from 'typescript';
+import { type Implementation, isImplementation, isInlineFunction } from './functions.js';
+import { LIMITS } from './limits.js';
+import { hasModifier, isJavaScript, withoutTypes } from './syntax.js';
+import { perProgram, type Typing } from './typing.js';
+
+/** The symbol that a name stands for in its own file: for an import, the imported binding. */
+export const localSymbolAt: (typing: Typing, node: ts.Node) => ts.Symbol | undefined = perProgram(
+  ({ checker }, node) => {
+    const { parent } = node;
+    if (ts.isShorthandPropertyAssignment(parent) && parent.name === node) {
+      return checker.getShorthandAssignmentValueSymbol(parent);
+    }
+    return ts.isExportSpecifier(parent)
+      ? checker.getExportSpecifierLocalTargetSymbol(parent)
+      : checker.getSymbolAtLocation(node);
+  },
+);
+
+export function withoutAlias({ checker }: Typing, symbol: ts.Symbol): ts.Symbol {
+  return symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+}
+
+/** The symbol that a name or `a.b` stands for, through imports. */
+export function symbolAt(typing: Typing, node: ts.Node): ts.Symbol | undefined {
+  const symbol = localSymbolAt(typing, ts.isPropertyAccessExpression(node) ? node.name : node);
+  return symbol && withoutAlias(typing, symbol);
+}
+
+export function declarationOf(symbol: ts.Symbol | undefined): ts.Declaration | undefined {
+  return symbol?.valueDeclaration ?? symbol?.declarations?.[0];
+}
+
+export function isConstant(declaration: ts.Node): boolean {
+  return (
+    (ts.isVariableDeclaration(declaration) || ts.isBindingElement(declaration)) &&
+    (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) !== 0
+  );
+}
+
+/** The written type of a variable, parameter or property, from JSDoc in JavaScript. */
+export function annotationOf(declaration: ts.Node): ts.TypeNode | undefined {
+  const annotatable =
+    ts.isVariableDeclaration(declaration) ||
+    ts.isParameter(declaration) ||
+    ts.isPropertyDeclaration(declaration) ||
+    ts.isPropertySignature(declaration);
+  if (!annotatable) return undefined;
+  return declaration.type ?? (isJavaScript(declaration) ? ts.getJSDocType(declaration) : undefined);
+}
+
+/** The declaration of the `const` that `node` names. */
+export function constantNamed(typing: Typing, node: ts.Node): ts.VariableDeclaration | undefined {
+  const declaration = ts.isIdentifier(node) ? declarationOf(symbolAt(typing, node)) : undefined;
+  return declaration && ts.isVariableDeclaration(declaration) && isConstant(declaration) ? declaration : undefined;
+}
+
+export function isAmbient(declaration: ts.Node): boolean {
+  return (
+    declaration.getSourceFile().isDeclarationFile ||
+    ts.findAncestor(declaration, (node) => hasModifier(node, ts.SyntaxKind.DeclareKeyword)) !== undefined
+  );
+}
+
+export const isLibraryFile: (typing: Typing, file: ts.SourceFile) => boolean = perProgram(
+  ({ program }, file) => file.isDeclarationFile && program.isSourceFileDefaultLibrary(file),
+);
+
+export function isFromLibrary(typing: Typing, symbol: ts.Symbol | undefined): boolean {
+  return symbol?.declarations?.some((declaration) => isLibraryFile(typing, declaration.getSourceFile())) ?? false;
+}
+
+/** Whether `node` is the standard library's global of that name, and no local one. */
+export function isGlobal(typing: Typing, node: ts.Node, name: string): boolean {
+  return ts.isIdentifier(node) && node.text === name && isFromLibrary(typing, symbolAt(typing, node));
+}
+
+export interface VisibleFunction {
+  readonly node: Implementation;
+  /** A method or property: other code may stand in its place at run time. */
+  readonly replaceable: boolean;
+}
+
+/** The code that runs when `callee` is called, where the program shows it. */
+export const visibleFunction: (typing: Typing, callee: ts.Expression) => VisibleFunction | undefined = perProgram(
+  (typing, callee) => {
+    let replaceable = false;
+    let next: ts.Expression | undefined = callee;
+    for (let hops = 0; next && hops < LIMITS.calls; hops++) {
+      const node = withoutTypes(next);
+      if (isInlineFunction(node)) return { node, replaceable };
+      if (!ts.isIdentifier(node) && !ts.isPropertyAccessExpression(node)) return undefined;
+
+      const symbol = symbolAt(typing, node);
+      const [implementation, another] = symbol?.declarations?.filter(isImplementation) ?? [];
+      if (another) return undefined;
+      if (implementation) {
+        return { node: implementation, replaceable: replaceable || ts.isMethodDeclaration(implementation) };
+      }
+      const declaration = declarationOf(symbol);
+      if (!declaration) return undefined;
+      replaceable ||= ts.isClassElement(declaration) || ts.isObjectLiteralElement(declaration);
+      next = fixedValueOf(declaration);
+    }
+    return undefined;
+  },
+);
+
+function fixedValueOf(declaration: ts.Declaration): ts.Expression | undefined {
+  if (ts.isVariableDeclaration(declaration)) return isConstant(declaration) ? declaration.initializer : undefined;
+  if (ts.isPropertyDeclaration(declaration) || ts.isPropertyAssignment(declaration)) return declaration.initializer;
+  if (ts.isShorthandPropertyAssignment(declaration)) return declaration.name;
+  return ts.isExportAssignment(declaration) ? declaration.expression : undefined;
+}

@@ -1,0 +1,127 @@
+// The places where a value meets a declared type, and the predicates that get misrepresented there.
+import ts from 'typescript';
+import { isInlineFunction } from './functions.js';
+import { findMismatch, type Mismatch } from './mismatches.js';
+import { expectedMemberType } from './predicates.js';
+import { isCast, isLogical, operatorOf } from './syntax.js';
+import { symbolOfType } from './types.js';
+import type { Typing } from './typing.js';
+
+export interface Misrepresented extends Mismatch {
+  readonly node: ts.Node;
+}
+
+const { SyntaxKind } = ts;
+
+function cannotHoldFunction(node: ts.Node): boolean {
+  return (
+    ts.isLiteralExpression(node) ||
+    ts.isTemplateExpression(node) ||
+    ts.isPrefixUnaryExpression(node) ||
+    ts.isBinaryExpression(node) ||
+    ts.isOmittedExpression(node) ||
+    node.kind === SyntaxKind.TrueKeyword ||
+    node.kind === SyntaxKind.FalseKeyword ||
+    node.kind === SyntaxKind.NullKeyword
+  );
+}
+
+/** The separate values within `value`, each of which meets its own part of the declared type. */
+function* partsOfValue(value: ts.Node): Generator<ts.Node> {
+  const pending = [value];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (
+      ts.isParenthesizedExpression(node) ||
+      ts.isSatisfiesExpression(node) ||
+      (isCast(node) && ts.isConstTypeReference(node.type))
+    ) {
+      // Under `satisfies`, the parts meet that type, and only the whole meets this one.
+      if (ts.isSatisfiesExpression(node)) yield node;
+      else pending.push(node.expression);
+    } else if (ts.isConditionalExpression(node)) pending.push(node.whenFalse, node.whenTrue);
+    else if (ts.isBinaryExpression(node) && isLogical(operatorOf(node))) {
+      pending.push(node.right);
+      if (operatorOf(node) !== SyntaxKind.AmpersandAmpersandToken) pending.push(node.left);
+    } else if (ts.isArrayLiteralExpression(node))
+      for (const element of node.elements.toReversed()) pending.push(element);
+    else if (ts.isObjectLiteralExpression(node))
+      for (const property of node.properties.toReversed()) pending.push(property);
+    else if (ts.isPropertyAssignment(node)) pending.push(node.initializer);
+    else if (ts.isShorthandPropertyAssignment(node)) pending.push(node.name);
+    else if (!ts.isAccessor(node) && !cannotHoldFunction(node)) yield node;
+  }
+}
+
+function expectedTypeOf(typing: Typing, part: ts.Node): ts.Type | undefined {
+  if (ts.isMethodDeclaration(part)) return expectedMemberType(typing, part);
+  return typing.checker.getContextualType(
+    (ts.isSpreadAssignment(part) || ts.isJsxSpreadAttribute(part) ? part.parent : part) as ts.Expression,
+  );
+}
+
+/** The names that follow a spread in its literal, and so replace what it brings. */
+function namesAfter({ checker }: Typing, spread: ts.SpreadAssignment | ts.JsxSpreadAttribute): Set<string> {
+  const later = [...spread.parent.properties].filter(({ pos }) => pos > spread.pos);
+  return new Set(
+    later.flatMap((member) =>
+      ts.isSpreadAssignment(member) || ts.isJsxSpreadAttribute(member)
+        ? checker
+            .getTypeAtLocation(member.expression)
+            .getProperties()
+            .map(({ name }) => name)
+        : member.name.getText().replaceAll(/^["']|["']$/g, ''),
+    ),
+  );
+}
+
+/** Each part of `value` that does not keep a promise of the type that is expected of it. */
+export function* misrepresentedIn(typing: Typing, value: ts.Node, checkGuards: boolean): Generator<Misrepresented> {
+  const cast = isCast(value.parent);
+  for (const part of partsOfValue(value)) {
+    const target = expectedTypeOf(typing, part);
+    if (!target) continue;
+    const isSpread = ts.isSpreadAssignment(part) || ts.isJsxSpreadAttribute(part);
+    const inline = isInlineFunction(part) || ts.isMethodDeclaration(part);
+    const source = typing.checker.getTypeAtLocation(isSpread ? part.expression : part);
+    const overridden = isSpread ? namesAfter(typing, part) : undefined;
+    const mismatch = findMismatch(typing, source, target, {
+      node: part,
+      checkGuards,
+      cast,
+      inline,
+      overridden,
+      plainFunctions: inline || cast,
+    });
+    if (mismatch) yield { ...mismatch, node: ts.isMethodDeclaration(part) ? part.name : part };
+  }
+}
+
+/** Each member of a class or interface that does not keep a promise of a type that it extends or implements. */
+export function* misrepresentedMembers(
+  typing: Typing,
+  heritage: ts.ExpressionWithTypeArguments,
+  checkGuards: boolean,
+): Generator<Misrepresented> {
+  const { checker } = typing;
+  const owner = heritage.parent.parent;
+  if (!ts.isClassLike(owner) && !ts.isInterfaceDeclaration(owner)) return;
+  const symbol = symbolOfType(checker.getTypeAtLocation(owner));
+  if (!symbol) return;
+  const instance = checker.getDeclaredTypeOfSymbol(symbol);
+  const sides: [ts.Type, ts.Type][] = [[instance, checker.getTypeAtLocation(heritage)]];
+  if (ts.isClassLike(owner) && (heritage.parent as ts.HeritageClause).token === SyntaxKind.ExtendsKeyword) {
+    sides.push([checker.getTypeOfSymbol(symbol), checker.getTypeAtLocation(heritage.expression)]);
+  }
+
+  for (const [own, base] of sides) {
+    for (const promised of base.getProperties()) {
+      const member = promised.flags & ts.SymbolFlags.Prototype ? undefined : own.getProperty(promised.name);
+      if (!member || member.valueDeclaration === promised.valueDeclaration) continue;
+      const declaration = member.declarations?.find((one) => one.parent === owner || one.parent.parent === owner);
+      const node = (declaration && ts.getNameOfDeclaration(declaration)) ?? heritage;
+      const site = { node, checkGuards, cast: false, inline: false, plainFunctions: false };
+      const mismatch = findMismatch(typing, checker.getTypeOfSymbol(member), checker.getTypeOfSymbol(promised), site);
+      if (mismatch) yield { ...mismatch, node, path: declaration ? mismatch.path : `.${member.name}${mismatch.path}` };
+    }
+  }
+}

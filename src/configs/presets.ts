@@ -1,0 +1,39 @@
+import { createRequire } from 'node:module';
+import type { ESLint, Linter } from 'eslint';
+import type { Docs } from '../create-rule.js';
+
+export type PresetName = 'recommended' | 'strict' | 'standalone' | 'off';
+
+type Rules = Record<string, { meta: { docs?: Docs } }>;
+
+function settings(rules: Rules, settingOf: (docs: Docs) => Linter.RuleEntry | undefined): Linter.RulesRecord {
+  return Object.fromEntries(
+    Object.entries(rules).flatMap(([name, { meta }]) => {
+      const setting = meta.docs && settingOf(meta.docs);
+      return setting ? [[`narrowing/${name}`, setting]] : [];
+    }),
+  );
+}
+
+export function presetsOf(plugin: ESLint.Plugin, rules: Rules): Record<PresetName, Linter.Config> {
+  const preset = (name: PresetName, settingOf: Parameters<typeof settings>[1]): Linter.Config => ({
+    name: `narrowing/${name}`,
+    plugins: { narrowing: plugin },
+    rules: settings(rules, settingOf),
+  });
+  const recommended = preset('recommended', (docs) => (docs.preset === 'recommended' ? 'error' : undefined));
+  return {
+    recommended,
+    strict: preset('strict', ({ strictOptions }) => (strictOptions ? ['error', strictOptions] : 'error')),
+    standalone: {
+      ...recommended,
+      name: 'narrowing/standalone',
+      files: ['**/*.ts', '**/*.tsx', '**/*.mts', '**/*.cts'],
+      languageOptions: {
+        parser: createRequire(import.meta.url)('@typescript-eslint/parser') as Linter.Parser,
+        parserOptions: { projectService: true },
+      },
+    },
+    off: preset('off', () => 'off'),
+  };
+}

@@ -1,0 +1,25 @@
+// Edits to calls.
+import ts from 'typescript';
+import { commentsBetween, type Edit, isUnary, standsAlone } from './edit.js';
+import { guarded } from './statements.js';
+
+/** Puts the only argument of `call` in its place, behind `operator`. */
+export function unwrapCall(call: ts.CallExpression, argument: ts.Expression, operator: string): Edit[] {
+  const file = call.getSourceFile();
+  const [start, end] = [argument.getStart(), argument.end];
+  const hasComments =
+    commentsBetween(file, call.getStart(), start).length + commentsBetween(file, end, call.end).length > 0;
+  const keepsParentheses = hasComments || !(isUnary(argument) || (operator === '' && standsAlone(call)));
+  const head = operator + (keepsParentheses ? '(' : '');
+  const statement = ts.findAncestor(call, ts.isStatement);
+  const opening =
+    statement?.getStart() === call.getStart() && guarded(statement, head + argument.getText()).startsWith(';')
+      ? `;${head}`
+      : head;
+
+  const tail = hasComments ? file.text.slice(end, call.end).replace(/^\s*,/, '') : keepsParentheses ? ')' : '';
+  return [
+    { start: call.getStart(), end: hasComments ? call.arguments.pos : start, text: opening },
+    { start: end, end: call.end, text: tail },
+  ];
+}

@@ -1,0 +1,68 @@
+// Edits to a file's text, by the positions of the compiler's nodes.
+import ts from 'typescript';
+import { withParentheses } from '../analysis/syntax.js';
+
+export interface Edit {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+export function replace(node: ts.Node, text: string): Edit {
+  return { start: node.getStart(), end: node.end, text };
+}
+
+export function insert(position: number, text: string): Edit {
+  return { start: position, end: position, text };
+}
+
+export function remove(start: number, end: number): Edit {
+  return { start, end, text: '' };
+}
+
+export function surround(node: ts.Node, before: string, after: string): Edit[] {
+  return [insert(node.getStart(), before), insert(node.end, after)];
+}
+
+/** `text`, which starts at `offset` in the file, with `edits` made. */
+export function applyEdits(text: string, offset: number, edits: readonly Edit[]): string {
+  let result = '';
+  let position = 0;
+  for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+    result += text.slice(position, edit.start - offset) + edit.text;
+    position = edit.end - offset;
+  }
+  return result + text.slice(position);
+}
+
+export function tokenOf(node: ts.Node, kind: ts.SyntaxKind): ts.Node | undefined {
+  return node.getChildren().find((child) => child.kind === kind);
+}
+
+/** The comments in a stretch that holds only keywords, names and punctuation. */
+export function commentsBetween(file: ts.SourceFile, start: number, end: number): string[] {
+  return file.text.slice(start, end).match(/\/\*[^]*?\*\/|\/\/.*/g) ?? [];
+}
+
+/** Whether `node` binds as tightly as the operand of `!`. */
+export function isUnary(node: ts.Expression): boolean {
+  return !(
+    ts.isBinaryExpression(node) ||
+    ts.isConditionalExpression(node) ||
+    ts.isAsExpression(node) ||
+    ts.isSatisfiesExpression(node) ||
+    ts.isArrowFunction(node) ||
+    ts.isYieldExpression(node)
+  );
+}
+
+/** Puts an operator such as `!!` before `node`. */
+export function prefix(operator: string, node: ts.Expression): Edit[] {
+  return isUnary(node) ? [insert(node.getStart(), operator)] : surround(node, `${operator}(`, ')');
+}
+
+/** Whether any expression but a comma can stand in the place of `node` without parentheses. */
+export function standsAlone(node: ts.Expression): boolean {
+  const { parent } = node;
+  return withParentheses(node) !== node || ts.isStatement(parent) || ts.isVariableDeclaration(parent);
+}

@@ -1,0 +1,183 @@
+// Edits that add statements or turn expressions into them.
+import ts from 'typescript';
+import { equalityOf, negatedOperand, operatorOf, siblingsOf, withoutParentheses } from '../analysis/syntax.js';
+import { applyEdits, commentsBetween, type Edit, insert, isUnary, prefix, replace } from './edit.js';
+import { breakLike, separatorAt, styleOf, withQuotesOf } from './style.js';
+
+const { SyntaxKind } = ts;
+
+/** Whether `code`, as a statement, would continue a line before it that has no semicolon. */
+function startsUnsafely(code: string): boolean {
+  return /^[([`+\-/<]/.test(code.replace(/^(\s|\/\*[^]*?\*\/|\/\/.*)*/, ''));
+}
+
+/** `code`, with a semicolon before it where it would continue the line before `statement`. */
+export function guarded(statement: ts.Statement, code: string): string {
+  const text = statement.getSourceFile().text;
+  return startsUnsafely(code) &&
+    siblingsOf(statement) &&
+    statement.pos > 0 &&
+    !/[;{:]/.test(text[statement.pos - 1] ?? ';')
+    ? `;${code}`
+    : code;
+}
+
+/** Whether an `else` follows `statement`, which an `if` put in its place would capture. */
+function isBeforeElse(statement: ts.Statement): boolean {
+  for (
+    let node: ts.Node = statement;
+    node.parent.end === node.end || ts.isIfStatement(node.parent);
+    node = node.parent
+  ) {
+    if (siblingsOf(node)) return false;
+    if (ts.isIfStatement(node.parent) && node.parent.thenStatement === node && node.parent.elseStatement) return true;
+  }
+  return false;
+}
+
+/** Puts `codes`, which lack their semicolons, in the place of `statement`. */
+export function replaceStatement(statement: ts.Statement, codes: readonly string[]): Edit {
+  const { semicolon } = styleOf(statement.getSourceFile());
+  const [first = ''] = codes;
+  const needsBlock =
+    !siblingsOf(statement) && (codes.length > 1 || (first.startsWith('if') && isBeforeElse(statement)));
+  if (needsBlock) return replace(statement, `{ ${codes.join('; ')}${semicolon} }`);
+  const code = codes
+    .map((next, index) => (index > 0 && !semicolon && startsUnsafely(next) ? `;${next}` : next))
+    .join(separatorAt(statement));
+  const end = statement.getText().endsWith(';') && !/^if\b.*\}$/s.test(codes.at(-1) ?? '') ? ';' : '';
+  return replace(statement, guarded(statement, code) + end);
+}
+
+/** Puts `codes` before `statement` and its documentation. `edits` change the statement's own text. */
+export function insertBefore(statement: ts.Statement, codes: readonly string[], edits: readonly Edit[]): Edit[] {
+  const start = statement.getStart();
+  if (!siblingsOf(statement))
+    return [replace(statement, `{ ${codes.join('; ')}; ${applyEdits(statement.getText(), start, edits)} }`)];
+  const separator = separatorAt(statement);
+  const position = ts.isVariableStatement(statement) ? statement.getStart(undefined, true) : start;
+  return [insert(position, guarded(statement, codes.join(separator)) + separator), ...edits];
+}
+
+/** Puts `code` at the start of a block. */
+export function insertFirst(block: ts.Block, code: string): Edit {
+  const [first] = block.statements;
+  if (!first) return insert(block.getStart() + 1, ` ${code}; `);
+  const isAttached = /\/[/*]/.test(first.getFullText().slice(0, first.getLeadingTriviaWidth()).replace(/^.*/, ''));
+  const separator = startsUnsafely(first.getText()) ? `;${breakLike(first)}` : separatorAt(first);
+  // A comment on the line above stays with its statement.
+  return insert(
+    isAttached ? first.pos + first.getFullText().search(/(?<=\n\s*)\S/) : first.getStart(),
+    code + separator,
+  );
+}
+
+/** `if (condition) throw …`, without its semicolon. */
+export function throwIf(node: ts.Node, condition: string): string {
+  return `if (${condition}) throw new TypeError(${withQuotesOf(node, "'Unexpected value'")})`;
+}
+
+/** Puts `code` after a statement that stands in a list, past any comment that ends its line. */
+export function insertAfter(statement: ts.Statement, code: string): Edit {
+  const file = statement.getSourceFile();
+  const gap = breakLike(statement);
+  const rest = /^[\t ]*(\/\/.*)?(?=\r?\n|$)/.exec(file.text.slice(statement.end, statement.end + 1000))?.[0];
+  if (rest !== undefined && gap !== ' ')
+    return insert(statement.end + rest.length, gap + code + styleOf(file).semicolon);
+  return insert(statement.end, `${statement.getText().endsWith(';') ? '' : ';'} ${code};`);
+}
+
+export function negation(condition: ts.Expression): string {
+  const node = withoutParentheses(condition);
+  const operand = negatedOperand(node);
+  if (operand) return withoutParentheses(operand).getText();
+  const equality = ts.isBinaryExpression(node) ? equalityOf(node.operatorToken.kind) : undefined;
+  const edits =
+    ts.isBinaryExpression(node) && equality
+      ? [replace(node.operatorToken, `${equality.negated ? '=' : '!'}${equality.strict ? '==' : '='}`)]
+      : prefix('!', node);
+  return applyEdits(node.getText(), node.getStart(), edits);
+}
+
+function nullishTest(operand: ts.Expression): string {
+  const node = withoutParentheses(operand);
+  const text = node.getText();
+  // A name can be read twice. Anything else may run code.
+  if (ts.isIdentifier(node)) return `${text} === null || ${text} === undefined`;
+  return `${isUnary(node) ? text : `(${text})`} == null`;
+}
+
+/**
+ * An expression whose value is ignored, as statements that evaluate the same things in the same order.
+ * Only the parts that `opens` picks are taken apart, and the part `returns` becomes a `return`.
+ */
+export function asStatements(
+  expression: ts.Expression,
+  opens: (part: ts.Expression) => boolean,
+  returns?: ts.Node,
+): string[] {
+  const file = expression.getSourceFile();
+  const { semicolon, newline } = styleOf(file);
+  const comments = (start: number, end: number): string =>
+    commentsBetween(file, start, end)
+      .map((comment) => comment + (comment.startsWith('//') ? breakLike(expression).replace(/^ $/, newline) : ' '))
+      .join('');
+  /** The comments in `outer` before `inner` go before the code, and those after it go after. */
+  const inside = (outer: ts.Node, inner: ts.Expression): string[] => {
+    const codes = convert(inner);
+    const after = comments(inner.end, outer.end).replace(/ $/, '');
+    return codes.map(
+      (code, index) =>
+        (index === 0 ? comments(outer.getStart(), inner.getStart()) : '') +
+        code +
+        (index === codes.length - 1 && after ? ` ${after}` : ''),
+    );
+  };
+  const body = (part: ts.Expression, beforeElse = false): string => {
+    const codes = convert(part).map((code, index) => (index === 0 ? comments(part.pos, part.getStart()) + code : code));
+    const isSimple = codes.length === 1 && !(beforeElse && /\bif \(/.test(codes.join()));
+    return isSimple ? `${codes.join()}${beforeElse ? ';' : ''}` : `{ ${codes.join('; ')}${semicolon} }`;
+  };
+
+  function convert(node: ts.Expression): string[] {
+    if (node === returns) return [`return ${node.getText()}`];
+    if (!opens(node))
+      return [/^(\{|function\b|class\b|let\b|async\b)/.test(node.getText()) ? `(${node.getText()})` : node.getText()];
+    if (ts.isParenthesizedExpression(node) || ts.isVoidExpression(node) || ts.isAwaitExpression(node))
+      return inside(node, node.expression);
+    if (ts.isConditionalExpression(node)) {
+      const test = `if (${withoutParentheses(node.condition).getText()})`;
+      if (isIdle(node.whenFalse)) return [`${test} ${body(node.whenTrue)}`];
+      if (isIdle(node.whenTrue)) return [`if (${negation(node.condition)}) ${body(node.whenFalse)}`];
+      const first = body(node.whenTrue, true);
+      const gap = breakLike(expression);
+      return [
+        `${test} ${gap === ' ' || semicolon ? first : first.replace(/;$/, '')}${gap}else ${body(node.whenFalse)}`,
+      ];
+    }
+    if (!ts.isBinaryExpression(node)) return [node.getText()];
+    switch (operatorOf(node)) {
+      case SyntaxKind.AmpersandAmpersandToken:
+        return [`if (${withoutParentheses(node.left).getText()}) ${body(node.right)}`];
+      case SyntaxKind.BarBarToken:
+        return [`if (${negation(node.left)}) ${body(node.right)}`];
+      case SyntaxKind.QuestionQuestionToken:
+        return [`if (${nullishTest(node.left)}) ${body(node.right)}`];
+      case SyntaxKind.CommaToken:
+        return [...convert(node.left), ...convert(node.right)];
+      default:
+        return [node.getText()];
+    }
+  }
+  return convert(expression);
+}
+
+/** A branch that is there only because `?:` needs two. */
+function isIdle(branch: ts.Expression): boolean {
+  return /^(undefined|null|void 0|true|false|0)$/.test(branch.getText());
+}
+
+/** Turns the body of a concise arrow function into a block of `codes`. */
+export function blockBody(body: ts.Expression, codes: readonly string[]): Edit {
+  return replace(body, `{ ${codes.join('; ')}${styleOf(body.getSourceFile()).semicolon} }`);
+}

@@ -1,0 +1,186 @@
+// Moves an assertion or a never-returning call to where the compiler heeds it.
+import ts from 'typescript';
+import { obstaclesTo } from '../analysis/call-targets.js';
+import type { ResultUse } from '../analysis/callback-results.js';
+import { changesBreak } from '../analysis/fallout.js';
+import { enclosingFunction, isImplementation, resultsOf, returnAnnotation } from '../analysis/functions.js';
+import { LIMITS } from '../analysis/limits.js';
+import { isAssertionCall } from '../analysis/lost-effects.js';
+import { type Misplaced, positionOf } from '../analysis/misplaced.js';
+import { appliedAssertion, callsNever } from '../analysis/predicates.js';
+import { isReference } from '../analysis/references.js';
+import { regionsAfter } from '../analysis/regions.js';
+import { visibleFunction } from '../analysis/symbols.js';
+import {
+  descendants,
+  isDottedName,
+  isLogical,
+  operatorOf,
+  receivingCall,
+  siblingsOf,
+  withoutParentheses,
+  withParentheses,
+} from '../analysis/syntax.js';
+import type { Typing } from '../analysis/typing.js';
+import { arrowHead } from '../fixes/callbacks.js';
+import { applyEdits, type Edit, replace } from '../fixes/edit.js';
+import { constantName, elementName } from '../fixes/names.js';
+import { asStatements, blockBody, insertBefore, replaceStatement } from '../fixes/statements.js';
+import { styleOf } from '../fixes/style.js';
+import type { Rewrite } from './rewrite.js';
+
+type Of<Kind extends Misplaced['kind']> = Misplaced & { readonly kind: Kind };
+
+/** The assertions and never-returning calls whose value `root` may be, and the expressions around them. */
+function partsToOpen(typing: Typing, root: ts.Expression): { calls: ts.CallExpression[]; wrappers: Set<ts.Node> } {
+  const calls = [...descendants(root, (node) => !ts.isCallExpression(node) && !ts.isFunctionLike(node))]
+    .filter(ts.isCallExpression)
+    .filter((call) => positionOf(call).root === root && (isAssertionCall(typing, call) || callsNever(typing, call)));
+  return { calls, wrappers: new Set(calls.flatMap((call) => positionOf(call).wrappers)) };
+}
+
+/** As a statement, an assertion through a name without a type is a compile error. */
+function canBeStatements(typing: Typing, calls: readonly ts.CallExpression[]): boolean {
+  return calls.every((call) => !isAssertionCall(typing, call) || !obstaclesTo(typing, call));
+}
+
+function unwrap(typing: Typing, { kind, position, statement, gain, awaited }: Of<'wrapped' | 'wrappedNever'>): Rewrite {
+  const { calls, wrappers } = partsToOpen(typing, position.root);
+  for (const wrapper of position.wrappers) wrappers.add(wrapper);
+  const fn = enclosingFunction(statement);
+  if (awaited && !fn) return { edits: undefined };
+
+  // A never-returning call throws before its `await` takes a turn.
+  const reorders = calls.some(
+    (call) => isAssertionCall(typing, call) && positionOf(call).wrappers.some(ts.isAwaitExpression),
+  );
+  const { allowUnreachableCode, noImplicitReturns } = typing.program.getCompilerOptions();
+  const leavesDeadCode =
+    kind === 'wrappedNever' &&
+    position.conditions.length === 0 &&
+    (siblingsOf(statement)?.at(-1) ?? statement) !== statement;
+  const needsReturns = awaited && noImplicitReturns && fn && !returnAnnotation(fn);
+  return {
+    edits: [
+      replaceStatement(
+        statement,
+        asStatements(position.root, (part) => wrappers.has(part), awaited),
+      ),
+    ],
+    safe:
+      !reorders &&
+      !needsReturns &&
+      !(leavesDeadCode && allowUnreachableCode === false) &&
+      canBeStatements(typing, calls) &&
+      !changesBreak(typing, gain.changes, gain.regions),
+  };
+}
+
+function callDirectly(typing: Typing, { call, target, values, changes }: Of<'indirect'>): Rewrite {
+  const self = call.arguments[0]?.getText();
+  const isSameThis = ts.isPropertyAccessExpression(target)
+    ? target.expression.getText() === self
+    : self === 'undefined' || self === 'null';
+  const isPlain = ts.isExpressionStatement(call.parent) && isDottedName(target) && !ts.isOptionalChain(call);
+  if (!isPlain) return { edits: undefined };
+  const isExplicit = !obstaclesTo(typing, { expression: target });
+  return {
+    edits: [replace(call, `${target.getText()}(${values.map((value) => value.getText()).join(', ')})`)],
+    safe:
+      isSameThis &&
+      self !== 'null' &&
+      ts.isIdentifier(target) &&
+      isExplicit &&
+      !changesBreak(typing, changes, regionsAfter(typing, call.parent)),
+  };
+}
+
+/** Whether the value of `result` is certainly undefined. Some assertions return their argument. */
+function givesNothing(typing: Typing, result: ts.Expression | undefined, depth = 0): boolean {
+  const node = result && withoutParentheses(result);
+  if (!node || ts.isVoidExpression(node) || node.getText() === 'undefined') return true;
+  if (ts.isConditionalExpression(node))
+    return givesNothing(typing, node.whenTrue, depth) && givesNothing(typing, node.whenFalse, depth);
+  if (!ts.isCallExpression(node) || depth > LIMITS.calls) return false;
+  if (callsNever(typing, node)) return true;
+  const visible = isAssertionCall(typing, node) ? visibleFunction(typing, node.expression) : undefined;
+  return visible !== undefined && resultsOf(visible.node).every((inner) => givesNothing(typing, inner, depth + 1));
+}
+
+function stopReturning(typing: Typing, { position: { root }, fn }: Of<'returned'>): Rewrite {
+  const { calls, wrappers } = partsToOpen(typing, root);
+  const codes = asStatements(root, (part) => wrappers.has(part));
+  const annotation = returnAnnotation(fn);
+  const mayFallOff = !annotation || /^(Promise<)?void>?$/.test(annotation.getText());
+  const others = isImplementation(fn) ? resultsOf(fn).filter((result) => result && result !== root) : [];
+  const needsValue =
+    !isImplementation(fn) ||
+    (typing.program.getCompilerOptions().noImplicitReturns && !others.every((result) => givesNothing(typing, result)));
+  const safe = givesNothing(typing, root) && canBeStatements(typing, calls) && !needsValue && mayFallOff;
+  if (!ts.isReturnStatement(root.parent)) return { edits: [blockBody(root, codes)], safe };
+  const statement = root.parent;
+  const isLast = statement.parent.parent === fn && siblingsOf(statement)?.at(-1) === statement;
+  return { edits: [replaceStatement(statement, isLast && mayFallOff ? codes : [...codes, 'return'])], safe };
+}
+
+/** Calls the assertion first, and puts the value that it checked where its result was. */
+function hoist(typing: Typing, { call, position }: Misplaced, use?: ResultUse): Edit[] | undefined {
+  const assertion = appliedAssertion(typing, call);
+  const holder = ts.findAncestor(
+    call,
+    (node) =>
+      ts.isStatement(node) ||
+      ts.isClassElement(node) ||
+      ts.isParameter(node) ||
+      (ts.isArrowFunction(node.parent) && node.parent.body === node),
+  );
+  if (!assertion || !holder || ts.isClassElement(holder) || ts.isParameter(holder)) return undefined;
+
+  const { argument } = assertion;
+  const { parent } = withParentheses(call);
+  const isTested =
+    use === 'tested' ||
+    ts.isIfStatement(parent) ||
+    ts.isPrefixUnaryExpression(parent) ||
+    (ts.isConditionalExpression(parent) && parent.condition === call) ||
+    (isLogical(operatorOf(parent)) && position.root === call);
+  const name = isTested || isReference(argument) ? undefined : constantName('checked', call);
+  const check = name ? applyEdits(call.getText(), call.getStart(), [replace(argument, name)]) : call.getText();
+  const codes = name ? [`const ${name} = ${argument.getText()}`, check] : [check];
+  const edit = replace(call, isTested ? 'true' : position.discarded ? 'undefined' : (name ?? argument.getText()));
+  if (ts.isStatement(holder)) return insertBefore(holder, codes, [edit]);
+  return [
+    blockBody(holder as ts.Expression, [...codes, `return ${applyEdits(holder.getText(), holder.getStart(), [edit])}`]),
+  ];
+}
+
+export function reposition(typing: Typing, misplaced: Misplaced): Rewrite {
+  switch (misplaced.kind) {
+    case 'wrapped':
+    case 'wrappedNever':
+      return unwrap(typing, misplaced);
+    case 'indirect':
+      return callDirectly(typing, misplaced);
+    case 'returned':
+      return stopReturning(typing, misplaced);
+    case 'lastAct':
+      return { edits: hoist(typing, misplaced, misplaced.use) };
+    case 'used':
+    case 'buried':
+      return { edits: hoist(typing, misplaced) };
+  }
+}
+
+/** Wraps an assertion that is given as a callback in one that returns the value. */
+export function passValueOn(typing: Typing, callback: ts.Expression, use: ResultUse): Edit[] | undefined {
+  const call = receivingCall(callback);
+  if (!call || !ts.isCallExpression(call) || ts.isFunctionLike(callback)) return undefined;
+  const name = elementName(typing, call, callback);
+  const { semicolon } = styleOf(call.getSourceFile());
+  return [
+    replace(
+      callback,
+      `${arrowHead(callback, name)}{ ${callback.getText()}(${name}); return ${use === 'tested' ? 'true' : name}${semicolon} }`,
+    ),
+  ];
+}

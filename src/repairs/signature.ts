@@ -1,0 +1,42 @@
+// Writes the predicate that a function lacks.
+import ts from 'typescript';
+import { holderOf, subjectName } from '../analysis/functions.js';
+import type { MissingPredicate } from '../analysis/missing-predicates.js';
+import { isExported } from '../analysis/references.js';
+import { spellNarrowing, spellType } from '../analysis/spelling.js';
+import { isJavaScript } from '../analysis/syntax.js';
+import type { Typing } from '../analysis/typing.js';
+import type { Edit } from '../fixes/edit.js';
+import { annotate, functionTypeText, setReturnType } from '../fixes/signatures.js';
+
+/** The predicate as source text, if its type can be written there. */
+export function predicateText(
+  typing: Typing,
+  { fn, subject, narrowing }: MissingPredicate,
+  asserts: boolean,
+): string | undefined {
+  const name = subjectName(fn, subject);
+  const head = `${asserts ? 'asserts ' : ''}${name}`;
+  const type =
+    narrowing && spellNarrowing(typing, narrowing, fn.body, subject === 'this' ? undefined : `typeof ${name}`);
+  return narrowing ? type && `${head} is ${type}` : head;
+}
+
+/** Whether code that this file does not show may call the function. */
+export function hasOtherCallers(typing: Typing, { fn, name }: MissingPredicate): boolean {
+  const owner = holderOf(fn) ?? fn;
+  return ts.isClassElement(owner) || ts.isMethodDeclaration(owner) || isExported(typing, name);
+}
+
+/** An assertion in a variable needs the type on the variable, or its calls do not compile. */
+export function writeAssertion(typing: Typing, { fn }: MissingPredicate, predicate: string): Edit[] | undefined {
+  const holder = holderOf(fn);
+  if (!holder || isJavaScript(fn)) return setReturnType(fn, predicate);
+  const hasProperties = typing.checker.getTypeAtLocation(holder.name).getProperties().length > 0;
+  const type = hasProperties
+    ? undefined
+    : functionTypeText(fn, predicate, (parameter) =>
+        spellType(typing, typing.checker.getTypeAtLocation(parameter), holder),
+      );
+  return type === undefined ? undefined : annotate(holder, type);
+}

@@ -1,0 +1,77 @@
+import ts from 'typescript';
+import { describeCode } from '../analysis/descriptions.js';
+import { changesBreak } from '../analysis/fallout.js';
+import { changesBy } from '../analysis/narrowing.js';
+import { isFelt } from '../analysis/payoff.js';
+import { isStable } from '../analysis/references.js';
+import { isOnlyTested, regionsWhen } from '../analysis/regions.js';
+import { isGlobal } from '../analysis/symbols.js';
+import { withParentheses } from '../analysis/syntax.js';
+import { COERCION_SCHEMA, createRule, SHARED_MESSAGES } from '../create-rule.js';
+import type { Coercion } from '../fixes/callbacks.js';
+import { unwrapCall } from '../fixes/calls.js';
+import { listen } from '../listen.js';
+
+export default createRule({
+  name: 'no-boolean-call-condition',
+  meta: {
+    type: 'problem',
+    docs: {
+      description: 'Disallow `Boolean(x)` in a condition where it keeps `x` from being narrowed',
+      preset: 'recommended',
+      requiresTypeChecking: true,
+    },
+    fixable: 'code',
+    hasSuggestions: true,
+    schema: [{ type: 'object', properties: { coercion: COERCION_SCHEMA }, additionalProperties: false }],
+    defaultOptions: [{ coercion: '!!' }] as [{ coercion: Coercion }],
+    messages: {
+      ...SHARED_MESSAGES,
+      noNarrowing:
+        '`Boolean(…)` does not narrow, so {{reference}} keeps its whole type where this test guards it. Test the value itself, or use `!!`.',
+      dropCall: 'Test the value itself.',
+      negateTwice: 'Use `!!`.',
+    },
+  },
+  create(context, [{ coercion }]) {
+    return listen(context, ({ typing, report }) => ({
+      'CallExpression[callee.name="Boolean"][arguments.length=1]'(call: ts.CallExpression) {
+        const [argument] = call.arguments;
+        if (!argument || ts.isSpreadElement(argument) || !isGlobal(typing, call.expression, 'Boolean')) return;
+        // A stored test narrows only what cannot have changed since.
+        const holder = ts.findAncestor(
+          withParentheses(call).parent,
+          (node) =>
+            !ts.isBinaryExpression(node) && !ts.isPrefixUnaryExpression(node) && !ts.isParenthesizedExpression(node),
+        );
+        const gains = [true, false].map((truthy) => ({
+          regions: regionsWhen(typing, call, truthy),
+          changes: changesBy(typing, argument, ({ end }) => end === String(truthy)),
+        }));
+        const [felt] = gains.flatMap(({ changes, regions }) =>
+          changes.filter((change) => {
+            const isStale = holder && ts.isVariableDeclaration(holder) && !isStable(typing, change.reference);
+            return isFelt(typing, change, isStale ? regions.filter(({ end }) => end <= holder.end) : regions);
+          }),
+        );
+        if (!felt) return;
+
+        const drops = isOnlyTested(call);
+        const safe =
+          (drops || coercion === '!!') && !gains.some(({ changes, regions }) => changesBreak(typing, changes, regions));
+        report({
+          node: call,
+          messageId: 'noNarrowing',
+          data: { reference: describeCode(felt.reference) },
+          repairs: [
+            {
+              messageId: drops ? 'dropCall' : 'negateTwice',
+              edits: unwrapCall(call, argument, drops ? '' : '!!'),
+              safe,
+            },
+          ],
+        });
+      },
+    }));
+  },
+});

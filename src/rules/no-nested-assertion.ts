@@ -1,0 +1,88 @@
+import ts from 'typescript';
+import { describeCode } from '../analysis/descriptions.js';
+import { assertionCallbackUse, misplacedCall } from '../analysis/misplaced.js';
+import { createRule, SHARED_MESSAGES } from '../create-rule.js';
+import { listen } from '../listen.js';
+import { passValueOn, reposition } from '../repairs/position.js';
+
+const MESSAGES = {
+  ...SHARED_MESSAGES,
+  wrapped:
+    '{{callee}} narrows nothing here, because TypeScript heeds it only as a statement of its own. Call it as one.',
+  wrappedNever:
+    '{{callee}} never returns, but TypeScript does not notice that here, so the code after it is not narrowed. Give it a statement of its own, or return it.',
+  indirect: '{{callee}} narrows nothing through `.call` or `.apply`. Call it directly.',
+  resultUsed:
+    '{{callee}} throws or gives `void`, so its result is not the checked value. Call it as a statement, then use the value itself.',
+  returned: 'This returns the `void` result of {{callee}}, and narrows nothing. Call it as a statement.',
+  callback:
+    '{{callee}} throws or gives `void`, but this call uses the result of its callback. Pass a function that checks the value and then returns {{result}}.',
+  toStatement: 'Call it as a statement.',
+  passOn: 'Check the value, then return {{result}}.',
+};
+
+const MESSAGE_IDS = {
+  wrapped: 'wrapped',
+  buried: 'wrapped',
+  wrappedNever: 'wrappedNever',
+  indirect: 'indirect',
+  used: 'resultUsed',
+  lastAct: 'resultUsed',
+  returned: 'returned',
+} as const;
+
+export default createRule({
+  name: 'no-nested-assertion',
+  meta: {
+    type: 'problem',
+    docs: {
+      description: 'Disallow assertion calls in positions where they narrow nothing',
+      preset: 'recommended',
+      requiresTypeChecking: true,
+    },
+    fixable: 'code',
+    hasSuggestions: true,
+    schema: [],
+    messages: MESSAGES,
+  },
+  create(context) {
+    return listen(context, ({ typing, report }) => {
+      const reported = new Set<ts.Node | undefined>();
+      function reportOncePerStatement(problem: Parameters<typeof report>[0]): void {
+        const statement = ts.findAncestor(
+          problem.node.parent,
+          (node) => ts.isStatement(node) || ts.isClassElement(node) || ts.isFunctionLike(node),
+        );
+        if (!reported.has(statement)) report(problem);
+        reported.add(statement);
+      }
+
+      return {
+        CallExpression(call: ts.CallExpression) {
+          const misplaced = misplacedCall(typing, call);
+          if (misplaced) {
+            reportOncePerStatement({
+              node: call.expression,
+              messageId: MESSAGE_IDS[misplaced.kind],
+              data: { callee: describeCode(misplaced.kind === 'indirect' ? misplaced.target : call.expression) },
+              repairs: [{ messageId: 'toStatement', ...reposition(typing, misplaced) }],
+            });
+          }
+          for (const argument of call.arguments) {
+            const use = assertionCallbackUse(typing, argument);
+            if (!use) continue;
+            reportOncePerStatement({
+              node: argument,
+              messageId: 'callback',
+              data: {
+                callee: ts.isFunctionLike(argument) ? 'This function' : describeCode(argument),
+                result: use === 'tested' ? '`true`' : 'it',
+              },
+              repairs: [{ messageId: 'passOn', edits: passValueOn(typing, argument, use) }],
+            });
+          }
+        },
+      };
+    });
+  },
+});

@@ -1,0 +1,141 @@
+import ts from 'typescript';
+import { describeClaim } from '../analysis/descriptions.js';
+import { isImplementation, resultsOf, returnAnnotation } from '../analysis/functions.js';
+import { predicateOf } from '../analysis/predicates.js';
+import { contextOf, mayHoldAssertion } from '../analysis/reach.js';
+import { annotationOf } from '../analysis/symbols.js';
+import { isJavaScript } from '../analysis/syntax.js';
+import { type Misrepresented, misrepresentedIn, misrepresentedMembers } from '../analysis/typed-values.js';
+import { createRule, SHARED_MESSAGES } from '../create-rule.js';
+import { FUNCTIONS, listen } from '../listen.js';
+import { correctAnnotation, throwUnlessGuard } from '../repairs/alias.js';
+
+const ASSIGNMENTS = new Set([
+  ts.SyntaxKind.EqualsToken,
+  ts.SyntaxKind.QuestionQuestionEqualsToken,
+  ts.SyntaxKind.BarBarEqualsToken,
+  ts.SyntaxKind.AmpersandAmpersandEqualsToken,
+]);
+
+export default createRule({
+  name: 'no-unsound-predicate-alias',
+  meta: {
+    type: 'problem',
+    docs: {
+      description: 'Disallow giving a function an assertion type that it does not live up to',
+      preset: 'recommended',
+      strictOptions: { checkGuards: true },
+      requiresTypeChecking: true,
+    },
+    fixable: 'code',
+    hasSuggestions: true,
+    schema: [
+      {
+        type: 'object',
+        properties: {
+          checkGuards: {
+            type: 'boolean',
+            description: 'Also report a guard that is typed as a guard for a wider type.',
+          },
+        },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ checkGuards: false }] as [{ checkGuards: boolean }],
+    messages: {
+      ...SHARED_MESSAGES,
+      otherType:
+        '{{what}} checks that a value is {{actual}}, but is typed as checking that it is {{promised}}. Correct the type, or use another function.',
+      otherSubject:
+        '{{what}} checks another argument than the one that its type says is {{promised}}. Correct the type, or reorder the arguments.',
+      guard:
+        '{{what}} returns false for a wrong value, but is typed as throwing unless the value is {{promised}}. Wrap it in a function that throws.',
+      async:
+        '{{what}} is async, so a call returns before anything is checked, but it is typed as throwing unless the value is {{promised}}. Use a synchronous function.',
+      nothing:
+        '{{what}} is typed as throwing unless a value is {{promised}}, but nothing shows that it does. Give it an `asserts` signature, or use another function.',
+      narrowerGuard:
+        '{{what}} accepts only values {{actual}}, but is typed as accepting all that are {{promised}}, so code where it returns false gets a wrong type. Correct the type.',
+      correctType: 'Make the annotation say what the function checks.',
+      wrap: 'Throw if the function returns false.',
+    },
+  },
+  create(context, [{ checkGuards }]) {
+    return listen(context, ({ typing, report }) => {
+      const reported = new Set<ts.Node>();
+      function reportAll(found: Iterable<Misrepresented>): void {
+        for (const one of found) {
+          const { node, reason, path, promised, source } = one;
+          if (reported.has(node)) continue;
+          reported.add(node);
+          report({
+            node,
+            messageId: reason,
+            data: {
+              what: path === '' ? 'This function' : `The function at \`${path.replace(/^\./, '')}\``,
+              actual: describeClaim(typing, predicateOf(typing, source)?.type),
+              promised: describeClaim(typing, promised.type),
+            },
+            repairs: [
+              { messageId: 'correctType', ...correctAnnotation(typing, one) },
+              { messageId: 'wrap', edits: reason === 'guard' ? throwUnlessGuard(typing, one) : undefined },
+            ],
+          });
+        }
+      }
+
+      /** Checks `values`, if one of the nodes that declare their type can promise anything. */
+      function check(values: readonly (ts.Node | undefined)[], ...declarers: (ts.Node | undefined)[]): void {
+        if (
+          !values.some((value) => value) ||
+          !declarers.some((node) => node && (checkGuards || mayHoldAssertion(typing, node)))
+        )
+          return;
+        for (const value of values) if (value) reportAll(misrepresentedIn(typing, value, checkGuards));
+      }
+
+      function checkInitializer(node: ts.Node): void {
+        if (ts.isBindingElement(node)) check([node.initializer], node.parent.parent);
+        else if (ts.hasOnlyExpressionInitializer(node) && (annotationOf(node) ?? ts.isParameter(node)))
+          check([node.initializer], node, node.initializer);
+      }
+
+      return {
+        'VariableDeclarator, PropertyDefinition, AccessorProperty, AssignmentPattern': checkInitializer,
+        AssignmentExpression(node: ts.Node) {
+          if (ts.isBinaryExpression(node) && ASSIGNMENTS.has(node.operatorToken.kind)) check([node.right], node.left);
+        },
+        'CallExpression, NewExpression'(node: ts.CallExpression | ts.NewExpression) {
+          check(node.arguments ?? [], node.expression, ...(node.typeArguments ?? []));
+        },
+        'TSAsExpression, TSTypeAssertion, TSSatisfiesExpression'(
+          node: ts.AssertionExpression | ts.SatisfiesExpression,
+        ) {
+          if (!ts.isConstTypeReference(node.type)) check([node.expression], node.type);
+        },
+        JSXOpeningElement(node: ts.JsxOpeningLikeElement) {
+          const values = node.attributes.properties.map((attribute) => {
+            if (ts.isJsxSpreadAttribute(attribute)) return attribute;
+            return attribute.initializer && ts.isJsxExpression(attribute.initializer)
+              ? attribute.initializer.expression
+              : undefined;
+          });
+          check(values, node.tagName, ...(node.typeArguments ?? []));
+        },
+        [FUNCTIONS](fn: ts.Node) {
+          if (!isImplementation(fn) && !ts.isGetAccessor(fn)) return;
+          const declarer = returnAnnotation(fn) ?? (isJavaScript(fn) ? fn : contextOf(fn));
+          if (declarer && (checkGuards || mayHoldAssertion(typing, declarer))) check(resultsOf(fn), declarer);
+        },
+        'ClassDeclaration, ClassExpression, TSInterfaceDeclaration'(
+          node: ts.ClassLikeDeclaration | ts.InterfaceDeclaration,
+        ) {
+          for (const heritage of node.heritageClauses?.flatMap(({ types }) => [...types]) ?? []) {
+            if (checkGuards || mayHoldAssertion(typing, heritage))
+              reportAll(misrepresentedMembers(typing, heritage, checkGuards));
+          }
+        },
+      };
+    });
+  },
+});
