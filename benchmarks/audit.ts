@@ -7,7 +7,8 @@ import { parseArgs } from 'node:util';
 import { ESLint } from 'eslint';
 import narrowing from 'eslint-plugin-narrowing';
 import { type Project, projects } from './corpus.js';
-import { compileErrors, linterFor, sourcesOf } from './project.js';
+import { linterFor } from './linter.js';
+import { compileErrors, sourcesOf } from './tsconfig.js';
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,

@@ -9,7 +9,7 @@ import { casesToExplore } from './narrowing.js';
 import { parameterType, type Predicate } from './predicates.js';
 import { occurrences } from './references.js';
 import { candidatesFor, isDisjoint, isInside, lacksPropertyOf, relate } from './relations.js';
-import { hasFlag, isClassInstance, isErrorType, isGeneric, isTop, membersOf, partsOf } from './types.js';
+import { hasFlag, isAbstract, isClassInstance, isErrorType, isGeneric, isTop, membersOf, partsOf } from './types.js';
 import type { Typing } from './typing.js';
 
 /** A value that shows a fault: a case, and what its properties hold on the way to the fault. */
@@ -69,6 +69,10 @@ function instanceTypeOf(checker: ts.TypeChecker, owner: ts.ClassLikeDeclaration)
 function excludes(typing: Typing, world: World, place: Place, one: Case, type: ts.Type): boolean {
   const fact = factAt(world, place);
   const relation = relate(typing, one, type);
+  const probes = readProperties(world, place).map((child) => factAt(world, child));
+  // An object that was found to have properties of its own is duck-typed on purpose.
+  const isDuck = probes.some(({ declared, cases }) => !declared && cases.every(({ absent }) => !absent));
+  if (isDuck && knownCasesOf(typing, type)?.some(({ tag }) => tag === 'object' || tag === one.tag)) return false;
   if (relation === 'disjoint') return true;
   if (relation === 'unsure') {
     // In `T | null`, the null is there because it is not a `T`.
@@ -85,10 +89,9 @@ function excludes(typing: Typing, world: World, place: Place, one: Case, type: t
   if (!isObjectTag(one.tag)) return place.key === '' || fact.tested === 'pinned' || one.except !== undefined;
 
   const own = one.type;
-  const probes = readProperties(world, place).map((child) => factAt(world, child));
   if (!own) return false;
   if (relation === 'partial')
-    return probes.length === 0 && isClassInstance(typing, own) && isClassInstance(typing, type);
+    return probes.length === 0 && isClassInstance(typing, own) && !isAbstract(own) && isClassInstance(typing, type);
   if (probes.some(({ declared, cases }) => !declared && cases.some(({ absent }) => !absent))) return false;
   const isListed = fact.among.some((other) => other.type === own);
   return (
@@ -102,7 +105,8 @@ function judgedCases(typing: Typing, fact: Fact, types: readonly ts.Type[]): rea
   if (fact.declared || fact.tested === 'pinned') return cases;
   const fitting = cases.filter((one) => !types.every((type) => isDisjoint(typing, one, type)));
   // An object that fits may still have a tested property that does not.
-  return fact.tested === 'probed' && fitting.length === 0 ? cases : fitting.filter(({ tag }) => isObjectTag(tag));
+  const isIndexed = fact.among.some(({ absent, presumed }) => absent && presumed);
+  return fact.tested === 'probed' && fitting.length === 0 && !isIndexed ? cases : fitting.filter(({ tag }) => isObjectTag(tag));
 }
 
 /** A value of `one` at `place` that has none of `types`. */

@@ -1,5 +1,6 @@
 // Whether the element type of a call's result matters to the code around it.
 import ts from 'typescript';
+import { typeOfKey } from './evaluation/properties.js';
 import { narrowerElementsBreak } from './fallout.js';
 import { callbacksIn, literalAround, passingOn } from './flow.js';
 import { isInlineFunction, returnAnnotation, returningFunction } from './functions.js';
@@ -14,11 +15,11 @@ import {
   parameterType,
   signaturesAt,
 } from './predicates.js';
-import { isReference, usesIn, usesOfName } from './references.js';
+import { isReference, literalKeyOf, usesIn, usesOfName } from './references.js';
 import { regionsWhen } from './regions.js';
 import { annotationOf } from './symbols.js';
 import { callOf, type Cast, isAccess, isCast, operatorOf, unwrapped, withParentheses } from './syntax.js';
-import { hasFlag, isGeneric, membersOf, mentions, typeArgumentsOf } from './types.js';
+import { hasFlag, isGeneric, isNullish, membersOf, mentions, typeArgumentsOf } from './types.js';
 import { remembered, type Typing } from './typing.js';
 
 interface Search {
@@ -100,6 +101,13 @@ export function castElementOf(typing: Typing, cast: Cast): ts.Type | undefined {
   return isContainer ? typeArgumentsOf(typing, target)[0] : target;
 }
 
+/** Whether the property `key` of an element is missing or of another type on a member that is too wide. */
+function readsDifferently({ typing, narrowing, isWide }: Search, type: ts.Type, key: string | undefined): boolean {
+  const typeOn = (member: ts.Type): ts.Type | undefined => (key === undefined || isNullish(member) ? undefined : typeOfKey(typing, member, key));
+  const narrow = narrowing.kept.filter(isType).map(typeOn);
+  return membersOf(type).filter(isWide).map(typeOn).some((wide) => !wide || !narrow.includes(wide));
+}
+
 function isUsed(search: Search, node: ts.Expression, depth: number): boolean {
   const { typing, narrowing, isWide, carries } = search;
   const { checker } = typing;
@@ -121,7 +129,7 @@ function isUsed(search: Search, node: ts.Expression, depth: number): boolean {
   if (outer) return onward(outer);
   if (isAccess(parent)) {
     const call = callOf(parent);
-    if (isElement || !call) return isElement || onward(parent);
+    if (isElement || !call) return isElement ? readsDifferently(search, type, literalKeyOf(parent)) : onward(parent);
     return isUsedByCallback(search, call, node.pos, depth) || onward(call);
   }
   if (ts.isForOfStatement(parent) && ts.isVariableDeclarationList(parent.initializer)) {

@@ -2,6 +2,7 @@
 import ts from 'typescript';
 import { isElementTypeUsed } from './element-use.js';
 import { exploreCallback, exploreFunction, type Question, returns, type Run } from './evaluation/explore.js';
+import { mayBePredicate } from './function-values.js';
 import { isInlineFunction } from './functions.js';
 import { guardOverloads, type GuardSlot, missedGuardSlot } from './guard-overloads.js';
 import { casesToExplore, changesBy, isExact, type Narrowing, narrowingByClaim } from './narrowing.js';
@@ -20,7 +21,7 @@ import {
 import { isReassigned, isStable } from './references.js';
 import { controlsBranch, regionsWhenVariable } from './regions.js';
 import { areDisjoint } from './relations.js';
-import { annotationOf, declarationOf, isConstant, symbolAt, visibleFunction } from './symbols.js';
+import { declarationOf, isConstant, symbolAt, visibleFunction } from './symbols.js';
 import { contains, isAccess, unwrapped } from './syntax.js';
 import { hasFlag, isGeneric, isNullish, isTop, membersOf } from './types.js';
 import type { Typing } from './typing.js';
@@ -30,22 +31,10 @@ export interface PredicateValue extends Predicate {
   readonly signature: ts.Signature;
 }
 
-/** Whether `node` may be a predicate, by the look of its declaration. */
-function mayBePredicate(typing: Typing, node: ts.Expression): boolean {
-  if (isInlineFunction(node)) return node.type !== undefined && ts.isTypePredicateNode(node.type);
-  if (!ts.isIdentifier(node))
-    return ts.isPropertyAccessExpression(node) || ts.isCallExpression(node) || ts.isExpressionWithTypeArguments(node);
-  const declaration = declarationOf(symbolAt(typing, node));
-  const written =
-    declaration &&
-    (annotationOf(declaration) ?? (ts.isFunctionDeclaration(declaration) ? declaration.type : undefined));
-  return !written || !(ts.isToken(written) || ts.isArrayTypeNode(written));
-}
-
 export function predicateValueAt(typing: Typing, call: ts.CallExpression, index: number): PredicateValue | undefined {
   const argument = call.arguments[index];
   const signature =
-    argument && mayBePredicate(typing, unwrapped(argument)) ? onlyOne(signaturesAt(typing, argument)) : undefined;
+    argument && !ts.isExpressionStatement(call.parent) && mayBePredicate(typing, argument) ? onlyOne(signaturesAt(typing, argument)) : undefined;
   const predicate = predicateOf(typing, signature);
   return signature && predicate && { ...predicate, signature };
 }
@@ -114,7 +103,7 @@ export function impossibleGuard(
   call: ts.CallExpression,
 ): { guard: AppliedGuard; wide: ts.Type } | undefined {
   const { checker } = typing;
-  const guard = controlsBranch(call) ? appliedGuard(typing, call) : undefined;
+  const guard = controlsBranch(call) && mayBePredicate(typing, call.expression) ? appliedGuard(typing, call) : undefined;
   if (!guard) return undefined;
   const wide = checker.getTypeAtLocation(guard.argument);
   // The compiler keeps what it knew of a variable across calls that may assign to it, so only the declared type is certain.
@@ -128,11 +117,11 @@ export function impossibleGuard(
 
 /** The guard that `call` applies, if it does nothing but give the answer that is thrown away. */
 export function discardedGuard(typing: Typing, call: ts.CallExpression): AppliedGuard | undefined {
-  const fn = visibleFunction(typing, call.expression)?.node;
+  const fn = mayBePredicate(typing, call.expression) ? visibleFunction(typing, call.expression)?.node : undefined;
   const guard = fn && appliedGuard(typing, call);
   const cases = guard && casesToExplore(typing, call, typing.checker.getTypeAtLocation(guard.argument));
-  const runs = cases && exploreFunction(typing, fn, guard.subject, { cases });
-  return runs?.some(returns) && !runs.some(({ world }) => world.effects) && runs.some(({ end }) => end === 'false')
+  const runs = cases && exploreFunction(typing, fn, guard.subject, { cases, pure: true });
+  return runs?.some(returns)
     ? guard
     : undefined;
 }
@@ -143,7 +132,7 @@ export function hiddenGuardResult(typing: Typing, declaration: ts.VariableDeclar
   const isHidden = type ? type.kind === ts.SyntaxKind.BooleanKeyword : !isConstant(declaration);
   if (!isHidden || !initializer || !ts.isIdentifier(name) || !(parent.flags & ts.NodeFlags.BlockScoped))
     return undefined;
-  const callsGuard = (node: ts.Node): boolean => ts.isCallExpression(node) && appliedGuard(typing, node) !== undefined;
+  const callsGuard = (node: ts.Node): boolean => ts.isCallExpression(node) && mayBePredicate(typing, node.expression) && appliedGuard(typing, node) !== undefined;
   const isCondition = (node: ts.Node): boolean =>
     ts.isParenthesizedExpression(node) || ts.isPrefixUnaryExpression(node) || ts.isBinaryExpression(node);
   const holdsGuard = isCondition(initializer)

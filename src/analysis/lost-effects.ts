@@ -7,7 +7,7 @@ import { type Implementation, isSynchronous, resultsOf, returnAnnotation } from 
 import { changesBy } from './narrowing.js';
 import { gainIfFinal } from './payoff.js';
 import { assertionOf, callsNever, isDeclaredNever, resolvedIf, signaturesOf } from './predicates.js';
-import { mayHoldAssertion } from './reach.js';
+import { mayHold } from './reach.js';
 import { isExported, isReassigned } from './references.js';
 import { alwaysExits, regionsAfter } from './regions.js';
 import { annotationOf, visibleFunction } from './symbols.js';
@@ -29,7 +29,7 @@ function alwaysThrows(typing: Typing, fn: Implementation): boolean {
 
 export function isAssertionCall(typing: Typing, call: ts.CallExpression): boolean {
   return (
-    mayHoldAssertion(typing, call.expression) &&
+    mayHold(typing, 'assertion', call.expression) &&
     resolvedIf(typing, call, (signature) => assertionOf(typing, signature) !== undefined) !== undefined
   );
 }

@@ -3,10 +3,10 @@ import { isTypeReference } from 'ts-api-utils';
 import ts from 'typescript';
 import { LIMITS, noteLimit } from './limits.js';
 import { assertionOf, parameterType, type Predicate, predicateOf } from './predicates.js';
-import { typeMayHoldAssertion } from './reach.js';
+import { typeMayHold } from './reach.js';
 import { type Leniency, unsoundness, type Unsoundness } from './substitution.js';
 import { isFromLibrary } from './symbols.js';
-import { hasFlag, isGeneric, membersOf, symbolOfType, typeArgumentsOf } from './types.js';
+import { derivesFrom, hasFlag, isGeneric, membersOf, symbolOfType, typeArgumentsOf } from './types.js';
 import type { Typing } from './typing.js';
 
 export interface Mismatch {
@@ -32,6 +32,8 @@ interface Pair {
   readonly path: string;
   /** The declared types on the way. One that keeps coming back expands without end. */
   readonly trail: readonly (ts.Symbol | undefined)[];
+  /** The pair comes from the signature of a member of a class or interface. */
+  readonly inMember?: boolean;
 }
 
 export interface Site extends Leniency {
@@ -74,8 +76,8 @@ function compare(search: Search, pair: Pair, site?: Site): Mismatch | undefined 
   const { source, target } = pair;
   if (source === target || isGeneric(target) || seen.get(source)?.has(target)) return undefined;
   seen.set(source, (seen.get(source) ?? new Set()).add(target));
-  if (!leniency.checkGuards && !typeMayHoldAssertion(typing, target) && !typeMayHoldAssertion(typing, source))
-    return undefined;
+  const sought = leniency.checkGuards ? 'predicate' : 'assertion';
+  if (!typeMayHold(typing, sought, target) && !typeMayHold(typing, sought, source)) return undefined;
 
   const targets = objectsIn(typing, target);
   return firstOf(targets.length > 0 ? objectsIn(typing, source) : [], (member) => {
@@ -96,13 +98,18 @@ function compareObjects(search: Search, pair: Pair, site?: Site): Mismatch | und
   const isContainer = isTypeReference(target) && (checker.isTupleType(target) || isFromLibrary(typing, symbol));
   if (symbol && !isFromLibrary(typing, symbol) && trail.filter((earlier) => earlier === symbol).length > 1)
     return undefined;
+  const isNamed = !isContainer && (isTypeReference(target) || target.isClassOrInterface()) && target.getCallSignatures().length === 0;
+  // What a subtype overrides is judged where it is declared. And the methods of a fluent interface lead to
+  // ever more interfaces, which the compiler does not compare either once it knows their variance.
+  const isPlainSubtype = typeArgumentsOf(typing, target).every((type) => symbolOfType(type) === symbol) && derivesFrom(typing, source, target);
+  if (isNamed && (isPlainSubtype || (pair.inMember && /\)$/.test(path)))) return undefined;
   if (trail.length >= LIMITS.typeDepth || ++search.pairs > LIMITS.typePairs) {
     if (search.pairs <= LIMITS.typePairs + 1)
       noteLimit(trail.length >= LIMITS.typeDepth ? 'typeDepth' : 'typePairs', place);
     return undefined;
   }
   const inner = (step: string, from: ts.Type | undefined, to: ts.Type | undefined): Mismatch | undefined =>
-    from && to && compare(search, { source: from, target: to, path: path + step, trail: [...trail, symbol] });
+    from && to && compare(search, { source: from, target: to, path: path + step, trail: [...trail, symbol], inMember: isNamed || pair.inMember });
 
   // The library's containers hand out what they hold, and the compiler compares them that way too.
   if (isContainer) {

@@ -4,12 +4,13 @@ import { readsBuildFlag } from './build-flags.js';
 import { obstaclesTo } from './call-targets.js';
 import { resultUseOf, type ResultUse } from './callback-results.js';
 import { returns } from './evaluation/explore.js';
+import { mayBePredicate } from './function-values.js';
 import { holderOf, isImplementation, isInlineCallback, isInlineFunction, returningFunction } from './functions.js';
 import { isAssertionCall } from './lost-effects.js';
 import { type Change, changesBy, narrowingByClaim } from './narrowing.js';
 import { type Gain, gainIfFinal } from './payoff.js';
 import { assertionOf, awaitsNever, callsNever, expectedSignature, ownSignature, signaturesAt } from './predicates.js';
-import { mayHoldAssertion } from './reach.js';
+import { mayHold } from './reach.js';
 import { isReference } from './references.js';
 import { regionsAfter } from './regions.js';
 import { contains, isLogical, operatorOf, withoutParentheses, withParentheses } from './syntax.js';
@@ -85,7 +86,7 @@ function indirectCall(typing: Typing, call: ts.CallExpression): Misplaced | unde
   const callee = withoutParentheses(call.expression);
   if (!ts.isPropertyAccessExpression(callee) || !['call', 'apply'].includes(callee.name.text)) return undefined;
   const target = callee.expression;
-  const [signature] = mayHoldAssertion(typing, target) ? signaturesAt(typing, target) : [];
+  const [signature] = mayHold(typing, 'assertion', target) ? signaturesAt(typing, target) : [];
   const assertion = assertionOf(typing, signature);
   const [self, ...rest] = call.arguments;
   const [list] = rest;
@@ -176,10 +177,7 @@ export function misplacedCall(typing: Typing, call: ts.CallExpression): Misplace
 
 /** What becomes of the result, if `argument` is an assertion that is given as a callback. */
 export function assertionCallbackUse(typing: Typing, argument: ts.Expression): ResultUse | undefined {
-  const isCandidate = isInlineFunction(argument)
-    ? argument.type !== undefined
-    : isReference(argument) || ts.isCallExpression(argument);
-  if (!isCandidate || !mayHoldAssertion(typing, argument)) return undefined;
+  if (!mayBePredicate(typing, argument) || !mayHold(typing, 'assertion', argument)) return undefined;
   const signatures = signaturesAt(typing, argument);
   return signatures.length > 0 && signatures.every((signature) => assertionOf(typing, signature))
     ? resultUseOf(typing, argument)

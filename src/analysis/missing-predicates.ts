@@ -41,7 +41,10 @@ function ownNameOf(typing: Typing, fn: Implementation): ts.MemberName | undefine
   const isOverloaded = (symbolAt(typing, name)?.declarations?.filter(ts.isFunctionLike).length ?? 0) > 1;
   const hasContext =
     ts.isObjectLiteralExpression(fn.parent) && typing.checker.getContextualType(fn.parent) !== undefined;
-  return isOverloaded || hasContext ? undefined : name;
+  const owner = (holder ?? fn).parent;
+  const bases = ts.isClassLike(owner) ? (owner.heritageClauses?.flatMap(({ types }) => [...types]) ?? []) : [];
+  const isInherited = bases.some((base) => typing.checker.getTypeAtLocation(base).getProperty(name.text));
+  return isOverloaded || hasContext || isInherited ? undefined : name;
 }
 
 function namedParameters(fn: Implementation): number[] {
@@ -86,10 +89,10 @@ export function missingGuard(typing: Typing, fn: Implementation): MissingPredica
 
   for (const subject of subjects) {
     const wide = subjectType(typing, fn, { subject });
-    const explore = (question: Question): Run[] | undefined => exploreFunction(typing, fn, subject, question);
+    const explore = (question: Question): Run[] | undefined => exploreFunction(typing, fn, subject, { ...question, pure: true });
     const cases = wide && !hasFlag(wide, TypeFlags.Boolean) ? casesToExplore(typing, fn, wide) : undefined;
     const runs = cases && explore({ cases });
-    if (!wide || !runs?.some(fails) || runs.some(({ world }) => world.effects)) continue;
+    if (!wide || !runs?.some(fails)) continue;
     const narrowing = narrowingOn(typing, wide, runs.filter(passes));
     if (narrowing?.kept.length && isExact(typing, narrowing, explore)) return { fn, name, subject, wide, narrowing };
   }
@@ -117,7 +120,7 @@ export function missingAssertion(typing: Typing, fn: Implementation): MissingPre
   for (const subject of subjects) {
     const wide = subjectType(typing, fn, { subject });
     const cases = wide && casesToExplore(typing, fn, wide);
-    const runs = cases && exploreFunction(typing, fn, subject, { cases, stopsAtEffects: true });
+    const runs = cases && exploreFunction(typing, fn, subject, { cases, pure: true });
     if (!cases || !runs?.some(returns)) return undefined;
     // An exception that the author did not ask for is no check.
     const passing = runs.filter(({ end }) => end !== 'throw');

@@ -1,11 +1,11 @@
-// Whether an expression's type can hold an assertion at all, told from declarations without checking any code.
+// Whether an expression's type can hold a written predicate at all, told from declarations without checking any code.
 // Few can, and this spares the compiler the types of all the others.
-import { isTypeReference } from 'ts-api-utils';
+import { isObjectType, isTypeReference } from 'ts-api-utils';
 import ts from 'typescript';
 import { isImplementation, resultsOf } from './functions.js';
 import { isLibraryFile, symbolAt } from './symbols.js';
-import { childrenOf, isJavaScript, isLogical, operatorOf } from './syntax.js';
-import { hasFlag, symbolOfType, typeArgumentsOf } from './types.js';
+import { childrenOf, hasModifier, isLogical, operatorOf } from './syntax.js';
+import { isGeneric, symbolOfType, typeArgumentsOf } from './types.js';
 import { remembered, type Typing } from './typing.js';
 
 const { SyntaxKind } = ts;
@@ -16,14 +16,32 @@ function declarationsOf(typing: Typing, symbol: ts.Symbol | undefined): readonly
   return symbol?.declarations?.filter((declaration) => !isLibraryFile(typing, declaration.getSourceFile())) ?? [];
 }
 
-/** For `a.b`: the declarations of `b` if `a` is a namespace, which spares a look at the rest of it. */
-function sourcesOfMember(typing: Typing, node: ts.Node, owner: ts.Node): readonly Source[] {
-  const symbol = ts.isIdentifier(owner) || ts.isQualifiedName(owner) ? symbolAt(typing, owner) : undefined;
-  const isNamespace =
-    symbol &&
-    symbol.flags & ts.SymbolFlags.Module &&
-    !(symbol.flags & (ts.SymbolFlags.Variable | ts.SymbolFlags.Class | ts.SymbolFlags.Function));
-  return isNamespace || ts.isQualifiedName(node) ? declarationsOf(typing, symbolAt(typing, node)) : [owner];
+/** Whether `name` stands for a type, so that a value of the same name plays no part. */
+function namesType({ parent }: ts.Node): boolean {
+  return ts.isTypeReferenceNode(parent) || ts.isImportTypeNode(parent) && !parent.isTypeOf || (ts.isExpressionWithTypeArguments(parent) && ts.isInterfaceDeclaration(parent.parent.parent));
+}
+
+function isHidden(member: ts.Node): boolean {
+  return hasModifier(member, SyntaxKind.StaticKeyword) || hasModifier(member, SyntaxKind.PrivateKeyword);
+}
+
+function sourcesOfName(typing: Typing, name: ts.Node): readonly Source[] {
+  const declarations = declarationsOf(typing, symbolAt(typing, name));
+  if (namesType(name)) return declarations.filter((declaration) => !ts.isVariableDeclaration(declaration) && !ts.isModuleDeclaration(declaration));
+  const statics = ts.isNewExpression(name.parent) ? [] : declarations.filter(ts.isClassLike).flatMap(({ members }) => members.filter((member) => hasModifier(member, SyntaxKind.StaticKeyword)));
+  return [...declarations.filter((declaration) => !ts.isInterfaceDeclaration(declaration)), ...statics];
+}
+
+/** For `a.b`. Where `b` can be looked up without checking any code, the rest of `a` plays no part. */
+function sourcesOfMember(typing: Typing, node: ts.PropertyAccessExpression): readonly Source[] {
+  const owner = node.expression;
+  const around = ts.findAncestor(node, ts.isClassLike);
+  const own = around?.members.filter(({ name }) => name && ts.isMemberName(name) && name.text === node.name.text) ?? [];
+  if (owner.kind === SyntaxKind.ThisKeyword && own.length > 0) return own;
+
+  const symbol = ts.isIdentifier(owner) ? symbolAt(typing, owner) : undefined;
+  const isNamespace = symbol && symbol.flags & (ts.SymbolFlags.Module | ts.SymbolFlags.Class) && !(symbol.flags & ts.SymbolFlags.Variable);
+  return isNamespace && symbolAt(typing, node) ? sourcesOfName(typing, node) : [owner, ...own];
 }
 
 /** What gives an inline function the types that it does not write itself. */
@@ -40,9 +58,9 @@ export function contextOf(node: ts.Node): Source {
 
 /** The nodes from which the type of `node` is made. */
 function sourcesOf(typing: Typing, node: ts.Node): readonly Source[] {
-  if (ts.isIdentifier(node)) return declarationsOf(typing, symbolAt(typing, node));
-  if (ts.isPropertyAccessExpression(node)) return sourcesOfMember(typing, node, node.expression);
-  if (ts.isQualifiedName(node)) return sourcesOfMember(typing, node, node.left);
+  if (ts.isIdentifier(node) || ts.isQualifiedName(node)) return sourcesOfName(typing, node);
+  if (ts.isPropertyAccessExpression(node)) return sourcesOfMember(typing, node);
+  if (ts.isClassLike(node)) return childrenOf(node).filter((child) => child !== node.name && !isHidden(child));
   if (ts.isFunctionLike(node)) {
     const results = !node.type && (isImplementation(node) || ts.isGetAccessor(node)) ? resultsOf(node) : [];
     return [...(node.typeParameters ?? []), ...node.parameters, node.type, ...results];
@@ -64,6 +82,8 @@ function sourcesOf(typing: Typing, node: ts.Node): readonly Source[] {
   if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
   if (ts.isTypePredicateNode(node)) return [node.type];
   if (ts.isImportTypeNode(node)) {
+    // A table of whole modules, like that behind `process.getBuiltinModule`, would tie everything to `node:assert`.
+    if (!node.qualifier && ts.isPropertySignature(node.parent) && ts.isStringLiteral(node.parent.name)) return [];
     return [...declarationsOf(typing, symbolAt(typing, node.qualifier ?? node)), ...(node.typeArguments ?? [])];
   }
   if (ts.isSourceFile(node) || ts.isModuleDeclaration(node)) {
@@ -108,26 +128,27 @@ const PRIMITIVE_KINDS = new Set([
   SyntaxKind.Decorator,
 ]);
 
-const answersIn = remembered((_typing: Typing) => new Map<ts.Node, boolean>());
+/** What to look for: assertions alone, or guards as well. */
+export type Sought = 'assertion' | 'predicate';
 
-/** JSDoc types are not followed, so whatever is declared in JavaScript may be an assertion. */
-function isSeed(node: ts.Node): boolean {
-  return ts.isTypePredicateNode(node)
-    ? node.assertsModifier !== undefined
-    : (node.flags & ts.NodeFlags.JavaScriptFile) !== 0;
+const answersIn = remembered((_typing: Typing) => ({ assertion: new Map<ts.Node, boolean>(), predicate: new Map<ts.Node, boolean>() }));
+
+/** JSDoc types are not followed, so whatever is declared in JavaScript may be a predicate. */
+function isSought(node: ts.Node, sought: Sought): boolean {
+  if (ts.isTypePredicateNode(node)) return sought === 'predicate' || node.assertsModifier !== undefined;
+  return (node.flags & ts.NodeFlags.JavaScriptFile) !== 0;
 }
 
-/** False only if no assertion is among the declarations that the type of `start` is made from. */
-export function mayHoldAssertion(typing: Typing, start: ts.Node): boolean {
-  const answers = answersIn(typing);
+/** False only if none is among the declarations that the type of `start` is made from. */
+export function mayHold(typing: Typing, sought: Sought, start: ts.Node): boolean {
+  const answers = answersIn(typing)[sought];
   const known = answers.get(start);
   if (known !== undefined) return known;
-  if (isJavaScript(start)) return true;
 
   // A search by breadth, in which each node remembers the one that led to it.
   const leads = new Map<ts.Node, ts.Node | undefined>([[start, undefined]]);
   for (const node of leads.keys()) {
-    if (isSeed(node) || answers.get(node)) {
+    if (isSought(node, sought) || answers.get(node)) {
       for (let step: Source = node; step; step = leads.get(step)) answers.set(step, true);
       return true;
     }
@@ -139,15 +160,20 @@ export function mayHoldAssertion(typing: Typing, start: ts.Node): boolean {
   return false;
 }
 
-/** The same question for a type. */
-export function typeMayHoldAssertion(typing: Typing, type: ts.Type, depth = 0): boolean {
+function symbolMayHold(typing: Typing, sought: Sought, symbol: ts.Symbol | undefined): boolean {
+  return declarationsOf(typing, symbol).some((declaration) => mayHold(typing, sought, declaration));
+}
+
+/** The same question for a type. One without a name may hold anything that was put in for its type parameters. */
+export function typeMayHold(typing: Typing, sought: Sought, type: ts.Type, depth = 0): boolean {
   if (depth > 4) return true;
-  const mayHold = (inner: ts.Type): boolean => typeMayHoldAssertion(typing, inner, depth + 1);
-  if (type.isUnionOrIntersection()) return type.types.some(mayHold);
-  if (!hasFlag(type, ts.TypeFlags.Object)) return false;
-  if (!isTypeReference(type) && !type.isClassOrInterface()) return true;
-  return (
-    declarationsOf(typing, symbolOfType(type)).some((declaration) => mayHoldAssertion(typing, declaration)) ||
-    typeArgumentsOf(typing, type).some(mayHold)
-  );
+  const holds = (inner: ts.Type): boolean => typeMayHold(typing, sought, inner, depth + 1);
+  if (type.isUnionOrIntersection()) return type.types.some(holds);
+  if (type.isTypeParameter()) return symbolMayHold(typing, sought, symbolOfType(type));
+  if (!isObjectType(type)) return isGeneric(type);
+  const symbol = symbolOfType(type);
+  const isFilledIn = !isTypeReference(type) && !type.aliasSymbol && (type.objectFlags & (ts.ObjectFlags.Instantiated | ts.ObjectFlags.ObjectLiteral)) !== 0;
+  if (isFilledIn || (!symbol && !isTypeReference(type))) return true;
+  const declarations = declarationsOf(typing, symbol).filter((declaration) => !ts.isVariableDeclaration(declaration));
+  return declarations.some((declaration) => mayHold(typing, sought, declaration)) || typeArgumentsOf(typing, type).some(holds);
 }

@@ -132,10 +132,12 @@ export function isBuilt(typing: Typing, type: ts.Type): boolean {
 
 /** Whether `type` lacks a property that `other` requires. */
 export function lacksPropertyOf(typing: Typing, type: ts.Type, other: ts.Type): boolean {
-  const open = typing.checker.getApparentType(type).getStringIndexType() !== undefined;
-  return (
-    !open && other.getProperties().some((property) => !isOptional(property) && !propertyOf(typing, type, property.name))
-  );
+  const { checker } = typing;
+  const indexed = checker.getApparentType(type).getStringIndexType();
+  return other.getProperties().some((property) => {
+    if (isOptional(property) || propertyOf(typing, type, property.name)) return false;
+    return !indexed || areDisjoint(typing, indexed, checker.getTypeOfSymbol(property), 2);
+  });
 }
 
 function haveClashingProperty(typing: Typing, a: ts.Type, b: ts.Type, depth: number): boolean {

@@ -36,9 +36,10 @@ export function testedProperties(typing: Typing, element: ts.Type, runs: readonl
       if (!wide || isTop(wide) || !runs.every(({ world }) => world.facts.has(place))) return [];
       const declared = new Set(knownCasesOf(typing, wide)?.map(({ member }) => member));
       const cases = runs.flatMap(({ world }): readonly Case[] => factAt(world, place).cases);
-      const mayBeMissing = cases.some(({ absent }) => absent);
+      const isTested = runs.some(({ world }) => factAt(world, place).cases.length < factAt(world, place).among.length);
+      const isThere = isTested && !cases.some(({ absent }) => absent);
       const narrowing =
-        !mayBeMissing && cases.every(({ member }) => declared.has(member))
+        isThere && cases.every(({ member }) => declared.has(member))
           ? narrowingTo(typing, wide, cases)
           : undefined;
       return [...(narrowing ? [{ keys, narrowing }] : []), ...below(place, keys)];

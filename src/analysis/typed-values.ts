@@ -2,7 +2,8 @@
 import ts from 'typescript';
 import { isInlineFunction } from './functions.js';
 import { findMismatch, type Mismatch } from './mismatches.js';
-import { expectedMemberType } from './predicates.js';
+import { expectedMemberType, parameterType, signaturesOf } from './predicates.js';
+import { mayHold, type Sought, typeMayHold } from './reach.js';
 import { isCast, isLogical, operatorOf } from './syntax.js';
 import { symbolOfType } from './types.js';
 import type { Typing } from './typing.js';
@@ -79,7 +80,7 @@ export function* misrepresentedIn(typing: Typing, value: ts.Node, checkGuards: b
   const cast = isCast(value.parent);
   for (const part of partsOfValue(value)) {
     const target = expectedTypeOf(typing, part);
-    if (!target) continue;
+    if (!target || !typeMayHold(typing, checkGuards ? 'predicate' : 'assertion', target)) continue;
     const isSpread = ts.isSpreadAssignment(part) || ts.isJsxSpreadAttribute(part);
     const inline = isInlineFunction(part) || ts.isMethodDeclaration(part);
     const source = typing.checker.getTypeAtLocation(isSpread ? part.expression : part);
@@ -94,6 +95,22 @@ export function* misrepresentedIn(typing: Typing, value: ts.Node, checkGuards: b
     });
     if (mismatch) yield { ...mismatch, node: ts.isMethodDeclaration(part) ? part.name : part };
   }
+}
+
+/** The arguments whose parameters may promise anything. Only for those must the compiler resolve the call. */
+export function promisingArguments(typing: Typing, call: ts.CallExpression | ts.NewExpression, sought: Sought): readonly ts.Expression[] {
+  const values = call.arguments?.filter((argument) => !cannotHoldFunction(argument) || isLogical(operatorOf(argument))) ?? [];
+  if (values.length === 0 || call.typeArguments?.some((type) => mayHold(typing, sought, type))) return values;
+  if (!mayHold(typing, sought, call.expression)) return [];
+  const callee = typing.checker.getTypeAtLocation(call.expression);
+  const isNew = ts.isNewExpression(call) || call.expression.kind === SyntaxKind.SuperKeyword;
+  const signatures = isNew ? callee.getConstructSignatures() : signaturesOf(typing, callee);
+  return values.filter((argument) =>
+    signatures.some((signature) => {
+      const type = parameterType(typing, signature, call.arguments?.indexOf(argument) ?? 0);
+      return type && typeMayHold(typing, sought, type);
+    }),
+  );
 }
 
 /** Each member of a class or interface that does not keep a promise of a type that it extends or implements. */

@@ -89,6 +89,17 @@ export function isClassInstance(typing: Typing, type: ts.Type): boolean {
   );
 }
 
+export function isAbstract(type: ts.Type): boolean {
+  const declaration = symbolOfType(type)?.valueDeclaration;
+  return declaration !== undefined && (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Abstract) !== 0;
+}
+
+/** Whether `type` is a `Record<string, unknown>`, which guards use to mean any object. */
+export function isOpenRecord(type: ts.Type): boolean {
+  const value = type.getStringIndexType();
+  return value !== undefined && isTop(value) && type.getProperties().length === 0 && type.getCallSignatures().length === 0;
+}
+
 /** The classes and interfaces that `type` is or extends, by name and not by shape. */
 export const lineageOf: (typing: Typing, type: ts.Type) => readonly ts.Symbol[] = perProgram((_typing, type) => {
   const lineage = new Set<ts.Symbol>();

@@ -11,7 +11,7 @@ import {
 } from './functions.js';
 import { guardOverloads, typesRejects } from './guard-overloads.js';
 import { assertionOf, expectedSignature, ownSignature, predicateOf } from './predicates.js';
-import { contextOf, mayHoldAssertion } from './reach.js';
+import { contextOf, mayHold } from './reach.js';
 import { hasModifier, receivingCall, withoutTypes, withParentheses } from './syntax.js';
 import { perProgram, type Typing } from './typing.js';
 
@@ -27,7 +27,7 @@ export function claimMadeBy(typing: Typing, fn: Implementation): Claim | undefin
     return predicate && claimOf(typing, fn, predicate);
   }
   const context = isInlineFunction(fn) || ts.isObjectLiteralExpression(fn.parent) ? contextOf(fn) : undefined;
-  const expected = context && mayHoldAssertion(typing, context) ? expectedSignature(typing, fn) : undefined;
+  const expected = context && mayHold(typing, 'assertion', context) ? expectedSignature(typing, fn) : undefined;
   const assertion = assertionOf(typing, expected);
   // A guard in the place of an assertion is a fault of the assignment, not of the body.
   return assertion && !predicateOf(typing, ownSignature(typing, fn))

@@ -1,4 +1,5 @@
 // Makes the callback of a filter narrow, and keeps its test.
+import { isTupleTypeReference } from 'ts-api-utils';
 import ts from 'typescript';
 import { knownCasesOf } from '../analysis/cases.js';
 import { destructuredKeys, type Destructured } from '../analysis/destructuring.js';
@@ -109,14 +110,14 @@ function propertyText(
 /** A pair such as an entry, spelled as a tuple again. */
 function tupleText(typing: Typing, { slot, properties }: UnnarrowedFilter): string | undefined {
   const { element, callback } = slot;
-  const isPair =
-    typing.checker.isTupleType(element) && /^\[(?!.*(\.\.\.|\?|:))/.test(typing.checker.typeToString(element));
+  const target = isTupleTypeReference(element) ? element.target : undefined;
+  const isPair = target?.elementFlags.every((flags) => flags === ts.ElementFlags.Required);
   if (!isPair || properties.some(({ keys }) => keys.length > 1)) return undefined;
   const texts = typeArgumentsOf(typing, element).map((type, index) => {
     const tested = properties.find(({ keys }) => keys[0] === String(index));
     return tested ? spellNarrowing(typing, tested.narrowing, callback) : spellType(typing, type, callback);
   });
-  return texts.includes(undefined) ? undefined : `[${texts.join(', ')}]`;
+  return texts.includes(undefined) ? undefined : `${target?.readonly ? 'readonly ' : ''}[${texts.join(', ')}]`;
 }
 
 /** The type to write after `name is`. */

@@ -2,10 +2,10 @@ import ts from 'typescript';
 import { describeClaim } from '../analysis/descriptions.js';
 import { isImplementation, resultsOf, returnAnnotation } from '../analysis/functions.js';
 import { predicateOf } from '../analysis/predicates.js';
-import { contextOf, mayHoldAssertion } from '../analysis/reach.js';
+import { contextOf, mayHold } from '../analysis/reach.js';
 import { annotationOf } from '../analysis/symbols.js';
 import { isJavaScript } from '../analysis/syntax.js';
-import { type Misrepresented, misrepresentedIn, misrepresentedMembers } from '../analysis/typed-values.js';
+import { type Misrepresented, misrepresentedIn, misrepresentedMembers, promisingArguments } from '../analysis/typed-values.js';
 import { createRule, SHARED_MESSAGES } from '../create-rule.js';
 import { FUNCTIONS, listen } from '../listen.js';
 import { correctAnnotation, throwUnlessGuard } from '../repairs/alias.js';
@@ -62,6 +62,7 @@ export default createRule({
   },
   create(context, [{ checkGuards }]) {
     return listen(context, ({ typing, report }) => {
+      const sought = checkGuards ? 'predicate' : 'assertion';
       const reported = new Set<ts.Node>();
       function reportAll(found: Iterable<Misrepresented>): void {
         for (const one of found) {
@@ -88,7 +89,7 @@ export default createRule({
       function check(values: readonly (ts.Node | undefined)[], ...declarers: (ts.Node | undefined)[]): void {
         if (
           !values.some((value) => value) ||
-          !declarers.some((node) => node && (checkGuards || mayHoldAssertion(typing, node)))
+          !declarers.some((node) => node && mayHold(typing, sought, node))
         )
           return;
         for (const value of values) if (value) reportAll(misrepresentedIn(typing, value, checkGuards));
@@ -106,7 +107,7 @@ export default createRule({
           if (ts.isBinaryExpression(node) && ASSIGNMENTS.has(node.operatorToken.kind)) check([node.right], node.left);
         },
         'CallExpression, NewExpression'(node: ts.CallExpression | ts.NewExpression) {
-          check(node.arguments ?? [], node.expression, ...(node.typeArguments ?? []));
+          for (const argument of promisingArguments(typing, node, sought)) reportAll(misrepresentedIn(typing, argument, checkGuards));
         },
         'TSAsExpression, TSTypeAssertion, TSSatisfiesExpression'(
           node: ts.AssertionExpression | ts.SatisfiesExpression,
@@ -125,13 +126,13 @@ export default createRule({
         [FUNCTIONS](fn: ts.Node) {
           if (!isImplementation(fn) && !ts.isGetAccessor(fn)) return;
           const declarer = returnAnnotation(fn) ?? (isJavaScript(fn) ? fn : contextOf(fn));
-          if (declarer && (checkGuards || mayHoldAssertion(typing, declarer))) check(resultsOf(fn), declarer);
+          if (declarer && mayHold(typing, sought, declarer)) check(resultsOf(fn), declarer);
         },
         'ClassDeclaration, ClassExpression, TSInterfaceDeclaration'(
           node: ts.ClassLikeDeclaration | ts.InterfaceDeclaration,
         ) {
           for (const heritage of node.heritageClauses?.flatMap(({ types }) => [...types]) ?? []) {
-            if (checkGuards || mayHoldAssertion(typing, heritage))
+            if (mayHold(typing, sought, heritage))
               reportAll(misrepresentedMembers(typing, heritage, checkGuards));
           }
         },

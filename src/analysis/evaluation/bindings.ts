@@ -9,7 +9,7 @@ import { hasFlag } from '../types.js';
 import { perProgram, remembered, type Typing } from '../typing.js';
 import { equality } from './comparisons.js';
 import { evaluate } from './expressions.js';
-import type { Frame } from './frame.js';
+import { type Frame, withEffect } from './frame.js';
 import { readProperty } from './properties.js';
 import { OPAQUE, type Result, UNDEFINED, type Value, withLocal, type World } from './world.js';
 
@@ -88,7 +88,7 @@ export function assign(frame: Frame, target: ts.Expression, { world, value }: Re
     const symbol = localSymbolAt(typing, target);
     const declaration = declarationOf(symbol);
     const isOwn = declaration && current && isWithin(declaration, current);
-    if (!symbol || !isOwn) return { ...world, effects: true };
+    if (!symbol || !isOwn) return withEffect(frame, world);
     return withLocal(world, symbol, frame.unstable.has(target.text) ? OPAQUE : value);
   }
   for (const node of descendants(target)) {
@@ -96,5 +96,5 @@ export function assign(frame: Frame, target: ts.Expression, { world, value }: Re
       node.kind === ts.SyntaxKind.ThisKeyword ? frame.self : ts.isIdentifier(node) && localValue(frame, world, node);
     if (owner && owner.kind === 'place') throw new GaveUp();
   }
-  return { ...world, effects: true };
+  return withEffect(frame, world);
 }

@@ -8,7 +8,7 @@ import { isAccess, unwrapped, withoutTypes } from '../syntax.js';
 import { isGeneric, mentions } from '../types.js';
 import { nullishness, truthiness } from './comparisons.js';
 import { evaluate, evaluateAll, throughChain } from './expressions.js';
-import { type Frame, raise } from './frame.js';
+import { type Frame, raise, withEffect } from './frame.js';
 import { libraryCall } from './library.js';
 import { readProperty } from './properties.js';
 import { invoke } from './statements.js';
@@ -24,11 +24,13 @@ export interface Call {
 }
 
 /** A call that is not understood may do anything, and may throw. */
-function opaqueCall(world: World): Result[] {
-  return [{ world: { ...doubted(world), effects: true }, value: OPAQUE }];
+export function opaqueCall(frame: Frame, world: World): Result[] {
+  return [{ world: withEffect(frame, doubted(world)), value: OPAQUE }];
 }
 
 export function evaluateCall(frame: Frame, node: ts.CallExpression, start: World): Result[] {
+  // What such a call is given, usually a message, makes no difference.
+  if (!ts.isOptionalChain(node) && callsNever(frame.evaluation.typing, node)) return raise(frame, [start]);
   const withReceiver = (receiver: Result): Result[] =>
     evaluateAll(frame, node.arguments, receiver.world).flatMap(({ world, values }) =>
       dispatch(frame, { node, receiver: receiver.value, values, world }),
@@ -69,13 +71,12 @@ function dispatch(frame: Frame, call: Call): Result[] {
   const { node, receiver, values, world } = call;
   const known = asCompiler ? undefined : libraryCall(frame, call);
   if (known) return known;
-  if (callsNever(typing, node)) return raise(frame, [world]);
 
   const visible = asCompiler ? undefined : visibleFunction(typing, node.expression);
   const predicate = appliedAssertion(typing, node) ?? appliedGuard(typing, node);
   if (!predicate) {
     const spreads = node.arguments.some(ts.isSpreadElement);
-    return (spreads ? undefined : inline(frame, node.expression, values, world)) ?? opaqueCall(world);
+    return (spreads ? undefined : inline(frame, node.expression, values, world)) ?? opaqueCall(frame, world);
   }
 
   const { asserts, subject, type } = predicate;
@@ -123,7 +124,7 @@ export function applyCallback(frame: Frame, callee: ts.Expression, argument: Res
     const body = visibleFunction(typing, callee)?.node;
     return asResults(predicateTest(frame, argument, { type: guard.type, subject: 0, body, hasOptions: false }));
   }
-  return inline(frame, callee, [argument.value, OPAQUE, OPAQUE], argument.world) ?? opaqueCall(argument.world);
+  return inline(frame, callee, [argument.value, OPAQUE, OPAQUE], argument.world) ?? opaqueCall(frame, argument.world);
 }
 
 export function evaluateNew(frame: Frame, node: ts.NewExpression, start: World): Result[] {
@@ -131,6 +132,6 @@ export function evaluateNew(frame: Frame, node: ts.NewExpression, start: World):
   const symbol = symbolAt(typing, node.expression);
   const isStandardError = symbol?.name.endsWith('Error') && isFromLibrary(typing, symbol);
   return evaluateAll(frame, node.arguments ?? [], start).flatMap(({ world }) =>
-    isStandardError ? [{ world, value: { ...OPAQUE, tag: 'object', truthy: true } }] : opaqueCall(world),
+    isStandardError ? [{ world, value: { ...OPAQUE, tag: 'object', truthy: true } }] : opaqueCall(frame, world),
   );
 }

@@ -31,8 +31,7 @@ export interface Question {
   /** See `Evaluation`. */
   readonly asCompiler?: boolean;
   readonly lenient?: boolean;
-  /** Give up at the first path that returns after an effect. */
-  readonly stopsAtEffects?: boolean;
+  readonly pure?: boolean;
 }
 
 type Code = (frame: Frame, subject: Value, world: World) => readonly Result[];
@@ -44,14 +43,15 @@ function explore(
   code: Code,
   reference?: ts.Expression,
 ): Run[] | undefined {
-  const { cases, among = cases, asCompiler = false, lenient = false } = question;
+  const { cases, among = cases, asCompiler = false, lenient = false, pure = false } = question;
   const root = new Place();
   const subject: Value = { kind: 'place', place: root };
   const evaluation: Evaluation = {
     typing,
     asCompiler,
     lenient,
-    subjectAt: reference && remembered((node) => (isSameReference(typing, node, reference) ? subject : undefined)),
+ pure,
+ subjectAt: reference && remembered((node) => (isSameReference(typing, node, reference) ? subject : undefined)),
     acceptance: (predicate, about, one) => acceptance(typing, predicate, about, one),
     steps: 0,
     nesting: 0,
@@ -63,8 +63,6 @@ function explore(
       const forks = code(frame, subject, { facts, locals: new Map(), guess: undefined, effects: false }).map(
         truthiness,
       );
-      if (question.stopsAtEffects && forks.some(({ yes, no }) => [...yes, ...no].some(({ effects }) => effects)))
-        throw new GaveUp();
       return [
         ...forks.flatMap(({ yes }) => yes.map((world): Run => ({ start, end: 'true', world, root }))),
         ...forks.flatMap(({ no }) => no.map((world): Run => ({ start, end: 'false', world, root }))),

@@ -18,7 +18,7 @@ import {
   withoutTypes,
 } from '../syntax.js';
 import { assign, keyOf, localValue, outerValue } from './bindings.js';
-import { evaluateCall, evaluateNew } from './calls.js';
+import { evaluateCall, evaluateNew, opaqueCall } from './calls.js';
 import { doubtAbout, equality, nullishness, order, resolved, truthiness, typeofText } from './comparisons.js';
 import { type Frame, raise, step } from './frame.js';
 import { presence, readProperty } from './properties.js';
@@ -113,13 +113,10 @@ function evaluateCompound(frame: Frame, node: ts.Expression, world: World): Resu
   }
   if (ts.isAwaitExpression(node)) {
     if (awaitsNever(frame.evaluation.typing, node)) return raise(frame, [world]);
-    return evaluate(frame, node.expression, world).map((result) => ({
-      world: { ...doubted(result.world), effects: true },
-      value: OPAQUE,
-    }));
+    return evaluate(frame, node.expression, world).flatMap((result) => opaqueCall(frame, result.world));
   }
   if (ts.isYieldExpression(node) || ts.isTaggedTemplateExpression(node)) {
-    return [{ world: { ...doubted(world), effects: true }, value: OPAQUE }];
+    return opaqueCall(frame, world);
   }
   const operands = isCast(node) ? [node.expression] : operandsOf(node);
   return evaluateAll(frame, operands, world).map((path) => ({ world: path.world, value: OPAQUE }));

@@ -19,6 +19,8 @@ export interface Evaluation {
   readonly asCompiler: boolean;
   /** The cases are those of a claimed type, whose values may have more to them than it declares. */
   readonly lenient: boolean;
+  /** Give up at the first effect. */
+  readonly pure: boolean;
   /** For a condition: the value of an expression that is its subject. */
   readonly subjectAt?: (node: ts.Expression) => Value | undefined;
   readonly acceptance: (predicate: Implementation, subject: Subject, one: Case) => Acceptance;
@@ -45,6 +47,12 @@ export function step<Outcome>({ evaluation }: Frame, run: () => Outcome): Outcom
   const outcome = run();
   evaluation.nesting--;
   return outcome;
+}
+
+/** `world`, after something that may have changed the state outside the function. */
+export function withEffect({ evaluation }: Frame, world: World): World {
+  if (evaluation.pure) throw new GaveUp();
+  return world.effects ? world : { ...world, effects: true };
 }
 
 export function raise(frame: Frame, worlds: readonly World[], accidental = false): [] {

@@ -9,7 +9,7 @@ import { keyOf, outerValue } from './bindings.js';
 import { applyCallback, type Call } from './calls.js';
 import { doubtAbout, equality, resolved, sortCases, truthiness, variesFreely } from './comparisons.js';
 import { literalValue } from './expressions.js';
-import type { Frame } from './frame.js';
+import { type Frame, withEffect } from './frame.js';
 import { eachCase, presence } from './properties.js';
 import { readElement } from './statements.js';
 import {
@@ -61,7 +61,7 @@ export function libraryCall(frame: Frame, call: Call): Result[] | undefined {
 function globalCall(frame: Frame, { values, world }: Call, path: string): Result[] | undefined {
   const { typing } = frame.evaluation;
   const [first = UNDEFINED, second = UNDEFINED] = values;
-  if (path.startsWith('console.')) return [{ world: { ...world, effects: true }, value: UNDEFINED }];
+  if (path.startsWith('console.')) return [{ world: withEffect(frame, world), value: UNDEFINED }];
   if (path === 'Array.isArray' || path === 'ArrayBuffer.isView') return undefined;
   if (path === 'Boolean') return asResults(truthiness({ world, value: first }));
   if (path === 'Object.hasOwn' || path === 'Object.prototype.hasOwnProperty.call') {

@@ -68,7 +68,10 @@ function propertyFact(typing: Typing, owner: Case, among: readonly Case[], key: 
   const property = propertyOf(typing, owner.type, key);
   if (!property) return factOf([...cases, absentCase(typing, true)], false);
   if (cases.length === 0) return factOf([absentCase(typing), ...everyCase(typing)], false);
-  return factOf(isOptional(property) ? [...cases, absentCase(typing)] : cases, isDeclared(type));
+  if (!isOptional(property)) return factOf(cases, isDeclared(type));
+  // An optional property is usually left out, and seldom set to undefined.
+  const present = cases.map((one) => (one.tag === 'undefined' ? { ...one, presumed: true } : one));
+  return factOf([...present, absentCase(typing)], isDeclared(type));
 }
 
 /** One world for each case at `place`, since each has properties of its own. */

@@ -5,10 +5,10 @@ import type { Implementation, Subject } from '../functions.js';
 import { candidatesFor, isAnyArray, isBuilt, isInside, relate } from '../relations.js';
 import { declarationOf, isAmbient, symbolAt } from '../symbols.js';
 import { withoutTypes } from '../syntax.js';
-import { derivesFrom, isArray, isCallable, isClassInstance, isLibraryType, isTop, membersOf } from '../types.js';
+import { derivesFrom, isArray, isCallable, isClassInstance, isLibraryType, isOpenRecord, isTop, membersOf } from '../types.js';
 import { perProgram, type Typing } from '../typing.js';
 import { sortCases, type Sorting } from './comparisons.js';
-import type { Frame } from './frame.js';
+import { type Frame, withEffect } from './frame.js';
 import {
   doubted,
   factAt,
@@ -94,6 +94,11 @@ function sortByType(frame: Frame, one: Case, among: readonly Case[], type: ts.Ty
   // At run time a readonly array is an array, whatever the compiler makes of it.
   if (isAnyArray(typing, type) && one.type && isArray(typing, one.type)) return asCompiler ? 'opaque' : true;
 
+  if (one.type && isObjectTag(one.tag) && membersOf(type).some(isOpenRecord)) {
+    // So is an interface a record. Whether an array or a function counts as one is up to the guard.
+    return !asCompiler && one.tag === 'object' && !isArray(typing, one.type) ? true : 'opaque';
+  }
+
   const narrower: ts.Type[] = [];
   for (const member of candidatesFor(typing, one, type)) {
     const relation = relate(typing, one, member);
@@ -144,9 +149,9 @@ export function predicateTest(frame: Frame, { world, value }: Result, called: Ca
 
   const checked = fork.yes.map((passing) => {
     const answers = factAt(passing, place).cases.map((one) => body && acceptance(body, subject, one));
-    const effects = passing.effects || answers.some((answer) => answer?.effects);
+    const after = answers.some((answer) => answer?.effects) ? withEffect(frame, passing) : passing;
     let index = 0;
-    return sortCases({ ...passing, effects }, place, false, () => {
+    return sortCases(after, place, false, () => {
       const passes = answers[index++]?.passes ?? 'unsure';
       if (passes === 'unsure') return 'opaque';
       return passes === 'always' || 'value';

@@ -1,8 +1,6 @@
-// Lints and compiles one project in this process.
+// Reads and compiles the project in a folder.
 import { join, relative } from 'node:path';
-import { ESLint, type Linter } from 'eslint';
 import ts from 'typescript';
-import narrowing from 'eslint-plugin-narrowing';
 
 export function configOf(folder: string): ts.ParsedCommandLine {
   const { config } = ts.readConfigFile(join(folder, 'tsconfig.json'), (path) => ts.sys.readFile(path)) as {
@@ -13,21 +11,6 @@ export function configOf(folder: string): ts.ParsedCommandLine {
 
 export function sourcesOf(folder: string): string[] {
   return configOf(folder).fileNames.filter((name) => /\.[cm]?tsx?$/.test(name));
-}
-
-/** ESLint with `rules` alone. The project's own ESLint comments are ignored, since they name rules that are not loaded. */
-export function linterFor(folder: string, rules: Linter.Config['rules'], fix = false): ESLint {
-  const { standalone } = narrowing.configs;
-  return new ESLint({
-    cwd: folder,
-    fix,
-    allowInlineConfig: false,
-    overrideConfigFile: true,
-    overrideConfig: [
-      { ...standalone, rules },
-      { files: standalone.files, languageOptions: { parserOptions: { tsconfigRootDir: folder } } },
-    ],
-  });
 }
 
 /** Each compile error as "file: code message", without the position, which fixes shift. */

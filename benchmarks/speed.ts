@@ -1,0 +1,54 @@
+// Compares whole ESLint processes with and without the pack, interleaved, by their medians.
+// Usage: npm run bench -- [--rounds n] [package …]
+import { execFileSync } from 'node:child_process';
+import { cpus } from 'node:os';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { projects } from './corpus.js';
+import { SETUPS } from './setups.js';
+import { median, sum } from './statistics.js';
+
+interface Measurement {
+  milliseconds: number;
+  megabytes: number;
+}
+
+const { values: flags, positionals } = parseArgs({ allowPositionals: true, options: { rounds: { type: 'string', default: '3' } } });
+const DEFAULT_PACKAGES = ['rxjs', '@apollo/federation-internals', '@tanstack/router-generator', '@stryker-mutator/core'];
+const RUNS = [...SETUPS.map((setup) => `whole ${setup}`), 'edit recommended', 'edit recommendedAndPack'];
+
+/** Each column: its title, what is measured, and the two runs whose ratio it is. */
+const COLUMNS: readonly (readonly [string, keyof Measurement, string, string])[] = [
+  ['Added: time', 'milliseconds', 'whole recommendedAndPack', 'whole recommended'],
+  ['Added: memory', 'megabytes', 'whole recommendedAndPack', 'whole recommended'],
+  ['Against two rules', 'milliseconds', 'whole pack', 'whole twoRules'],
+  ['Against the floor', 'milliseconds', 'whole pack', 'whole floor'],
+  ['Re-lint', 'milliseconds', 'edit recommendedAndPack', 'edit recommended'],
+];
+
+function measure(folder: string, run: string): Measurement {
+  const [mode = '', setup = ''] = run.split(' ');
+  const output = execFileSync(process.execPath, [...process.execArgv, join(import.meta.dirname, 'measure.ts'), mode, folder, setup], { encoding: 'utf8' });
+  return JSON.parse(output) as Measurement;
+}
+
+type Medians = (run: string, quantity: keyof Measurement) => number;
+
+function printRow(name: string, packages: readonly Medians[]): void {
+  const total: Medians = (run, quantity) => sum(packages.map((medians) => medians(run, quantity)));
+  const ratios = COLUMNS.map(([, quantity, run, base]) => (total(run, quantity) / total(base, quantity)).toFixed(2));
+  console.log(`| ${name} | ${(total('whole floor', 'milliseconds') / 1000).toFixed(1)} s | ${ratios.join(' | ')} |`);
+}
+
+console.log(`${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}, medians of ${flags.rounds} rounds\n`);
+console.log(`| Package | Floor | ${COLUMNS.map(([title]) => title).join(' | ')} |\n|${' --- |'.repeat(COLUMNS.length + 2)}`);
+const all = projects(positionals.length > 0 ? positionals : DEFAULT_PACKAGES).map(({ name, folder }) => {
+  const samples = new Map(RUNS.map((run) => [run, [] as Measurement[]]));
+  for (let round = 0; round < Number(flags.rounds); round++) {
+    for (const run of round % 2 ? RUNS.toReversed() : RUNS) samples.get(run)?.push(measure(folder, run));
+  }
+  const medians: Medians = (run, quantity) => median(samples.get(run)?.map((sample) => sample[quantity]) ?? []);
+  printRow(name, [medians]);
+  return medians;
+});
+printRow('Together', all);
