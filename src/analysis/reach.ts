@@ -172,7 +172,7 @@ export function typeMayHold(typing: Typing, sought: Sought, type: ts.Type, depth
   if (type.isTypeParameter()) return symbolMayHold(typing, sought, symbolOfType(type));
   if (!isObjectType(type)) return isGeneric(type);
   const symbol = symbolOfType(type);
-  const isFilledIn = !isTypeReference(type) && !type.aliasSymbol && (type.objectFlags & (ts.ObjectFlags.Instantiated | ts.ObjectFlags.ObjectLiteral)) !== 0;
+  const isFilledIn = !type.aliasSymbol && (type.objectFlags & (ts.ObjectFlags.Instantiated | ts.ObjectFlags.ObjectLiteral)) !== 0;
   if (isFilledIn || (!symbol && !isTypeReference(type))) return true;
   const declarations = declarationsOf(typing, symbol).filter((declaration) => !ts.isVariableDeclaration(declaration));
   return declarations.some((declaration) => mayHold(typing, sought, declaration)) || typeArgumentsOf(typing, type).some(holds);
