@@ -72,7 +72,8 @@ function excludes(typing: Typing, world: World, place: Place, one: Case, type: t
   const probes = readProperties(world, place).map((child) => factAt(world, child));
   // An object that was found to have properties of its own is duck-typed on purpose.
   const isDuck = probes.some(({ declared, cases }) => !declared && cases.every(({ absent }) => !absent));
-  if (isDuck && knownCasesOf(typing, type)?.some(({ tag }) => tag === 'object' || tag === one.tag)) return false;
+  if (isDuck && (one.type ?? knownCasesOf(typing, type)?.some(({ tag }) => tag === 'object' || tag === one.tag)))
+    return false;
   if (relation === 'disjoint') return true;
   if (relation === 'unsure') {
     // In `T | null`, the null is there because it is not a `T`.
@@ -106,7 +107,9 @@ function judgedCases(typing: Typing, fact: Fact, types: readonly ts.Type[]): rea
   const fitting = cases.filter((one) => !types.every((type) => isDisjoint(typing, one, type)));
   // An object that fits may still have a tested property that does not.
   const isIndexed = fact.among.some(({ absent, presumed }) => absent && presumed);
-  return fact.tested === 'probed' && fitting.length === 0 && !isIndexed ? cases : fitting.filter(({ tag }) => isObjectTag(tag));
+  return fact.tested === 'probed' && fitting.length === 0 && !isIndexed
+    ? cases
+    : fitting.filter(({ tag }) => isObjectTag(tag));
 }
 
 /** A value of `one` at `place` that has none of `types`. */

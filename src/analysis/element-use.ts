@@ -103,13 +103,17 @@ export function castElementOf(typing: Typing, cast: Cast): ts.Type | undefined {
 
 /** Whether the property `key` of an element is missing or of another type on a member that is too wide. */
 function readsDifferently({ typing, narrowing, isWide }: Search, type: ts.Type, key: string | undefined): boolean {
-  const typeOn = (member: ts.Type): ts.Type | undefined => (key === undefined || isNullish(member) ? undefined : typeOfKey(typing, member, key));
+  const typeOn = (member: ts.Type): ts.Type | undefined =>
+    key === undefined || isNullish(member) ? undefined : typeOfKey(typing, member, key);
   const narrow = narrowing.kept.filter(isType).map(typeOn);
-  return membersOf(type).filter(isWide).map(typeOn).some((wide) => !wide || !narrow.includes(wide));
+  return membersOf(type)
+    .filter(isWide)
+    .map(typeOn)
+    .some((wide) => !wide || !narrow.includes(wide));
 }
 
 function isUsed(search: Search, node: ts.Expression, depth: number): boolean {
-  const { typing, narrowing, isWide, carries } = search;
+  const { typing, isWide, carries } = search;
   const { checker } = typing;
   const { parent } = node;
   const type = checker.getTypeAtLocation(node);
@@ -118,11 +122,7 @@ function isUsed(search: Search, node: ts.Expression, depth: number): boolean {
   const onward = (next: ts.Node): boolean => isUsed(search, next as ts.Expression, depth + 1);
 
   if (isCast(parent) && !ts.isConstTypeReference(parent.type)) {
-    // A cast to something that the test does not prove stays a cast.
-    const element = castElementOf(typing, parent);
-    const isProved =
-      element && narrowing.kept.every((member) => isType(member) && checker.isTypeAssignableTo(member, element));
-    return !!isProved && !checker.isTypeAssignableTo(type, checker.getTypeAtLocation(parent));
+    return !checker.isTypeAssignableTo(type, checker.getTypeAtLocation(parent));
   }
   if (isElement && (ts.isNonNullExpression(parent) || callOf(node))) return true;
   const outer = passingOn(node) ?? literalAround(node) ?? (isCast(parent) ? parent : undefined);

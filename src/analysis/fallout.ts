@@ -2,10 +2,11 @@
 import ts from 'typescript';
 import { type Case, isNullishTag, isObjectTag, knownCasesOf, unitOf } from './cases.js';
 import { typeofText } from './evaluation/comparisons.js';
-import { flowFrom } from './flow.js';
+import { callbacksIn, flowFrom } from './flow.js';
+import { type InlineFunction, resultsOf, returningFunction } from './functions.js';
 import { casesOfKept, type Change, isType, type Narrowing } from './narrowing.js';
-import { asDeclared } from './predicates.js';
-import { literalKeyOf, type Region, usesIn } from './references.js';
+import { asDeclared, expectedSignature, parameterType } from './predicates.js';
+import { literalKeyOf, namesakesOf, type Region, usesIn } from './references.js';
 import { controlsBranch } from './regions.js';
 import { candidatesFor, isDisjoint, isInside, relate } from './relations.js';
 import { declarationOf, localSymbolAt } from './symbols.js';
@@ -19,7 +20,7 @@ import {
   receivingCall,
   withParentheses,
 } from './syntax.js';
-import { hasFlag, isNullish, membersOf, mentions, propertyOf } from './types.js';
+import { hasFlag, isNullish, membersOf, mentions, partsOf, propertyOf, typeArgumentsOf } from './types.js';
 import { remembered, type Typing } from './typing.js';
 
 const { SyntaxKind, TypeFlags } = ts;
@@ -27,6 +28,7 @@ const { SyntaxKind, TypeFlags } = ts;
 /** What a narrowing takes away, and where that is felt. */
 interface Loss {
   readonly typing: Typing;
+  readonly wide: ts.Type;
   readonly lost: ReadonlySet<ts.Type>;
   /** The cases of the narrow type. */
   readonly kept: readonly Case[];
@@ -61,7 +63,8 @@ function survivorsAt(loss: Loss, node: ts.Expression, type: ts.Type): Case[] {
     (declaration && (ts.isParameter(declaration) || ts.isForOfStatement(declaration.parent.parent)));
   return membersOf(type).flatMap((member) => {
     if (!isElement && hasFlag(member, TypeFlags.Undefined)) return knownCasesOf(typing, member) ?? [];
-    if (lost.has(member)) return parts.filter((one) => isInside(typing, one, member));
+    if (partsOf(member).some((part) => part !== member && lost.has(part))) return [];
+    if (lost.has(member)) return parts.filter((one) => isInside(typing, one, member) || !isInside(typing, one, loss.wide));
     if (direct.has(node) && parts.length > 0) return kept.filter((one) => !isDisjoint(typing, one, member));
     return knownCasesOf(typing, member) ?? [];
   });
@@ -76,6 +79,11 @@ function comparands(node: ts.Expression): readonly ts.Expression[] {
   return ts.isBinaryExpression(parent) && equalityOf(parent.operatorToken.kind)
     ? [parent.left === node ? parent.right : parent.left]
     : [];
+}
+
+/** Whether the compiler allows a cast of `one` to `type`. */
+function isComparable(typing: Typing, one: Case, type: ts.Type): boolean {
+  return candidatesFor(typing, one, type).some((member) => !['disjoint', 'unrelated'].includes(relate(typing, one, member)));
 }
 
 /** Whether a test of `node` that made sense would now always go one way. */
@@ -103,11 +111,7 @@ function isTestedInVain(
   }
   if (isCast(parent)) {
     const target = checker.getTypeAtLocation(parent);
-    return ruledOut((one) =>
-      candidatesFor(typing, one, target).some(
-        (member) => !['disjoint', 'unrelated'].includes(relate(typing, one, member)),
-      ),
-    );
+    return ruledOut((one) => isComparable(typing, one, target));
   }
   return comparands(node).some((other) => {
     const type = checker.getTypeAtLocation(other);
@@ -116,13 +120,37 @@ function isTestedInVain(
   });
 }
 
-function wouldNotFit({ typing, carries, parts, reached }: Loss, value: ts.Expression): boolean {
+/** The values that `value` chooses between or lists. */
+function ingredientValues(value: ts.Expression): readonly ts.Expression[] {
+  if (ts.isParenthesizedExpression(value) || ts.isSpreadElement(value)) return [value.expression];
+  if (ts.isConditionalExpression(value)) return [value.whenTrue, value.whenFalse];
+  if (ts.isBinaryExpression(value)) return [value.left, value.right];
+  return ts.isArrayLiteralExpression(value) ? value.elements : [];
+}
+
+function wouldNotFit(loss: Loss, value: ts.Expression): boolean {
+  const { typing, carries, parts, reached } = loss;
+  if (reached.has(value) || ts.isSpreadElement(value)) return ingredientValues(value).some((inner) => wouldNotFit(loss, inner));
   const type = typing.checker.getTypeAtLocation(value);
-  if (reached.has(value) || type.getCallSignatures().length > 0) return false;
-  return (
-    carries(type) ||
-    (parts.length > 0 && !parts.some((one) => one.type && typing.checker.isTypeAssignableTo(type, one.type)))
-  );
+  if (type.getCallSignatures().length > 0) return false;
+  return carries(type) || (parts.length > 0 && !parts.some((one) => one.type && typing.checker.isTypeAssignableTo(type, one.type)));
+}
+
+/** Whether `callback` must return what it is given, as that of `reduce` must, and returns something wide. */
+function accumulatesWide(loss: Loss, callback: InlineFunction): boolean {
+  const { typing, carries } = loss;
+  const expected = expectedSignature(typing, callback);
+  const declared = expected && asDeclared(typing, expected);
+  const first = declared && parameterType(typing, declared, 0);
+  const accumulates = first && membersOf(first).includes(declared.getReturnType()) && carries(expected.getReturnType());
+  return !!accumulates && resultsOf(callback).some((result) => result && wouldNotFit(loss, result));
+}
+
+/** Whether the type of `node` becomes that of a parameter, or of a class member that another overrides. */
+function setsTypeForOthers(node: ts.Expression): boolean {
+  const owner = returningFunction(node) ?? node.parent;
+  if (ts.isParameter(owner)) return !owner.type;
+  return (ts.isFunctionLike(owner) || ts.isPropertyDeclaration(owner)) && !owner.type && namesakesOf(owner).length > 0;
 }
 
 /** Whether something of the wide type is put into `node`, or is given to a call that takes its types from `node`. */
@@ -130,19 +158,24 @@ function needsWideType(loss: Loss, node: ts.Expression, type: ts.Type): boolean 
   const { typing, carries, lost } = loss;
   const { checker } = typing;
   const { parent } = node;
-  if (ts.isTypeQueryNode(parent) || ts.isQualifiedName(parent)) return true;
+  if (ts.isTypeQueryNode(parent) || ts.isQualifiedName(parent) || setsTypeForOthers(node)) return true;
   if (isWritten(node)) return !ts.isBinaryExpression(parent) || wouldNotFit(loss, parent.right);
 
   const isHolder = !membersOf(type).some((member) => lost.has(member) && !isNullish(member));
-  const method = isHolder && isAccess(parent) && parent.expression === node ? callOf(parent) : undefined;
+  if (isHolder && isCast(parent)) {
+    const [element] = typeArgumentsOf(typing, checker.getTypeAtLocation(parent));
+    return element !== undefined && !loss.kept.some((one) => isComparable(typing, one, element));
+  }
+  const method = isHolder ? callOf(isAccess(parent) && parent.expression === node ? parent : node) : undefined;
   const call = method ?? receivingCall(node);
   const signature = call && !method ? checker.getResolvedSignature(call) : undefined;
   if (!call || !(method ?? (signature && !call.typeArguments && asDeclared(typing, signature).typeParameters)))
     return false;
+  if (callbacksIn(call.arguments ?? []).some((callback) => accumulatesWide(loss, callback))) return true;
   return (call.arguments ?? []).some((argument) => {
     const expected = ts.isSpreadElement(argument) ? type : checker.getContextualType(argument);
     return (
-      expected && carries(expected) && wouldNotFit(loss, ts.isSpreadElement(argument) ? argument.expression : argument)
+      expected && carries(expected) && wouldNotFit(loss, argument)
     );
   });
 }
@@ -175,11 +208,17 @@ function breaksAt(loss: Loss, expression: ts.Expression): boolean {
   const type = loss.typing.checker.getTypeAtLocation(expression);
   const node = withParentheses(expression);
   if (isExpectedToFail(node) || needsWideType(loss, node, type)) return true;
-  if (!loss.direct.has(expression) && !membersOf(type).some((member) => loss.lost.has(member))) return false;
+  if (
+    !loss.direct.has(expression) &&
+    !membersOf(type)
+      .flatMap((member) => [member, ...partsOf(member)])
+      .some((member) => loss.lost.has(member))
+  )
+    return false;
 
   const before = knownCasesOf(loss.typing, type) ?? [];
   const after = survivorsAt(loss, expression, type);
-  if (before.length > 0 && after.length === 0) return true;
+  if (before.length > 0 && after.every(({ tag }) => isNullishTag(tag) && isAccess(node.parent))) return true;
   return isTestedInVain(loss, node, before, after) || (hasFlag(type, TypeFlags.Any) && reliesOnAny(loss, node, after));
 }
 
@@ -215,7 +254,7 @@ function breaks(
   const whole = new Set(membersOf(narrowing.wide));
   const kept = casesOfKept(typing, narrowing);
   const parts = kept.filter(({ member }) => !member || !whole.has(member));
-  return [...reached].some((node) => breaksAt({ typing, lost, kept, parts, carries, reached, direct }, node));
+  return [...reached].some((node) => breaksAt({ typing, wide: narrowing.wide, lost, kept, parts, carries, reached, direct }, node));
 }
 
 /** Whether the file would suffer if the elements in `holders` were narrowed, or a property of elements of type `owners`. */

@@ -18,7 +18,7 @@ import { predicateOf, signaturesAt } from './predicates.js';
 import { boundNames, isReassigned, usesOfName } from './references.js';
 import { controlsBranch } from './regions.js';
 import { isGlobal, symbolAt, visibleFunction } from './symbols.js';
-import { isAccess, operatorOf, receivingCall, unwrapped, withParentheses } from './syntax.js';
+import { isAccess, negatedOperand, operatorOf, receivingCall, unwrapped, withParentheses } from './syntax.js';
 import { neededProperties, testedProperties, type TestedProperty } from './tested-properties.js';
 import { hasFlag, isGeneric, isNullish, isTop, membersOf } from './types.js';
 import type { Typing } from './typing.js';
@@ -109,7 +109,7 @@ function isTestedForTruth(typing: Typing, node: ts.Expression): boolean {
   if (operatorOf(parent) === ts.SyntaxKind.QuestionQuestionToken) return false;
   const isLast =
     operatorOf(parent) === ts.SyntaxKind.AmpersandAmpersandToken && isTestedForTruth(typing, parent as ts.Expression);
-  return isLast || controlsBranch(node) || returningFunction(node) !== undefined;
+  return isLast || !!negatedOperand(parent) || controlsBranch(node) || returningFunction(node) !== undefined;
 }
 
 /** The places where a callback tests its element, or a part of it, for truthiness in order to rule out nullish. */

@@ -14,13 +14,20 @@ function isPlainOwner(typing: Typing, owner: ts.Expression | undefined): boolean
   if (ts.isPropertyAccessExpression(owner) && !isPlainOwner(typing, owner.expression)) return false;
   if (!ts.isIdentifier(owner) && !ts.isPropertyAccessExpression(owner)) return owner.kind === ts.SyntaxKind.ThisKeyword;
   const declaration = declarationOf(symbolAt(typing, owner));
-  if (!declaration || annotationOf(declaration) || !ts.hasOnlyExpressionInitializer(declaration)) return declaration !== undefined;
+  if (!declaration || annotationOf(declaration) || !ts.hasOnlyExpressionInitializer(declaration))
+    return declaration !== undefined;
   const value = declaration.initializer && withoutTypes(declaration.initializer);
-  return value !== undefined && (ts.isObjectLiteralExpression(value) || ts.isNewExpression(value) || declaration.parent.parent.parent === declaration.getSourceFile());
+  return (
+    value !== undefined &&
+    (ts.isObjectLiteralExpression(value) ||
+      ts.isNewExpression(value) ||
+      declaration.parent.parent.parent === declaration.getSourceFile())
+  );
 }
 
 function plainDeclarationOf(typing: Typing, node: ts.Expression): ts.Declaration | undefined {
-  const isPlain = ts.isIdentifier(node) || (ts.isPropertyAccessExpression(node) && isPlainOwner(typing, node.expression));
+  const isPlain =
+    ts.isIdentifier(node) || (ts.isPropertyAccessExpression(node) && isPlainOwner(typing, node.expression));
   return isPlain ? declarationOf(symbolAt(typing, node)) : undefined;
 }
 
@@ -39,7 +46,10 @@ function mayHavePredicate(fn: ts.SignatureDeclaration): boolean {
 
 function mayGivePredicate(typing: Typing, callee: ts.Expression, depth: number): boolean {
   const declaration = plainDeclarationOf(typing, unwrapped(callee));
-  const value = declaration && ts.isVariableDeclaration(declaration) && !declaration.type && declaration.initializer ? unwrapped(declaration.initializer) : declaration;
+  const value =
+    declaration && ts.isVariableDeclaration(declaration) && !declaration.type && declaration.initializer
+      ? unwrapped(declaration.initializer)
+      : declaration;
   if (!value || !ts.isFunctionLike(value)) return value !== undefined && !ts.isParameter(value);
   const written = returnAnnotation(value);
   if (written) return mayDenoteFunction(typing, written);
@@ -61,10 +71,15 @@ function mayBe(typing: Typing, expression: ts.Expression, depth: number): boolea
   if (written) return mayDenoteFunction(typing, written);
   if (ts.isBindingElement(declaration)) {
     const source = declaration.parent.parent;
-    return annotationOf(source) !== undefined || (ts.isVariableDeclaration(source) && isPlainOwner(typing, source.initializer));
+    return (
+      annotationOf(source) !== undefined ||
+      (ts.isVariableDeclaration(source) && isPlainOwner(typing, source.initializer))
+    );
   }
   if (ts.isShorthandPropertyAssignment(declaration)) return mayBe(typing, declaration.name, depth + 1);
-  const value = ts.isExportAssignment(declaration) ? declaration.expression : ts.hasOnlyExpressionInitializer(declaration) && declaration.initializer;
+  const value = ts.isExportAssignment(declaration)
+    ? declaration.expression
+    : ts.hasOnlyExpressionInitializer(declaration) && declaration.initializer;
   return !!value && mayBe(typing, value, depth + 1);
 }
 

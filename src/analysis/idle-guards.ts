@@ -34,7 +34,9 @@ export interface PredicateValue extends Predicate {
 export function predicateValueAt(typing: Typing, call: ts.CallExpression, index: number): PredicateValue | undefined {
   const argument = call.arguments[index];
   const signature =
-    argument && !ts.isExpressionStatement(call.parent) && mayBePredicate(typing, argument) ? onlyOne(signaturesAt(typing, argument)) : undefined;
+    argument && !ts.isExpressionStatement(call.parent) && mayBePredicate(typing, argument)
+      ? onlyOne(signaturesAt(typing, argument))
+      : undefined;
   const predicate = predicateOf(typing, signature);
   return signature && predicate && { ...predicate, signature };
 }
@@ -103,7 +105,8 @@ export function impossibleGuard(
   call: ts.CallExpression,
 ): { guard: AppliedGuard; wide: ts.Type } | undefined {
   const { checker } = typing;
-  const guard = controlsBranch(call) && mayBePredicate(typing, call.expression) ? appliedGuard(typing, call) : undefined;
+  const guard =
+    controlsBranch(call) && mayBePredicate(typing, call.expression) ? appliedGuard(typing, call) : undefined;
   if (!guard) return undefined;
   const wide = checker.getTypeAtLocation(guard.argument);
   // The compiler keeps what it knew of a variable across calls that may assign to it, so only the declared type is certain.
@@ -121,9 +124,7 @@ export function discardedGuard(typing: Typing, call: ts.CallExpression): Applied
   const guard = fn && appliedGuard(typing, call);
   const cases = guard && casesToExplore(typing, call, typing.checker.getTypeAtLocation(guard.argument));
   const runs = cases && exploreFunction(typing, fn, guard.subject, { cases, pure: true });
-  return runs?.some(returns)
-    ? guard
-    : undefined;
+  return runs?.some(returns) ? guard : undefined;
 }
 
 /** What the tests of a variable would narrow if it were an unannotated `const`. */
@@ -132,7 +133,8 @@ export function hiddenGuardResult(typing: Typing, declaration: ts.VariableDeclar
   const isHidden = type ? type.kind === ts.SyntaxKind.BooleanKeyword : !isConstant(declaration);
   if (!isHidden || !initializer || !ts.isIdentifier(name) || !(parent.flags & ts.NodeFlags.BlockScoped))
     return undefined;
-  const callsGuard = (node: ts.Node): boolean => ts.isCallExpression(node) && mayBePredicate(typing, node.expression) && appliedGuard(typing, node) !== undefined;
+  const callsGuard = (node: ts.Node): boolean =>
+    ts.isCallExpression(node) && mayBePredicate(typing, node.expression) && appliedGuard(typing, node) !== undefined;
   const isCondition = (node: ts.Node): boolean =>
     ts.isParenthesizedExpression(node) || ts.isPrefixUnaryExpression(node) || ts.isBinaryExpression(node);
   const holdsGuard = isCondition(initializer)

@@ -1,18 +1,35 @@
 // Where the compiler infers a predicate by itself. In doubt the answer is no.
 import ts from 'typescript';
-import { isNullishTag, isRefinedPrimitive, knownCasesOf, unitOf } from './cases.js';
-import { exploreFunction, passes, type Question, type Run } from './evaluation/explore.js';
+import { isNullishTag, isObjectTag, isRefinedPrimitive, knownCasesOf, unitOf } from './cases.js';
+import {
+  casesAtEnd,
+  exploreCondition,
+  exploreFunction,
+  fails,
+  passes,
+  type Question,
+  type Run,
+} from './evaluation/explore.js';
 import { type Implementation, parametersOf, soleResult } from './functions.js';
 import { casesToExplore, isExact, isType, type Narrowing, narrowingOn } from './narrowing.js';
 import { appliedGuard } from './predicates.js';
 import { literalKeyOf, occurrences } from './references.js';
-import { chainedOperands, equalityOf, isAccess, negatedOperand, withoutParentheses } from './syntax.js';
+import { isInside } from './relations.js';
+import { chainedOperands,
+  equalityOf,
+  isAccess,
+  isLogical,
+  negatedOperand,
+  operatorOf,
+  withoutParentheses,
+} from './syntax.js';
 import {
   areEquivalent,
   hasFlag,
   hasIndexSignature,
   holdsAnyValue,
   isGeneric,
+  isNullish,
   isOptional,
   isTop,
   membersOf,
@@ -41,25 +58,55 @@ function isDiscriminant(typing: Typing, wide: ts.Type, key: string | undefined):
   return types.every(isUnits) && (new Set(types).size > 1 || objects.length === 1);
 }
 
-/** Whether `test` is made only of forms that the compiler narrows the subject by. */
+/** What `node` asks about, if it is `instanceof` or a call of a guard. */
+function typeTestedBy(typing: Typing, node: ts.Expression): { operand: ts.Expression; isNullish: boolean } | undefined {
+  if (ts.isBinaryExpression(node) && operatorOf(node) === SyntaxKind.InstanceOfKeyword)
+    return { operand: node.left, isNullish: false };
+  const guard = ts.isCallExpression(node) && !node.questionDotToken ? appliedGuard(typing, node) : undefined;
+  return guard && { operand: guard.argument, isNullish: membersOf(guard.type).every(isNullish) };
+}
+
+/**
+ * Whether `test` is made only of forms that the compiler narrows the subject by. Where a test for a type matches no
+ * member, the compiler makes up an intersection. So such a test counts only where it is known to match one.
+ */
 export function isPlainTest(typing: Typing, test: ts.Expression, tested: Tested): boolean {
+  const node = withoutParentheses(test);
+  const isChain =
+    ts.isBinaryExpression(node) && isLogical(operatorOf(node)) && operatorOf(node) !== SyntaxKind.QuestionQuestionToken;
+  const parts = isChain ? chainedOperands(node).map(withoutParentheses) : [node];
+  const subject = parts.map((part) => typeTestedBy(typing, part)?.operand).find((operand) => operand);
+  if (!subject) return parts.every((part) => isPlainPart(typing, part, tested));
+
+  let cases = knownCasesOf(typing, tested.wide) ?? [];
+  return parts.every((part) => {
+    const operand = typeTestedBy(typing, part)?.operand;
+    if (operand ? !tested.isSubject(withoutParentheses(operand)) : !isPlainPart(typing, part, tested)) return false;
+    if (operatorOf(node) !== SyntaxKind.BarBarToken) return true;
+    const runs =
+      exploreCondition(typing, part, subject, { cases, among: knownCasesOf(typing, tested.wide), asCompiler: true }) ??
+      [];
+    cases = runs.filter(fails).flatMap(casesAtEnd);
+    return runs.some(passes);
+  });
+}
+
+function isPlainPart(typing: Typing, test: ts.Expression, tested: Tested): boolean {
   const { wide, isSubject, keyOf } = tested;
   const isOperand = (node: ts.Expression): boolean => isSubject(node) || isDiscriminant(typing, wide, keyOf(node));
   const node = withoutParentheses(test);
   const operand = negatedOperand(node);
-  if (operand) return isPlainTest(typing, operand, tested);
-  if (ts.isCallExpression(node)) {
-    const guard = node.questionDotToken ? undefined : appliedGuard(typing, node);
-    return guard !== undefined && isSubject(withoutParentheses(guard.argument));
-  }
+  if (operand) return isPlainPart(typing, operand, tested);
+  const typeTest = typeTestedBy(typing, node);
+  if (typeTest) return typeTest.isNullish && isSubject(withoutParentheses(typeTest.operand));
   if (!ts.isBinaryExpression(node)) return isOperand(node);
 
   const operator = node.operatorToken.kind;
   const [left, right] = [withoutParentheses(node.left), withoutParentheses(node.right)];
   if (operator === SyntaxKind.AmpersandAmpersandToken || operator === SyntaxKind.BarBarToken) {
-    return chainedOperands(node).every((part) => isPlainTest(typing, part, tested));
+    return chainedOperands(node).every((part) => isPlainPart(typing, part, tested));
   }
-  if (operator === SyntaxKind.InstanceOfKeyword) return isSubject(left);
+
   if (operator === SyntaxKind.InKeyword) {
     const key = ts.isStringLiteralLike(left) ? left.text : undefined;
     const properties = membersOf(wide).map((member) =>
@@ -87,6 +134,7 @@ export function isPlainNarrowing(typing: Typing, { wide, kept, cases }: Narrowin
   if (hasFlag(wide, TypeFlags.Boolean) || membersOf(wide).some(isOdd) || kept.length === 0 || !kept.every(isType))
     return false;
   if (isTop(wide)) return !cases.some(({ tag }) => isNullishTag(tag));
+  if (cases.some((one) => isObjectTag(one.tag) && !isInside(typing, one, wide))) return false;
   return !cases.some((one) => one.unit && one.type && isRefinedPrimitive(one.type) && !one.presumed);
 }
 

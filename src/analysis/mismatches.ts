@@ -98,10 +98,13 @@ function compareObjects(search: Search, pair: Pair, site?: Site): Mismatch | und
   const isContainer = isTypeReference(target) && (checker.isTupleType(target) || isFromLibrary(typing, symbol));
   if (symbol && !isFromLibrary(typing, symbol) && trail.filter((earlier) => earlier === symbol).length > 1)
     return undefined;
-  const isNamed = !isContainer && (isTypeReference(target) || target.isClassOrInterface()) && target.getCallSignatures().length === 0;
+  const isNamed =
+    !isContainer && (isTypeReference(target) || target.isClassOrInterface()) && target.getCallSignatures().length === 0;
   // What a subtype overrides is judged where it is declared. And the methods of a fluent interface lead to
   // ever more interfaces, which the compiler does not compare either once it knows their variance.
-  const isPlainSubtype = typeArgumentsOf(typing, target).every((type) => symbolOfType(type) === symbol) && derivesFrom(typing, source, target);
+  const isPlainSubtype =
+    typeArgumentsOf(typing, target).every((type) => symbolOfType(type) === symbol) &&
+    derivesFrom(typing, source, target);
   if (isNamed && (isPlainSubtype || (pair.inMember && /\)$/.test(path)))) return undefined;
   if (trail.length >= LIMITS.typeDepth || ++search.pairs > LIMITS.typePairs) {
     if (search.pairs <= LIMITS.typePairs + 1)
@@ -109,7 +112,15 @@ function compareObjects(search: Search, pair: Pair, site?: Site): Mismatch | und
     return undefined;
   }
   const inner = (step: string, from: ts.Type | undefined, to: ts.Type | undefined): Mismatch | undefined =>
-    from && to && compare(search, { source: from, target: to, path: path + step, trail: [...trail, symbol], inMember: isNamed || pair.inMember });
+    from &&
+    to &&
+    compare(search, {
+      source: from,
+      target: to,
+      path: path + step,
+      trail: [...trail, symbol],
+      inMember: isNamed || pair.inMember,
+    });
 
   // The library's containers hand out what they hold, and the compiler compares them that way too.
   if (isContainer) {
@@ -148,6 +159,10 @@ function compareObjects(search: Search, pair: Pair, site?: Site): Mismatch | und
   );
 }
 
+function requiredCountOf(signature: ts.Signature): number {
+  return signature.getParameters().filter(({ valueDeclaration: node }) => node && ts.isParameter(node) && !(node.questionToken ?? node.initializer ?? node.dotDotDotToken)).length;
+}
+
 function compareSignatures(
   search: Search,
   sources: readonly ts.Signature[],
@@ -159,8 +174,9 @@ function compareSignatures(
   const leniency = site ?? search.leniency;
   const promised = leniency.checkGuards ? predicateOf(typing, target) : assertionOf(typing, target);
   if (!promised || sources.includes(target)) return undefined;
-  const reasons = sources.map((source) => unsoundness(typing, source, target, promised, leniency));
-  const [source] = sources;
+  const applicable = sources.filter((source) => requiredCountOf(source) <= target.getParameters().length);
+  const reasons = applicable.map((source) => unsoundness(typing, source, target, promised, leniency));
+  const [source] = applicable;
   const [reason] = reasons;
   // One overload that keeps the promise is enough.
   return source && reason && !reasons.includes(undefined) ? { reason, promised, source, path } : undefined;

@@ -47,6 +47,10 @@ export type Misplaced = { readonly call: ts.CallExpression; readonly position: P
   | { readonly kind: 'used' | 'buried' }
 );
 
+function isVoidCast(node: ts.Node): node is ts.AsExpression | ts.SatisfiesExpression {
+  return (ts.isAsExpression(node) || ts.isSatisfiesExpression(node)) && node.type.kind === SyntaxKind.VoidKeyword;
+}
+
 export function positionOf(call: ts.Expression): Position {
   const wrappers: ts.Expression[] = [];
   const conditions: ts.Expression[] = [];
@@ -59,7 +63,7 @@ export function positionOf(call: ts.Expression): Position {
     else if (ts.isBinaryExpression(parent) && operatorOf(parent) === SyntaxKind.CommaToken)
       discarded ||= parent.left === root;
     else if (ts.isVoidExpression(parent)) discarded = true;
-    else if (!ts.isParenthesizedExpression(parent) && !ts.isAwaitExpression(parent)) {
+    else if (!ts.isParenthesizedExpression(parent) && !ts.isAwaitExpression(parent) && !isVoidCast(parent)) {
       return {
         root,
         wrappers,

@@ -89,7 +89,8 @@ export function missingGuard(typing: Typing, fn: Implementation): MissingPredica
 
   for (const subject of subjects) {
     const wide = subjectType(typing, fn, { subject });
-    const explore = (question: Question): Run[] | undefined => exploreFunction(typing, fn, subject, { ...question, pure: true });
+    const explore = (question: Question): Run[] | undefined =>
+      exploreFunction(typing, fn, subject, { ...question, pure: true });
     const cases = wide && !hasFlag(wide, TypeFlags.Boolean) ? casesToExplore(typing, fn, wide) : undefined;
     const runs = cases && explore({ cases });
     if (!wide || !runs?.some(fails)) continue;

@@ -134,6 +134,15 @@ export interface Change {
   readonly narrowing: Narrowing;
 }
 
+/** A type parameter keeps its name under a test, and is intersected with what the test shows. */
+function withinTypeParameter(wide: ts.Type, all: readonly Case[], runs: readonly Run[]): Narrowing | undefined {
+  const removed = membersOf(wide).filter(isGeneric);
+  const cases = runs.flatMap(casesAtEnd).map((one) => ({ ...one, member: one.type }));
+  const kept = new Set(cases.map(memberOf));
+  const isNarrower = all.some((one) => !kept.has(one.type ?? one.tag));
+  return removed.length > 0 && isNarrower ? { wide, cases, kept: [...kept], removed, nonNullable: [] } : undefined;
+}
+
 /** The references that the compiler narrows where `expression` has ended in one of the ways that `goesOn` picks. */
 export function changesBy(typing: Typing, expression: ts.Expression, goesOn: (run: Run) => boolean): Change[] {
   const references = referencesIn(typing, expression);
@@ -146,7 +155,7 @@ export function changesBy(typing: Typing, expression: ts.Expression, goesOn: (ru
     // That a boolean is true is of no use to later code.
     const cases = hasFlag(wide, ts.TypeFlags.BooleanLike) ? undefined : casesToExplore(typing, reference, wide);
     const runs = cases && exploreCondition(typing, expression, reference, { cases, asCompiler: true });
-    const narrowing = runs && narrowingOn(typing, wide, runs.filter(goesOn));
+    const narrowing = runs && (narrowingOn(typing, wide, runs.filter(goesOn)) ?? withinTypeParameter(wide, cases, runs.filter(goesOn)));
     // `any` stays `any` unless it becomes one type.
     const staysAny = hasFlag(wide, ts.TypeFlags.Any) && narrowing?.kept.some((member) => !isType(member));
     return narrowing && !staysAny ? [{ reference, narrowing }] : [];

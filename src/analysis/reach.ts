@@ -3,9 +3,10 @@
 import { isObjectType, isTypeReference } from 'ts-api-utils';
 import ts from 'typescript';
 import { isImplementation, resultsOf } from './functions.js';
+import { boundNames, usesOfName } from './references.js';
 import { isLibraryFile, symbolAt } from './symbols.js';
-import { childrenOf, hasModifier, isLogical, operatorOf } from './syntax.js';
-import { isGeneric, symbolOfType, typeArgumentsOf } from './types.js';
+import { childrenOf, hasModifier, isLogical, isWritten, operatorOf } from './syntax.js';
+import { hasFlag, isGeneric, symbolOfType, typeArgumentsOf } from './types.js';
 import { remembered, type Typing } from './typing.js';
 
 const { SyntaxKind } = ts;
@@ -16,9 +17,17 @@ function declarationsOf(typing: Typing, symbol: ts.Symbol | undefined): readonly
   return symbol?.declarations?.filter((declaration) => !isLibraryFile(typing, declaration.getSourceFile())) ?? [];
 }
 
+function isBaseClass({ token, parent }: ts.HeritageClause): boolean {
+  return token === SyntaxKind.ExtendsKeyword && ts.isClassLike(parent);
+}
+
 /** Whether `name` stands for a type, so that a value of the same name plays no part. */
 function namesType({ parent }: ts.Node): boolean {
-  return ts.isTypeReferenceNode(parent) || ts.isImportTypeNode(parent) && !parent.isTypeOf || (ts.isExpressionWithTypeArguments(parent) && ts.isInterfaceDeclaration(parent.parent.parent));
+  return (
+    ts.isTypeReferenceNode(parent) ||
+    (ts.isImportTypeNode(parent) && !parent.isTypeOf) ||
+    (ts.isExpressionWithTypeArguments(parent) && ts.isHeritageClause(parent.parent) && !isBaseClass(parent.parent))
+  );
 }
 
 function isHidden(member: ts.Node): boolean {
@@ -27,8 +36,15 @@ function isHidden(member: ts.Node): boolean {
 
 function sourcesOfName(typing: Typing, name: ts.Node): readonly Source[] {
   const declarations = declarationsOf(typing, symbolAt(typing, name));
-  if (namesType(name)) return declarations.filter((declaration) => !ts.isVariableDeclaration(declaration) && !ts.isModuleDeclaration(declaration));
-  const statics = ts.isNewExpression(name.parent) ? [] : declarations.filter(ts.isClassLike).flatMap(({ members }) => members.filter((member) => hasModifier(member, SyntaxKind.StaticKeyword)));
+  if (namesType(name))
+    return declarations.filter(
+      (declaration) => !ts.isVariableDeclaration(declaration) && !ts.isModuleDeclaration(declaration),
+    );
+  const statics = ts.isNewExpression(name.parent)
+    ? []
+    : declarations
+        .filter(ts.isClassLike)
+        .flatMap(({ members }) => members.filter((member) => hasModifier(member, SyntaxKind.StaticKeyword)));
   return [...declarations.filter((declaration) => !ts.isInterfaceDeclaration(declaration)), ...statics];
 }
 
@@ -40,7 +56,10 @@ function sourcesOfMember(typing: Typing, node: ts.PropertyAccessExpression): rea
   if (owner.kind === SyntaxKind.ThisKeyword && own.length > 0) return own;
 
   const symbol = ts.isIdentifier(owner) ? symbolAt(typing, owner) : undefined;
-  const isNamespace = symbol && symbol.flags & (ts.SymbolFlags.Module | ts.SymbolFlags.Class) && !(symbol.flags & ts.SymbolFlags.Variable);
+  const isNamespace =
+    symbol &&
+    symbol.flags & (ts.SymbolFlags.Module | ts.SymbolFlags.Class) &&
+    !(symbol.flags & ts.SymbolFlags.Variable);
   return isNamespace && symbolAt(typing, node) ? sourcesOfName(typing, node) : [owner, ...own];
 }
 
@@ -68,7 +87,9 @@ function sourcesOf(typing: Typing, node: ts.Node): readonly Source[] {
   if (ts.isParameter(node)) return node.type ? [node.type] : [node.initializer, contextOf(node.parent)];
   if (ts.isVariableDeclaration(node)) {
     const loop = node.parent.parent;
-    return [node.type ?? node.initializer ?? (ts.isForOfStatement(loop) ? loop.expression : undefined)];
+    const source = node.type ?? node.initializer ?? (ts.isForOfStatement(loop) ? loop.expression : undefined);
+    if (source ?? !ts.isIdentifier(node.name)) return [source];
+    return boundNames(node.name).flatMap((name) => usesOfName(typing, name)).filter(isWritten).map(({ parent }) => parent);
   }
   if (ts.isPropertyDeclaration(node))
     return [
@@ -131,7 +152,10 @@ const PRIMITIVE_KINDS = new Set([
 /** What to look for: assertions alone, or guards as well. */
 export type Sought = 'assertion' | 'predicate';
 
-const answersIn = remembered((_typing: Typing) => ({ assertion: new Map<ts.Node, boolean>(), predicate: new Map<ts.Node, boolean>() }));
+const answersIn = remembered((_typing: Typing) => ({
+  assertion: new Map<ts.Node, boolean>(),
+  predicate: new Map<ts.Node, boolean>(),
+}));
 
 /** JSDoc types are not followed, so whatever is declared in JavaScript may be a predicate. */
 function isSought(node: ts.Node, sought: Sought): boolean {
@@ -169,11 +193,15 @@ export function typeMayHold(typing: Typing, sought: Sought, type: ts.Type, depth
   if (depth > 4) return true;
   const holds = (inner: ts.Type): boolean => typeMayHold(typing, sought, inner, depth + 1);
   if (type.isUnionOrIntersection()) return type.types.some(holds);
-  if (type.isTypeParameter()) return symbolMayHold(typing, sought, symbolOfType(type));
+  if (hasFlag(type, ts.TypeFlags.TypeParameter)) return symbolMayHold(typing, sought, symbolOfType(type));
   if (!isObjectType(type)) return isGeneric(type);
   const symbol = symbolOfType(type);
-  const isFilledIn = !type.aliasSymbol && (type.objectFlags & (ts.ObjectFlags.Instantiated | ts.ObjectFlags.ObjectLiteral)) !== 0;
+  const isFilledIn =
+    !type.aliasSymbol && (type.objectFlags & (ts.ObjectFlags.Instantiated | ts.ObjectFlags.ObjectLiteral)) !== 0;
   if (isFilledIn || (!symbol && !isTypeReference(type))) return true;
   const declarations = declarationsOf(typing, symbol).filter((declaration) => !ts.isVariableDeclaration(declaration));
-  return declarations.some((declaration) => mayHold(typing, sought, declaration)) || typeArgumentsOf(typing, type).some(holds);
+  return (
+    declarations.some((declaration) => mayHold(typing, sought, declaration)) ||
+    typeArgumentsOf(typing, type).some(holds)
+  );
 }

@@ -227,3 +227,12 @@ export function referencesIn(typing: Typing, condition: ts.Expression): ts.Expre
   }
   return [...found.values()];
 }
+
+/** The other class members in its file that have the name of `member`, and so may override it. */
+export function namesakesOf(member: ts.Node): ts.ClassElement[] {
+  const name = ts.isClassElement(member) ? member.name : undefined;
+  if (!name || !ts.isIdentifier(name)) return [];
+  return [...occurrences(member.getSourceFile(), name.text)]
+    .filter((other) => other !== name)
+    .flatMap(({ parent }) => (ts.isClassElement(parent) && ts.isClassLike(parent.parent) && parent.parent.heritageClauses ? parent : []));
+}

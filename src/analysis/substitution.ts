@@ -2,11 +2,12 @@
 import ts from 'typescript';
 import { isNullishTag, isObjectTag, isTruthy, knownCasesOf } from './cases.js';
 import { isTrivial, provesClaim } from './counterexamples.js';
+import { typeOfKey } from './evaluation/properties.js';
 import { type Implementation, isAsync, isImplementation } from './functions.js';
 import { parameterType, type Predicate, predicateOf } from './predicates.js';
 import { areDisjoint, isDisjoint, isInside } from './relations.js';
 import { visibleFunction } from './symbols.js';
-import { hasFlag, holdsAnyValue, isErrorType, isGeneric, isTop, membersOf, mentions, partsOf } from './types.js';
+import { hasFlag, holdsAnyValue, isErrorType, isGeneric, isOptional, isTop, membersOf, mentions, partsOf } from './types.js';
 import type { Typing } from './typing.js';
 
 export type Unsoundness = 'otherType' | 'otherSubject' | 'guard' | 'async' | 'nothing' | 'narrowerGuard';
@@ -18,7 +19,7 @@ export interface Leniency {
 }
 
 /** The code behind a signature, also where that is one of several overloads. */
-export function implementationOf(typing: Typing, { declaration }: ts.Signature): Implementation | undefined {
+function implementationOf(typing: Typing, { declaration }: ts.Signature): Implementation | undefined {
   if (!declaration || isImplementation(declaration)) return declaration;
   const name = ts.isFunctionDeclaration(declaration) ? declaration.name : undefined;
   return name && visibleFunction(typing, name)?.node;
@@ -92,10 +93,7 @@ export function unsoundness(
   if (actual && !actual.asserts) return 'guard';
   if (actual) {
     if (actual.subject !== promised.subject) return 'otherSubject';
-    if (!wide)
-      return actual.type && promised.type && areDisjoint(typing, actual.type, promised.type)
-        ? 'otherType'
-        : fallsShortOfThis(typing, actual, promised);
+    if (!wide) return fallsShortOfThis(typing, source, actual, promised) ? 'otherType' : undefined;
     return fallsShort(typing, wide, source, actual, target, promised) ? 'otherType' : undefined;
   }
 
@@ -108,18 +106,14 @@ export function unsoundness(
   return fn && subject && provesClaim(typing, { ...promised, fn, wide: subject }) ? undefined : 'nothing';
 }
 
-/** `this` brings its own members to both claims, so only a claim that is plainly wider is wrong. */
-function fallsShortOfThis(
-  { checker }: Typing,
-  { type: has }: Predicate,
-  { type: wants }: Predicate,
-): Unsoundness | undefined {
-  const isWider =
-    has &&
-    wants &&
-    !isGeneric(has) &&
-    !isGeneric(wants) &&
-    !checker.isTypeAssignableTo(has, wants) &&
-    checker.isTypeAssignableTo(wants, has);
-  return isWider ? 'otherType' : undefined;
+/** `this` brings its own members, which make up for those that the claim leaves out. */
+function fallsShortOfThis(typing: Typing, { declaration }: ts.Signature, { type: has }: Predicate, { type: wants }: Predicate): boolean {
+  const { checker } = typing;
+  if (!has || !wants || !declaration || !ts.isClassLike(declaration.parent) || checker.isTypeAssignableTo(has, wants)) return false;
+  const owner = checker.getTypeAtLocation(declaration.parent);
+  return wants.getProperties().some((property) => {
+    const wanted = checker.getTypeOfSymbol(property);
+    const known = [has, owner].flatMap((type) => typeOfKey(typing, type, property.name) ?? []);
+    return !isOptional(property) && !mentions(typing, wanted, isGeneric) && !known.some((type) => checker.isTypeAssignableTo(type, wanted));
+  });
 }

@@ -39,9 +39,7 @@ export function testedProperties(typing: Typing, element: ts.Type, runs: readonl
       const isTested = runs.some(({ world }) => factAt(world, place).cases.length < factAt(world, place).among.length);
       const isThere = isTested && !cases.some(({ absent }) => absent);
       const narrowing =
-        isThere && cases.every(({ member }) => declared.has(member))
-          ? narrowingTo(typing, wide, cases)
-          : undefined;
+        isThere && cases.every(({ member }) => declared.has(member)) ? narrowingTo(typing, wide, cases) : undefined;
       return [...(narrowing ? [{ keys, narrowing }] : []), ...below(place, keys)];
     });
   return below(first.root, []);

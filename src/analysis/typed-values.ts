@@ -2,9 +2,9 @@
 import ts from 'typescript';
 import { isInlineFunction } from './functions.js';
 import { findMismatch, type Mismatch } from './mismatches.js';
-import { expectedMemberType, parameterType, signaturesOf } from './predicates.js';
+import { asDeclared, assertionOf, expectedMemberType, parameterType, signaturesOf } from './predicates.js';
 import { mayHold, type Sought, typeMayHold } from './reach.js';
-import { isCast, isLogical, operatorOf } from './syntax.js';
+import { isCast, isLogical, operatorOf, receivingCall } from './syntax.js';
 import { symbolOfType } from './types.js';
 import type { Typing } from './typing.js';
 
@@ -55,6 +55,13 @@ function* partsOfValue(value: ts.Node): Generator<ts.Node> {
 
 function expectedTypeOf(typing: Typing, part: ts.Node): ts.Type | undefined {
   if (ts.isMethodDeclaration(part)) return expectedMemberType(typing, part);
+  // A type parameter that is inferred from the argument promises what its constraint does.
+  const call = ts.isExpression(part) ? receivingCall(part) : undefined;
+  const resolved = call && !call.typeArguments ? typing.checker.getResolvedSignature(call) : undefined;
+  const declared = resolved && asDeclared(typing, resolved);
+  const parameter = declared && parameterType(typing, declared, call?.arguments?.findIndex(({ end }) => end >= part.end) ?? 0);
+  const constraint = parameter && declared.typeParameters?.some((own) => own === parameter) ? parameter.getConstraint() : undefined;
+  if (constraint?.getCallSignatures().some((signature) => assertionOf(typing, signature))) return constraint;
   return typing.checker.getContextualType(
     (ts.isSpreadAssignment(part) || ts.isJsxSpreadAttribute(part) ? part.parent : part) as ts.Expression,
   );
@@ -98,8 +105,13 @@ export function* misrepresentedIn(typing: Typing, value: ts.Node, checkGuards: b
 }
 
 /** The arguments whose parameters may promise anything. Only for those must the compiler resolve the call. */
-export function promisingArguments(typing: Typing, call: ts.CallExpression | ts.NewExpression, sought: Sought): readonly ts.Expression[] {
-  const values = call.arguments?.filter((argument) => !cannotHoldFunction(argument) || isLogical(operatorOf(argument))) ?? [];
+export function promisingArguments(
+  typing: Typing,
+  call: ts.CallExpression | ts.NewExpression,
+  sought: Sought,
+): readonly ts.Expression[] {
+  const values =
+    call.arguments?.filter((argument) => !cannotHoldFunction(argument) || isLogical(operatorOf(argument))) ?? [];
   if (values.length === 0 || call.typeArguments?.some((type) => mayHold(typing, sought, type))) return values;
   if (!mayHold(typing, sought, call.expression)) return [];
   const callee = typing.checker.getTypeAtLocation(call.expression);

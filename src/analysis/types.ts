@@ -97,7 +97,9 @@ export function isAbstract(type: ts.Type): boolean {
 /** Whether `type` is a `Record<string, unknown>`, which guards use to mean any object. */
 export function isOpenRecord(type: ts.Type): boolean {
   const value = type.getStringIndexType();
-  return value !== undefined && isTop(value) && type.getProperties().length === 0 && type.getCallSignatures().length === 0;
+  return (
+    value !== undefined && isTop(value) && type.getProperties().length === 0 && type.getCallSignatures().length === 0
+  );
 }
 
 /** The classes and interfaces that `type` is or extends, by name and not by shape. */
@@ -121,6 +123,11 @@ export function derivesFrom(typing: Typing, type: ts.Type, base: ts.Type): boole
 
 export function isOptional(property: ts.Symbol): boolean {
   return (property.flags & ts.SymbolFlags.Optional) !== 0;
+}
+
+export function isNonPublic(property: ts.Symbol | undefined): boolean {
+  const declaration = property?.valueDeclaration;
+  return !!declaration && (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier) !== 0;
 }
 
 /** The property with this name. A symbol key goes by the compiler's escaped name for it. */

@@ -20,8 +20,10 @@ export function returnsComment(type: string): string {
 }
 
 function returnTypeInComment(fn: ts.SignatureDeclaration, type: string): Edit[] | undefined {
-  // A second comment would hide the first.
-  if (ts.getJSDocCommentsAndTags(fn).length > 0) return undefined;
+  // A second comment would hide the first, so the tag joins a comment that has lines to join.
+  const comment = ts.getJSDocCommentsAndTags(fn).at(-1);
+  const lastLine = comment && /(\r?\n[\t ]*)\*\/$/.exec(comment.getText());
+  if (comment) return lastLine ? [insert(comment.end - '*/'.length, `* @returns {${type}}${lastLine[1]}`)] : undefined;
   return [
     insert(fn.getStart(), isInlineFunction(fn) ? returnsComment(type) : returnsComment(type).trimEnd() + breakLike(fn)),
   ];

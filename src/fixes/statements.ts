@@ -40,20 +40,21 @@ export function replaceStatement(statement: ts.Statement, codes: readonly string
   const { semicolon } = styleOf(statement.getSourceFile());
   const [first = ''] = codes;
   const needsBlock =
-    !siblingsOf(statement) && (codes.length > 1 || (first.startsWith('if') && isBeforeElse(statement)));
+    !siblingsOf(statement) && (codes.length > 1 || (/\bif \(/.test(first) && isBeforeElse(statement)));
   if (needsBlock) return replace(statement, `{ ${codes.join('; ')}${semicolon} }`);
   const code = codes
     .map((next, index) => (index > 0 && !semicolon && startsUnsafely(next) ? `;${next}` : next))
     .join(separatorAt(statement));
-  const end = statement.getText().endsWith(';') && !/^if\b.*\}$/s.test(codes.at(-1) ?? '') ? ';' : '';
-  return replace(statement, guarded(statement, code) + end);
+  // The semicolon stays where it is, which may be the start of the next line. A block needs none.
+  const last = statement.getChildren().findLast(({ kind }) => kind !== SyntaxKind.SemicolonToken) ?? statement;
+  const endsInBlock = /\bif \(.*\}$/s.test(codes.at(-1) ?? '') && last.end + 1 === statement.end;
+  return { start: statement.getStart(), end: endsInBlock ? statement.end : last.end, text: guarded(statement, code) };
 }
 
 /** Puts `codes` before `statement` and its documentation. `edits` change the statement's own text. */
 export function insertBefore(statement: ts.Statement, codes: readonly string[], edits: readonly Edit[]): Edit[] {
   const start = statement.getStart();
-  if (!siblingsOf(statement))
-    return [replace(statement, `{ ${codes.join('; ')}; ${applyEdits(statement.getText(), start, edits)} }`)];
+  if (!siblingsOf(statement) || (ts.isCaseOrDefaultClause(statement.parent) && ts.isExpressionStatement(statement) && codes.some((code) => code.startsWith('const')))) return [replace(statement, `{ ${codes.join('; ')}; ${applyEdits(statement.getText(), start, edits)} }`)];
   const separator = separatorAt(statement);
   const position = ts.isVariableStatement(statement) ? statement.getStart(undefined, true) : start;
   return [insert(position, guarded(statement, codes.join(separator)) + separator), ...edits];
@@ -133,6 +134,8 @@ export function asStatements(
         (index === codes.length - 1 && after ? ` ${after}` : ''),
     );
   };
+  /** The head of an `if`, after the comments that stood between the condition and its operator. */
+  const opening = (code: string, condition: ts.Node, operator: ts.Node): string => `${comments(condition.end, operator.getStart())}if (${code})`;
   const body = (part: ts.Expression, beforeElse = false): string => {
     const codes = convert(part).map((code, index) => (index === 0 ? comments(part.pos, part.getStart()) + code : code));
     const isSimple = codes.length === 1 && !(beforeElse && /\bif \(/.test(codes.join()));
@@ -143,26 +146,26 @@ export function asStatements(
     if (node === returns) return [`return ${node.getText()}`];
     if (!opens(node))
       return [/^(\{|function\b|class\b|let\b|async\b)/.test(node.getText()) ? `(${node.getText()})` : node.getText()];
-    if (ts.isParenthesizedExpression(node) || ts.isVoidExpression(node) || ts.isAwaitExpression(node))
+    if (ts.isParenthesizedExpression(node) || ts.isVoidExpression(node) || ts.isAwaitExpression(node) || ts.isAsExpression(node) || ts.isSatisfiesExpression(node))
       return inside(node, node.expression);
     if (ts.isConditionalExpression(node)) {
-      const test = `if (${withoutParentheses(node.condition).getText()})`;
+      const test = opening(withoutParentheses(node.condition).getText(), node.condition, node.questionToken);
       if (isIdle(node.whenFalse)) return [`${test} ${body(node.whenTrue)}`];
-      if (isIdle(node.whenTrue)) return [`if (${negation(node.condition)}) ${body(node.whenFalse)}`];
+      if (isIdle(node.whenTrue)) return [`${opening(negation(node.condition), node.condition, node.questionToken)} ${body(node.whenFalse)}`];
       const first = body(node.whenTrue, true);
       const gap = breakLike(expression);
       return [
-        `${test} ${gap === ' ' || semicolon ? first : first.replace(/;$/, '')}${gap}else ${body(node.whenFalse)}`,
+        `${test} ${gap === ' ' || semicolon ? first : first.replace(/;$/, '')}${gap}${comments(node.whenTrue.end, node.colonToken.getStart())}else ${body(node.whenFalse)}`,
       ];
     }
     if (!ts.isBinaryExpression(node)) return [node.getText()];
     switch (operatorOf(node)) {
       case SyntaxKind.AmpersandAmpersandToken:
-        return [`if (${withoutParentheses(node.left).getText()}) ${body(node.right)}`];
+        return [`${opening(withoutParentheses(node.left).getText(), node.left, node.operatorToken)} ${body(node.right)}`];
       case SyntaxKind.BarBarToken:
-        return [`if (${negation(node.left)}) ${body(node.right)}`];
+        return [`${opening(negation(node.left), node.left, node.operatorToken)} ${body(node.right)}`];
       case SyntaxKind.QuestionQuestionToken:
-        return [`if (${nullishTest(node.left)}) ${body(node.right)}`];
+        return [`${opening(nullishTest(node.left), node.left, node.operatorToken)} ${body(node.right)}`];
       case SyntaxKind.CommaToken:
         return [...convert(node.left), ...convert(node.right)];
       default:

@@ -30,6 +30,14 @@ function claimedTypeNode(typing: Typing, annotation: ts.TypeNode): ts.TypeNode |
   return mentions.length === 1 && mentions[0]?.parent === predicate ? annotation.typeArguments?.[index] : undefined;
 }
 
+/** Whether every call that `target` allows is one that `source` allows. */
+function takesAllOf(typing: Typing, source: ts.Signature, target: ts.Signature): boolean {
+  return target.getParameters().every((_, index) => {
+    const [own, given] = [source, target].map((signature) => parameterType(typing, signature, index));
+    return own && given && (source.typeParameters !== undefined || typing.checker.isTypeAssignableTo(given, own));
+  });
+}
+
 /** Makes the annotation beside the value say what the value really claims. */
 export function correctAnnotation(typing: Typing, { node, path, reason, source, promised }: Misrepresented): Rewrite {
   const { checker } = typing;
@@ -41,9 +49,9 @@ export function correctAnnotation(typing: Typing, { node, path, reason, source, 
     return { edits: undefined };
   // Other values of the variable, or another parameter, leave the author's intent in doubt.
   const isCertain = reason !== 'otherSubject' && !isReassigned(typing, declaration.name);
-  const rewrite = (old: ts.Node, text: string): Rewrite => ({
+  const rewrite = (old: ts.Node, text: string, keepsRest = true): Rewrite => ({
     edits: [replace(old, withQuotesOf(old, text))],
-    safe: isCertain && !leavesUnusedName(typing, old, text),
+    safe: isCertain && keepsRest && !leavesUnusedName(typing, old, text),
   });
 
   const [target] = checker.getTypeFromTypeNode(annotation).getCallSignatures();
@@ -58,7 +66,7 @@ export function correctAnnotation(typing: Typing, { node, path, reason, source, 
   const text = claimed && actual.type && spellType(typing, actual.type, declaration);
   if (claimed && text) return rewrite(claimed, text);
   return ts.isExpression(node) && isDottedName(node) && ts.isVariableDeclaration(declaration)
-    ? rewrite(annotation, `typeof ${node.getText()}`)
+    ? rewrite(annotation, `typeof ${node.getText()}`, target && takesAllOf(typing, source, target))
     : { edits: undefined };
 }
 

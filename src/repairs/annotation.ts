@@ -1,16 +1,13 @@
 // Gives the target of an assertion call the written type that the compiler asks for.
 import ts from 'typescript';
 import type { MissingAnnotation } from '../analysis/call-targets.js';
-import { isInlineFunction, readsThis } from '../analysis/functions.js';
+import { isImplementation, isInlineFunction, readsThis } from '../analysis/functions.js';
 import type { LostEffect } from '../analysis/lost-effects.js';
 import { appliedAssertion, onlyOne, signaturesAt } from '../analysis/predicates.js';
 import { isReassigned, isReference, literalKeyOf, usesOfName } from '../analysis/references.js';
 import { spellType } from '../analysis/spelling.js';
-import { implementationOf } from '../analysis/substitution.js';
-import { annotationOf, symbolAt } from '../analysis/symbols.js';
-import {
-  callOf,
-  descendants,
+import { annotationOf, constantNamed, symbolAt, visibleFunction } from '../analysis/symbols.js';
+import { type Access, callOf, contains,
   hasModifier,
   isAccess,
   isCast,
@@ -22,7 +19,7 @@ import {
   withoutTypes,
   withParentheses,
 } from '../analysis/syntax.js';
-import { propertyOf } from '../analysis/types.js';
+import { isArray, isNonPublic, propertyOf } from '../analysis/types.js';
 import type { Typing } from '../analysis/typing.js';
 import { type Edit, insert, remove, replace } from '../fixes/edit.js';
 import { constantName, isIdentifierName, prefixed } from '../fixes/names.js';
@@ -157,22 +154,24 @@ function rebind(typing: Typing, element: ts.BindingElement): Edit[] | undefined 
     : undefined;
 }
 
+/** Whether the order in which a pattern reads its source may matter. */
+function mayReadGetter(typing: Typing, element: ts.BindingElement): boolean {
+  const { initializer } = ts.walkUpBindingElementsAndPatterns(element);
+  const isGetter = (symbol: ts.Symbol | undefined): boolean => !!symbol && (symbol.flags & ts.SymbolFlags.Accessor) !== 0;
+  const value = initializer && (constantNamed(typing, initializer)?.initializer ?? initializer);
+  const types = [element.parent, ...(value ? [value] : [])].map((node) => typing.checker.getTypeAtLocation(node));
+  return (
+    types.some((type) => type.getProperties().some(isGetter)) ||
+    (!!initializer && contains(initializer, (node) => ts.isPropertyAccessExpression(node) && isGetter(symbolAt(typing, node))))
+  );
+}
+
 export function addAnnotation(typing: Typing, { declaration, needsMembers }: MissingAnnotation): Rewrite {
   if (ts.isBindingElement(declaration)) {
-    const source = ts.walkUpBindingElementsAndPatterns(declaration);
-    const readsGetter = typing.checker
-      .getTypeAtLocation(declaration.parent)
-      .getProperties()
-      .some(({ flags }) => flags & ts.SymbolFlags.Accessor);
-    const viaGetter =
-      !!source.initializer &&
-      [...descendants(source.initializer)].some(
-        (node) => ts.isPropertyAccessExpression(node) && (symbolAt(typing, node)?.flags ?? 0) & ts.SymbolFlags.Accessor,
-      );
-    const movesGetter = declaration.parent.elements.length > 1 && (readsGetter || viaGetter);
     const pulled = pullOut(declaration);
-    const rebound = pulled && !movesGetter ? undefined : rebind(typing, declaration);
-    return rebound ? { edits: rebound, safe: true } : { edits: pulled, safe: !movesGetter };
+    const reorders = declaration.parent.elements.length > 1 && mayReadGetter(typing, declaration);
+    const rebound = pulled && !reorders ? undefined : rebind(typing, declaration);
+    return rebound ? { edits: rebound, safe: true } : { edits: pulled, safe: !reorders };
   }
   const text = annotationText(typing, declaration, needsMembers);
   const edits = text === undefined ? undefined : annotate(declaration, text);
@@ -197,30 +196,24 @@ function withDots(typing: Typing, target: ts.Expression): Edit[] | undefined {
   for (; isAccess(node); node = withoutParentheses(node.expression)) {
     if (ts.isPropertyAccessExpression(node)) continue;
     const key = literalKeyOf(node);
-    const declaration =
-      key && isIdentifierName(key)
-        ? propertyOf(typing, typing.checker.getTypeAtLocation(node.expression), key)?.valueDeclaration
-        : undefined;
-    if (
-      !declaration ||
-      node.questionDotToken ||
-      ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier
-    )
-      return undefined;
+    const property = key && isIdentifierName(key) ? propertyOf(typing, typing.checker.getTypeAtLocation(node.expression), key) : undefined;
+    if (!property?.valueDeclaration || node.questionDotToken || isNonPublic(property)) return undefined;
     edits.push({ start: node.expression.end, end: node.end, text: `.${key}` });
   }
   return edits.length > 0 && isDottedName(node) ? edits : undefined;
 }
 
 /** Whether the function that `callee` gives may depend on the `this` of its call. */
-function mayNeedReceiver(typing: Typing, callee: ts.Expression): boolean {
-  return signaturesAt(typing, callee).some((signature) => {
-    const fn = implementationOf(typing, signature);
-    const { declaration } = signature;
-    return fn
-      ? readsThis(fn)
-      : !declaration || !ts.isFunctionTypeNode(declaration) || declaration.parameters[0]?.name.getText() === 'this';
-  });
+function mayNeedReceiver(typing: Typing, callee: Access): boolean {
+  if (isArray(typing, typing.checker.getTypeAtLocation(callee.expression))) return false;
+  const isFree = (value: ts.Node): boolean => {
+    const fn = isImplementation(value) ? value : ts.isExpression(value) ? visibleFunction(typing, value)?.node : undefined;
+    return fn !== undefined && !readsThis(fn);
+  };
+  const table = constantNamed(typing, callee.expression)?.initializer;
+  const literal = table && withoutTypes(table);
+  if (!literal || !ts.isObjectLiteralExpression(literal)) return !isFree(callee);
+  return !literal.properties.every((member) => isFree(ts.isPropertyAssignment(member) ? member.initializer : ts.isShorthandPropertyAssignment(member) ? member.name : member));
 }
 
 /** Makes the target of a call a dotted name whose parts have written types. */

@@ -27,7 +27,7 @@ import {
   withParentheses,
 } from '../analysis/syntax.js';
 import type { TestedProperty } from '../analysis/tested-properties.js';
-import { hasFlag, isTop, membersOf, symbolOfType, typeArgumentsOf } from '../analysis/types.js';
+import { hasFlag, isNonPublic, isTop, membersOf, propertyOf, symbolOfType, typeArgumentsOf } from '../analysis/types.js';
 import type { Typing } from '../analysis/typing.js';
 import {
   accessText,
@@ -135,6 +135,9 @@ function guardedText(
     : undefined;
   const whole = narrowing ? spellNarrowing(typing, narrowing, slot.callback, valueType) : valueType;
   if (properties.length === 0) return whole;
+  // An intersection with a private member is empty.
+  const isPublic = ({ keys: [key = ''] }: TestedProperty): boolean => membersOf(slot.element).every((member) => !isNonPublic(propertyOf(typing, member, key)));
+  if (!properties.every(isPublic)) return undefined;
   const shape = valueType && shapeText(typing, properties, slot.callback, valueType);
   return tupleText(typing, filter) ?? (whole && shape && `${asOperand(whole, '&')} & ${shape}`);
 }

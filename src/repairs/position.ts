@@ -8,7 +8,7 @@ import { LIMITS } from '../analysis/limits.js';
 import { isAssertionCall } from '../analysis/lost-effects.js';
 import { type Misplaced, positionOf } from '../analysis/misplaced.js';
 import { appliedAssertion, callsNever } from '../analysis/predicates.js';
-import { isReference } from '../analysis/references.js';
+import { isReference, namesakesOf } from '../analysis/references.js';
 import { regionsAfter } from '../analysis/regions.js';
 import { visibleFunction } from '../analysis/symbols.js';
 import {
@@ -104,7 +104,8 @@ function givesNothing(typing: Typing, result: ts.Expression | undefined, depth =
   if (!ts.isCallExpression(node) || depth > LIMITS.calls) return false;
   if (callsNever(typing, node)) return true;
   const visible = isAssertionCall(typing, node) ? visibleFunction(typing, node.expression) : undefined;
-  return visible !== undefined && resultsOf(visible.node).every((inner) => givesNothing(typing, inner, depth + 1));
+  const overrides = visible?.replaceable ? namesakesOf(visible.node).filter(ts.isMethodDeclaration) : [];
+  return visible !== undefined && [visible.node, ...overrides].flatMap(resultsOf).every((inner) => givesNothing(typing, inner, depth + 1));
 }
 
 function stopReturning(typing: Typing, { position: { root }, fn }: Of<'returned'>): Rewrite {
@@ -116,8 +117,8 @@ function stopReturning(typing: Typing, { position: { root }, fn }: Of<'returned'
   const needsValue =
     !isImplementation(fn) ||
     (typing.program.getCompilerOptions().noImplicitReturns && !others.every((result) => givesNothing(typing, result)));
-  const safe = givesNothing(typing, root) && canBeStatements(typing, calls) && !needsValue && mayFallOff;
-  if (!ts.isReturnStatement(root.parent)) return { edits: [blockBody(root, codes)], safe };
+  const safe = givesNothing(typing, root) && canBeStatements(typing, calls) && !needsValue;
+  if (!ts.isReturnStatement(root.parent)) return { edits: [blockBody(root, mayFallOff ? codes : [...codes, 'return'])], safe };
   const statement = root.parent;
   const isLast = statement.parent.parent === fn && siblingsOf(statement)?.at(-1) === statement;
   return { edits: [replaceStatement(statement, isLast && mayFallOff ? codes : [...codes, 'return'])], safe };

@@ -48,9 +48,9 @@ export default createRule({
     messages: {
       ...SHARED_MESSAGES,
       unnarrowed:
-        'This test proves that {{subject}} is {{narrow}}, but the result is still typed {{wide}}. Write it in a form that narrows.',
+        'This test proves that {{subject}} is {{narrow}}, but in the result it is still {{wide}}. Write it in a form that narrows.',
       dropsFalsy:
-        'This test proves that {{subject}} is {{narrow}}, but the result is still typed {{wide}}. Write it in a form that narrows, and note that it also drops {{dropped}}.',
+        'This test proves that {{subject}} is {{narrow}}, but in the result it is still {{wide}}. Write it in a form that narrows, and note that it also drops {{dropped}}.',
       narrow: 'Keep the test and make it narrow.',
       keepFalsy: 'Change the test to keep {{dropped}}.',
     },

@@ -1,11 +1,16 @@
 import ts from 'typescript';
 import { describeClaim } from '../analysis/descriptions.js';
-import { isImplementation, resultsOf, returnAnnotation } from '../analysis/functions.js';
+import { enclosingFunction, isImplementation, resultsOf, returnAnnotation } from '../analysis/functions.js';
 import { predicateOf } from '../analysis/predicates.js';
 import { contextOf, mayHold } from '../analysis/reach.js';
 import { annotationOf } from '../analysis/symbols.js';
 import { isJavaScript } from '../analysis/syntax.js';
-import { type Misrepresented, misrepresentedIn, misrepresentedMembers, promisingArguments } from '../analysis/typed-values.js';
+import {
+  type Misrepresented,
+  misrepresentedIn,
+  misrepresentedMembers,
+  promisingArguments,
+} from '../analysis/typed-values.js';
 import { createRule, SHARED_MESSAGES } from '../create-rule.js';
 import { FUNCTIONS, listen } from '../listen.js';
 import { correctAnnotation, throwUnlessGuard } from '../repairs/alias.js';
@@ -87,11 +92,7 @@ export default createRule({
 
       /** Checks `values`, if one of the nodes that declare their type can promise anything. */
       function check(values: readonly (ts.Node | undefined)[], ...declarers: (ts.Node | undefined)[]): void {
-        if (
-          !values.some((value) => value) ||
-          !declarers.some((node) => node && mayHold(typing, sought, node))
-        )
-          return;
+        if (!values.some((value) => value) || !declarers.some((node) => node && mayHold(typing, sought, node))) return;
         for (const value of values) if (value) reportAll(misrepresentedIn(typing, value, checkGuards));
       }
 
@@ -107,12 +108,16 @@ export default createRule({
           if (ts.isBinaryExpression(node) && ASSIGNMENTS.has(node.operatorToken.kind)) check([node.right], node.left);
         },
         'CallExpression, NewExpression'(node: ts.CallExpression | ts.NewExpression) {
-          for (const argument of promisingArguments(typing, node, sought)) reportAll(misrepresentedIn(typing, argument, checkGuards));
+          for (const argument of promisingArguments(typing, node, sought))
+            reportAll(misrepresentedIn(typing, argument, checkGuards));
         },
         'TSAsExpression, TSTypeAssertion, TSSatisfiesExpression'(
           node: ts.AssertionExpression | ts.SatisfiesExpression,
         ) {
           if (!ts.isConstTypeReference(node.type)) check([node.expression], node.type);
+        },
+        'YieldExpression[delegate=false]'(node: ts.YieldExpression) {
+          check([node.expression], enclosingFunction(node)?.type);
         },
         JSXOpeningElement(node: ts.JsxOpeningLikeElement) {
           const values = node.attributes.properties.map((attribute) => {
@@ -132,8 +137,7 @@ export default createRule({
           node: ts.ClassLikeDeclaration | ts.InterfaceDeclaration,
         ) {
           for (const heritage of node.heritageClauses?.flatMap(({ types }) => [...types]) ?? []) {
-            if (mayHold(typing, sought, heritage))
-              reportAll(misrepresentedMembers(typing, heritage, checkGuards));
+            if (mayHold(typing, sought, heritage)) reportAll(misrepresentedMembers(typing, heritage, checkGuards));
           }
         },
       };

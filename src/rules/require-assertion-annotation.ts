@@ -42,9 +42,9 @@ export default createRule({
       notAName:
         '{{name}} is not a plain or dotted name, so {{consequence}}. Call it through a name that has a written type.',
       union:
-        '{{name}} is declared with a union type, so {{consequence}}, even after a test. Copy it to a constant that is declared with the one type.',
+        '{{name}} has a union type, so {{consequence}}, even after a test. Copy it to a constant that is declared with the one type.',
       indirect:
-        '{{name}} has no declaration that can take a written type, so {{consequence}}. Call it through a constant that has one.',
+        '{{name}} comes from a getter, an index signature or an object literal, where no written type counts, so {{consequence}}. Call it through a constant that has one.',
       annotate: 'Write the type.',
       useName: 'Call it through a name that has a written type.',
     },

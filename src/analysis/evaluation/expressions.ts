@@ -218,6 +218,8 @@ function evaluateBinary(frame: Frame, node: ts.BinaryExpression, start: World): 
   if (isLogical(operator)) return evaluateLogical(frame, node, start);
   if (isAssignmentKind(operator)) {
     const plain = operator === SyntaxKind.EqualsToken;
+    const subject = plain ? frame.evaluation.subjectAt?.(unwrapped(node.left)) : undefined;
+    if (subject) return [{ world: start, value: subject }];
     return evaluate(frame, node.right, plain ? start : doubted(start)).map(({ world, value }) => {
       const result = { world, value: plain ? value : OPAQUE };
       return { ...result, world: assign(frame, withoutTypes(node.left), result) };

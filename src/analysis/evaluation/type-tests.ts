@@ -5,7 +5,16 @@ import type { Implementation, Subject } from '../functions.js';
 import { candidatesFor, isAnyArray, isBuilt, isInside, relate } from '../relations.js';
 import { declarationOf, isAmbient, symbolAt } from '../symbols.js';
 import { withoutTypes } from '../syntax.js';
-import { derivesFrom, isArray, isCallable, isClassInstance, isLibraryType, isOpenRecord, isTop, membersOf } from '../types.js';
+import {
+  derivesFrom,
+  isArray,
+  isCallable,
+  isClassInstance,
+  isLibraryType,
+  isOpenRecord,
+  isTop,
+  membersOf,
+} from '../types.js';
 import { perProgram, type Typing } from '../typing.js';
 import { sortCases, type Sorting } from './comparisons.js';
 import { type Frame, withEffect } from './frame.js';
@@ -105,7 +114,10 @@ function sortByType(frame: Frame, one: Case, among: readonly Case[], type: ts.Ty
     const isBrand = relation === 'unsure' && one.type && typing.checker.isTypeAssignableTo(member, one.type);
     if (relation === 'partial' || isBrand) narrower.push(member);
     else if (relation === 'unsure') return 'opaque';
-    else if (relation === 'unrelated' && !hasOwnMember(typing, among, type)) return 'opaque';
+    else if (relation === 'unrelated' && !hasOwnMember(typing, among, type)) {
+      // The compiler intersects the two, and what later code gains is the part that is new.
+      return asCompiler ? { yes: [{ tag: one.tag, type: member, member, presumed: true }], no: [one] } : 'opaque';
+    }
   }
   if (narrower.length === 0) return false;
   const yes = narrower

@@ -1,0 +1,117 @@
+import { runInThisContext } from 'node:vm';
+import ts from 'typescript';
+import { expect, test } from 'vitest';
+import { type Case, casesOf, tagOfUnit } from '../../src/analysis/cases.js';
+import { claimOf, type Example, faultOf, rejectedInsider } from '../../src/analysis/counterexamples.js';
+import { casesAtEnd, exploreFunction, passes } from '../../src/analysis/evaluation/explore.js';
+import { factAt, type Place, readProperties, type World } from '../../src/analysis/evaluation/world.js';
+import { isImplementation } from '../../src/analysis/functions.js';
+import { inferredPredicate, keepsExactly } from '../../src/analysis/inference.js';
+import { ownSignature, predicateOf } from '../../src/analysis/predicates.js';
+import { membersOf } from '../../src/analysis/types.js';
+import { type Typing, typingOf } from '../../src/analysis/typing.js';
+import { compile, emit, errorsIn, fileOf, PRELUDE_SCRIPT } from '../support/compiler.js';
+import { batches, DECLARATIONS, HELPERS, PROGRAMS, RUNTIME, samplesOf, subject } from './programs.js';
+
+type Anything = Record<string, unknown>;
+
+const evaluate = runInThisContext(`(() => { ${PRELUDE_SCRIPT} ${RUNTIME} ${emit(HELPERS)} return (code) => eval(code); })()`) as (code: string) => unknown;
+const values = new Map(samplesOf(['unknown']).map((code) => [code, evaluate(emit(`(${code})`))]));
+
+const OBJECT_TYPES = evaluate(`({
+  Date: (v) => v instanceof Date, Animal: (v) => v instanceof Animal, Dog: (v) => v instanceof Dog,
+  'string[]': (v) => Array.isArray(v) && v.every(isText), 'any[]': Array.isArray, '() => number': (v) => typeof v === 'function',
+  Box: (v) => v?.kind === 'box' && isCount(v.size), Note: (v) => v?.kind === 'note',
+})`) as Record<string, (value: unknown) => boolean>;
+
+function hasType(typing: Typing, value: unknown, type: ts.Type): boolean {
+  return casesOf(typing, type).some((one) => isOfCase(typing, value, one));
+}
+
+function isOfCase(typing: Typing, value: unknown, { tag, type, unit, except, not }: Case): boolean {
+  if (tag !== (value === null ? tagOfUnit(value) : typeof value)) return false;
+  if (unit) return Object.is(unit.value, value);
+  if (!value || except?.has(value as string) || not?.some((other) => hasType(typing, value, other))) return false;
+  return type && (tag === 'object' || tag === 'function') ? (OBJECT_TYPES[typing.checker.typeToString(type)]?.(value) ?? false) : true;
+}
+
+function takesPath(typing: Typing, value: unknown, world: World, place: Place, present = true): boolean {
+  return (
+    factAt(world, place).cases.some((one) => !one.absent === present && isOfCase(typing, value, one)) &&
+    readProperties(world, place).every((child) => takesPath(typing, (value as Anything)[child.key], world, child, child.key in (value as Anything)))
+  );
+}
+
+function isExample(typing: Typing, value: unknown, { one, property }: Example): boolean {
+  return isOfCase(typing, value, one) && (!property || isExample(typing, (value as Anything)[property.key], property.example));
+}
+
+function* generated() {
+  for (const batch of batches(subject)) {
+    const texts = batch.map(({ wide, claimed, body, condition }) => `function claiming(v: ${wide.join(' | ')}): v is ${claimed.join(' | ')} { ${body} }
+function inferred(v: ${wide.join(' | ')}) { return ${condition}; }`);
+    const program = compile({ 'globals.ts': DECLARATIONS, ...Object.fromEntries(texts.map((text, index) => [`${index}.ts`, text + HELPERS])) });
+    const typing = typingOf(program);
+    for (const [index, { wide, body }] of batch.entries()) {
+      const [claiming, inferred] = fileOf(program, `${index}.ts`).statements.filter((node) => isImplementation(node));
+      const predicate = claiming && predicateOf(typing, ownSignature(typing, claiming));
+      const claim = predicate && claimOf(typing, claiming, predicate);
+      if (!claim?.type || !inferred) throw new Error(`Not a guard: ${texts[index]}`);
+      const guard = evaluate(`(v) => { ${body.replaceAll(/ as \w+( \| undefined)?/g, '')} }`) as (value: unknown) => boolean;
+      const samples = samplesOf(wide).map((code) => {
+        const value = values.get(code);
+        try {
+          return { code, value, end: String(guard(value)) };
+        } catch {
+          return { code, value, end: 'throw' };
+        }
+      });
+      const compiles = () => errorsIn(program, `${index}.ts`).length === 0;
+      yield { typing, claim, claimed: claim.type, inferred, samples, text: texts[index], compiles };
+    }
+  }
+}
+
+test('the analysis agrees with the running code and with the compiler', { timeout: 60_000 + PROGRAMS * 50 }, () => {
+  const faults: string[] = [];
+  const seen = { certain: 0, inferred: 0, predicted: 0, counterexamples: 0 };
+
+  for (const { typing, claim, claimed, inferred, samples, text, compiles } of generated()) {
+    const fault = (what: string) => faults.push(`${what}\n${text}`);
+    const cases = casesOf(typing, claim.wide);
+
+    // Each value takes one of the paths, and ends as every certain path for it says.
+    const runs = exploreFunction(typing, claim.fn, 0, { cases }) ?? [];
+    for (const { code, value, end } of runs.length > 0 ? samples : []) {
+      const own = runs.filter(({ world, root }) => takesPath(typing, value, world, root));
+      const certain = own.filter(({ world }) => !world.guess);
+      seen.certain += certain.length;
+      if (!own.some((run) => run.end === end) || certain.some((run) => run.end !== end)) fault(`${code} ends in ${end}, and the analysis says ${own.map((run) => run.end).join()}`);
+    }
+
+    // Every counterexample goes the wrong way.
+    const found = faultOf(typing, claim);
+    const insider = rejectedInsider(typing, claim);
+    const shows = (example: Example, end: string, inside: boolean) =>
+      samples.some((sample) => sample.end === end && isExample(typing, sample.value, example) && hasType(typing, sample.value, claimed) === inside);
+    if (found ?? insider) seen.counterexamples++;
+    if (found?.kind === 'outsider' && !shows(found.example, 'true', false)) fault('no such outsider passes');
+    if (found?.kind === 'rejectedMember' && samples.some(({ value, end }) => end === 'true' && hasType(typing, value, found.member))) fault('the rejected member passes');
+    if (insider && !shows(insider, 'false', true)) fault('no such insider fails');
+
+    // Where the compiler infers a predicate, the analysis keeps the same members; and it predicts no other.
+    const actual = predicateOf(typing, ownSignature(typing, inferred))?.type;
+    const predicted = inferredPredicate(typing, inferred, 0);
+    if (!(actual ?? predicted) || !compiles()) continue;
+    if (predicted) seen.predicted++;
+    if (predicted && !(actual && keepsExactly(typing, predicted, actual))) fault(`the compiler infers ${actual && typing.checker.typeToString(actual)}`);
+    const own = actual && membersOf(actual).every((member) => membersOf(claim.wide).includes(member)) ? exploreFunction(typing, inferred, 0, { cases, asCompiler: true }) : undefined;
+    if (!actual || !own || own.some(({ world }) => world.guess)) continue;
+    seen.inferred++;
+    const kept = new Set(own.filter(passes).flatMap(casesAtEnd).map(({ member }) => member));
+    if (membersOf(actual).length !== kept.size || !membersOf(actual).every((member) => kept.has(member))) fault(`the analysis differs from ${typing.checker.typeToString(actual)}`);
+  }
+
+  expect(faults.sort((a, b) => a.length - b.length).slice(0, 12), `${faults.length} faults`).toEqual([]);
+  for (const [what, count] of Object.entries(seen)) expect(count, what).toBeGreaterThan(PROGRAMS / 50);
+});

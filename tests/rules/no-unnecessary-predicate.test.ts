@@ -1,0 +1,36 @@
+import { testRule } from '../support/rule-tester.js';
+
+testRule(
+  'no-unnecessary-predicate',
+  {
+    'a one-sided test': "['a', null].filter((v): v is string => !!v);",
+    'type arguments that inference would lose': '([] as unknown[]).filter((v): v is Set<string> => v instanceof Set);',
+    'a negated test that the compiler cannot invert': '[1, new Date()].filter((v): v is number => !(v instanceof Date));',
+    'a second test that matches nothing': "['a', new Date()].filter((v): v is string => isText(v) || isCount(v));",
+    'a property': "[{ id: 1 as 1 | null }].filter((v): v is { id: 1 } => v.id !== null);",
+    'a function with a name': 'const isDate = (v: unknown): v is Date => v instanceof Date;',
+  },
+  {
+    'two tests': {
+      code: "[1, 'a', null].filter((v): v is string | number => isText(v) || isCount(v)).map((v) => v.toString());",
+      reports: 'unnecessary',
+      fix: [': v is string | number', ''],
+    },
+    'a discriminant': {
+      code: "type A = { ok: true; n: 1 }; declare const all: (A | { ok: false })[]; all.find(function (v): v is A { return v.ok; })?.n;",
+      reports: 'unnecessary',
+      fix: [': v is A', ''],
+    },
+    'the last use of an import': {
+      files: { 'rows.ts': 'export interface Row { id: 1 } export declare const rows: (Row | null)[];' },
+      code: "import { type Row, rows } from './rows'; rows.filter((v): v is Row => v !== null);",
+      reports: 'unnecessary',
+      suggests: { remove: [': v is Row', ''] },
+    },
+    'a comment inside': {
+      code: '[1, null].filter((v): v is /* counted */ number => v !== null);',
+      reports: 'unnecessary',
+      suggests: { remove: [': v is /* counted */ number', ''] },
+    },
+  },
+);

@@ -1,0 +1,111 @@
+import { testRule } from '../support/rule-tester.js';
+
+testRule(
+  'no-unsound-predicate-alias',
+  {
+    'the same or a narrower claim': `declare function needOn(value: unknown): asserts value is 'on';
+      const a: Check<string> = needText, b: Check<string> = needOn, c: Check<unknown> = needCount;`,
+    'a function written in place': `const a: Check<string> = (value) => { needText(value); };
+      const b: { check: Check<string> } = { check(value) { needText(value); } };`,
+    'a plain function that proves the claim': `function plain(value: unknown) { if (!isText(value)) stop(); }
+      const check: Check<string> = plain;`,
+    'a function that never returns': 'declare const halt: () => never; const check: Check<string> = halt;',
+    'a cast of a plain function': 'declare const old: { check(value: unknown): void }; print(old as { check: Check<string> });',
+    'truthiness that leaves only the claimed type': 'const check: (date: Date | null) => asserts date is Date = invariant;',
+    'a spread whose wrong member is replaced': `const base = { id: needCount };
+      const checks: { id: Check<string> } = { ...base, id: needText };`,
+    'a union with a member that promises nothing': 'const check: Check<string> | ((value: unknown) => void) = needCount;',
+    'an array of narrower assertions': "declare const on: Check<'on'>[]; const checks: Check<string>[] = on;",
+    'an unresolved source': "import { check } from './nowhere'; const typed: Check<string> = check;",
+    'an unresolved claim': 'const typed: Check<Missing> = needText;',
+    'a widened guard, by default': "declare const isOn: Test<'on'>; const test: Test<string> = isOn;",
+    'a type that expands without end': `interface Tree<T> { up: Tree<[T]>; down: Tree<T[]>; check: Check<string> }
+      declare const tree: Tree<'a'>; const other: Tree<string> = tree;`,
+  },
+  {
+    'another type, under an alias': {
+      code: 'const check: Check<string> = needCount;',
+      reports: 'otherType',
+      says: 'is of type `number`, but is typed as checking that it is of type `string`',
+      fix: ['<string>', '<number>'],
+    },
+    'another type, under a signature': {
+      code: 'class Form { check: (input: unknown) => asserts input is Date = needText; }',
+      reports: 'otherType',
+      fix: ['is Date', 'is string'],
+    },
+    'an alias with a fixed claim': {
+      code: 'export type TextCheck = Check<string>; const check: TextCheck = needCount;',
+      reports: 'otherType',
+      fix: ['check: TextCheck', 'check: typeof needCount'],
+    },
+    'a fix that would orphan a type': {
+      code: 'interface Order { id: 1 } const check: Check<Order> = needCount;',
+      reports: 'otherType',
+      suggests: { correctType: ['<Order>', '<number>'] },
+    },
+    'a variable that takes other values too': {
+      code: 'let check: Check<string> = needCount; check = needText;',
+      reports: 'otherType',
+      suggests: { correctType: ['<string>', '<number>'] },
+    },
+    'a guard': {
+      code: 'const checks: Check<string>[] = [isText];',
+      reports: 'guard',
+      suggests: { wrap: ['isText', "(value) => { if (!isText(value)) throw new TypeError('Unexpected value'); }"] },
+    },
+    'an async function': { code: 'async function later(value: unknown) { needText(value); } print(later satisfies Check<string>);', reports: 'async' },
+    'a body that lets other values through': {
+      code: 'function plain(value: unknown) { if (value == null) stop(); } const check: Check<string> = plain;',
+      reports: 'nothing',
+    },
+    'another parameter': {
+      code: 'declare const second: (a: unknown, b: unknown) => asserts b; print([second] as ((a: unknown, b: unknown) => asserts a)[]);',
+      reports: 'otherSubject',
+    },
+    'arguments, results and assignments': {
+      code: `declare class Field { constructor(check: Check<string>); check?: Check<string>; add(...more: Check<string>[]): void }
+        const field = new Field(needCount);
+        field.check ??= needCount;
+        field.add(needText, needCount);
+        const make = async (): Promise<Check<string>> => needCount;
+        const lazy: () => Check<string> = () => needCount;
+        new Map<string, Check<string>>().set('id', needCount);`,
+      reports: Array<string>(6).fill('otherType'),
+    },
+    'a parameter, the other way round': {
+      code: 'declare function use(check: Check<string>): void; const loose: (check: Check<number>) => void = use;',
+      reports: 'otherType',
+      says: 'The function at `(check)`',
+    },
+    'deep inside another file': {
+      files: { 'schema.ts': 'export const schema = { user: { fields: [needCount] } };' },
+      code: "import { schema } from './schema'; const typed: Record<string, { fields: readonly Check<string>[] }> = schema;",
+      reports: 'otherType',
+      says: '`user.fields[…]`',
+    },
+    'members under extends and implements': {
+      code: `interface Base { check(value: unknown): asserts value is string }
+        interface Loose extends Base { check(value: unknown): asserts value is string | number }
+        class Quiet implements Base { check() {} }`,
+      reports: ['otherType', 'nothing'],
+    },
+    'a JSX attribute': {
+      filename: 'main.tsx',
+      code: 'declare function Input(props: { check: Check<string> }): null; <Input check={needCount} />;',
+      reports: 'otherType',
+    },
+    'a widened guard, with checkGuards': {
+      options: { checkGuards: true },
+      code: "declare const isOn: Test<'on'>; const test: Test<string> = isOn;",
+      reports: 'narrowerGuard',
+      fix: ['Test<string>', "Test<'on'>"],
+    },
+    JSDoc: {
+      filename: 'main.js',
+      code: '/** @type {Check<string>} */\nconst check = needCount;',
+      reports: 'otherType',
+      fix: ['<string>', '<number>'],
+    },
+  },
+);

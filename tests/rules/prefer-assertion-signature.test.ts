@@ -1,0 +1,36 @@
+import { testRule } from '../support/rule-tester.js';
+
+testRule(
+  'prefer-assertion-signature',
+  {
+    'work beside the check': 'function save(v?: string) { if (!v) stop(); print(v); }',
+    'a way out that skips the check': 'function check(v: string | null, lax: boolean) { if (lax) return; if (v === null) stop(); }',
+    'a function that never returns': 'function check(v: string | null) { if (v) stop(); stop(); }',
+    'an accident and no check': 'function touch(v: any) { v.length; isText(v); }',
+    'a check that is caught': 'function check(v: unknown) { try { needText(v); } catch {} }',
+  },
+  {
+    'a type': {
+      code: 'function check(v: Date | null) { if (v === null) stop(`no ${String(v)}`); } declare const v: Date | null; check(v); v.getTime();',
+      reports: 'missingAssertion',
+      fix: ['null) {', 'null): asserts v is Date {'],
+    },
+    truthiness: { code: 'function check(v: boolean): void { if (!v) stop(); }', reports: 'missingAssertion', fix: ['void', 'asserts v'] },
+    'a variable': {
+      code: 'const check = <T,>(v: T | undefined) => { if (v === undefined) stop(); };',
+      reports: 'missingAssertion',
+      fix: ['check =', 'check: <T>(v: T | undefined) => asserts v is T ='],
+    },
+    'an exported function': {
+      code: 'export function check(v: unknown) { needCount(v); }',
+      reports: 'missingAssertion',
+      suggests: { write: ['unknown)', 'unknown): asserts v is number'] },
+    },
+    'an alias without a type': {
+      code: 'function check(v: unknown) { needCount(v); } const other = check; other(1);',
+      reports: 'missingAssertion',
+      suggests: { write: ['unknown)', 'unknown): asserts v is number'] },
+      leaves: [2775],
+    },
+  },
+);

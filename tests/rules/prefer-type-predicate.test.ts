@@ -1,0 +1,36 @@
+import { testRule } from '../support/rule-tester.js';
+
+testRule(
+  'prefer-type-predicate',
+  {
+    'an inferred predicate': 'const isDate = (v: unknown) => v instanceof Date;',
+    'a one-sided test': "const isLong = (v: unknown): boolean => typeof v === 'string' && v.length > 9;",
+    'objects without functions': "const isObject = (v: unknown): boolean => typeof v === 'object' && v !== null;",
+    'an effect': 'let calls = 0; function isDate(v: unknown): boolean { calls++; return v instanceof Date; }',
+    'a use that would break': "const isOn = (v: 'on' | 'off'): boolean => v === 'on'; declare const v: 'on' | 'off'; if (isOn(v)) print(v === 'off');",
+    'a table that takes other functions': 'const isDate = (v: unknown): boolean => v instanceof Date; const tests = [isDate]; tests.push(() => true);',
+    'an override': 'abstract class A { abstract can(v: 1 | 2): boolean } class B extends A { can(v: 1 | 2): boolean { return v === 1; } }',
+  },
+  {
+    'a boolean annotation': {
+      code: 'function has<T>(v: T | null | undefined): boolean { return v != null; }',
+      reports: 'missingGuard',
+      fix: ['boolean', 'v is T'],
+    },
+    'several returns, about the second parameter': {
+      code: "function isSet(label: string, v: 'a' | 'b' | null) { if (v === null) return false; return true; }",
+      reports: 'missingGuard',
+      fix: ['null) {', "null): v is 'a' | 'b' {"],
+    },
+    'an exported function': {
+      code: 'export const isDate = (v: unknown): boolean => v instanceof Date;',
+      reports: 'missingGuard',
+      suggests: { write: ['boolean', 'v is Date'] },
+    },
+    this: {
+      code: 'class Node { isLeaf() { return this instanceof Leaf; } } class Leaf extends Node { value = 1 }',
+      reports: 'missingGuard',
+      suggests: { write: ['isLeaf()', 'isLeaf(): this is Leaf'] },
+    },
+  },
+);
