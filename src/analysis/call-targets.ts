@@ -4,7 +4,7 @@ import ts from 'typescript';
 import { isInlineFunction, returnAnnotation } from './functions.js';
 import { annotationOf, declarationOf, symbolAt } from './symbols.js';
 import { isCast, isJavaScript, withoutParentheses } from './syntax.js';
-import { isErrorType } from './types.js';
+import { isTop } from './types.js';
 import type { Typing } from './typing.js';
 
 export type Unannotated = ts.VariableDeclaration | ts.PropertyDeclaration | ts.ParameterDeclaration | ts.BindingElement;
@@ -121,7 +121,7 @@ function follow(typing: Typing, expression: ts.Expression): Link {
   if (!ts.isPropertyAccessExpression(node)) return { missing: [], deadEnd: { cause: 'notAName', node } };
 
   const owner = follow(typing, node.expression);
-  if (!owner.type || isErrorType(owner.type)) return { ...owner, type: undefined };
+  if (!owner.type || isTop(owner.type)) return { ...owner, type: undefined };
   const apparent = checker.getApparentType(owner.type);
   const property = ts.isPrivateIdentifier(node.name)
     ? symbolAt(typing, node)

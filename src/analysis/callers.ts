@@ -1,19 +1,19 @@
 // Whether the uses of a function in its file would survive a predicate in its signature.
 import ts from 'typescript';
 import { obstaclesTo } from './call-targets.js';
-import { exploreFunction, returns, type Run } from './evaluation/explore.js';
-import { changesBreak, narrowerElementsBreak } from './fallout.js';
+import { exploreCallback, exploreFunction, fails, passes, returns, type Run } from './evaluation/explore.js';
+import { isWideTypeNeeded } from './element-use.js';
+import { changesBreak } from './fallout.js';
+import { isImplementation, isInlineFunction, nameOf, parametersOf, resultsOf, returnAnnotation, returningFunction } from './functions.js';
+import { LIMITS } from './limits.js';
 import { missedGuardSlot } from './guard-overloads.js';
-import type { MissingPredicate } from './missing-predicates.js';
-import { casesToExplore, type Change, changesBy, narrowingOn } from './narrowing.js';
-import { isReference, type Region, usesOfName } from './references.js';
-import { regionsAfter, regionsWhen } from './regions.js';
+import { missingAssertion, missingGuard, type MissingPredicate } from './missing-predicates.js';
+import { casesOfKept, casesToExplore, type Change, changesBy, narrowingOn } from './narrowing.js';
+import { isExportOf, isReference, type Region, usesIn, usesOfName } from './references.js';
+import { regionsAfter, regionsWhen, wholeCondition } from './regions.js';
+import { isGlobal, visibleFunction } from './symbols.js';
 import { callOf, isAccess, isWritten, receivingCall, withParentheses } from './syntax.js';
 import type { Typing } from './typing.js';
-
-function isExportOf({ parent }: ts.Expression): boolean {
-  return ts.isExportSpecifier(parent) || ts.isExportAssignment(parent);
-}
 
 /** What becomes of the argument of `call` where the function has ended as `goesOn` picks. */
 function changesAt(
@@ -34,6 +34,25 @@ function changesAt(
   return narrowing ? [{ reference, narrowing }] : [];
 }
 
+/** Whether a later call of a function that also gets a predicate would narrow what is left to `never`. */
+function leavesNothingToNext(typing: Typing, { reference, narrowing }: Change, regions: readonly Region[]): boolean {
+  for (const use of usesIn(typing, reference, regions)) {
+    const call = receivingCall(use);
+    const fn = call && ts.isCallExpression(call) ? visibleFunction(typing, call.expression)?.node : undefined;
+    const guard = fn && missingGuard(typing, fn);
+    const next = guard ?? (fn && missingAssertion(typing, fn));
+    const runs = next && exploreFunction(typing, next.fn, next.subject, { cases: casesOfKept(typing, narrowing) });
+    if (!call || !runs) continue;
+    const dead = guard
+      ? [true, false].flatMap((truthy) =>
+          runs.some(({ end }) => end === String(truthy)) ? [] : regionsWhen(typing, call, truthy),
+        )
+      : regionsAfter(typing, call.parent).filter(() => !runs.some(returns));
+    if (!usesIn(typing, reference, dead).next().done) return true;
+  }
+  return false;
+}
+
 function breaksAfter(
   typing: Typing,
   missing: MissingPredicate,
@@ -41,33 +60,46 @@ function breaksAfter(
   goesOn: (run: Run) => boolean,
   regions: readonly Region[],
 ): boolean {
-  return regions.length > 0 && changesBreak(typing, changesAt(typing, missing, call, goesOn), regions);
+  const changes = regions.length > 0 ? changesAt(typing, missing, call, goesOn) : [];
+  return (
+    changesBreak(typing, changes, regions) || changes.some((change) => leavesNothingToNext(typing, change, regions))
+  );
 }
 
-export function usesSurviveGuard(typing: Typing, missing: MissingPredicate): boolean {
+/** Whether the result of a filter would survive if `callback`, its argument, became a guard. */
+function filterSurvives(typing: Typing, callback: ts.Expression): boolean {
+  const call = receivingCall(callback);
+  const slot = call && ts.isCallExpression(call) ? missedGuardSlot(typing, call, call.arguments.indexOf(withParentheses(callback))) : undefined;
+  const cases = slot && casesToExplore(typing, callback, slot.element);
+  const runs = cases && exploreCallback(typing, callback, { cases });
+  const narrowing = runs && narrowingOn(typing, slot.element, runs.filter(passes));
+  return !narrowing || !(slot.typesRejects || narrowing.kept.length === 0 || isWideTypeNeeded(typing, slot, narrowing));
+}
+
+function callSurvives(typing: Typing, missing: MissingPredicate, call: ts.CallExpression, depth: number): boolean {
+  const condition = wholeCondition(call);
+  // A `Boolean(…)` around the condition may be fixed in the same pass.
+  const conversion = receivingCall(condition);
+  const converted = conversion && isGlobal(typing, conversion.expression, 'Boolean') ? [true, false].flatMap((truthy) => regionsWhen(typing, conversion, truthy)) : [];
+  const breaks = (truthy: boolean): boolean => breaksAfter(typing, missing, call, truthy ? passes : fails, [...regionsWhen(typing, call, truthy), ...converted]);
+  if (breaks(true) || breaks(false)) return false;
+
+  // A function that returns the answer gets an inferred predicate in turn.
+  const outer = returningFunction(condition);
+  if (!outer || !isImplementation(outer) || returnAnnotation(outer) || resultsOf(outer).length > 1) return true;
+  const name = nameOf(outer);
+  if (!name) return !isInlineFunction(outer) || filterSurvives(typing, outer);
+  const subject = parametersOf(outer).findIndex((parameter) => call.arguments.some((argument) => argument.getText() === parameter.name.getText()));
+  return subject < 0 || (depth < LIMITS.calls && usesSurviveGuard(typing, { ...missing, fn: outer, name, subject }, depth + 1));
+}
+
+export function usesSurviveGuard(typing: Typing, missing: MissingPredicate, depth = 0): boolean {
   return usesOfName(typing, missing.name).every((use) => {
     const call = callOf(use);
-    if (call)
-      return ![true, false].some((truthy) =>
-        breaksAfter(typing, missing, call, ({ end }) => end === String(truthy), regionsWhen(typing, call, truthy)),
-      );
-    if (isWritten(use)) return false;
-    const receiver = receivingCall(use);
+    if (call) return callSurvives(typing, missing, call, depth);
+    if (receivingCall(use)) return filterSurvives(typing, use);
     // Stored under an inferred type, it would make that type ask for a guard.
-    if (!receiver || !ts.isCallExpression(receiver))
-      return isExportOf(use) || typing.checker.getContextualType(use) !== undefined;
-
-    const slot = missedGuardSlot(typing, receiver, receiver.arguments.indexOf(withParentheses(use)));
-    const cases = slot && casesToExplore(typing, use, slot.element);
-    const runs = cases && exploreFunction(typing, missing.fn, 0, { cases });
-    const narrowing =
-      runs &&
-      narrowingOn(
-        typing,
-        slot.element,
-        runs.filter(({ end }) => end === 'true'),
-      );
-    return !narrowing || !(slot.typesRejects || narrowerElementsBreak(typing, [receiver], narrowing));
+    return !isWritten(use) && (isExportOf(use) || typing.checker.getContextualType(use) !== undefined);
   });
 }
 

@@ -65,14 +65,19 @@ function instanceTypeOf(checker: ts.TypeChecker, owner: ts.ClassLikeDeclaration)
   return symbol && checker.getDeclaredTypeOfSymbol(symbol);
 }
 
+/** Whether the object at `place` was found to have a property that its type does not declare. */
+function isDuckTyped(world: World, place: Place): boolean {
+  return readProperties(world, place)
+    .map((child) => factAt(world, child))
+    .some(({ declared, cases }) => !declared && cases.every(({ absent }) => !absent));
+}
+
 /** Whether some value of `one` is certainly no `type`, judging by the case alone. */
 function excludes(typing: Typing, world: World, place: Place, one: Case, type: ts.Type): boolean {
   const fact = factAt(world, place);
   const relation = relate(typing, one, type);
   const probes = readProperties(world, place).map((child) => factAt(world, child));
-  // An object that was found to have properties of its own is duck-typed on purpose.
-  const isDuck = probes.some(({ declared, cases }) => !declared && cases.every(({ absent }) => !absent));
-  if (isDuck && (one.type ?? knownCasesOf(typing, type)?.some(({ tag }) => tag === 'object' || tag === one.tag)))
+  if (isDuckTyped(world, place) && knownCasesOf(typing, type)?.some(({ tag }) => tag === 'object' || tag === one.tag))
     return false;
   if (relation === 'disjoint') return true;
   if (relation === 'unsure') {
@@ -123,7 +128,8 @@ function outsider(
   const open = types
     .flatMap((type) => candidatesFor(typing, one, type))
     .filter((type) => !excludes(typing, world, place, one, type));
-  if (open.length === 0) return { one };
+  // Nothing shows that a value of a declared type can have more to it.
+  if (open.length === 0) return one.type && isDuckTyped(world, place) ? undefined : { one };
   if (!isObjectTag(one.tag) || open.some((type) => isTop(type) || type === one.member)) return undefined;
 
   const properties = readProperties(world, place);
@@ -179,7 +185,13 @@ function runsWithin(typing: Typing, claim: Claim, given?: readonly Case[]): Run[
     declared.filter(({ member }) => member && !isGeneric(member) && !isTop(wide)).map(({ tag }) => tag),
   );
   const cases = own.filter(({ tag, member }) => !(member && isGeneric(member) && isNullishTag(tag) && listed.has(tag)));
-  return exploreFunction(typing, fn, subject, { cases: given ?? cases, among: [...declared, ...own], lenient: true });
+  // `this is T` may name only what it adds to the class.
+  const isSubtype = type !== undefined && typing.checker.isTypeAssignableTo(type, wide);
+  return exploreFunction(typing, fn, subject, {
+    cases: given ?? cases,
+    among: isSubtype ? [...declared, ...own] : own,
+    lenient: true,
+  });
 }
 
 /** The members of the claimed type for which a guard never returns true. `boolean` counts as one member. */

@@ -9,7 +9,7 @@ import type { Typing } from './typing.js';
 
 const LONGEST = 60;
 
-function quoted(text: string): string {
+export function quoted(text: string): string {
   const line = text.replaceAll(/\s+/g, ' ');
   return `\`${line.length > LONGEST ? `${line.slice(0, LONGEST - 1).trimEnd()}…` : line}\``;
 }
@@ -64,14 +64,12 @@ function describeCase(typing: Typing, one: Case, some: boolean): string {
     return `${some ? 'some values' : 'a value'} of type ${describeType(typing, type)}`;
   }
   if (some) return `some ${tag}s`;
-  return `${one.except ? 'some other' : 'any'} ${tag}`;
+  return `${one.except ? 'some other' : 'an arbitrary'} ${tag}`;
 }
 
 export function describeExample(typing: Typing, { one, property, some = false }: Example): string {
   if (!property) return describeCase(typing, one, some);
-  const inner = describeExample(typing, property.example)
-    .replace(/^any (?=o)/, 'an ')
-    .replace(/^any /, 'a ');
+  const inner = describeExample(typing, property.example);
   if (property.key === ELEMENT) return `an array that holds ${inner}`;
   const owner = one.type ? describeCase(typing, one, false) : one.tag === 'object' ? 'an object' : 'a function';
   return `${owner} whose ${quoted(property.key.replace(/^__@(.*)@\d+$/, '[$1]'))} is ${inner}`;

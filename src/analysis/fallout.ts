@@ -62,9 +62,10 @@ function survivorsAt(loss: Loss, node: ts.Expression, type: ts.Type): Case[] {
     direct.has(node) ||
     (declaration && (ts.isParameter(declaration) || ts.isForOfStatement(declaration.parent.parent)));
   return membersOf(type).flatMap((member) => {
-    if (!isElement && hasFlag(member, TypeFlags.Undefined)) return knownCasesOf(typing, member) ?? [];
+    if (!isElement && hasFlag(member, TypeFlags.Undefined | TypeFlags.Void)) return knownCasesOf(typing, member) ?? [];
     if (partsOf(member).some((part) => part !== member && lost.has(part))) return [];
-    if (lost.has(member)) return parts.filter((one) => isInside(typing, one, member) || !isInside(typing, one, loss.wide));
+    if (lost.has(member))
+      return parts.filter((one) => isInside(typing, one, member) || !isInside(typing, one, loss.wide));
     if (direct.has(node) && parts.length > 0) return kept.filter((one) => !isDisjoint(typing, one, member));
     return knownCasesOf(typing, member) ?? [];
   });
@@ -83,7 +84,9 @@ function comparands(node: ts.Expression): readonly ts.Expression[] {
 
 /** Whether the compiler allows a cast of `one` to `type`. */
 function isComparable(typing: Typing, one: Case, type: ts.Type): boolean {
-  return candidatesFor(typing, one, type).some((member) => !['disjoint', 'unrelated'].includes(relate(typing, one, member)));
+  return candidatesFor(typing, one, type).some(
+    (member) => !['disjoint', 'unrelated'].includes(relate(typing, one, member)),
+  );
 }
 
 /** Whether a test of `node` that made sense would now always go one way. */
@@ -130,10 +133,14 @@ function ingredientValues(value: ts.Expression): readonly ts.Expression[] {
 
 function wouldNotFit(loss: Loss, value: ts.Expression): boolean {
   const { typing, carries, parts, reached } = loss;
-  if (reached.has(value) || ts.isSpreadElement(value)) return ingredientValues(value).some((inner) => wouldNotFit(loss, inner));
+  if (reached.has(value) || ts.isSpreadElement(value))
+    return ingredientValues(value).some((inner) => wouldNotFit(loss, inner));
   const type = typing.checker.getTypeAtLocation(value);
   if (type.getCallSignatures().length > 0) return false;
-  return carries(type) || (parts.length > 0 && !parts.some((one) => one.type && typing.checker.isTypeAssignableTo(type, one.type)));
+  return (
+    carries(type) ||
+    (parts.length > 0 && !parts.some((one) => one.type && typing.checker.isTypeAssignableTo(type, one.type)))
+  );
 }
 
 /** Whether `callback` must return what it is given, as that of `reduce` must, and returns something wide. */
@@ -174,9 +181,7 @@ function needsWideType(loss: Loss, node: ts.Expression, type: ts.Type): boolean 
   if (callbacksIn(call.arguments ?? []).some((callback) => accumulatesWide(loss, callback))) return true;
   return (call.arguments ?? []).some((argument) => {
     const expected = ts.isSpreadElement(argument) ? type : checker.getContextualType(argument);
-    return (
-      expected && carries(expected) && wouldNotFit(loss, argument)
-    );
+    return expected && carries(expected) && wouldNotFit(loss, argument);
   });
 }
 
@@ -254,7 +259,9 @@ function breaks(
   const whole = new Set(membersOf(narrowing.wide));
   const kept = casesOfKept(typing, narrowing);
   const parts = kept.filter(({ member }) => !member || !whole.has(member));
-  return [...reached].some((node) => breaksAt({ typing, wide: narrowing.wide, lost, kept, parts, carries, reached, direct }, node));
+  return [...reached].some((node) =>
+    breaksAt({ typing, wide: narrowing.wide, lost, kept, parts, carries, reached, direct }, node),
+  );
 }
 
 /** Whether the file would suffer if the elements in `holders` were narrowed, or a property of elements of type `owners`. */

@@ -58,30 +58,43 @@ function misledType(
   return undefined;
 }
 
+/** The members of the argument's type that a guard claims and does not always accept. */
+function* rejectedMembersAt(
+  typing: Typing,
+  call: ts.CallExpression,
+): Generator<{ cases: readonly Case[]; example: Example }> {
+  const fn = visibleFunction(typing, call.expression)?.node;
+  const guard = fn && appliedGuard(typing, call);
+  const claim = guard && !subjectName(fn, guard.subject)?.startsWith('_') ? claimOf(typing, fn, guard) : undefined;
+  if (!guard || !claim || isTop(guard.type)) return;
+
+  const wide = typing.checker.getTypeAtLocation(guard.argument);
+  for (const member of isTop(wide) ? [] : membersOf(wide)) {
+    const cases = knownCasesOf(typing, member) ?? [];
+    const isClaimed = cases.length > 0 && cases.every((one) => isInside(typing, one, guard.type));
+    const example = isClaimed ? rejectedInsider(typing, claim, cases) : undefined;
+    if (example) yield { cases, example };
+  }
+}
+
+/** Whether `node` calls a guard whose failure makes the compiler rule out too much. */
+export function isOneSidedCall(typing: Typing, node: ts.Node | undefined): boolean {
+  return node !== undefined && ts.isCallExpression(node) && !rejectedMembersAt(typing, node).next().done;
+}
+
 export function misledBranch(typing: Typing, call: ts.CallExpression): MisledBranch | undefined {
   const candidates = [...call.arguments, ...(isAccess(call.expression) ? [call.expression.expression] : [])].filter(
     isReference,
   );
   const regions = candidates.length > 0 ? regionsWhen(typing, call, false) : [];
   if (candidates.every((reference) => usesIn(typing, reference, regions).next().done)) return undefined;
-  const fn = visibleFunction(typing, call.expression)?.node;
-  const guard = fn && appliedGuard(typing, call);
-  const claim =
-    guard && isReference(guard.argument) && !subjectName(fn, guard.subject)?.startsWith('_')
-      ? claimOf(typing, fn, guard)
-      : undefined;
-  if (!guard || !claim || isTop(guard.type)) return undefined;
 
-  const wide = typing.checker.getTypeAtLocation(guard.argument);
-  for (const member of isTop(wide) ? [] : membersOf(wide)) {
-    const cases = knownCasesOf(typing, member) ?? [];
-    const example =
-      cases.length > 0 && cases.every((one) => isInside(typing, one, guard.type))
-        ? rejectedInsider(typing, claim, cases)
-        : undefined;
-    const seen = example && misledType(typing, guard.argument, cases, regions);
+  for (const { cases, example } of rejectedMembersAt(typing, call)) {
+    const guard = appliedGuard(typing, call);
+    const seen = guard && misledType(typing, guard.argument, cases, regions);
+    const fn = visibleFunction(typing, call.expression)?.node;
     // A guard that is wrong in itself is reported where it is declared.
-    if (example && seen) return reportableFaultOf(typing, fn) ? undefined : { guard, example, seen };
+    if (guard && seen) return fn && reportableFaultOf(typing, fn) ? undefined : { guard, example, seen };
   }
   return undefined;
 }

@@ -2,8 +2,9 @@
 import ts from 'typescript';
 import { isElementTypeUsed } from './element-use.js';
 import { exploreCallback, exploreFunction, type Question, returns, type Run } from './evaluation/explore.js';
+import { isOneSidedCall } from './false-branches.js';
 import { mayBePredicate } from './function-values.js';
-import { isInlineFunction } from './functions.js';
+import { enclosingFunction, isInlineFunction } from './functions.js';
 import { guardOverloads, type GuardSlot, missedGuardSlot } from './guard-overloads.js';
 import { casesToExplore, changesBy, isExact, type Narrowing, narrowingByClaim } from './narrowing.js';
 import { type Gain, isFelt } from './payoff.js';
@@ -18,11 +19,11 @@ import {
   signaturesAt,
   writtenReturnOf,
 } from './predicates.js';
-import { isReassigned, isStable } from './references.js';
+import { isReassigned, isStable, usesIn } from './references.js';
 import { controlsBranch, regionsWhenVariable } from './regions.js';
 import { areDisjoint } from './relations.js';
 import { declarationOf, isConstant, symbolAt, visibleFunction } from './symbols.js';
-import { contains, isAccess, unwrapped } from './syntax.js';
+import { contains, isAccess, receivingCall, unwrapped } from './syntax.js';
 import { hasFlag, isGeneric, isNullish, isTop, membersOf } from './types.js';
 import type { Typing } from './typing.js';
 
@@ -114,6 +115,10 @@ export function impossibleGuard(
   const symbol = ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) ? symbolAt(typing, node) : undefined;
   const certain = symbol && !isStable(typing, node) ? checker.getTypeOfSymbol(symbol) : wide;
   if (membersOf(certain).some(isGeneric) || !areDisjoint(typing, certain, guard.type)) return undefined;
+  const before = { pos: (enclosingFunction(call) ?? call.getSourceFile()).pos, end: call.pos };
+  for (const use of usesIn(typing, node, [before])) {
+    if (isOneSidedCall(typing, receivingCall(use) ?? use.parent.parent)) return undefined;
+  }
   const testsForNothing = membersOf(guard.type).some(isNullish);
   return testsForNothing && mayBeMissing(typing, guard.argument) ? undefined : { guard, wide };
 }
@@ -140,7 +145,8 @@ export function hiddenGuardResult(typing: Typing, declaration: ts.VariableDeclar
   const holdsGuard = isCondition(initializer)
     ? contains(initializer, callsGuard, isCondition)
     : callsGuard(initializer);
-  if (!holdsGuard || isReassigned(typing, name)) return undefined;
+  if (!holdsGuard || isReassigned(typing, name) || contains(initializer, (node) => isOneSidedCall(typing, node)))
+    return undefined;
 
   const gains = [true, false].map((truthy) => ({
     regions: regionsWhenVariable(typing, declaration, truthy),

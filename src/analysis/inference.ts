@@ -1,4 +1,5 @@
 // Where the compiler infers a predicate by itself. In doubt the answer is no.
+import { isPropertyReadonlyInType } from 'ts-api-utils';
 import ts from 'typescript';
 import { isNullishTag, isObjectTag, isRefinedPrimitive, knownCasesOf, unitOf } from './cases.js';
 import {
@@ -13,9 +14,10 @@ import {
 import { type Implementation, parametersOf, soleResult } from './functions.js';
 import { casesToExplore, isExact, isType, type Narrowing, narrowingOn } from './narrowing.js';
 import { appliedGuard } from './predicates.js';
-import { literalKeyOf, occurrences } from './references.js';
+import { boundNames, literalKeyOf, occurrences } from './references.js';
 import { isInside } from './relations.js';
-import { chainedOperands,
+import {
+  chainedOperands,
   equalityOf,
   isAccess,
   isLogical,
@@ -147,6 +149,42 @@ export function testedParameter(name: string, wide: ts.Type): Tested {
   };
 }
 
+/** Whether `fn` uses a variable whose type depends on its own, which then must be written. */
+export function isCircular(fn: Implementation): boolean {
+  const variable = ts.findAncestor(fn, (node) => (ts.isStatement(node) ? 'quit' : ts.isVariableDeclaration(node))) as
+    ts.VariableDeclaration | undefined;
+  return (
+    !!variable &&
+    !variable.type &&
+    boundNames(variable.name).some(
+      ({ text }) =>
+        [...occurrences(fn.getSourceFile(), text, fn.body)].length > 0 &&
+        !fn.parameters.some(({ name }) => name.getText() === text),
+    )
+  );
+}
+
+/** Whether the compiler would infer `type` for `fn` if it had no return type. */
+export function infersExactly(typing: Typing, fn: Implementation, index: number, type: ts.Type): boolean {
+  const inferred = inferredPredicate(typing, fn, index);
+  if (inferred) return keepsExactly(typing, inferred, type);
+  // With type parameters, one test is known well enough.
+  const [parameter] = fn.parameters;
+  const name = parameter?.name.getText();
+  const isPresence = [
+    `${name}!=null`,
+    `${name}!==null&&${name}!==undefined`,
+    `${name}!==undefined&&${name}!==null`,
+  ].includes(soleResult(fn)?.getText().replaceAll(/\s/g, '') ?? '');
+  const wide = isPresence && index === 0 && parameter ? typing.checker.getTypeAtLocation(parameter) : undefined;
+  return (
+    !!wide &&
+    wide !== type &&
+    membersOf(wide).some((member) => member.isTypeParameter()) &&
+    typing.checker.getNonNullableType(wide) === type
+  );
+}
+
 /** The predicate that the compiler would infer for a parameter if `fn` had no return type. */
 export function inferredPredicate(typing: Typing, fn: Implementation, index: number): Narrowing | undefined {
   const { checker } = typing;
@@ -163,6 +201,8 @@ export function inferredPredicate(typing: Typing, fn: Implementation, index: num
     !ts.isIdentifier(name) || !occurrences(file, name.text, result).next().done;
   if (parameters.slice(0, index).some(isUsed)) return undefined;
 
+  if (isCircular(fn)) return undefined;
+
   const wide = checker.getTypeAtLocation(parameter.name);
   if (!isPlainTest(typing, result, testedParameter(parameter.name.text, wide))) return undefined;
   const explore = (question: Question): Run[] | undefined =>
@@ -177,13 +217,14 @@ export function inferredPredicate(typing: Typing, fn: Implementation, index: num
 }
 
 function haveSameProperties(checker: ts.TypeChecker, a: ts.Type, b: ts.Type): boolean {
-  const [own, other] = [a.getProperties(), b.getProperties()];
+  const own = a.getProperties();
   return (
     own.length > 0 &&
-    own.length === other.length &&
+    own.length === b.getProperties().length &&
     own.every((property) => {
       const twin = b.getProperty(property.name);
-      return twin && checker.getTypeOfSymbol(twin) === checker.getTypeOfSymbol(property);
+      const [one, other] = [a, b].map((type) => isPropertyReadonlyInType(type, property.escapedName, checker));
+      return twin && one === other && checker.getTypeOfSymbol(twin) === checker.getTypeOfSymbol(property);
     })
   );
 }

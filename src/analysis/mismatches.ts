@@ -160,7 +160,12 @@ function compareObjects(search: Search, pair: Pair, site?: Site): Mismatch | und
 }
 
 function requiredCountOf(signature: ts.Signature): number {
-  return signature.getParameters().filter(({ valueDeclaration: node }) => node && ts.isParameter(node) && !(node.questionToken ?? node.initializer ?? node.dotDotDotToken)).length;
+  return signature
+    .getParameters()
+    .filter(
+      ({ valueDeclaration: node }) =>
+        node && ts.isParameter(node) && !(node.questionToken ?? node.initializer ?? node.dotDotDotToken),
+    ).length;
 }
 
 function compareSignatures(

@@ -17,6 +17,7 @@ import {
 } from './functions.js';
 import { casesToExplore, isExact, memberOf, type Narrowing, narrowingOn } from './narrowing.js';
 import { ownSignature, predicateOf } from './predicates.js';
+import { namesakesOf } from './references.js';
 import { annotationOf, symbolAt } from './symbols.js';
 import { contains, hasModifier } from './syntax.js';
 import { hasFlag, isTop, membersOf } from './types.js';
@@ -44,7 +45,7 @@ function ownNameOf(typing: Typing, fn: Implementation): ts.MemberName | undefine
   const owner = (holder ?? fn).parent;
   const bases = ts.isClassLike(owner) ? (owner.heritageClauses?.flatMap(({ types }) => [...types]) ?? []) : [];
   const isInherited = bases.some((base) => typing.checker.getTypeAtLocation(base).getProperty(name.text));
-  return isOverloaded || hasContext || isInherited ? undefined : name;
+  return isOverloaded || hasContext || isInherited || namesakesOf(holder ?? fn).length > 0 ? undefined : name;
 }
 
 function namedParameters(fn: Implementation): number[] {

@@ -77,7 +77,9 @@ export function narrowingOn(typing: Typing, wide: ts.Type, runs: readonly Run[])
 /** The same, where a test for one string or number leaves the type `string` or `number` as it is. */
 export function coarseNarrowingOn(typing: Typing, wide: ts.Type, runs: readonly Run[]): Narrowing | undefined {
   const cases = runs.flatMap((run) =>
-    casesAtEnd(run).map((one) => (one.type && unitOf(one.type) && !run.start.unit ? run.start : one)),
+    casesAtEnd(run).map((one) =>
+      one.type && unitOf(one.type) && run.start.type && !unitOf(run.start.type) ? run.start : one,
+    ),
   );
   return narrowingTo(typing, wide, cases);
 }
@@ -155,7 +157,8 @@ export function changesBy(typing: Typing, expression: ts.Expression, goesOn: (ru
     // That a boolean is true is of no use to later code.
     const cases = hasFlag(wide, ts.TypeFlags.BooleanLike) ? undefined : casesToExplore(typing, reference, wide);
     const runs = cases && exploreCondition(typing, expression, reference, { cases, asCompiler: true });
-    const narrowing = runs && (narrowingOn(typing, wide, runs.filter(goesOn)) ?? withinTypeParameter(wide, cases, runs.filter(goesOn)));
+    const narrowing =
+      runs && (narrowingOn(typing, wide, runs.filter(goesOn)) ?? withinTypeParameter(wide, cases, runs.filter(goesOn)));
     // `any` stays `any` unless it becomes one type.
     const staysAny = hasFlag(wide, ts.TypeFlags.Any) && narrowing?.kept.some((member) => !isType(member));
     return narrowing && !staysAny ? [{ reference, narrowing }] : [];

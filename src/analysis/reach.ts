@@ -89,7 +89,10 @@ function sourcesOf(typing: Typing, node: ts.Node): readonly Source[] {
     const loop = node.parent.parent;
     const source = node.type ?? node.initializer ?? (ts.isForOfStatement(loop) ? loop.expression : undefined);
     if (source ?? !ts.isIdentifier(node.name)) return [source];
-    return boundNames(node.name).flatMap((name) => usesOfName(typing, name)).filter(isWritten).map(({ parent }) => parent);
+    return boundNames(node.name)
+      .flatMap((name) => usesOfName(typing, name))
+      .filter(isWritten)
+      .map(({ parent }) => parent);
   }
   if (ts.isPropertyDeclaration(node))
     return [

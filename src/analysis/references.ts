@@ -118,6 +118,14 @@ export const isReassigned: (typing: Typing, name: ts.MemberName) => boolean = pe
   usesOfName(typing, name).some(isWritten),
 );
 
+export function isExportOf(use: ts.Node): boolean {
+  const outer = ts.findAncestor(
+    use.parent,
+    (node) => !ts.isObjectLiteralElement(node) && !ts.isObjectLiteralExpression(node),
+  );
+  return outer !== undefined && (ts.isExportSpecifier(outer) || ts.isExportAssignment(outer));
+}
+
 /** Whether other files can use the thing that `name` declares. */
 export function isExported(typing: Typing, name: ts.MemberName): boolean {
   const statement = ts.findAncestor(
@@ -129,7 +137,7 @@ export function isExported(typing: Typing, name: ts.MemberName): boolean {
   return (
     statement?.parent === file &&
     /\bexport\s*(\{|default\b|=)/.test(file.text) &&
-    usesOfName(typing, name).some(({ parent }) => ts.isExportSpecifier(parent) || ts.isExportAssignment(parent))
+    usesOfName(typing, name).some(isExportOf)
   );
 }
 
@@ -234,5 +242,7 @@ export function namesakesOf(member: ts.Node): ts.ClassElement[] {
   if (!name || !ts.isIdentifier(name)) return [];
   return [...occurrences(member.getSourceFile(), name.text)]
     .filter((other) => other !== name)
-    .flatMap(({ parent }) => (ts.isClassElement(parent) && ts.isClassLike(parent.parent) && parent.parent.heritageClauses ? parent : []));
+    .flatMap(({ parent }) =>
+      ts.isClassElement(parent) && ts.isClassLike(parent.parent) && parent.parent.heritageClauses ? parent : [],
+    );
 }

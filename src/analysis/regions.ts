@@ -89,6 +89,13 @@ function controlledBy(typing: Typing, test: ts.Expression, truthy: boolean, alia
   if (ts.isWhileStatement(parent) || (ts.isForStatement(parent) && parent.condition === test)) {
     return truthy ? [parent.statement] : regionsAfter(typing, parent);
   }
+  if (ts.isCaseClause(parent)) {
+    const isTest = parent.parent.parent.expression.kind === SyntaxKind.TrueKeyword;
+    const isEnteredFromAbove = parent.parent.clauses.some(
+      (clause) => clause.end === parent.pos && !alwaysExits(typing, clause.statements.at(-1)),
+    );
+    return truthy && isTest && !isEnteredFromAbove ? [parent.statements] : [];
+  }
   if (ts.isVariableDeclaration(parent)) {
     const isAlias = isConstant(parent) && !annotationOf(parent) && aliases < LIMITS.calls;
     return isAlias ? regionsWhenVariable(typing, parent, truthy, aliases + 1) : [];
@@ -109,6 +116,13 @@ export function regionsWhenVariable(
   return ts.isIdentifier(name)
     ? usesOfName(typing, name).flatMap((use) => regionsWhen(typing, use, truthy, aliases))
     : [];
+}
+
+/** The largest expression of `!`, `&&` and `||` that `part` belongs to. */
+export function wholeCondition(part: ts.Expression): ts.Expression {
+  let node = withParentheses(part);
+  while (negatedOperand(node.parent) ?? isLogical(operatorOf(node.parent))) node = withParentheses(node.parent as ts.Expression);
+  return node;
 }
 
 /** Whether nothing but the truthiness of `expression` is ever read. */

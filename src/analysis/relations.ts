@@ -46,7 +46,8 @@ export function relate(typing: Typing, one: Case, type: ts.Type, depth = 0): Rel
   if (type.isIntersection()) {
     const relations = type.types.map((part) => relate(typing, one, part, depth));
     // In `string & { brand: … }` the object part is a marker that no value has.
-    const isMarker = (part: ts.Type | undefined): boolean => !!part && isRefinedPrimitive(type) && hasFlag(part, ts.TypeFlags.Object);
+    const isMarker = (part: ts.Type | undefined): boolean =>
+      !!part && isRefinedPrimitive(type) && hasFlag(part, ts.TypeFlags.Object);
     if (relations.some((relation, index) => relation === 'disjoint' && !isMarker(type.types[index]))) return 'disjoint';
     if (relations.every((relation) => relation === 'inside')) return 'inside';
     return isObjectTag(one.tag) && !isGeneric(type) ? relateObjects(typing, one, type, depth) : 'unsure';

@@ -3,9 +3,19 @@ import ts from 'typescript';
 import { unitOf } from './cases.js';
 import { LIMITS } from './limits.js';
 import { isType, type Member, type Narrowing } from './narrowing.js';
-import { withoutAlias } from './symbols.js';
+import { isFromLibrary, withoutAlias } from './symbols.js';
 import { descendants } from './syntax.js';
-import { hasFlag, ingredientsOf, isErrorType, isGeneric, isNullish, isTop, membersOf, symbolOfType } from './types.js';
+import {
+  hasFlag,
+  ingredientsOf,
+  isErrorType,
+  isGeneric,
+  isNullish,
+  isOptional,
+  isTop,
+  membersOf,
+  symbolOfType,
+} from './types.js';
 import type { Typing } from './typing.js';
 
 const { SymbolFlags, SyntaxKind, TypeFormatFlags } = ts;
@@ -121,6 +131,31 @@ export function spellMembers(
   return union.length <= LIMITS.typeLength ? union : undefined;
 }
 
+/** The `any[]` or `Map<any, any>` that a test finds in `unknown`, with `unknown` for what it has not looked at. */
+function containerText(typing: Typing, [member, another]: readonly Member[]): string | undefined {
+  const isContainer = member && !another && isType(member) && isFromLibrary(typing, symbolOfType(member));
+  return isContainer ? typing.checker.typeToString(member).replaceAll(/\bany\b/g, 'unknown') : undefined;
+}
+
+/** `{ key: value }`, for a property whose values tell the kept members from the removed ones. */
+function discriminantText(typing: Typing, { kept, removed }: Narrowing, at: ts.Node): string | undefined {
+  const members = kept.filter(isType);
+  const valuesOf = (owners: readonly ts.Type[], key: string): readonly ts.Type[] =>
+    owners.flatMap((owner) => {
+      const property = owner.getProperty(key);
+      return property && !isOptional(property) ? membersOf(typing.checker.getTypeOfSymbol(property)) : owner;
+    });
+  for (const { name } of members[0]?.getProperties() ?? []) {
+    const [own, others] = [members, removed].map((owners) => valuesOf(owners, name));
+    const tellsApart =
+      own?.every((value) => unitOf(value) && !members.includes(value) && !others?.includes(value)) &&
+      others?.every((value) => unitOf(value) ?? removed.includes(value));
+    const text = own && tellsApart && /^[\w$]+$/.test(name) ? spellMembers(typing, [...new Set(own)], at) : undefined;
+    if (text) return `{ ${name}: ${text} }`;
+  }
+  return undefined;
+}
+
 /** The narrow type in terms of the wide one, which `wideText` spells. */
 function derivedSpelling(typing: Typing, narrowing: Narrowing, at: ts.Node, wideText: string): string | undefined {
   const { checker } = typing;
@@ -129,6 +164,9 @@ function derivedSpelling(typing: Typing, narrowing: Narrowing, at: ts.Node, wide
   if (isTop(wide) || !kept.every((member) => members.has(member))) return undefined;
   const keepsNullish = kept.some((member) => isType(member) && isNullish(member));
   if (!keepsNullish && removed.every(isNullish)) return `NonNullable<${wideText}>`;
+
+  const discriminant = membersOf(wide).some(isGeneric) ? undefined : discriminantText(typing, narrowing, at);
+  if (discriminant) return `Extract<${wideText}, ${discriminant}>`;
 
   const overlaps = kept
     .filter(isType)
@@ -157,6 +195,7 @@ export function spellNarrowing(
   const spelled =
     (isPresent ? spellType(typing, present, at) : undefined) ?? spellMembers(typing, kept, at, nonNullable);
   if (spelled !== undefined && spelled.length <= COMFORTABLE_LENGTH) return spelled;
+  if (hasFlag(wide, ts.TypeFlags.Unknown)) return spelled ?? containerText(typing, kept);
 
   const derived = [wide.aliasSymbol && spellType(typing, wide, at), valueType]
     .map((wideText) => wideText && derivedSpelling(typing, narrowing, at, wideText))

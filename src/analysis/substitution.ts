@@ -7,7 +7,17 @@ import { type Implementation, isAsync, isImplementation } from './functions.js';
 import { parameterType, type Predicate, predicateOf } from './predicates.js';
 import { areDisjoint, isDisjoint, isInside } from './relations.js';
 import { visibleFunction } from './symbols.js';
-import { hasFlag, holdsAnyValue, isErrorType, isGeneric, isOptional, isTop, membersOf, mentions, partsOf } from './types.js';
+import {
+  hasFlag,
+  holdsAnyValue,
+  isErrorType,
+  isGeneric,
+  isOptional,
+  isTop,
+  membersOf,
+  mentions,
+  partsOf,
+} from './types.js';
 import type { Typing } from './typing.js';
 
 export type Unsoundness = 'otherType' | 'otherSubject' | 'guard' | 'async' | 'nothing' | 'narrowerGuard';
@@ -107,13 +117,23 @@ export function unsoundness(
 }
 
 /** `this` brings its own members, which make up for those that the claim leaves out. */
-function fallsShortOfThis(typing: Typing, { declaration }: ts.Signature, { type: has }: Predicate, { type: wants }: Predicate): boolean {
+function fallsShortOfThis(
+  typing: Typing,
+  { declaration }: ts.Signature,
+  { type: has }: Predicate,
+  { type: wants }: Predicate,
+): boolean {
   const { checker } = typing;
-  if (!has || !wants || !declaration || !ts.isClassLike(declaration.parent) || checker.isTypeAssignableTo(has, wants)) return false;
+  if (!has || !wants || !declaration || !ts.isClassLike(declaration.parent) || checker.isTypeAssignableTo(has, wants))
+    return false;
   const owner = checker.getTypeAtLocation(declaration.parent);
   return wants.getProperties().some((property) => {
     const wanted = checker.getTypeOfSymbol(property);
     const known = [has, owner].flatMap((type) => typeOfKey(typing, type, property.name) ?? []);
-    return !isOptional(property) && !mentions(typing, wanted, isGeneric) && !known.some((type) => checker.isTypeAssignableTo(type, wanted));
+    return (
+      !isOptional(property) &&
+      !mentions(typing, wanted, isGeneric) &&
+      !known.some((type) => checker.isTypeAssignableTo(type, wanted))
+    );
   });
 }

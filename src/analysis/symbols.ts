@@ -93,7 +93,7 @@ export const visibleFunction: (typing: Typing, callee: ts.Expression) => Visible
       if (!ts.isIdentifier(node) && !ts.isPropertyAccessExpression(node)) return undefined;
 
       const symbol = symbolAt(typing, node);
-      const [implementation, another] = symbol?.declarations?.filter(isImplementation) ?? [];
+      const [implementation, another] = new Set(symbol?.declarations?.filter(isImplementation));
       if (another) return undefined;
       if (implementation) {
         return { node: implementation, replaceable: replaceable || ts.isMethodDeclaration(implementation) };

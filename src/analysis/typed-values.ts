@@ -59,8 +59,10 @@ function expectedTypeOf(typing: Typing, part: ts.Node): ts.Type | undefined {
   const call = ts.isExpression(part) ? receivingCall(part) : undefined;
   const resolved = call && !call.typeArguments ? typing.checker.getResolvedSignature(call) : undefined;
   const declared = resolved && asDeclared(typing, resolved);
-  const parameter = declared && parameterType(typing, declared, call?.arguments?.findIndex(({ end }) => end >= part.end) ?? 0);
-  const constraint = parameter && declared.typeParameters?.some((own) => own === parameter) ? parameter.getConstraint() : undefined;
+  const parameter =
+    declared && parameterType(typing, declared, call?.arguments?.findIndex(({ end }) => end >= part.end) ?? 0);
+  const constraint =
+    parameter && declared.typeParameters?.some((own) => own === parameter) ? parameter.getConstraint() : undefined;
   if (constraint?.getCallSignatures().some((signature) => assertionOf(typing, signature))) return constraint;
   return typing.checker.getContextualType(
     (ts.isSpreadAssignment(part) || ts.isJsxSpreadAttribute(part) ? part.parent : part) as ts.Expression,

@@ -127,7 +127,9 @@ export function isOptional(property: ts.Symbol): boolean {
 
 export function isNonPublic(property: ts.Symbol | undefined): boolean {
   const declaration = property?.valueDeclaration;
-  return !!declaration && (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier) !== 0;
+  return (
+    !!declaration && (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier) !== 0
+  );
 }
 
 /** The property with this name. A symbol key goes by the compiler's escaped name for it. */

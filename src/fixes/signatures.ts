@@ -95,7 +95,7 @@ export function functionTypeText(
       .slice(index)
       .every((next) => next.initializer ?? next.questionToken ?? next.dotDotDotToken);
     if (type === undefined || (initializer && !isLast)) return undefined;
-    const label = ts.isIdentifier(name) ? name.text : `argument${index}`;
+    const label = ts.isIdentifier(name) ? name.text : `options${index > 1 ? index : ''}`;
     return `${dotDotDotToken ? '...' : ''}${label}${(questionToken ?? initializer) ? '?' : ''}: ${type}`;
   });
   if (parameters.includes(undefined)) return undefined;

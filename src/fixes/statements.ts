@@ -39,8 +39,7 @@ function isBeforeElse(statement: ts.Statement): boolean {
 export function replaceStatement(statement: ts.Statement, codes: readonly string[]): Edit {
   const { semicolon } = styleOf(statement.getSourceFile());
   const [first = ''] = codes;
-  const needsBlock =
-    !siblingsOf(statement) && (codes.length > 1 || (/\bif \(/.test(first) && isBeforeElse(statement)));
+  const needsBlock = !siblingsOf(statement) && (codes.length > 1 || (/\bif \(/.test(first) && isBeforeElse(statement)));
   if (needsBlock) return replace(statement, `{ ${codes.join('; ')}${semicolon} }`);
   const code = codes
     .map((next, index) => (index > 0 && !semicolon && startsUnsafely(next) ? `;${next}` : next))
@@ -54,7 +53,13 @@ export function replaceStatement(statement: ts.Statement, codes: readonly string
 /** Puts `codes` before `statement` and its documentation. `edits` change the statement's own text. */
 export function insertBefore(statement: ts.Statement, codes: readonly string[], edits: readonly Edit[]): Edit[] {
   const start = statement.getStart();
-  if (!siblingsOf(statement) || (ts.isCaseOrDefaultClause(statement.parent) && ts.isExpressionStatement(statement) && codes.some((code) => code.startsWith('const')))) return [replace(statement, `{ ${codes.join('; ')}; ${applyEdits(statement.getText(), start, edits)} }`)];
+  if (
+    !siblingsOf(statement) ||
+    (ts.isCaseOrDefaultClause(statement.parent) &&
+      ts.isExpressionStatement(statement) &&
+      codes.some((code) => code.startsWith('const')))
+  )
+    return [replace(statement, `{ ${codes.join('; ')}; ${applyEdits(statement.getText(), start, edits)} }`)];
   const separator = separatorAt(statement);
   const position = ts.isVariableStatement(statement) ? statement.getStart(undefined, true) : start;
   return [insert(position, guarded(statement, codes.join(separator)) + separator), ...edits];
@@ -135,7 +140,8 @@ export function asStatements(
     );
   };
   /** The head of an `if`, after the comments that stood between the condition and its operator. */
-  const opening = (code: string, condition: ts.Node, operator: ts.Node): string => `${comments(condition.end, operator.getStart())}if (${code})`;
+  const opening = (code: string, condition: ts.Node, operator: ts.Node): string =>
+    `${comments(condition.end, operator.getStart())}if (${code})`;
   const body = (part: ts.Expression, beforeElse = false): string => {
     const codes = convert(part).map((code, index) => (index === 0 ? comments(part.pos, part.getStart()) + code : code));
     const isSimple = codes.length === 1 && !(beforeElse && /\bif \(/.test(codes.join()));
@@ -146,12 +152,19 @@ export function asStatements(
     if (node === returns) return [`return ${node.getText()}`];
     if (!opens(node))
       return [/^(\{|function\b|class\b|let\b|async\b)/.test(node.getText()) ? `(${node.getText()})` : node.getText()];
-    if (ts.isParenthesizedExpression(node) || ts.isVoidExpression(node) || ts.isAwaitExpression(node) || ts.isAsExpression(node) || ts.isSatisfiesExpression(node))
+    if (
+      ts.isParenthesizedExpression(node) ||
+      ts.isVoidExpression(node) ||
+      ts.isAwaitExpression(node) ||
+      ts.isAsExpression(node) ||
+      ts.isSatisfiesExpression(node)
+    )
       return inside(node, node.expression);
     if (ts.isConditionalExpression(node)) {
       const test = opening(withoutParentheses(node.condition).getText(), node.condition, node.questionToken);
       if (isIdle(node.whenFalse)) return [`${test} ${body(node.whenTrue)}`];
-      if (isIdle(node.whenTrue)) return [`${opening(negation(node.condition), node.condition, node.questionToken)} ${body(node.whenFalse)}`];
+      if (isIdle(node.whenTrue))
+        return [`${opening(negation(node.condition), node.condition, node.questionToken)} ${body(node.whenFalse)}`];
       const first = body(node.whenTrue, true);
       const gap = breakLike(expression);
       return [
@@ -161,7 +174,9 @@ export function asStatements(
     if (!ts.isBinaryExpression(node)) return [node.getText()];
     switch (operatorOf(node)) {
       case SyntaxKind.AmpersandAmpersandToken:
-        return [`${opening(withoutParentheses(node.left).getText(), node.left, node.operatorToken)} ${body(node.right)}`];
+        return [
+          `${opening(withoutParentheses(node.left).getText(), node.left, node.operatorToken)} ${body(node.right)}`,
+        ];
       case SyntaxKind.BarBarToken:
         return [`${opening(negation(node.left), node.left, node.operatorToken)} ${body(node.right)}`];
       case SyntaxKind.QuestionQuestionToken:

@@ -7,7 +7,10 @@ import { appliedAssertion, onlyOne, signaturesAt } from '../analysis/predicates.
 import { isReassigned, isReference, literalKeyOf, usesOfName } from '../analysis/references.js';
 import { spellType } from '../analysis/spelling.js';
 import { annotationOf, constantNamed, symbolAt, visibleFunction } from '../analysis/symbols.js';
-import { type Access, callOf, contains,
+import {
+  type Access,
+  callOf,
+  contains,
   hasModifier,
   isAccess,
   isCast,
@@ -157,12 +160,14 @@ function rebind(typing: Typing, element: ts.BindingElement): Edit[] | undefined 
 /** Whether the order in which a pattern reads its source may matter. */
 function mayReadGetter(typing: Typing, element: ts.BindingElement): boolean {
   const { initializer } = ts.walkUpBindingElementsAndPatterns(element);
-  const isGetter = (symbol: ts.Symbol | undefined): boolean => !!symbol && (symbol.flags & ts.SymbolFlags.Accessor) !== 0;
+  const isGetter = (symbol: ts.Symbol | undefined): boolean =>
+    !!symbol && (symbol.flags & ts.SymbolFlags.Accessor) !== 0;
   const value = initializer && (constantNamed(typing, initializer)?.initializer ?? initializer);
   const types = [element.parent, ...(value ? [value] : [])].map((node) => typing.checker.getTypeAtLocation(node));
   return (
     types.some((type) => type.getProperties().some(isGetter)) ||
-    (!!initializer && contains(initializer, (node) => ts.isPropertyAccessExpression(node) && isGetter(symbolAt(typing, node))))
+    (!!initializer &&
+      contains(initializer, (node) => ts.isPropertyAccessExpression(node) && isGetter(symbolAt(typing, node))))
   );
 }
 
@@ -196,7 +201,10 @@ function withDots(typing: Typing, target: ts.Expression): Edit[] | undefined {
   for (; isAccess(node); node = withoutParentheses(node.expression)) {
     if (ts.isPropertyAccessExpression(node)) continue;
     const key = literalKeyOf(node);
-    const property = key && isIdentifierName(key) ? propertyOf(typing, typing.checker.getTypeAtLocation(node.expression), key) : undefined;
+    const property =
+      key && isIdentifierName(key)
+        ? propertyOf(typing, typing.checker.getTypeAtLocation(node.expression), key)
+        : undefined;
     if (!property?.valueDeclaration || node.questionDotToken || isNonPublic(property)) return undefined;
     edits.push({ start: node.expression.end, end: node.end, text: `.${key}` });
   }
@@ -207,13 +215,25 @@ function withDots(typing: Typing, target: ts.Expression): Edit[] | undefined {
 function mayNeedReceiver(typing: Typing, callee: Access): boolean {
   if (isArray(typing, typing.checker.getTypeAtLocation(callee.expression))) return false;
   const isFree = (value: ts.Node): boolean => {
-    const fn = isImplementation(value) ? value : ts.isExpression(value) ? visibleFunction(typing, value)?.node : undefined;
+    const fn = isImplementation(value)
+      ? value
+      : ts.isExpression(value)
+        ? visibleFunction(typing, value)?.node
+        : undefined;
     return fn !== undefined && !readsThis(fn);
   };
   const table = constantNamed(typing, callee.expression)?.initializer;
   const literal = table && withoutTypes(table);
   if (!literal || !ts.isObjectLiteralExpression(literal)) return !isFree(callee);
-  return !literal.properties.every((member) => isFree(ts.isPropertyAssignment(member) ? member.initializer : ts.isShorthandPropertyAssignment(member) ? member.name : member));
+  return !literal.properties.every((member) =>
+    isFree(
+      ts.isPropertyAssignment(member)
+        ? member.initializer
+        : ts.isShorthandPropertyAssignment(member)
+          ? member.name
+          : member,
+    ),
+  );
 }
 
 /** Makes the target of a call a dotted name whose parts have written types. */

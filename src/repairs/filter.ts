@@ -13,7 +13,7 @@ import {
   resultsOf,
   soleResult,
 } from '../analysis/functions.js';
-import { isPlainNarrowing, isPlainTest, keepsExactly, testedParameter } from '../analysis/inference.js';
+import { isCircular, isPlainNarrowing, isPlainTest, keepsExactly, testedParameter } from '../analysis/inference.js';
 import { leavesUnusedName } from '../analysis/orphans.js';
 import { alwaysExits } from '../analysis/regions.js';
 import { asOperand, spellNarrowing, spellType } from '../analysis/spelling.js';
@@ -27,7 +27,15 @@ import {
   withParentheses,
 } from '../analysis/syntax.js';
 import type { TestedProperty } from '../analysis/tested-properties.js';
-import { hasFlag, isNonPublic, isTop, membersOf, propertyOf, symbolOfType, typeArgumentsOf } from '../analysis/types.js';
+import {
+  hasFlag,
+  isNonPublic,
+  isTop,
+  membersOf,
+  propertyOf,
+  symbolOfType,
+  typeArgumentsOf,
+} from '../analysis/types.js';
 import type { Typing } from '../analysis/typing.js';
 import {
   accessText,
@@ -136,7 +144,8 @@ function guardedText(
   const whole = narrowing ? spellNarrowing(typing, narrowing, slot.callback, valueType) : valueType;
   if (properties.length === 0) return whole;
   // An intersection with a private member is empty.
-  const isPublic = ({ keys: [key = ''] }: TestedProperty): boolean => membersOf(slot.element).every((member) => !isNonPublic(propertyOf(typing, member, key)));
+  const isPublic = ({ keys: [key = ''] }: TestedProperty): boolean =>
+    membersOf(slot.element).every((member) => !isNonPublic(propertyOf(typing, member, key)));
   if (!properties.every(isPublic)) return undefined;
   const shape = valueType && shapeText(typing, properties, slot.callback, valueType);
   return tupleText(typing, filter) ?? (whole && shape && `${asOperand(whole, '&')} & ${shape}`);
@@ -222,7 +231,8 @@ function rewriteInline(typing: Typing, filter: UnnarrowedFilter, fn: Implementat
   const isPlain =
     result && own === element && !(coercion === 'Boolean' && results.length > 0) && isPlainTest(typing, result, tested);
   const inferring = [...edits, ...removeType(fn)];
-  if (isPlain && isInferable(typing, filter) && inferring.length > 0) return { edits: inferring, safe };
+  if (isPlain && isInferable(typing, filter) && !isCircular(fn) && inferring.length > 0)
+    return { edits: inferring, safe };
 
   const guarded = guardedText(typing, filter, name, own === element);
   const fits = own === element || isTop(own) || checker.isTypeAssignableTo(element, own);

@@ -22,6 +22,8 @@ function isFixedFunction(typing: Typing, guard: ts.Expression): boolean {
   const symbol = isDottedName(guard) ? symbolAt(typing, guard) : undefined;
   const declaration = declarationOf(symbol);
   if (!symbol || !declaration || symbol.flags & ts.SymbolFlags.Accessor) return false;
+  // Inside a function, a property loses what a test had shown about it.
+  if (typing.checker.getTypeOfSymbol(symbol).isUnion() && !ts.isIdentifier(guard)) return false;
   if (ts.isPropertyAccessExpression(guard))
     return isFixedFunction(typing, guard.expression) || guard.expression.kind === ts.SyntaxKind.ThisKeyword;
   return !ts.isVariableDeclaration(declaration) || isConstant(declaration) || isStable(typing, guard);

@@ -105,7 +105,10 @@ function givesNothing(typing: Typing, result: ts.Expression | undefined, depth =
   if (callsNever(typing, node)) return true;
   const visible = isAssertionCall(typing, node) ? visibleFunction(typing, node.expression) : undefined;
   const overrides = visible?.replaceable ? namesakesOf(visible.node).filter(ts.isMethodDeclaration) : [];
-  return visible !== undefined && [visible.node, ...overrides].flatMap(resultsOf).every((inner) => givesNothing(typing, inner, depth + 1));
+  return (
+    visible !== undefined &&
+    [visible.node, ...overrides].flatMap(resultsOf).every((inner) => givesNothing(typing, inner, depth + 1))
+  );
 }
 
 function stopReturning(typing: Typing, { position: { root }, fn }: Of<'returned'>): Rewrite {
@@ -118,7 +121,8 @@ function stopReturning(typing: Typing, { position: { root }, fn }: Of<'returned'
     !isImplementation(fn) ||
     (typing.program.getCompilerOptions().noImplicitReturns && !others.every((result) => givesNothing(typing, result)));
   const safe = givesNothing(typing, root) && canBeStatements(typing, calls) && !needsValue;
-  if (!ts.isReturnStatement(root.parent)) return { edits: [blockBody(root, mayFallOff ? codes : [...codes, 'return'])], safe };
+  if (!ts.isReturnStatement(root.parent))
+    return { edits: [blockBody(root, mayFallOff ? codes : [...codes, 'return'])], safe };
   const statement = root.parent;
   const isLast = statement.parent.parent === fn && siblingsOf(statement)?.at(-1) === statement;
   return { edits: [replaceStatement(statement, isLast && mayFallOff ? codes : [...codes, 'return'])], safe };

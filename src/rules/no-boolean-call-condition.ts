@@ -4,9 +4,9 @@ import { changesBreak } from '../analysis/fallout.js';
 import { changesBy } from '../analysis/narrowing.js';
 import { isFelt } from '../analysis/payoff.js';
 import { isStable } from '../analysis/references.js';
-import { isOnlyTested, regionsWhen } from '../analysis/regions.js';
+import { isOnlyTested, regionsWhen, wholeCondition } from '../analysis/regions.js';
 import { isGlobal } from '../analysis/symbols.js';
-import { withParentheses } from '../analysis/syntax.js';
+import { hasFlag } from '../analysis/types.js';
 import { COERCION_SCHEMA, createRule, SHARED_MESSAGES } from '../create-rule.js';
 import type { Coercion } from '../fixes/callbacks.js';
 import { unwrapCall } from '../fixes/calls.js';
@@ -39,24 +39,20 @@ export default createRule({
         const [argument] = call.arguments;
         if (!argument || ts.isSpreadElement(argument) || !isGlobal(typing, call.expression, 'Boolean')) return;
         // A stored test narrows only what cannot have changed since.
-        const holder = ts.findAncestor(
-          withParentheses(call).parent,
-          (node) =>
-            !ts.isBinaryExpression(node) && !ts.isPrefixUnaryExpression(node) && !ts.isParenthesizedExpression(node),
-        );
+        const holder = wholeCondition(call).parent;
         const gains = [true, false].map((truthy) => ({
           regions: regionsWhen(typing, call, truthy),
           changes: changesBy(typing, argument, ({ end }) => end === String(truthy)),
         }));
         const [felt] = gains.flatMap(({ changes, regions }) =>
           changes.filter((change) => {
-            const isStale = holder && ts.isVariableDeclaration(holder) && !isStable(typing, change.reference);
+            const isStale = ts.isVariableDeclaration(holder) && !isStable(typing, change.reference);
             return isFelt(typing, change, isStale ? regions.filter(({ end }) => end <= holder.end) : regions);
           }),
         );
         if (!felt) return;
 
-        const drops = isOnlyTested(call);
+        const drops = isOnlyTested(call) || hasFlag(typing.checker.getTypeAtLocation(argument), ts.TypeFlags.Boolean);
         const safe =
           (drops || coercion === '!!') && !gains.some(({ changes, regions }) => changesBreak(typing, changes, regions));
         report({

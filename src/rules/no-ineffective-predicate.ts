@@ -29,12 +29,12 @@ export default createRule({
     messages: {
       ...SHARED_MESSAGES,
       wrongOverload:
-        'The elements stay {{wide}}, because this guard is for {{guarded}}, which is not a subtype of that. Call it from an arrow function to get {{narrow}}.',
+        'The elements stay {{wide}}, because this guard is for {{guarded}}, which also covers values that they cannot be. An arrow function that calls it would give {{narrow}}.',
       hiddenResult:
-        'A test of {{name}} narrows nothing, because TypeScript follows only a `const` that has no written type. Make it one.',
+        'A test of {{name}} narrows nothing, because TypeScript follows only a `const` that has no written type. Declare it that way.',
       assertsTrue:
         'This narrows the boolean, and not the condition that callers pass for it. Write `asserts {{name}}`.',
-      discarded: '{{callee}} returns false for a wrong value, and this statement ignores the answer. Test the result.',
+      discarded: '{{callee}} narrows only where its result is tested, and this statement ignores it. Test the result.',
       erased:
         'This wrapper returns a plain function, so the wrapped one no longer narrows. Give the wrapper an overload that keeps the return type: `<F extends (...args: never[]) => unknown>(fn: F): F`.',
       impossible:

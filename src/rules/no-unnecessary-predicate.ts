@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { isImplementation, isInlineCallback } from '../analysis/functions.js';
-import { inferredPredicate, keepsExactly } from '../analysis/inference.js';
+import { infersExactly } from '../analysis/inference.js';
 import { leavesUnusedName } from '../analysis/orphans.js';
 import { ownSignature, predicateOf } from '../analysis/predicates.js';
 import { createRule, SHARED_MESSAGES } from '../create-rule.js';
@@ -32,9 +32,8 @@ export default createRule({
         const fn = node.parent;
         if (!isImplementation(fn) || !isInlineCallback(fn)) return;
         const written = predicateOf(typing, ownSignature(typing, fn));
-        const inferred =
-          written && written.subject !== 'this' ? inferredPredicate(typing, fn, written.subject) : undefined;
-        if (!written?.type || !inferred || !keepsExactly(typing, inferred, written.type)) return;
+        if (!written?.type || written.subject === 'this' || !infersExactly(typing, fn, written.subject, written.type))
+          return;
         report({
           node,
           messageId: 'unnecessary',

@@ -57,7 +57,7 @@ export default createRule({
       rejectsMember:
         'This guard claims to recognise values {{claimed}}, but returns false for every {{example}}. Correct the test or the type.',
       unchecked:
-        'This function claims that a value is {{claimed}}, and never looks at it. Check the value, or start its name with `_` to mark a deliberate cast.',
+        'This function claims that a value is {{claimed}}, and never looks at it. Check the value, or start the parameter with `_` to mark a deliberate cast.',
       oneSided:
         'This guard returns false for {{example}}, although that is {{claimed}}, so code where it fails gets a wrong type. Return `boolean`, or guard a narrower type.',
       misledBranch:

@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import { usesSurviveAssertion } from '../analysis/callers.js';
-import { describeCode, describeNarrowing } from '../analysis/descriptions.js';
+import { describeCode, describeNarrowing, quoted } from '../analysis/descriptions.js';
 import { isImplementation, subjectName } from '../analysis/functions.js';
 import { missingAssertion } from '../analysis/missing-predicates.js';
 import { createRule, SHARED_MESSAGES } from '../create-rule.js';
@@ -22,7 +22,7 @@ export default createRule({
     messages: {
       ...SHARED_MESSAGES,
       missingAssertion:
-        '{{name}} returns only if `{{subject}}` is {{narrow}}, but its callers learn nothing from that. Give it the return type `asserts {{subject}}{{rest}}`.',
+        '{{name}} returns only if `{{subject}}` is {{narrow}}, but its callers learn nothing from that. Declare it with {{predicate}}.',
       write: 'Write the return type.',
     },
   },
@@ -40,7 +40,7 @@ export default createRule({
             name: describeCode(name),
             subject: subjectName(missing.fn, subject) ?? '',
             narrow: narrowing ? describeNarrowing(typing, narrowing) : 'truthy',
-            rest: narrowing ? ' is …' : '',
+            predicate: quoted(predicate),
           },
           repairs: [
             {

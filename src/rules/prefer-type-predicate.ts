@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import { usesSurviveGuard } from '../analysis/callers.js';
-import { describeCode, describeNarrowing } from '../analysis/descriptions.js';
+import { describeCode, describeNarrowing, quoted } from '../analysis/descriptions.js';
 import { isImplementation, subjectName } from '../analysis/functions.js';
 import { missingGuard } from '../analysis/missing-predicates.js';
 import { createRule, SHARED_MESSAGES } from '../create-rule.js';
@@ -23,7 +23,7 @@ export default createRule({
     messages: {
       ...SHARED_MESSAGES,
       missingGuard:
-        '{{name}} returns true exactly when `{{subject}}` is {{narrow}}, but its callers learn nothing from that. Give it the return type `{{subject}} is …`.',
+        '{{name}} returns true exactly when `{{subject}}` is {{narrow}}, but its callers learn nothing from that. Declare that it returns {{predicate}}.',
       write: 'Write the return type.',
     },
   },
@@ -39,6 +39,7 @@ export default createRule({
           messageId: 'missingGuard',
           data: {
             name: describeCode(missing.name),
+            predicate: quoted(predicate),
             subject: subjectName(missing.fn, missing.subject) ?? '',
             narrow: describeNarrowing(typing, missing.narrowing),
           },

@@ -30,5 +30,10 @@ testRule(
       reports: 'noNarrowing',
       suggests: { dropCall: ['Boolean(v)', 'v'] },
     },
+    'a case of switch (true)': {
+      code: returning('{ switch (true) { case Boolean(v): return v.length; } }'),
+      reports: 'noNarrowing',
+      fix: ['Boolean(v)', '!!v'],
+    },
   },
 );

@@ -15,6 +15,10 @@ testRule(
       export const a = same(isText), b = each(isText);`,
     'a lookup that can miss': 'declare const isNil: Test<undefined>; declare const names: string[]; if (isNil(names[3])) print();',
     'a variable that a call may have changed': "let v: string | number = 1; const set = () => { v = 'a'; }; set(); if (isText(v)) print();",
+    'a brand': 'declare const isId: Test<string & { brand: 1 }>; declare const text: string; if (isId(text)) print();',
+    'what a one-sided guard has left': `const isLong = (v: unknown): v is string => isText(v) && v.length > 9;
+      export function a(v: string | number) { if (isLong(v)) return; if (isText(v)) print(); }
+      export function b(v: string | number) { let long = isLong(v); return long ? v : 0; }`,
   },
   {
     'the overload that does not narrow': {

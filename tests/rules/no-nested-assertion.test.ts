@@ -91,5 +91,20 @@ testRule(
       reports: 'resultUsed',
       suggests: { toStatement: ['needText(v)', '{ needText(v); return v; }'] },
     },
+    'asserts this': {
+      code: "class Box { v?: string; full(): asserts this is { v: string } { invariant(this.v); } size() { void this.full(); return this.v.length; } } tryOut(() => new Box().size());",
+      reports: 'wrapped',
+      fix: ['void ', ''],
+    },
+    'an assignment, and a semicolon on the next line': {
+      code: 'let v: string | undefined\n;(v = String(1) || undefined) /* set? */ || stop()\n;[v.length].map(print)',
+      reports: 'wrappedNever',
+      fix: ['(v = String(1) || undefined) /* set? */ ||', '/* set? */ if (!(v = String(1) || undefined))'],
+    },
+    'a method whose override returns its argument': {
+      code: 'class A { ok(v: unknown): asserts v {} run(v: unknown) { return this.ok(v); } } class B extends A { ok(v: any): asserts v { return v; } }',
+      reports: 'returned',
+      suggests: { toStatement: ['return this', 'this'] },
+    },
   },
 );

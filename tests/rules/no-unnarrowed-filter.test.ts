@@ -99,13 +99,13 @@ print(kept);`,
       fix: ['(row) =>', '(row): row is NonNullable<typeof row> =>'],
     },
     ...Object.fromEntries(
-      ['kept.includes(null);', 'kept = dates;', 'kept[0] = null;', 'const box = { kept }; box.kept.unshift(null);', 'let other: typeof kept = [null];'].map((use) => [
+      ['kept.includes(null);', 'kept = dates;', 'kept[0] = null;', 'const box = { kept }; box.kept.unshift(null);', 'let other: typeof kept = [null];', 'kept = [...kept, null];', 'kept.reduce((a, b) => (a === b ? null : b));', 'function show(all = kept) {} show(dates);', 'declare function state<T>(first: T): [T, (next: T) => void]; const [, set] = state(kept); set(dates);'].map((use) => [
         `the wide type is needed by ${use}`,
         {
           code: `${DATES} let kept = dates.filter(Boolean); ${use}`,
           reports: 'unnarrowed',
           suggests: { narrow: ['Boolean', '(date) => !!date'] },
-          leaves: [2322, 2345],
+          leaves: [2322, 2345, 2769],
         },
       ]),
     ),

@@ -9,6 +9,8 @@ testRule(
     'a second test that matches nothing': "['a', new Date()].filter((v): v is string => isText(v) || isCount(v));",
     'a property': "[{ id: 1 as 1 | null }].filter((v): v is { id: 1 } => v.id !== null);",
     'a function with a name': 'const isDate = (v: unknown): v is Date => v instanceof Date;',
+    'a variable that needs it for its own type': 'declare function named<T>(test: Test<T>): { is: Test<T> }; const text = named((v): v is string => text.is(v));',
+    'a readonly that it removes': '[{ id: 1 } as { readonly id: number }, null].filter((v): v is { id: number } => v !== null);',
   },
   {
     'two tests': {
@@ -31,6 +33,11 @@ testRule(
       code: '[1, null].filter((v): v is /* counted */ number => v !== null);',
       reports: 'unnecessary',
       suggests: { remove: [': v is /* counted */ number', ''] },
+    },
+    'a type parameter': {
+      code: 'const compact = <T>(all: T[]): NonNullable<T>[] => all.filter((v): v is NonNullable<T> => v != null);',
+      reports: 'unnecessary',
+      fix: [': v is NonNullable<T>', ''],
     },
   },
 );

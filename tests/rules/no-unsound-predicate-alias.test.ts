@@ -107,5 +107,16 @@ testRule(
       reports: 'otherType',
       fix: ['<string>', '<number>'],
     },
+    'a constraint, an overload and a yield': {
+      code: `declare function keep<F extends Check<string>>(check: F): F; keep(needCount);
+        declare function either(v: unknown): asserts v is string; declare function either(v: unknown, n: 1): asserts v is number;
+        const all: Check<number>[] = [either];
+        function* each(): Generator<Check<string>> { yield needCount; }`,
+      reports: ['otherType', 'otherType', 'otherType'],
+    },
+    'an override about this': {
+      code: 'class A { a?: 1; b?: 1; ok(): asserts this is { a: 1 } {} } class B extends A { ok(): asserts this is { b: 1 } {} }',
+      reports: 'otherType',
+    },
   },
 );

@@ -43,6 +43,7 @@ testRule(
     'falseBranch: never': { options: { falseBranch: 'never' }, code: `${IS_WORD} const size = (v: string | number) => (isWord(v) ? 0 : v.toFixed());` },
     'null without strictNullChecks': { compilerOptions: { strictNullChecks: false }, code: "const test = (v: unknown): v is object => typeof v === 'object';" },
     'unresolved types': "const a = (v: Missing): v is string => !v; const b = (v: unknown): v is Missing => typeof v === 'string';",
+    'a flag that stands for a state': 'class Port { socket?: object; open = false; isOpen(): this is { socket: object } { return this.open; } }',
   },
   {
     'typeof null': {
@@ -58,12 +59,12 @@ testRule(
     },
     'a member too many': wrong(`${SHAPES} const test = (v: Shape): v is Disc => v.kind !== 'bar';`, 'accepts', 'a value of type `Dot`', 'v is Disc | Dot'),
     'a member too few': wrong(`${SHAPES} const test = (v: Shape): v is Disc | Bar => v.kind === 'bar';`, 'rejectsMember', 'every `Disc`', 'v is Bar'),
-    'a tested property': wrong("const test = (v: any): v is Date => typeof v?.getTime === 'string';", 'accepts', 'whose `getTime` is a string'),
-    'tested elements': wrong('const test = (v: unknown): v is string[] => Array.isArray(v) && v.every(isCount);', 'accepts', 'an array that holds a number'),
+    'a tested property': wrong("const test = (v: any): v is Date => typeof v?.getTime === 'string';", 'accepts', 'whose `getTime` is an arbitrary string'),
+    'tested elements': wrong('const test = (v: unknown): v is string[] => Array.isArray(v) && v.every(isCount);', 'accepts', 'an array that holds an arbitrary number'),
     'elements in a loop': wrong(
       'function test(v: unknown[]): v is string[] { for (const e of v) if (!isCount(e)) return false; return true; }',
       'accepts',
-      'an array that holds a number',
+      'an array that holds an arbitrary number',
     ),
     'a helper whose body is visible': wrong('function blank(v: unknown): boolean { return !v; } const test = (v: number | null): v is null => blank(v);', 'accepts', '`0`'),
     'this': wrong("class A { kind: 'a' | 'b' = 'a'; test(): this is B { return this.kind === 'a'; } } class B extends A { declare kind: 'b' }", 'accepts', "`kind` is `'a'`"),
@@ -74,7 +75,7 @@ testRule(
       'boolean',
     ),
     'no check at all': wrong('const test = (v: unknown): v is Date => true;', 'unchecked', 'never looks at it'),
-    'an assertion that returns early': wrong('function test(v: unknown): asserts v is string { if (v === 0) return; needText(v); }', 'letsThrough', '`0`', 'asserts v is string | number'),
+    'an assertion that returns early': wrong('function test(v: unknown): asserts v is string { if (v === 0) return; needText(v); }', 'letsThrough', '`0`', 'asserts v is string | 0'),
     'an assertion typed by its variable': { code: 'const check: Check<string> = (v) => { needCount(v); };', reports: 'letsThrough' },
     'a callback, where the compiler infers the truth': {
       code: "[1, 'a', null].filter((v): v is number => v !== null);",
@@ -94,6 +95,10 @@ testRule(
     'falseBranch: always': {
       ...wrong('const test = (v: unknown): v is number => Number.isInteger(v);', 'oneSided', 'returns false for `NaN`'),
       options: { falseBranch: 'always' },
+    },
+    'a one-sided method on a union': {
+      code: 'class A { isBig(): this is B { return this instanceof B && this.n > 5; } } class B extends A { n = 0 } class C extends A { c = 0 } const use = (v: B | C) => v.isBig() || v.c;',
+      reports: 'misledBranch',
     },
   },
 );

@@ -32,5 +32,11 @@ testRule(
       suggests: { write: ['unknown)', 'unknown): asserts v is number'] },
       leaves: [2775],
     },
+    'a check before and after a change': {
+      code: 'function check(ok: unknown) { if (!ok) stop(); } const all: number[] = []; check(all.length === 0); all.push(1); check(all.length === 1);',
+      reports: 'missingAssertion',
+      suggests: { write: ['unknown)', 'unknown): asserts ok'] },
+      leaves: [2367],
+    },
   },
 );

@@ -95,5 +95,10 @@ testRule(
       reports: 'unannotated',
       fix: ['const check', '/** @type {typeof needText} */\nconst check'],
     },
+    'a function that may need its receiver': {
+      code: `declare const kit: Record<string, Check<string>>;\n${calling('kit.text')}`,
+      reports: 'indirect',
+      suggests: { useName: ['kit.text', 'const check: typeof kit.text = kit.text;\ncheck'] },
+    },
   },
 );

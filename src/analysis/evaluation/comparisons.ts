@@ -130,8 +130,8 @@ function placeEquals(frame: Frame, world: World, place: Place, unit: Value & { k
   const tag = tagOfUnit(value);
   return sortCases(world, place, !isNullishTag(tag), (one): Sorting => {
     if (one.tag !== tag) return strict || isNullishTag(one.tag) ? false : 'opaque';
-    if (one.unit) return one.unit.value === value;
-    if (!value || one.except?.has(value)) return false;
+    if (one.unit ? one.unit.value !== value : !value || one.except?.has(value)) return false;
+    if (one.unit && (!one.type || unitOf(one.type))) return true;
 
     const written = node && checker.getTypeAtLocation(node);
     const literal = written && unitOf(written) ? written : undefined;
@@ -141,7 +141,7 @@ function placeEquals(frame: Frame, world: World, place: Place, unit: Value & { k
     const equal: Case = { tag, type, member: type, unit: { value }, presumed: !plain || one.presumed };
     return {
       yes: [keepsMember ? refined(one, equal) : equal],
-      no: [{ ...one, except: new Set(one.except).add(value) }],
+      no: one.unit ? [] : [{ ...one, except: new Set(one.except).add(value) }],
     };
   });
 }

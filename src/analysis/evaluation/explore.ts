@@ -182,5 +182,6 @@ function summarise(typing: Typing, predicate: Implementation, runs: readonly Run
   const effects = runs.some((run) => returns(run) && run.world.effects);
   if (failing.length === 0)
     return { passes: runs.some(({ world }) => world.guess) && !isGuard ? 'unsure' : 'always', effects };
+  if (failing.length === runs.length) return { passes: 'never', effects };
   return { passes: failing.some((run) => isEvidence(typing, run)) ? 'sometimes' : 'unsure', effects };
 }

@@ -8,7 +8,7 @@ import type { Value, World } from './world.js';
 /** How a predicate's own body treats a case that has its type. */
 export interface Acceptance {
   /** `sometimes` rests on evidence. `unsure` does not. */
-  readonly passes: 'always' | 'sometimes' | 'unsure';
+  readonly passes: 'always' | 'sometimes' | 'never' | 'unsure';
   readonly effects: boolean;
 }
 

@@ -65,7 +65,7 @@ function sortInstance(typing: Typing, one: Case, among: readonly Case[], instanc
   if (one.not?.some((ruledOut) => derivesFrom(typing, instance, ruledOut))) return false;
 
   const parts = (presumed: boolean): Sorting => ({
-    yes: [refined(one, { tag: one.tag, type: instance, member: instance })],
+    yes: [refined(one, { tag: one.tag, type: instance, member: instance, not: one.not })],
     no: [{ ...without(one, [instance]), presumed: presumed || one.presumed }],
   });
   if (!one.type) return one.tag === 'object' || isCallable(typing, instance) ? parts(false) : false;
@@ -166,7 +166,7 @@ export function predicateTest(frame: Frame, { world, value }: Result, called: Ca
     return sortCases(after, place, false, () => {
       const passes = answers[index++]?.passes ?? 'unsure';
       if (passes === 'unsure') return 'opaque';
-      return passes === 'always' || 'value';
+      return passes === 'sometimes' ? 'value' : passes === 'always';
     });
   });
   return joined([...checked, { yes: [], no: fork.no }]);
