@@ -15,4 +15,3 @@ export function linterFor(folder: string, rules: Linter.Config['rules'], fix = f
     ],
   });
 }
-

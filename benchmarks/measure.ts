@@ -7,12 +7,19 @@ import { median } from './statistics.js';
 import { sourcesOf } from './tsconfig.js';
 
 const [mode, folder = '', setup] = process.argv.slice(2);
-const eslint = new ESLint({ cwd: folder, allowInlineConfig: false, overrideConfigFile: true, overrideConfig: await configFor(setup as Setup, folder) });
+const eslint = new ESLint({
+  cwd: folder,
+  allowInlineConfig: false,
+  overrideConfigFile: true,
+  overrideConfig: await configFor(setup as Setup, folder),
+});
 const sources = sourcesOf(folder);
 
 /** Edits five files of middling to large size in turn, and times each lint after the first rounds. */
 async function relintTime(): Promise<number> {
-  const bySize = sources.map((filePath) => ({ filePath, text: readFileSync(filePath, 'utf8') })).sort((a, b) => a.text.length - b.text.length);
+  const bySize = sources
+    .map((filePath) => ({ filePath, text: readFileSync(filePath, 'utf8') }))
+    .sort((a, b) => a.text.length - b.text.length);
   const files = [0.5, 0.6, 0.7, 0.8, 0.9].flatMap((quantile) => bySize[Math.floor(quantile * bySize.length)] ?? []);
   let total = 0;
   for (const { filePath, text } of files) {

@@ -13,8 +13,16 @@ interface Measurement {
   megabytes: number;
 }
 
-const { values: flags, positionals } = parseArgs({ allowPositionals: true, options: { rounds: { type: 'string', default: '3' } } });
-const DEFAULT_PACKAGES = ['rxjs', '@apollo/federation-internals', '@tanstack/router-generator', '@stryker-mutator/core'];
+const { values: flags, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { rounds: { type: 'string', default: '3' } },
+});
+const DEFAULT_PACKAGES = [
+  'rxjs',
+  '@apollo/federation-internals',
+  '@tanstack/router-generator',
+  '@stryker-mutator/core',
+];
 const RUNS = [...SETUPS.map((setup) => `whole ${setup}`), 'edit recommended', 'edit recommendedAndPack'];
 
 /** Each column: its title, what is measured, and the two runs whose ratio it is. */
@@ -28,7 +36,11 @@ const COLUMNS: readonly (readonly [string, keyof Measurement, string, string])[]
 
 function measure(folder: string, run: string): Measurement {
   const [mode = '', setup = ''] = run.split(' ');
-  const output = execFileSync(process.execPath, [...process.execArgv, join(import.meta.dirname, 'measure.ts'), mode, folder, setup], { encoding: 'utf8' });
+  const output = execFileSync(
+    process.execPath,
+    [...process.execArgv, join(import.meta.dirname, 'measure.ts'), mode, folder, setup],
+    { encoding: 'utf8' },
+  );
   return JSON.parse(output) as Measurement;
 }
 
@@ -41,7 +53,9 @@ function printRow(name: string, packages: readonly Medians[]): void {
 }
 
 console.log(`${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}, medians of ${flags.rounds} rounds\n`);
-console.log(`| Package | Floor | ${COLUMNS.map(([title]) => title).join(' | ')} |\n|${' --- |'.repeat(COLUMNS.length + 2)}`);
+console.log(
+  `| Package | Floor | ${COLUMNS.map(([title]) => title).join(' | ')} |\n|${' --- |'.repeat(COLUMNS.length + 2)}`,
+);
 const all = projects(positionals.length > 0 ? positionals : DEFAULT_PACKAGES).map(({ name, folder }) => {
   const samples = new Map(RUNS.map((run) => [run, [] as Measurement[]]));
   for (let round = 0; round < Number(flags.rounds); round++) {

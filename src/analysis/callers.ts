@@ -4,7 +4,15 @@ import { obstaclesTo } from './call-targets.js';
 import { exploreCallback, exploreFunction, fails, passes, returns, type Run } from './evaluation/explore.js';
 import { isWideTypeNeeded } from './element-use.js';
 import { changesBreak } from './fallout.js';
-import { isImplementation, isInlineFunction, nameOf, parametersOf, resultsOf, returnAnnotation, returningFunction } from './functions.js';
+import {
+  isImplementation,
+  isInlineFunction,
+  nameOf,
+  parametersOf,
+  resultsOf,
+  returnAnnotation,
+  returningFunction,
+} from './functions.js';
 import { LIMITS } from './limits.js';
 import { missedGuardSlot } from './guard-overloads.js';
 import { missingAssertion, missingGuard, type MissingPredicate } from './missing-predicates.js';
@@ -69,7 +77,10 @@ function breaksAfter(
 /** Whether the result of a filter would survive if `callback`, its argument, became a guard. */
 function filterSurvives(typing: Typing, callback: ts.Expression): boolean {
   const call = receivingCall(callback);
-  const slot = call && ts.isCallExpression(call) ? missedGuardSlot(typing, call, call.arguments.indexOf(withParentheses(callback))) : undefined;
+  const slot =
+    call && ts.isCallExpression(call)
+      ? missedGuardSlot(typing, call, call.arguments.indexOf(withParentheses(callback)))
+      : undefined;
   const cases = slot && casesToExplore(typing, callback, slot.element);
   const runs = cases && exploreCallback(typing, callback, { cases });
   const narrowing = runs && narrowingOn(typing, slot.element, runs.filter(passes));
@@ -80,8 +91,12 @@ function callSurvives(typing: Typing, missing: MissingPredicate, call: ts.CallEx
   const condition = wholeCondition(call);
   // A `Boolean(…)` around the condition may be fixed in the same pass.
   const conversion = receivingCall(condition);
-  const converted = conversion && isGlobal(typing, conversion.expression, 'Boolean') ? [true, false].flatMap((truthy) => regionsWhen(typing, conversion, truthy)) : [];
-  const breaks = (truthy: boolean): boolean => breaksAfter(typing, missing, call, truthy ? passes : fails, [...regionsWhen(typing, call, truthy), ...converted]);
+  const converted =
+    conversion && isGlobal(typing, conversion.expression, 'Boolean')
+      ? [true, false].flatMap((truthy) => regionsWhen(typing, conversion, truthy))
+      : [];
+  const breaks = (truthy: boolean): boolean =>
+    breaksAfter(typing, missing, call, truthy ? passes : fails, [...regionsWhen(typing, call, truthy), ...converted]);
   if (breaks(true) || breaks(false)) return false;
 
   // A function that returns the answer gets an inferred predicate in turn.
@@ -89,8 +104,13 @@ function callSurvives(typing: Typing, missing: MissingPredicate, call: ts.CallEx
   if (!outer || !isImplementation(outer) || returnAnnotation(outer) || resultsOf(outer).length > 1) return true;
   const name = nameOf(outer);
   if (!name) return !isInlineFunction(outer) || filterSurvives(typing, outer);
-  const subject = parametersOf(outer).findIndex((parameter) => call.arguments.some((argument) => argument.getText() === parameter.name.getText()));
-  return subject < 0 || (depth < LIMITS.calls && usesSurviveGuard(typing, { ...missing, fn: outer, name, subject }, depth + 1));
+  const subject = parametersOf(outer).findIndex((parameter) =>
+    call.arguments.some((argument) => argument.getText() === parameter.name.getText()),
+  );
+  return (
+    subject < 0 ||
+    (depth < LIMITS.calls && usesSurviveGuard(typing, { ...missing, fn: outer, name, subject }, depth + 1))
+  );
 }
 
 export function usesSurviveGuard(typing: Typing, missing: MissingPredicate, depth = 0): boolean {

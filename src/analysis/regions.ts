@@ -121,7 +121,8 @@ export function regionsWhenVariable(
 /** The largest expression of `!`, `&&` and `||` that `part` belongs to. */
 export function wholeCondition(part: ts.Expression): ts.Expression {
   let node = withParentheses(part);
-  while (negatedOperand(node.parent) ?? isLogical(operatorOf(node.parent))) node = withParentheses(node.parent as ts.Expression);
+  while (negatedOperand(node.parent) ?? isLogical(operatorOf(node.parent)))
+    node = withParentheses(node.parent as ts.Expression);
   return node;
 }
 

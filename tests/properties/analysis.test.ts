@@ -15,7 +15,9 @@ import { batches, DECLARATIONS, HELPERS, PROGRAMS, RUNTIME, samplesOf, subject }
 
 type Anything = Record<string, unknown>;
 
-const evaluate = runInThisContext(`(() => { ${PRELUDE_SCRIPT} ${RUNTIME} ${emit(HELPERS)} return (code) => eval(code); })()`) as (code: string) => unknown;
+const evaluate = runInThisContext(
+  `(() => { ${PRELUDE_SCRIPT} ${RUNTIME} ${emit(HELPERS)} return (code) => eval(code); })()`,
+) as (code: string) => unknown;
 const values = new Map(samplesOf(['unknown']).map((code) => [code, evaluate(emit(`(${code})`))]));
 
 const OBJECT_TYPES = evaluate(`({
@@ -32,32 +34,51 @@ function isOfCase(typing: Typing, value: unknown, { tag, type, unit, except, not
   if (tag !== (value === null ? tagOfUnit(value) : typeof value)) return false;
   if (unit) return Object.is(unit.value, value);
   if (!value || except?.has(value as string) || not?.some((other) => hasType(typing, value, other))) return false;
-  return type && (tag === 'object' || tag === 'function') ? (OBJECT_TYPES[typing.checker.typeToString(type)]?.(value) ?? false) : true;
+  return type && (tag === 'object' || tag === 'function')
+    ? (OBJECT_TYPES[typing.checker.typeToString(type)]?.(value) ?? false)
+    : true;
 }
 
 function takesPath(typing: Typing, value: unknown, world: World, place: Place, present = true): boolean {
   return (
     factAt(world, place).cases.some((one) => !one.absent === present && isOfCase(typing, value, one)) &&
-    readProperties(world, place).every((child) => takesPath(typing, (value as Anything)[child.key], world, child, child.key in (value as Anything)))
+    readProperties(world, place).every((child) =>
+      takesPath(typing, (value as Anything)[child.key], world, child, child.key in (value as Anything)),
+    )
   );
 }
 
 function isExample(typing: Typing, value: unknown, { one, property }: Example): boolean {
-  return isOfCase(typing, value, one) && (!property || isExample(typing, (value as Anything)[property.key], property.example));
+  return (
+    isOfCase(typing, value, one) &&
+    (!property || isExample(typing, (value as Anything)[property.key], property.example))
+  );
 }
 
 function* generated() {
   for (const batch of batches(subject)) {
-    const texts = batch.map(({ wide, claimed, body, condition }) => `function claiming(v: ${wide.join(' | ')}): v is ${claimed.join(' | ')} { ${body} }
-function inferred(v: ${wide.join(' | ')}) { return ${condition}; }`);
-    const program = compile({ 'globals.ts': DECLARATIONS, ...Object.fromEntries(texts.map((text, index) => [`${index}.ts`, text + HELPERS])) });
+    const texts = batch.map(
+      ({
+        wide,
+        claimed,
+        body,
+        condition,
+      }) => `function claiming(v: ${wide.join(' | ')}): v is ${claimed.join(' | ')} { ${body} }
+function inferred(v: ${wide.join(' | ')}) { return ${condition}; }`,
+    );
+    const program = compile({
+      'globals.ts': DECLARATIONS,
+      ...Object.fromEntries(texts.map((text, index) => [`${index}.ts`, text + HELPERS])),
+    });
     const typing = typingOf(program);
     for (const [index, { wide, body }] of batch.entries()) {
       const [claiming, inferred] = fileOf(program, `${index}.ts`).statements.filter((node) => isImplementation(node));
       const predicate = claiming && predicateOf(typing, ownSignature(typing, claiming));
       const claim = predicate && claimOf(typing, claiming, predicate);
       if (!claim?.type || !inferred) throw new Error(`Not a guard: ${texts[index]}`);
-      const guard = evaluate(`(v) => { ${body.replaceAll(/ as \w+( \| undefined)?/g, '')} }`) as (value: unknown) => boolean;
+      const guard = evaluate(`(v) => { ${body.replaceAll(/ as \w+( \| undefined)?/g, '')} }`) as (
+        value: unknown,
+      ) => boolean;
       const samples = samplesOf(wide).map((code) => {
         const value = values.get(code);
         try {
@@ -86,17 +107,27 @@ test('the analysis agrees with the running code and with the compiler', { timeou
       const own = runs.filter(({ world, root }) => takesPath(typing, value, world, root));
       const certain = own.filter(({ world }) => !world.guess);
       seen.certain += certain.length;
-      if (!own.some((run) => run.end === end) || certain.some((run) => run.end !== end)) fault(`${code} ends in ${end}, and the analysis says ${own.map((run) => run.end).join()}`);
+      if (!own.some((run) => run.end === end) || certain.some((run) => run.end !== end))
+        fault(`${code} ends in ${end}, and the analysis says ${own.map((run) => run.end).join()}`);
     }
 
     // Every counterexample goes the wrong way.
     const found = faultOf(typing, claim);
     const insider = rejectedInsider(typing, claim);
     const shows = (example: Example, end: string, inside: boolean) =>
-      samples.some((sample) => sample.end === end && isExample(typing, sample.value, example) && hasType(typing, sample.value, claimed) === inside);
+      samples.some(
+        (sample) =>
+          sample.end === end &&
+          isExample(typing, sample.value, example) &&
+          hasType(typing, sample.value, claimed) === inside,
+      );
     if (found ?? insider) seen.counterexamples++;
     if (found?.kind === 'outsider' && !shows(found.example, 'true', false)) fault('no such outsider passes');
-    if (found?.kind === 'rejectedMember' && samples.some(({ value, end }) => end === 'true' && hasType(typing, value, found.member))) fault('the rejected member passes');
+    if (
+      found?.kind === 'rejectedMember' &&
+      samples.some(({ value, end }) => end === 'true' && hasType(typing, value, found.member))
+    )
+      fault('the rejected member passes');
     if (insider && !shows(insider, 'false', true)) fault('no such insider fails');
 
     // Where the compiler infers a predicate, the analysis keeps the same members; and it predicts no other.
@@ -104,12 +135,22 @@ test('the analysis agrees with the running code and with the compiler', { timeou
     const predicted = inferredPredicate(typing, inferred, 0);
     if (!(actual ?? predicted) || !compiles()) continue;
     if (predicted) seen.predicted++;
-    if (predicted && !(actual && keepsExactly(typing, predicted, actual))) fault(`the compiler infers ${actual && typing.checker.typeToString(actual)}`);
-    const own = actual && membersOf(actual).every((member) => membersOf(claim.wide).includes(member)) ? exploreFunction(typing, inferred, 0, { cases, asCompiler: true }) : undefined;
+    if (predicted && !(actual && keepsExactly(typing, predicted, actual)))
+      fault(`the compiler infers ${actual && typing.checker.typeToString(actual)}`);
+    const own =
+      actual && membersOf(actual).every((member) => membersOf(claim.wide).includes(member))
+        ? exploreFunction(typing, inferred, 0, { cases, asCompiler: true })
+        : undefined;
     if (!actual || !own || own.some(({ world }) => world.guess)) continue;
     seen.inferred++;
-    const kept = new Set(own.filter(passes).flatMap(casesAtEnd).map(({ member }) => member));
-    if (membersOf(actual).length !== kept.size || !membersOf(actual).every((member) => kept.has(member))) fault(`the analysis differs from ${typing.checker.typeToString(actual)}`);
+    const kept = new Set(
+      own
+        .filter(passes)
+        .flatMap(casesAtEnd)
+        .map(({ member }) => member),
+    );
+    if (membersOf(actual).length !== kept.size || !membersOf(actual).every((member) => kept.has(member)))
+      fault(`the analysis differs from ${typing.checker.typeToString(actual)}`);
   }
 
   expect(faults.sort((a, b) => a.length - b.length).slice(0, 12), `${faults.length} faults`).toEqual([]);

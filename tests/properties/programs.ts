@@ -46,10 +46,24 @@ export const MEMBERS: Record<string, readonly string[]> = {
 };
 
 /** Values that only `unknown` holds. */
-const STRANGERS = ["Symbol('s')", '{}', '[1]', "{ kind: 'other' }", '{ kind: null }', "{ kind: 'box' }", "{ kind: 'note' }", '{ text: 1 }', "Object.assign(() => 1, { kind: 'box' })", "Object.assign(() => 1, { kind: 'note' })"];
+const STRANGERS = [
+  "Symbol('s')",
+  '{}',
+  '[1]',
+  "{ kind: 'other' }",
+  '{ kind: null }',
+  "{ kind: 'box' }",
+  "{ kind: 'note' }",
+  '{ text: 1 }',
+  "Object.assign(() => 1, { kind: 'box' })",
+  "Object.assign(() => 1, { kind: 'note' })",
+];
 
 export function samplesOf(members: readonly string[]): string[] {
-  const all = members[0] === 'unknown' ? [...Object.values(MEMBERS).flat(), ...STRANGERS] : members.flatMap((member) => MEMBERS[member] ?? []);
+  const all =
+    members[0] === 'unknown'
+      ? [...Object.values(MEMBERS).flat(), ...STRANGERS]
+      : members.flatMap((member) => MEMBERS[member] ?? []);
   return [...new Set(all)];
 }
 
@@ -59,7 +73,9 @@ const equals = oneOf('===', '!==');
 
 const atom = fc.oneof(
   fc.tuple(equals, tag).map(([operator, text]) => `typeof v ${operator} '${text}'`),
-  fc.tuple(equals, oneOf('null', 'undefined', "'a'", "''", '0', '1', 'false')).map(([operator, value]) => `v ${operator} ${value}`),
+  fc
+    .tuple(equals, oneOf('null', 'undefined', "'a'", "''", '0', '1', 'false'))
+    .map(([operator, value]) => `v ${operator} ${value}`),
   oneOf('v == null', 'v != null', '!v', '!!v', 'Boolean(v)', 'v !== null', 'v !== undefined'),
   oneOf('v instanceof Date', 'v instanceof Animal', 'v instanceof Dog', 'Array.isArray(v)'),
   oneOf('isText(v)', 'isCount(v)', 'isLong(v)', 'isBlank(v)', 'coin(v)', 'Number.isInteger(v)'),
@@ -77,7 +93,9 @@ const { condition } = fc.letrec<{ condition: string }>((tie) => ({
   condition: fc.oneof(
     { maxDepth: 3, depthSize: 'small' },
     { arbitrary: atom, weight: 3 },
-    fc.tuple(tie('condition'), oneOf('&&', '||'), tie('condition')).map(([a, operator, b]) => `(${a} ${operator} ${b})`),
+    fc
+      .tuple(tie('condition'), oneOf('&&', '||'), tie('condition'))
+      .map(([a, operator, b]) => `(${a} ${operator} ${b})`),
     fc.tuple(tie('condition'), oneOf('&&', '||'), atom).map(([a, operator, b]) => `(${a} ${operator} ${b})`),
     tie('condition').map((inner) => `!(${inner})`),
     fc.tuple(atom, atom, atom).map(([a, b, c]) => `(${a} ? ${b} : ${c})`),
@@ -89,19 +107,24 @@ const body = fc.oneof(
   fc.tuple(condition, fc.boolean(), condition).map(([a, answer, b]) => `if (${a}) return ${answer}; return ${b};`),
   fc.tuple(condition, condition).map(([a, b]) => `const first = ${a}; return first && ${b};`),
   fc.tuple(condition, condition).map(([a, b]) => `if (${a}) throw new Error('no'); return ${b};`),
-  fc.tuple(tag, condition, condition).map(([text, a, b]) => `switch (typeof v) { case '${text}': return ${a}; default: return ${b}; }`),
+  fc
+    .tuple(tag, condition, condition)
+    .map(([text, a, b]) => `switch (typeof v) { case '${text}': return ${a}; default: return ${b}; }`),
 );
 
 const members = fc.oneof(
   { arbitrary: fc.uniqueArray(oneOf(...Object.keys(MEMBERS)), { minLength: 1, maxLength: 5 }), weight: 5 },
-  fc.constant(['unknown']),
+  fc.constant<string[]>(['unknown']),
 );
 
 /** A type, a narrower one to claim, and code that tests a value `v` of the first. */
 export const subject = members.chain((wide) =>
   fc.record({
     wide: fc.constant(wide),
-    claimed: fc.shuffledSubarray(wide[0] === 'unknown' ? Object.keys(MEMBERS) : wide, { minLength: 1, maxLength: Math.min(2, wide.length) }),
+    claimed: fc.shuffledSubarray(wide[0] === 'unknown' ? Object.keys(MEMBERS) : wide, {
+      minLength: 1,
+      maxLength: Math.min(2, wide.length),
+    }),
     condition,
     other: condition,
     body,
@@ -113,6 +136,10 @@ export type Subject = typeof subject extends fc.Arbitrary<infer Value> ? Value :
 /** `PROGRAMS` values, in batches that share a compiler. */
 export function* batches<Value>(arbitrary: fc.Arbitrary<Value>): Generator<Value[]> {
   for (let done = 0; done < PROGRAMS; done += 150) {
-    yield fc.sample(arbitrary, { seed: SEED * 1_000_000 + done, numRuns: Math.min(150, PROGRAMS - done), unbiased: true });
+    yield fc.sample(arbitrary, {
+      seed: SEED * 1_000_000 + done,
+      numRuns: Math.min(150, PROGRAMS - done),
+      unbiased: true,
+    });
   }
 }

@@ -1,6 +1,7 @@
 import { testRule } from '../support/rule-tester.js';
 
-const returning = (result: string) => `const size = (v: string | null) => ${result}; print(size('ab'), size(''), size(null));`;
+const returning = (result: string) =>
+  `const size = (v: string | null) => ${result}; print(size('ab'), size(''), size(null));`;
 
 testRule(
   'no-boolean-call-condition',
@@ -8,12 +9,24 @@ testRule(
     'a conversion': returning('[Boolean(v), v]'),
     'a test that no use depends on': returning("(Boolean(v) ? 'some' : 'none')"),
     'a use in the branch that learns nothing': returning("(Boolean(v) ? 'some' : v)"),
-    'a stored test of a property that can change': 'export function size(box: { v?: string }) { const has = Boolean(box.v); return has && box.v; }',
-    'without strictNullChecks': { compilerOptions: { strictNullChecks: false }, code: returning('Boolean(v) && v.length') },
+    'a stored test of a property that can change':
+      'export function size(box: { v?: string }) { const has = Boolean(box.v); return has && box.v; }',
+    'without strictNullChecks': {
+      compilerOptions: { strictNullChecks: false },
+      code: returning('Boolean(v) && v.length'),
+    },
   },
   {
-    'only truthiness is read': { code: returning('(Boolean(v) ? v.length : 0)'), reports: 'noNarrowing', fix: ['Boolean(v)', 'v'] },
-    'the value is kept': { code: returning('Boolean(v) && v.length'), reports: 'noNarrowing', fix: ['Boolean(v)', '!!v'] },
+    'only truthiness is read': {
+      code: returning('(Boolean(v) ? v.length : 0)'),
+      reports: 'noNarrowing',
+      fix: ['Boolean(v)', 'v'],
+    },
+    'the value is kept': {
+      code: returning('Boolean(v) && v.length'),
+      reports: 'noNarrowing',
+      fix: ['Boolean(v)', '!!v'],
+    },
     'grouping and comments stay': {
       code: returning('(!Boolean(/* set */ v && v.trim()) ? 0 : v.length)'),
       reports: 'noNarrowing',

@@ -1,6 +1,7 @@
 import { testRule } from '../support/rule-tester.js';
 
-const IS_KEY = "const isKey = (v: unknown, strict?: never): v is string | symbol => typeof v === 'string' || typeof v === 'symbol';";
+const IS_KEY =
+  "const isKey = (v: unknown, strict?: never): v is string | symbol => typeof v === 'string' || typeof v === 'symbol';";
 const PLAIN_KEY = IS_KEY.replace(', strict?: never', '');
 
 testRule(
@@ -8,13 +9,18 @@ testRule(
   {
     'a guard that narrows': "export const texts = [1, 'a'].filter(isText);",
     'a result whose elements are not used': `${PLAIN_KEY} print([1, 'a'].filter(isKey).length);`,
-    'a stored result whose subject changes': 'export function size(v: unknown) { const ok: boolean = isText(v); v = 1; return ok && v; }',
-    'a let that is reassigned': 'export function size(v: unknown) { let ok = isText(v); ok &&= v !== ""; return ok && v; }',
-    'a guard with an effect': 'const seen: unknown[] = []; function isNew(v: unknown): v is string { seen.push(v); return isText(v); } isNew(1);',
+    'a stored result whose subject changes':
+      'export function size(v: unknown) { const ok: boolean = isText(v); v = 1; return ok && v; }',
+    'a let that is reassigned':
+      'export function size(v: unknown) { let ok = isText(v); ok &&= v !== ""; return ok && v; }',
+    'a guard with an effect':
+      'const seen: unknown[] = []; function isNew(v: unknown): v is string { seen.push(v); return isText(v); } isNew(1);',
     'a wrapper that keeps the type, or gives another': `declare function same<F>(fn: F): F; declare function each<T, R>(fn: (v: T) => R): (all: T[]) => R[];
       export const a = same(isText), b = each(isText);`,
-    'a lookup that can miss': 'declare const isNil: Test<undefined>; declare const names: string[]; if (isNil(names[3])) print();',
-    'a variable that a call may have changed': "let v: string | number = 1; const set = () => { v = 'a'; }; set(); if (isText(v)) print();",
+    'a lookup that can miss':
+      'declare const isNil: Test<undefined>; declare const names: string[]; if (isNil(names[3])) print();',
+    'a variable that a call may have changed':
+      "let v: string | number = 1; const set = () => { v = 'a'; }; set(); if (isText(v)) print();",
     'a brand': 'declare const isId: Test<string & { brand: 1 }>; declare const text: string; if (isId(text)) print();',
     'what a one-sided guard has left': `const isLong = (v: unknown): v is string => isText(v) && v.length > 9;
       export function a(v: string | number) { if (isLong(v)) return; if (isText(v)) print(); }

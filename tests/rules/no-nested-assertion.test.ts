@@ -17,7 +17,8 @@ testRule(
       all.forEach(needText); all.map((one) => needText(one)); tryOut(() => needText(all[0]));
       export async function wait() { await Promise.all(all.map(async (one) => needText(one))); }`,
     'handing over': 'export const check: Check<string> = (value) => needText(value);',
-    'an assertion given where one is expected': 'declare function parse<T>(check: Check<T>): T; export const text = parse(needText);',
+    'an assertion given where one is expected':
+      'declare function parse<T>(check: Check<T>): T; export const text = parse(needText);',
     'build flags': `declare const DEBUG: boolean; declare const process: { env: Record<string, string> }; const dev = process.env.MODE === 'dev';
       ${within('DEBUG && needText(v); dev && needText(v);', 'v')}`,
   },
@@ -33,7 +34,11 @@ testRule(
       reports: 'wrapped',
       fix: ['on ? needText(v) : ', 'if (on) needText(v);\n  else '],
     },
-    '|| before a never-returning call': { code: within('v !== undefined || stop();'), reports: 'wrappedNever', fix: ['v !== undefined ||', 'if (v === undefined)'] },
+    '|| before a never-returning call': {
+      code: within('v !== undefined || stop();'),
+      reports: 'wrappedNever',
+      fix: ['v !== undefined ||', 'if (v === undefined)'],
+    },
     '?? reads a property once': {
       code: 'const box = { get v(): string | null { print("read"); return null; } }; box.v ?? stop(); box.v.length;',
       reports: 'wrappedNever',
@@ -92,7 +97,7 @@ testRule(
       suggests: { toStatement: ['needText(v)', '{ needText(v); return v; }'] },
     },
     'asserts this': {
-      code: "class Box { v?: string; full(): asserts this is { v: string } { invariant(this.v); } size() { void this.full(); return this.v.length; } } tryOut(() => new Box().size());",
+      code: 'class Box { v?: string; full(): asserts this is { v: string } { invariant(this.v); } size() { void this.full(); return this.v.length; } } tryOut(() => new Box().size());',
       reports: 'wrapped',
       fix: ['void ', ''],
     },

@@ -2,7 +2,8 @@ import { testRule } from '../support/rule-tester.js';
 
 const DATES = 'const dates = [new Date(0), null];';
 const USERS = "const users: { id: number; mail?: string }[] = [{ id: 1, mail: 'a' }, { id: 2, mail: '' }, { id: 3 }];";
-const JOBS = "type Job = { state: 'done'; at: number } | { state: 'open' }; const jobs: Job[] = [{ state: 'done', at: 1 }, { state: 'open' }];";
+const JOBS =
+  "type Job = { state: 'done'; at: number } | { state: 'open' }; const jobs: Job[] = [{ state: 'done', at: 1 }, { state: 'open' }];";
 
 testRule(
   'no-unnarrowed-filter',
@@ -15,10 +16,14 @@ testRule(
       dates.filter(Boolean).forEach((date) => print(date));`,
     'a property that all members have': `${JOBS} print(jobs.map((job) => ({ ...job, id: 1 })).find((job) => job.state === 'done' && job.at > 0)?.id);`,
     'a tested property that nothing needs': `${USERS} export const mails = users.filter((user) => user.mail).map((user) => user.mail?.length);`,
-    'a one-sided test under every': 'export const sum = (counts: (number | null)[]) => counts.every(Boolean) && counts.map((count) => count!.toFixed());',
+    'a one-sided test under every':
+      'export const sum = (counts: (number | null)[]) => counts.every(Boolean) && counts.map((count) => count!.toFixed());',
     'a named function that is exact': `${DATES} const isSet = (date: Date | null): boolean => date !== null; export const kept = dates.filter(isSet);`,
     'a reassigned parameter': `${DATES} export const kept = dates.filter((date) => { date ??= new Date(); return date; });`,
-    'null without strictNullChecks': { compilerOptions: { strictNullChecks: false }, code: `${DATES} export const kept = dates.filter(Boolean);` },
+    'null without strictNullChecks': {
+      compilerOptions: { strictNullChecks: false },
+      code: `${DATES} export const kept = dates.filter(Boolean);`,
+    },
     'an unresolved element type': 'declare const rows: (Missing | null)[]; export const kept = rows.filter(Boolean);',
   },
   {
@@ -60,7 +65,14 @@ const kept = dates.filter(date => {
 });
 print(kept);`,
       reports: 'unnarrowed',
-      fix: ['date =>', '(date): date is Date =>', 'return;', 'return false;', 'return date;', 'return !!date;\n  return false;'],
+      fix: [
+        'date =>',
+        '(date): date is Date =>',
+        'return;',
+        'return false;',
+        'return date;',
+        'return !!date;\n  return false;',
+      ],
     },
     'a cast that made up for it': {
       code: `${DATES} print((dates.filter((date) => date) as Date[]).length);`,
@@ -99,7 +111,17 @@ print(kept);`,
       fix: ['(row) =>', '(row): row is NonNullable<typeof row> =>'],
     },
     ...Object.fromEntries(
-      ['kept.includes(null);', 'kept = dates;', 'kept[0] = null;', 'const box = { kept }; box.kept.unshift(null);', 'let other: typeof kept = [null];', 'kept = [...kept, null];', 'kept.reduce((a, b) => (a === b ? null : b));', 'function show(all = kept) {} show(dates);', 'declare function state<T>(first: T): [T, (next: T) => void]; const [, set] = state(kept); set(dates);'].map((use) => [
+      [
+        'kept.includes(null);',
+        'kept = dates;',
+        'kept[0] = null;',
+        'const box = { kept }; box.kept.unshift(null);',
+        'let other: typeof kept = [null];',
+        'kept = [...kept, null];',
+        'kept.reduce((a, b) => (a === b ? null : b));',
+        'function show(all = kept) {} show(dates);',
+        'declare function state<T>(first: T): [T, (next: T) => void]; const [, set] = state(kept); set(dates);',
+      ].map((use) => [
         `the wide type is needed by ${use}`,
         {
           code: `${DATES} let kept = dates.filter(Boolean); ${use}`,

@@ -5,12 +5,15 @@ testRule(
   {
     'a one-sided test': "['a', null].filter((v): v is string => !!v);",
     'type arguments that inference would lose': '([] as unknown[]).filter((v): v is Set<string> => v instanceof Set);',
-    'a negated test that the compiler cannot invert': '[1, new Date()].filter((v): v is number => !(v instanceof Date));',
+    'a negated test that the compiler cannot invert':
+      '[1, new Date()].filter((v): v is number => !(v instanceof Date));',
     'a second test that matches nothing': "['a', new Date()].filter((v): v is string => isText(v) || isCount(v));",
-    'a property': "[{ id: 1 as 1 | null }].filter((v): v is { id: 1 } => v.id !== null);",
+    'a property': '[{ id: 1 as 1 | null }].filter((v): v is { id: 1 } => v.id !== null);',
     'a function with a name': 'const isDate = (v: unknown): v is Date => v instanceof Date;',
-    'a variable that needs it for its own type': 'declare function named<T>(test: Test<T>): { is: Test<T> }; const text = named((v): v is string => text.is(v));',
-    'a readonly that it removes': '[{ id: 1 } as { readonly id: number }, null].filter((v): v is { id: number } => v !== null);',
+    'a variable that needs it for its own type':
+      'declare function named<T>(test: Test<T>): { is: Test<T> }; const text = named((v): v is string => text.is(v));',
+    'a readonly that it removes':
+      '[{ id: 1 } as { readonly id: number }, null].filter((v): v is { id: number } => v !== null);',
   },
   {
     'two tests': {
@@ -19,7 +22,7 @@ testRule(
       fix: [': v is string | number', ''],
     },
     'a discriminant': {
-      code: "type A = { ok: true; n: 1 }; declare const all: (A | { ok: false })[]; all.find(function (v): v is A { return v.ok; })?.n;",
+      code: 'type A = { ok: true; n: 1 }; declare const all: (A | { ok: false })[]; all.find(function (v): v is A { return v.ok; })?.n;',
       reports: 'unnecessary',
       fix: [': v is A', ''],
     },

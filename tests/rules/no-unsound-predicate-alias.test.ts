@@ -10,11 +10,14 @@ testRule(
     'a plain function that proves the claim': `function plain(value: unknown) { if (!isText(value)) stop(); }
       const check: Check<string> = plain;`,
     'a function that never returns': 'declare const halt: () => never; const check: Check<string> = halt;',
-    'a cast of a plain function': 'declare const old: { check(value: unknown): void }; print(old as { check: Check<string> });',
-    'truthiness that leaves only the claimed type': 'const check: (date: Date | null) => asserts date is Date = invariant;',
+    'a cast of a plain function':
+      'declare const old: { check(value: unknown): void }; print(old as { check: Check<string> });',
+    'truthiness that leaves only the claimed type':
+      'const check: (date: Date | null) => asserts date is Date = invariant;',
     'a spread whose wrong member is replaced': `const base = { id: needCount };
       const checks: { id: Check<string> } = { ...base, id: needText };`,
-    'a union with a member that promises nothing': 'const check: Check<string> | ((value: unknown) => void) = needCount;',
+    'a union with a member that promises nothing':
+      'const check: Check<string> | ((value: unknown) => void) = needCount;',
     'an array of narrower assertions': "declare const on: Check<'on'>[]; const checks: Check<string>[] = on;",
     'an unresolved source': "import { check } from './nowhere'; const typed: Check<string> = check;",
     'an unresolved claim': 'const typed: Check<Missing> = needText;',
@@ -54,7 +57,10 @@ testRule(
       reports: 'guard',
       suggests: { wrap: ['isText', "(value) => { if (!isText(value)) throw new TypeError('Unexpected value'); }"] },
     },
-    'an async function': { code: 'async function later(value: unknown) { needText(value); } print(later satisfies Check<string>);', reports: 'async' },
+    'an async function': {
+      code: 'async function later(value: unknown) { needText(value); } print(later satisfies Check<string>);',
+      reports: 'async',
+    },
     'a body that lets other values through': {
       code: 'function plain(value: unknown) { if (value == null) stop(); } const check: Check<string> = plain;',
       reports: 'nothing',

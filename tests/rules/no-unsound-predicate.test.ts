@@ -1,6 +1,7 @@
 import { type Faulty, testRule } from '../support/rule-tester.js';
 
-const SHAPES = "interface Disc { kind: 'disc'; r: number } interface Bar { kind: 'bar' } interface Dot { kind: 'dot' } type Shape = Disc | Bar | Dot;";
+const SHAPES =
+  "interface Disc { kind: 'disc'; r: number } interface Bar { kind: 'bar' } interface Dot { kind: 'dot' } type Shape = Disc | Bar | Dot;";
 const IS_WORD = "const isWord = (v: unknown): v is string => typeof v === 'string' && /^\\w+$/.test(v);";
 
 /** A guard whose only repair is the return type `truth`. */
@@ -8,7 +9,12 @@ const wrong = (code: string, reports: string, says: string, truth = 'boolean'): 
   code,
   reports,
   says,
-  suggests: { changeSignature: [/\): ((?:asserts )?(?:v|this)\b.*?) (?:=>|\{ [a-z]+ )/.exec(code.slice(code.lastIndexOf('test')))?.[1] ?? '', truth] },
+  suggests: {
+    changeSignature: [
+      /\): ((?:asserts )?(?:v|this)\b.*?) (?:=>|\{ [a-z]+ )/.exec(code.slice(code.lastIndexOf('test')))?.[1] ?? '',
+      truth,
+    ],
+  },
 });
 
 testRule(
@@ -30,20 +36,32 @@ testRule(
       const d = (v: unknown): v is Error | { name: 'Abort' } => isRecord(v) && v.name === 'Abort';
       const e = (v: unknown): v is Error & { code: string } => v instanceof Error && 'code' in v;
       const f = (v: { url?: string }): v is { url: string } => 'url' in v;`,
-    'an abstract base class': 'abstract class Base { id = 1 } class A extends Base { a = 1 } class B extends Base { b = 1 } const test = (v: unknown): v is A | B => v instanceof Base;',
+    'an abstract base class':
+      'abstract class Base { id = 1 } class A extends Base { a = 1 } class B extends Base { b = 1 } const test = (v: unknown): v is A | B => v instanceof Base;',
     'brands, outer state and opaque calls': `type Id = string & { brand: 1 }; declare const known: Set<unknown>; declare function warn(): void;
       const a = (v: unknown): v is Id => typeof v === 'string';
       const b = (v: unknown): v is Date => known.has(v);
       function c(v: unknown): asserts v is string { if (!isText(v)) warn(); }`,
-    'a number for a numeric enum': "enum Flag { A = 1, B = 2 } const test = (v: unknown): v is Flag => typeof v === 'number';",
+    'a number for a numeric enum':
+      "enum Flag { A = 1, B = 2 } const test = (v: unknown): v is Flag => typeof v === 'number';",
     'a filter that keeps less than its type': `${SHAPES} declare const all: (Shape | null)[]; all.filter((v): v is Shape => v?.kind === 'disc');`,
-    'a deliberate cast, and a default to override': 'function a<T>(_v: unknown): asserts _v is T {} class B { isC(): this is { c: 1 } { return false; } }',
+    'a deliberate cast, and a default to override':
+      'function a<T>(_v: unknown): asserts _v is T {} class B { isC(): this is { c: 1 } { return false; } }',
     'a one-sided guard whose false branch only tests again': `${IS_WORD} const size = (v: string | number) => (isWord(v) ? 0 : isCount(v) ? v.toFixed() : 1);`,
-    'a one-sided guard that is exact for this argument': 'const truthy = <T>(v: T | null): v is T => !!v; const use = (v: Date | null) => (truthy(v) ? 1 : [v]);',
-    'falseBranch: never': { options: { falseBranch: 'never' }, code: `${IS_WORD} const size = (v: string | number) => (isWord(v) ? 0 : v.toFixed());` },
-    'null without strictNullChecks': { compilerOptions: { strictNullChecks: false }, code: "const test = (v: unknown): v is object => typeof v === 'object';" },
-    'unresolved types': "const a = (v: Missing): v is string => !v; const b = (v: unknown): v is Missing => typeof v === 'string';",
-    'a flag that stands for a state': 'class Port { socket?: object; open = false; isOpen(): this is { socket: object } { return this.open; } }',
+    'a one-sided guard that is exact for this argument':
+      'const truthy = <T>(v: T | null): v is T => !!v; const use = (v: Date | null) => (truthy(v) ? 1 : [v]);',
+    'falseBranch: never': {
+      options: { falseBranch: 'never' },
+      code: `${IS_WORD} const size = (v: string | number) => (isWord(v) ? 0 : v.toFixed());`,
+    },
+    'null without strictNullChecks': {
+      compilerOptions: { strictNullChecks: false },
+      code: "const test = (v: unknown): v is object => typeof v === 'object';",
+    },
+    'unresolved types':
+      "const a = (v: Missing): v is string => !v; const b = (v: unknown): v is Missing => typeof v === 'string';",
+    'a flag that stands for a state':
+      'class Port { socket?: object; open = false; isOpen(): this is { socket: object } { return this.open; } }',
   },
   {
     'typeof null': {
@@ -57,17 +75,43 @@ testRule(
       reports: 'accepts',
       suggests: { invert: ['!==', '==='], changeSignature: ['v is string', 'v is number'] },
     },
-    'a member too many': wrong(`${SHAPES} const test = (v: Shape): v is Disc => v.kind !== 'bar';`, 'accepts', 'a value of type `Dot`', 'v is Disc | Dot'),
-    'a member too few': wrong(`${SHAPES} const test = (v: Shape): v is Disc | Bar => v.kind === 'bar';`, 'rejectsMember', 'every `Disc`', 'v is Bar'),
-    'a tested property': wrong("const test = (v: any): v is Date => typeof v?.getTime === 'string';", 'accepts', 'whose `getTime` is an arbitrary string'),
-    'tested elements': wrong('const test = (v: unknown): v is string[] => Array.isArray(v) && v.every(isCount);', 'accepts', 'an array that holds an arbitrary number'),
+    'a member too many': wrong(
+      `${SHAPES} const test = (v: Shape): v is Disc => v.kind !== 'bar';`,
+      'accepts',
+      'a value of type `Dot`',
+      'v is Disc | Dot',
+    ),
+    'a member too few': wrong(
+      `${SHAPES} const test = (v: Shape): v is Disc | Bar => v.kind === 'bar';`,
+      'rejectsMember',
+      'every `Disc`',
+      'v is Bar',
+    ),
+    'a tested property': wrong(
+      "const test = (v: any): v is Date => typeof v?.getTime === 'string';",
+      'accepts',
+      'whose `getTime` is an arbitrary string',
+    ),
+    'tested elements': wrong(
+      'const test = (v: unknown): v is string[] => Array.isArray(v) && v.every(isCount);',
+      'accepts',
+      'an array that holds an arbitrary number',
+    ),
     'elements in a loop': wrong(
       'function test(v: unknown[]): v is string[] { for (const e of v) if (!isCount(e)) return false; return true; }',
       'accepts',
       'an array that holds an arbitrary number',
     ),
-    'a helper whose body is visible': wrong('function blank(v: unknown): boolean { return !v; } const test = (v: number | null): v is null => blank(v);', 'accepts', '`0`'),
-    'this': wrong("class A { kind: 'a' | 'b' = 'a'; test(): this is B { return this.kind === 'a'; } } class B extends A { declare kind: 'b' }", 'accepts', "`kind` is `'a'`"),
+    'a helper whose body is visible': wrong(
+      'function blank(v: unknown): boolean { return !v; } const test = (v: number | null): v is null => blank(v);',
+      'accepts',
+      '`0`',
+    ),
+    this: wrong(
+      "class A { kind: 'a' | 'b' = 'a'; test(): this is B { return this.kind === 'a'; } } class B extends A { declare kind: 'b' }",
+      'accepts',
+      "`kind` is `'a'`",
+    ),
     'a function with an index signature': wrong(
       "type Task = { (): void; run: number }; type Lazy = (() => void) & Record<string, true>; const test = (v: Task | Lazy): v is Task => typeof v === 'function';",
       'accepts',
@@ -75,8 +119,16 @@ testRule(
       'boolean',
     ),
     'no check at all': wrong('const test = (v: unknown): v is Date => true;', 'unchecked', 'never looks at it'),
-    'an assertion that returns early': wrong('function test(v: unknown): asserts v is string { if (v === 0) return; needText(v); }', 'letsThrough', '`0`', 'asserts v is string | 0'),
-    'an assertion typed by its variable': { code: 'const check: Check<string> = (v) => { needCount(v); };', reports: 'letsThrough' },
+    'an assertion that returns early': wrong(
+      'function test(v: unknown): asserts v is string { if (v === 0) return; needText(v); }',
+      'letsThrough',
+      '`0`',
+      'asserts v is string | 0',
+    ),
+    'an assertion typed by its variable': {
+      code: 'const check: Check<string> = (v) => { needCount(v); };',
+      reports: 'letsThrough',
+    },
     'a callback, where the compiler infers the truth': {
       code: "[1, 'a', null].filter((v): v is number => v !== null);",
       reports: 'accepts',

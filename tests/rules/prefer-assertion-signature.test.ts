@@ -4,7 +4,8 @@ testRule(
   'prefer-assertion-signature',
   {
     'work beside the check': 'function save(v?: string) { if (!v) stop(); print(v); }',
-    'a way out that skips the check': 'function check(v: string | null, lax: boolean) { if (lax) return; if (v === null) stop(); }',
+    'a way out that skips the check':
+      'function check(v: string | null, lax: boolean) { if (lax) return; if (v === null) stop(); }',
     'a function that never returns': 'function check(v: string | null) { if (v) stop(); stop(); }',
     'an accident and no check': 'function touch(v: any) { v.length; isText(v); }',
     'a check that is caught': 'function check(v: unknown) { try { needText(v); } catch {} }',
@@ -15,7 +16,11 @@ testRule(
       reports: 'missingAssertion',
       fix: ['null) {', 'null): asserts v is Date {'],
     },
-    truthiness: { code: 'function check(v: boolean): void { if (!v) stop(); }', reports: 'missingAssertion', fix: ['void', 'asserts v'] },
+    truthiness: {
+      code: 'function check(v: boolean): void { if (!v) stop(); }',
+      reports: 'missingAssertion',
+      fix: ['void', 'asserts v'],
+    },
     'a variable': {
       code: 'const check = <T,>(v: T | undefined) => { if (v === undefined) stop(); };',
       reports: 'missingAssertion',

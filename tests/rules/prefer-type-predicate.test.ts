@@ -7,12 +7,18 @@ testRule(
     'a one-sided test': "const isLong = (v: unknown): boolean => typeof v === 'string' && v.length > 9;",
     'objects without functions': "const isObject = (v: unknown): boolean => typeof v === 'object' && v !== null;",
     'an effect': 'let calls = 0; function isDate(v: unknown): boolean { calls++; return v instanceof Date; }',
-    'a use that would break': "const isOn = (v: 'on' | 'off'): boolean => v === 'on'; declare const v: 'on' | 'off'; if (isOn(v)) print(v === 'off');",
-    'a table that takes other functions': 'const isDate = (v: unknown): boolean => v instanceof Date; const tests = [isDate]; tests.push(() => true);',
-    'an override': 'abstract class A { abstract can(v: 1 | 2): boolean } class B extends A { can(v: 1 | 2): boolean { return v === 1; } }',
-    'a second test after the first': "const isOn = (v: 'on' | 'off'): boolean => v === 'on'; export function f(v: 'on' | 'off') { if (isOn(v)) return; if (isOn(v)) print(v.length); }",
-    'a callback that would infer a predicate in turn': "const isOn = (v: 'on' | 'off'): boolean => v === 'on'; (['on'] as ('on' | 'off')[]).filter((v) => isOn(v)).push('off');",
-    'a method that is overridden': 'class A { can(v: 1 | 2): boolean { return v === 1; } } class B extends A { can(): boolean { return true; } }',
+    'a use that would break':
+      "const isOn = (v: 'on' | 'off'): boolean => v === 'on'; declare const v: 'on' | 'off'; if (isOn(v)) print(v === 'off');",
+    'a table that takes other functions':
+      'const isDate = (v: unknown): boolean => v instanceof Date; const tests = [isDate]; tests.push(() => true);',
+    'an override':
+      'abstract class A { abstract can(v: 1 | 2): boolean } class B extends A { can(v: 1 | 2): boolean { return v === 1; } }',
+    'a second test after the first':
+      "const isOn = (v: 'on' | 'off'): boolean => v === 'on'; export function f(v: 'on' | 'off') { if (isOn(v)) return; if (isOn(v)) print(v.length); }",
+    'a callback that would infer a predicate in turn':
+      "const isOn = (v: 'on' | 'off'): boolean => v === 'on'; (['on'] as ('on' | 'off')[]).filter((v) => isOn(v)).push('off');",
+    'a method that is overridden':
+      'class A { can(v: 1 | 2): boolean { return v === 1; } } class B extends A { can(): boolean { return true; } }',
   },
   {
     'a boolean annotation': {
@@ -41,6 +47,10 @@ testRule(
       reports: 'missingGuard',
       fix: ['boolean', "pet is Extract<Pet, { is: 'cat' }>"],
     },
-    'an array': { code: 'const isList = (v: unknown): boolean => Array.isArray(v);', reports: 'missingGuard', fix: ['boolean', 'v is unknown[]'] },
+    'an array': {
+      code: 'const isList = (v: unknown): boolean => Array.isArray(v);',
+      reports: 'missingGuard',
+      fix: ['boolean', 'v is unknown[]'],
+    },
   },
 );

@@ -2,7 +2,9 @@ import { testRule } from '../support/rule-tester.js';
 
 const calling = (callee: string) => `const v: unknown = 'ab';\n${callee}(v);\nprint(v.length);`;
 const ending = (callee: string) => `export function size(v?: string) { if (!v) ${callee}(); return v.length; }`;
-const SECRET = { 'secret.ts': 'interface Key { length: number } export const make = (): Check<Key> => () => print("checked");' };
+const SECRET = {
+  'secret.ts': 'interface Key { length: number } export const make = (): Check<Key> => () => print("checked");',
+};
 
 testRule(
   'require-assertion-annotation',
@@ -11,7 +13,8 @@ testRule(
       ${calling('kit.text')} Form.text(v);`,
     'a name that is never called as a statement': "const check = needText; ['a'].forEach(check);",
     'an optional call': `const check = needText; declare const v: unknown; check?.(v);`,
-    'a never-returning call that costs nothing': 'const quit = (): never => stop(); export function go(on: boolean) { if (!on) quit(); print(on); }',
+    'a never-returning call that costs nothing':
+      'const quit = (): never => stop(); export function go(on: boolean) { if (!on) quit(); print(on); }',
     'a method that only throws': `class Base { draw() { throw new Error(); } size(v?: string) { if (!v) this.draw(); return v; } }`,
     'an import that is reported where it is declared': {
       files: { 'checks.ts': 'export const check = need(isText);' },
@@ -20,13 +23,21 @@ testRule(
     'an unresolved import': `import { check } from './nowhere'; ${calling('check')}`,
   },
   {
-    'an alias': { code: `const check = needText; ${calling('check')} check(v);`, reports: 'unannotated', fix: ['check =', 'check: typeof needText ='] },
+    'an alias': {
+      code: `const check = needText; ${calling('check')} check(v);`,
+      reports: 'unannotated',
+      fix: ['check =', 'check: typeof needText ='],
+    },
     'a function, in its own words but for any': {
       code: `const check = (v: any, label = 'v'): asserts v is string => needText(v); ${calling('check')}`,
       reports: 'unannotated',
       fix: ['check =', 'check: (v: unknown, label?: string) => asserts v is string ='],
     },
-    'an exported assertion': { code: 'const check = need(isText); export { check };', reports: 'unannotated', fix: ['check =', 'check: Check<string> ='] },
+    'an exported assertion': {
+      code: 'const check = need(isText); export { check };',
+      reports: 'unannotated',
+      fix: ['check =', 'check: Check<string> ='],
+    },
     'an object literal': {
       code: `const kit = { text: needText }; ${calling('kit.text')}`,
       reports: 'unannotated',
@@ -36,7 +47,10 @@ testRule(
       files: SECRET,
       code: `import { make } from './secret';\n/** Docs. */\nconst check = make();\n${calling('check')}`,
       reports: 'unannotated',
-      fix: ['/** Docs. */\nconst check = make();', 'const inferredCheck = make();\n/** Docs. */\nconst check: typeof inferredCheck = inferredCheck;'],
+      fix: [
+        '/** Docs. */\nconst check = make();',
+        'const inferredCheck = make();\n/** Docs. */\nconst check: typeof inferredCheck = inferredCheck;',
+      ],
     },
     'one of two destructured names': {
       code: `const kit = { text: needText, limit: 1 };\nconst { text, limit } = kit; // both\n${calling('text')}`,
@@ -46,10 +60,18 @@ testRule(
     'a destructured parameter': {
       code: `function run({ text }: { text: Check<string> }) {\n${calling('text')}\n}\nrun({ text: needText });`,
       reports: 'destructured',
-      fix: ['run({ text }:', 'run({ text: inferredText }:', 'const v', 'const text: typeof inferredText = inferredText;\nconst v'],
+      fix: [
+        'run({ text }:',
+        'run({ text: inferredText }:',
+        'const v',
+        'const text: typeof inferredText = inferredText;\nconst v',
+      ],
     },
     'a parameter whose type is not exported': {
-      files: { 'suite.ts': 'interface Kit { text: Check<string> } export function suite(run: (kit: Kit) => void) { run({ text: needText }); }' },
+      files: {
+        'suite.ts':
+          'interface Kit { text: Check<string> } export function suite(run: (kit: Kit) => void) { run({ text: needText }); }',
+      },
       code: `import { suite } from './suite'; suite(kit => { ${calling('kit.text')} });`,
       reports: 'unannotated',
       fix: ['kit =>', '(kit: Parameters<Parameters<typeof suite>[0]>[0]) =>'],
@@ -60,16 +82,27 @@ testRule(
       fix: ['checks =', 'checks: (typeof needText)[] ='],
     },
     'an instance from another file': {
-      files: { 'kit.ts': 'class Kit { text(v: unknown): asserts v is string { needText(v); } } export const kit = new Kit();' },
+      files: {
+        'kit.ts': 'class Kit { text(v: unknown): asserts v is string { needText(v); } } export const kit = new Kit();',
+      },
       code: `import { kit } from './kit';\n${calling('kit.text')}`,
       reports: 'elsewhere',
       fix: ['kit.text', 'const checker: typeof kit = kit;\nchecker.text'],
     },
-    brackets: { code: `const kit: { text: Check<string> } = { text: needText }; ${calling("kit['text']")}`, reports: 'notAName', fix: ["['text']", '.text'] },
+    brackets: {
+      code: `const kit: { text: Check<string> } = { text: needText }; ${calling("kit['text']")}`,
+      reports: 'notAName',
+      fix: ["['text']", '.text'],
+    },
     'two called expressions get two names': {
       code: `${calling('need(isText)')}\nconst w: unknown = 1;\nneed(isCount)(w);`,
       reports: ['notAName', 'notAName'],
-      fix: ['need(isText)', 'const check: Check<string> = need(isText);\ncheck', 'need(isCount)', 'const check2: Check<number> = need(isCount);\ncheck2'],
+      fix: [
+        'need(isText)',
+        'const check: Check<string> = need(isText);\ncheck',
+        'need(isCount)',
+        'const check2: Check<number> = need(isCount);\ncheck2',
+      ],
     },
     'an index signature': {
       code: `const kit: Record<string, Check<string>> = { text: needText };\n${calling('kit.text')}`,
@@ -82,16 +115,24 @@ testRule(
       says: 'has a union type',
       fix: ['kit.text', 'const checker: typeof kit = kit;\nchecker.text'],
     },
-    'a never-returning arrow function': { code: `const quit = (): never => stop(); ${ending('quit')}`, reports: 'unannotated', fix: ['quit =', 'quit: () => never ='] },
-    'a function that always throws': { code: `function quit() { stop(); } ${ending('quit')}`, reports: 'alwaysThrows', fix: ['quit() {', 'quit(): never {'] },
+    'a never-returning arrow function': {
+      code: `const quit = (): never => stop(); ${ending('quit')}`,
+      reports: 'unannotated',
+      fix: ['quit =', 'quit: () => never ='],
+    },
+    'a function that always throws': {
+      code: `function quit() { stop(); } ${ending('quit')}`,
+      reports: 'alwaysThrows',
+      fix: ['quit() {', 'quit(): never {'],
+    },
     'a variable left unassigned by a catch': {
-      code: "const quit = (): never => stop(); let size: number; try { size = 1; } catch { quit(); } print(size);",
+      code: 'const quit = (): never => stop(); let size: number; try { size = 1; } catch { quit(); } print(size);',
       reports: 'unannotated',
       fix: ['quit =', 'quit: () => never ='],
     },
     JavaScript: {
       filename: 'main.js',
-      code: "const check = needText;\n/** @param {unknown} v */\nconst size = (v) => { check(v); return v.length; };",
+      code: 'const check = needText;\n/** @param {unknown} v */\nconst size = (v) => { check(v); return v.length; };',
       reports: 'unannotated',
       fix: ['const check', '/** @type {typeof needText} */\nconst check'],
     },

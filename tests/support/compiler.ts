@@ -30,18 +30,22 @@ const prelude = ts.createSourceFile(join(ROOT, 'prelude.ts'), PRELUDE, ts.Script
 
 export function compile(files: Files, options: ts.CompilerOptions = {}): ts.Program {
   const texts = new Map(Object.entries(files).map(([name, text]) => [join(ROOT, name), text]));
-  return ts.createProgram([prelude.fileName, ...texts.keys()], { ...OPTIONS, ...options }, {
-    ...host,
-    fileExists: (path) => texts.has(path) || host.fileExists(path),
-    directoryExists: (path) => path === ROOT || ts.sys.directoryExists(path),
-    getSourceFile(path, settings) {
-      const text = texts.get(path);
-      if (text !== undefined) return ts.createSourceFile(path, text, settings, true);
-      if (path === prelude.fileName) return prelude;
-      if (!libraries.has(path)) libraries.set(path, host.getSourceFile(path, settings));
-      return libraries.get(path);
+  return ts.createProgram(
+    [prelude.fileName, ...texts.keys()],
+    { ...OPTIONS, ...options },
+    {
+      ...host,
+      fileExists: (path) => texts.has(path) || host.fileExists(path),
+      directoryExists: (path) => path === ROOT || ts.sys.directoryExists(path),
+      getSourceFile(path, settings) {
+        const text = texts.get(path);
+        if (text !== undefined) return ts.createSourceFile(path, text, settings, true);
+        if (path === prelude.fileName) return prelude;
+        if (!libraries.has(path)) libraries.set(path, host.getSourceFile(path, settings));
+        return libraries.get(path);
+      },
     },
-  });
+  );
 }
 
 export function fileOf(program: ts.Program, name: string): ts.SourceFile {
@@ -58,7 +62,12 @@ export function errorsIn(program: ts.Program, name: string): string[] {
 }
 
 export function emit(text: string, fileName = 'main.ts'): string {
-  const compilerOptions = { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022, removeComments: true, jsx: ts.JsxEmit.React };
+  const compilerOptions = {
+    module: ts.ModuleKind.CommonJS,
+    target: ts.ScriptTarget.ES2022,
+    removeComments: true,
+    jsx: ts.JsxEmit.React,
+  };
   return ts.transpileModule(text, { fileName, compilerOptions }).outputText;
 }
 
@@ -68,7 +77,8 @@ export const PRELUDE_SCRIPT = emit(PRELUDE);
 export function run(files: Files, name: string): string[] {
   const printed: string[] = [];
   const modules = Object.entries(files).map(
-    ([file, text]) => `${JSON.stringify(`./${file.replace(/\.\w+$/, '')}`)}: (exports) => {\n${emit(text, file)}\nreturn exports; }`,
+    ([file, text]) =>
+      `${JSON.stringify(`./${file.replace(/\.\w+$/, '')}`)}: (exports) => {\n${emit(text, file)}\nreturn exports; }`,
   );
   const script = `${PRELUDE_SCRIPT}
     const modules = { ${modules.join(',\n')} };
@@ -83,7 +93,8 @@ export function run(files: Files, name: string): string[] {
 export function countEscapes(text: string, fileName = 'main.ts'): number {
   let count = 0;
   const visit = (node: ts.Node): void => {
-    if (node.kind === ts.SyntaxKind.AnyKeyword || ts.isAssertionExpression(node) || ts.isNonNullExpression(node)) count++;
+    if (node.kind === ts.SyntaxKind.AnyKeyword || ts.isAssertionExpression(node) || ts.isNonNullExpression(node))
+      count++;
     node.forEachChild(visit);
   };
   visit(ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest));

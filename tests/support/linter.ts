@@ -20,12 +20,20 @@ export function parserIn({ files, compilerOptions, program }: Surroundings = {})
     parseForESLint(text: string, options: typescriptParser.ParserOptions) {
       const name = basename(options.filePath ?? 'main.ts');
       const programs = [program ?? compile({ ...files, [name]: text }, compilerOptions)];
-      return typescriptParser.parseForESLint(text, { ...options, filePath: join(ROOT, name), tsconfigRootDir: ROOT, programs, disallowAutomaticSingleRunInference: true });
+      return typescriptParser.parseForESLint(text, {
+        ...options,
+        filePath: join(ROOT, name),
+        tsconfigRootDir: ROOT,
+        programs,
+        disallowAutomaticSingleRunInference: true,
+      });
     },
   };
 }
 
-export const EVERY_RULE: Linter.RulesRecord = Object.fromEntries(Object.keys(plugin.rules).map((rule) => [`narrowing/${rule}`, 'error']));
+export const EVERY_RULE: Linter.RulesRecord = Object.fromEntries(
+  Object.keys(plugin.rules).map((rule) => [`narrowing/${rule}`, 'error']),
+);
 
 export interface Settings extends Surroundings {
   rules?: Linter.RulesRecord;
@@ -33,7 +41,12 @@ export interface Settings extends Surroundings {
 }
 
 function configOf({ rules = EVERY_RULE, ...surroundings }: Settings): Linter.Config {
-  return { files: ['**/*.{ts,tsx,js}'], plugins: { narrowing: plugin }, rules, languageOptions: { parser: parserIn(surroundings) } };
+  return {
+    files: ['**/*.{ts,tsx,js}'],
+    plugins: { narrowing: plugin },
+    rules,
+    languageOptions: { parser: parserIn(surroundings) },
+  };
 }
 
 export function lint(text: string, settings: Settings = {}): Linter.LintMessage[] {

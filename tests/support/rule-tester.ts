@@ -41,7 +41,10 @@ function changed(code: string, changes: Changes): string {
 
 function expectToCompile({ files, compilerOptions, filename = 'main.ts', leaves = [] }: Faulty, text: string): void {
   const errors = errorsIn(compile({ ...files, [filename]: text }, compilerOptions), filename);
-  expect(errors.filter((error) => !leaves.some((code) => error.startsWith(`TS${code} `))), text).toEqual([]);
+  expect(
+    errors.filter((error) => !leaves.some((code) => error.startsWith(`TS${code} `))),
+    text,
+  ).toEqual([]);
 }
 
 function expectHarmless(test: Faulty, output: string): void {
@@ -57,18 +60,29 @@ function expectHarmless(test: Faulty, output: string): void {
 }
 
 function basicsOf(name: string, { code, filename = 'main.ts', options, ...surroundings }: Quiet) {
-  return { name, code, filename, options: options ? [options] : [], languageOptions: { parser: parserIn(surroundings) } };
+  return {
+    name,
+    code,
+    filename,
+    options: options ? [options] : [],
+    languageOptions: { parser: parserIn(surroundings) },
+  };
 }
 
 export function testRule(name: string, quiet: Record<string, string | Quiet>, faulty: Record<string, Faulty>): void {
   const rule = plugin.rules[name] as unknown as TSESLint.RuleModule<string, unknown[]>;
-  const valid = Object.entries(quiet).map(([title, test]) => basicsOf(title, typeof test === 'string' ? { code: test } : test));
+  const valid = Object.entries(quiet).map(([title, test]) =>
+    basicsOf(title, typeof test === 'string' ? { code: test } : test),
+  );
   const invalid = Object.entries(faulty).map(([title, test]) => ({
     ...basicsOf(title, test),
     output: test.fix ? changed(test.code, test.fix) : null,
     errors: [test.reports].flat().map((messageId, index) => ({
       messageId,
-      suggestions: Object.entries((index === 0 && test.suggests) || {}).map(([id, changes]) => ({ messageId: id, output: changed(test.code, changes) })),
+      suggestions: Object.entries((index === 0 && test.suggests) || {}).map(([id, changes]) => ({
+        messageId: id,
+        output: changed(test.code, changes),
+      })),
     })),
   }));
   new RuleTester().run(name, rule, { valid, invalid });
@@ -79,7 +93,10 @@ export function testRule(name: string, quiet: Record<string, string | Quiet>, fa
       if (test.fix) expectHarmless(test, changed(test.code, test.fix));
       for (const changes of Object.values(test.suggests ?? {})) expectToCompile(test, changed(test.code, changes));
       if (test.says === undefined) return;
-      const [first] = lint(test.code, { ...test, rules: { [`narrowing/${name}`]: ['error', ...(test.options ? [test.options] : [])] } });
+      const [first] = lint(test.code, {
+        ...test,
+        rules: { [`narrowing/${name}`]: ['error', ...(test.options ? [test.options] : [])] },
+      });
       expect(first?.message).toContain(test.says);
     });
   });

@@ -1,0 +1,27 @@
+import js from '@eslint/js';
+import eslintPlugin from 'eslint-plugin-eslint-plugin';
+import narrowing from 'eslint-plugin-narrowing';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import tseslint from 'typescript-eslint';
+
+export default defineConfig(
+  globalIgnores(['dist', '.corpus', 'examples/bookshop']),
+  js.configs.recommended,
+  {
+    files: ['**/*.ts'],
+    extends: [tseslint.configs.strictTypeChecked, narrowing.configs.strict],
+    languageOptions: { parserOptions: { project: './tsconfig.eslint.json', tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      '@typescript-eslint/restrict-template-expressions': [
+        'error',
+        { allowNumber: true, allowNullish: true, allowBoolean: true },
+      ],
+    },
+  },
+  {
+    files: ['src/rules/*.ts'],
+    extends: [eslintPlugin.configs.recommended],
+    // The rules report through `listen`, where this rule cannot see which messages they use.
+    rules: { 'eslint-plugin/no-unused-message-ids': 'off' },
+  },
+);

@@ -1,0 +1,3 @@
+import narrowing from 'eslint-plugin-narrowing';
+
+export default [narrowing.configs.standalone];

@@ -1,0 +1,96 @@
+import { expect, test } from 'vitest';
+import { COMPILER_OPTIONS, createProject, eslint, FILTER, FIXED_FILTER, read } from './project.js';
+import { succeed } from './shell.js';
+
+test('.tsx, .mts, .cts and checked JavaScript', async () => {
+  const names = ['src/a.tsx', 'src/b.mts', 'src/c.cts', 'src/d.js'];
+  const folder = createProject('extensions', {
+    'tsconfig.json': { compilerOptions: { ...COMPILER_OPTIONS, jsx: 'preserve', checkJs: true }, include: ['src'] },
+    'eslint.config.js': `import narrowing from 'eslint-plugin-narrowing';
+      export default [narrowing.configs.standalone, { ...narrowing.configs.standalone, files: ['src/**/*.js'] }];`,
+    ...Object.fromEntries(names.map((name) => [name, FILTER])),
+    'src/e.js': `/** @param {unknown} v @returns {asserts v is string} */
+function needText(v) { if (typeof v !== 'string') throw new Error(); }
+const check = needText;
+/** @param {unknown} v */
+export function size(v) { check(v); return [v.length, null].filter(Boolean).map((n) => n.toFixed()); }`,
+  });
+  expect(await eslint(folder)).toEqual([
+    ...names.map((name) => `${name}:1 no-unnarrowed-filter`),
+    'src/e.js:3 require-assertion-annotation',
+    'src/e.js:5 no-unnarrowed-filter',
+  ]);
+  expect(await eslint(folder, '--fix')).toEqual([]);
+  for (const name of names) expect(read(folder, name)).toBe(FIXED_FILTER);
+  expect(await succeed(folder, 'tsc')).toBe('');
+});
+
+const SCRIPT = `
+  function fail(): never { throw new Error(); }
+  const props = { name: '' as string | null };
+  props.name || fail();
+  const dates = [new Date(), null];
+  const times = dates.filter(Boolean).map((one) => one.getTime());
+  const texts = ['a', 1].filter((v): v is string => typeof v === 'string');
+`;
+const FIXED_SCRIPT = SCRIPT.replace('props.name ||', 'if (!props.name)')
+  .replace('Boolean', '(date) => !!date')
+  .replace(': v is string', '');
+
+test.each([
+  [
+    'vue',
+    'vue-eslint-parser',
+    (script: string) =>
+      `<template><p>{{ times.filter(Boolean) }}</p></template>\n<script lang="ts">\nexport const id = 1;\n</script>\n<script setup lang="ts">${script}</script>\n`,
+  ],
+  [
+    'svelte',
+    'svelte-eslint-parser',
+    (script: string) =>
+      `<p>{times.length}</p>\n<script lang="ts" module>\nexport const id = 1;\n</script>\n<script lang="ts">${script}</script>\n`,
+  ],
+])('the scripts of a .%s file', async (extension, parser, wrap) => {
+  const name = `src/App.${extension}`;
+  const folder = createProject(extension, {
+    'eslint.config.js': `import narrowing from 'eslint-plugin-narrowing';
+      import { defineConfig } from 'eslint/config';
+      import tseslint from 'typescript-eslint';
+      import parser from '${parser}';
+      export default defineConfig({
+        files: ['**/*.${extension}'],
+        extends: [narrowing.configs.strict],
+        languageOptions: { parser, parserOptions: { parser: tseslint.parser, projectService: true, extraFileExtensions: ['.${extension}'] } },
+      });`,
+    [name]: wrap(SCRIPT),
+  });
+  expect(await eslint(folder)).toEqual([
+    `${name}:10 no-unnarrowed-filter`,
+    `${name}:11 no-unnecessary-predicate`,
+    `${name}:8 no-nested-assertion`,
+  ]);
+  expect(await eslint(folder, '--fix')).toEqual([]);
+  expect(read(folder, name)).toBe(wrap(FIXED_SCRIPT));
+});
+
+test('a byte-order mark, CRLF, tabs, double quotes, no semicolons and non-ASCII names', async () => {
+  const save = (text: string) => `\uFEFF${text.replaceAll('\n', '\r\n').replaceAll('  ', '\t')}`;
+  const before = `declare function prüfe<T>(wert: T): (v: unknown) => asserts v is T // 🙂
+export function größe(wert: unknown, 色s: ("red" | "blue" | null)[]) {
+  prüfe("")(wert)
+  const 選択 = 色s.filter((色) => 色 !== null && 色 !== wert)
+  return [wert.length, 選択]
+}
+`;
+  const after = before
+    .replace('prüfe("")(wert)', 'const check: (v: unknown) => asserts v is string = prüfe("")\n  check(wert)')
+    .replace('(色) =>', '(色): 色 is "red" | "blue" =>');
+  const folder = createProject('saved', { 'src/größe.ts': save(before) });
+  expect(await eslint(folder)).toEqual([
+    'src/größe.ts:3 require-assertion-annotation',
+    'src/größe.ts:4 no-unnarrowed-filter',
+  ]);
+  expect(await eslint(folder, '--fix')).toEqual([]);
+  expect(read(folder, 'src/größe.ts')).toBe(save(after));
+  expect(await succeed(folder, 'tsc')).toBe('');
+});

@@ -1,0 +1,57 @@
+import { expect, test } from 'vitest';
+import { copyDemo, createProject, eslint, eslintResults, FILTER } from './project.js';
+import { succeed, write } from './shell.js';
+
+const MORE = `export function sizes(texts: (string | undefined)[], count: number | null) {
+  const kept = texts.filter(Boolean).map((text) => text.length);
+  const named = texts.filter((text) => text).map((text) => text.length);
+  const dates = [new Date(), null].filter((date) => date).map((date) => date.getTime());
+  return [kept, named, dates, Boolean(count) && count.toFixed(0)];
+}
+`;
+
+function configWith(rules: object): string {
+  return `import js from '@eslint/js';
+    import narrowing from 'eslint-plugin-narrowing';
+    import unicorn from 'eslint-plugin-unicorn';
+    import { defineConfig } from 'eslint/config';
+    import tseslint from 'typescript-eslint';
+    export default defineConfig({
+      files: ['src/**/*.ts'],
+      extends: [js.configs.recommended, tseslint.configs.strictTypeChecked, tseslint.configs.stylisticTypeChecked, unicorn.configs.recommended, narrowing.configs.recommended],
+      languageOptions: { parserOptions: { projectService: true } },
+      rules: ${JSON.stringify(rules)},
+    });`;
+}
+
+test.each([
+  ['the usual presets', {}],
+  ['no-implicit-coercion that allows !!', { 'no-implicit-coercion': ['error', { allow: ['!!'] }] }],
+  [
+    'no-implicit-coercion and the coercion option',
+    {
+      'no-implicit-coercion': 'error',
+      'narrowing/no-unnarrowed-filter': ['error', { coercion: 'Boolean' }],
+      'narrowing/no-boolean-call-condition': ['error', { coercion: 'Boolean' }],
+      'unicorn/prefer-native-coercion-functions': 'off',
+    },
+  ],
+])('beside %s, --fix settles and the result compiles', async (name, rules) => {
+  const folder = copyDemo(createProject(name.replaceAll(/\W+/g, '-'), {}));
+  const hasNoFixForKeptValue = 'narrowing/no-boolean-call-condition' in rules;
+  write(folder, {
+    'eslint.config.js': configWith(rules),
+    'src/more.ts': hasNoFixForKeptValue ? MORE.replace(' && count.toFixed(0)', '') : MORE,
+  });
+  await eslint(folder, '--fix');
+  expect((await eslintResults(folder)).flatMap(({ messages }) => messages.filter(({ fix }) => fix))).toEqual([]);
+  expect(await succeed(folder, 'tsc')).toBe('');
+});
+
+test('what ts-reset narrows is not reported', async () => {
+  const folder = createProject('ts-reset', {
+    'src/reset.ts': "import '@total-typescript/ts-reset';",
+    'src/a.ts': `${FILTER}export const sizes = [1, null].filter((n) => n !== null && n > 0);`,
+  });
+  expect(await eslint(folder)).toEqual(['src/a.ts:2 no-unnarrowed-filter']);
+});
