@@ -12,7 +12,8 @@ export default defineConfig(
     extends: [tseslint.configs.strictTypeChecked, narrowing.configs.strict],
     languageOptions: { parserOptions: { project: './tsconfig.eslint.json', tsconfigRootDir: import.meta.dirname } },
     rules: {
-      '@typescript-eslint/restrict-template-expressions': [
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+'@typescript-eslint/restrict-template-expressions': [
         'error',
         { allowNumber: true, allowNullish: true, allowBoolean: true },
       ],
@@ -21,7 +22,7 @@ export default defineConfig(
   {
     files: ['src/rules/*.ts'],
     extends: [eslintPlugin.configs.recommended],
-    // The rules report through `listen`, where this rule cannot see which messages they use.
-    rules: { 'eslint-plugin/no-unused-message-ids': 'off' },
+    // The rules report through `listen`, where these two cannot see what they report.
+    rules: { 'eslint-plugin/no-unused-message-ids': 'off', 'eslint-plugin/require-meta-has-suggestions': 'off' },
   },
 );

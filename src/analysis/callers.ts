@@ -75,7 +75,7 @@ function breaksAfter(
 }
 
 /** Whether the result of a filter would survive if `callback`, its argument, became a guard. */
-function filterSurvives(typing: Typing, callback: ts.Expression): boolean {
+export function filterSurvives(typing: Typing, callback: ts.Expression): boolean {
   const call = receivingCall(callback);
   const slot =
     call && ts.isCallExpression(call)

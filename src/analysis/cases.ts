@@ -67,11 +67,11 @@ export function isTruthy(one: Case): boolean {
   return !one.unit || !!one.unit.value;
 }
 
-export function isNullishTag(tag: Tag): boolean {
+export function isNullishTag(tag: Tag): tag is 'null' | 'undefined' {
   return tag === 'null' || tag === 'undefined';
 }
 
-export function isObjectTag(tag: Tag): boolean {
+export function isObjectTag(tag: Tag): tag is 'object' | 'function' {
   return tag === 'object' || tag === 'function';
 }
 

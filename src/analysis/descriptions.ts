@@ -15,8 +15,8 @@ export function quoted(text: string): string {
 }
 
 function typeText({ checker }: Typing, type: ts.Type): string {
-  const flags =
-    ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope | ts.TypeFormatFlags.UseSingleQuotesForStringLiteralType;
+  const { UseAliasDefinedOutsideCurrentScope, UseSingleQuotesForStringLiteralType } = ts.TypeFormatFlags;
+  const flags: ts.TypeFormatFlags = UseAliasDefinedOutsideCurrentScope | UseSingleQuotesForStringLiteralType;
   return checker.typeToString(type, undefined, flags).replaceAll('; }', ' }');
 }
 

@@ -5,12 +5,12 @@ import { claimOf, type Example, rejectedInsider } from './counterexamples.js';
 import { exploreCondition, fails, passes } from './evaluation/explore.js';
 import { subjectName } from './functions.js';
 import { type AppliedGuard, appliedGuard } from './predicates.js';
-import { isReference, type Region, usesIn } from './references.js';
+import { declaredTypeOf, isReference, type Region, usesIn } from './references.js';
 import { regionsWhen } from './regions.js';
 import { isInside } from './relations.js';
 import { visibleFunction } from './symbols.js';
 import { equalityOf, isAccess, operatorOf, receivingCall, withParentheses } from './syntax.js';
-import { isTop, membersOf } from './types.js';
+import { hasFlag, isGeneric, isTop, membersOf } from './types.js';
 import type { Typing } from './typing.js';
 import { reportableFaultOf } from './written-predicates.js';
 
@@ -68,7 +68,13 @@ function* rejectedMembersAt(
   const claim = guard && !subjectName(fn, guard.subject)?.startsWith('_') ? claimOf(typing, fn, guard) : undefined;
   if (!guard || !claim || isTop(guard.type)) return;
 
-  const wide = typing.checker.getTypeAtLocation(guard.argument);
+  const declared = declaredTypeOf(typing, guard.argument);
+  const isAsDeclared =
+    declared &&
+    ts.isIdentifier(guard.argument) &&
+    !hasFlag(declared, ts.TypeFlags.Any) &&
+    !membersOf(declared).some(isGeneric);
+  const wide = isAsDeclared ? declared : typing.checker.getTypeAtLocation(guard.argument);
   for (const member of isTop(wide) ? [] : membersOf(wide)) {
     const cases = knownCasesOf(typing, member) ?? [];
     const isClaimed = cases.length > 0 && cases.every((one) => isInside(typing, one, guard.type));
@@ -91,7 +97,10 @@ export function misledBranch(typing: Typing, call: ts.CallExpression): MisledBra
 
   for (const { cases, example } of rejectedMembersAt(typing, call)) {
     const guard = appliedGuard(typing, call);
-    const seen = guard && misledType(typing, guard.argument, cases, regions);
+    // An earlier test may have ruled the member out for good.
+    const given = guard && typing.checker.getTypeAtLocation(guard.argument);
+    const seen =
+      given && cases.every((one) => isInside(typing, one, given)) && misledType(typing, guard.argument, cases, regions);
     const fn = visibleFunction(typing, call.expression)?.node;
     // A guard that is wrong in itself is reported where it is declared.
     if (guard && seen) return fn && reportableFaultOf(typing, fn) ? undefined : { guard, example, seen };

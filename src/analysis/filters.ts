@@ -82,7 +82,9 @@ export function unnarrowedFilter(typing: Typing, call: ts.CallExpression, index:
   const slot = callback && missedGuardSlot(typing, call, index);
   if (!slot || isTop(slot.element) || hasFlag(slot.element, ts.TypeFlags.Boolean)) return undefined;
   if (callback.kind !== 'Boolean') {
-    if (signaturesAt(typing, argument).some((signature) => predicateOf(typing, signature))) return undefined;
+    const signatures = signaturesAt(typing, argument);
+    if (signatures.some((signature) => predicateOf(typing, signature))) return undefined;
+    if (slot.readsResult && !signatures.every((signature) => hasFlag(signature.getReturnType(), ts.TypeFlags.BooleanLike))) return undefined;
     const [parameter] = parametersOf(callback.fn);
     if (parameter && boundNames(parameter.name).some((name) => isReassigned(typing, name))) return undefined;
   }

@@ -1,7 +1,7 @@
 // Callees such as `filter`, which narrow their result if they are given a guard.
 import ts from 'typescript';
 import { asDeclared, callbackSignatures, parameterType, predicateOf, signaturesAt } from './predicates.js';
-import { hasFlag, isErrorType, isGeneric, isLibraryType, isNullish, membersOf, mentions } from './types.js';
+import { hasFlag, isErrorType, isGeneric, isLibraryType, isNullish, isTop, membersOf, mentions } from './types.js';
 import type { Typing } from './typing.js';
 
 /** An argument where a guard would narrow the result, in a call that resolved to an overload which does not. */
@@ -12,6 +12,8 @@ export interface GuardSlot {
   readonly element: ts.Type;
   /** The guard's overload types what fails too, as `partition` and `every` do. */
   readonly typesRejects: boolean;
+  /** The callee tells some results apart by more than their truthiness, such as a `'quit'`. */
+  readonly readsResult: boolean;
   /** It narrows the receiver and not the result, as `every` does. */
   readonly narrowsReceiver: boolean;
   /** Null and undefined, where its result has them whatever the guard says, as that of `find` has. */
@@ -78,7 +80,8 @@ export function missedGuardSlot(typing: Typing, call: ts.CallExpression, index: 
     callback,
     element,
     typesRejects: overloads.some((overload) => typesRejects(typing, overload)),
-    narrowsReceiver: overloads.some((overload) => predicateOf(typing, overload)?.subject === 'this'),
+    readsResult: !membersOf(signature.getReturnType()).every((type) => isTop(type) || isNullish(type) || hasFlag(type, ts.TypeFlags.BooleanLike | ts.TypeFlags.Object)),
+ narrowsReceiver: overloads.some((overload) => predicateOf(typing, overload)?.subject === 'this'),
     alwaysInResult: overloads.flatMap((overload) => membersOf(overload.getReturnType()).filter(isNullish)),
   };
 }

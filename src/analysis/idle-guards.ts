@@ -6,6 +6,7 @@ import { isOneSidedCall } from './false-branches.js';
 import { mayBePredicate } from './function-values.js';
 import { enclosingFunction, isInlineFunction } from './functions.js';
 import { guardOverloads, type GuardSlot, missedGuardSlot } from './guard-overloads.js';
+import { LIMITS } from './limits.js';
 import { casesToExplore, changesBy, isExact, type Narrowing, narrowingByClaim } from './narrowing.js';
 import { type Gain, isFelt } from './payoff.js';
 import {
@@ -19,7 +20,7 @@ import {
   signaturesAt,
   writtenReturnOf,
 } from './predicates.js';
-import { isReassigned, isStable, usesIn } from './references.js';
+import { declaredTypeOf, isReassigned, isStable, occurrences, usesIn } from './references.js';
 import { controlsBranch, regionsWhenVariable } from './regions.js';
 import { areDisjoint } from './relations.js';
 import { declarationOf, isConstant, symbolAt, visibleFunction } from './symbols.js';
@@ -100,6 +101,13 @@ function mayBeMissing(typing: Typing, argument: ts.Expression): boolean {
   return initializer !== undefined && isAccess(unwrapped(initializer)) && mayBeMissing(typing, initializer);
 }
 
+/** The narrowed type of a name costs a walk through all earlier code, which is too much for each of very many uses. */
+function isUsedWidely(reference: ts.Expression): boolean {
+  const uses = occurrences(reference.getSourceFile(), reference.getText(), enclosingFunction(reference));
+  for (let count = 0; !uses.next().done; count++) if (count > LIMITS.uses) return true;
+  return false;
+}
+
 /** The guard that `call` applies, and the type of its argument, if it controls a branch and can never hold. */
 export function impossibleGuard(
   typing: Typing,
@@ -109,12 +117,12 @@ export function impossibleGuard(
   const guard =
     controlsBranch(call) && mayBePredicate(typing, call.expression) ? appliedGuard(typing, call) : undefined;
   if (!guard) return undefined;
-  const wide = checker.getTypeAtLocation(guard.argument);
   // The compiler keeps what it knew of a variable across calls that may assign to it, so only the declared type is certain.
   const node = unwrapped(guard.argument);
-  const symbol = ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) ? symbolAt(typing, node) : undefined;
-  const certain = symbol && !isStable(typing, node) ? checker.getTypeOfSymbol(symbol) : wide;
-  if (membersOf(certain).some(isGeneric) || !areDisjoint(typing, certain, guard.type)) return undefined;
+  const declared = declaredTypeOf(typing, node);
+  const mayBeNarrowed = declared?.isUnion() && isStable(typing, node) && !isUsedWidely(node);
+  const wide = declared && !mayBeNarrowed ? declared : checker.getTypeAtLocation(guard.argument);
+  if (membersOf(wide).some(isGeneric) || !areDisjoint(typing, wide, guard.type)) return undefined;
   const before = { pos: (enclosingFunction(call) ?? call.getSourceFile()).pos, end: call.pos };
   for (const use of usesIn(typing, node, [before])) {
     if (isOneSidedCall(typing, receivingCall(use) ?? use.parent.parent)) return undefined;
@@ -140,7 +148,7 @@ export function hiddenGuardResult(typing: Typing, declaration: ts.VariableDeclar
     return undefined;
   const callsGuard = (node: ts.Node): boolean =>
     ts.isCallExpression(node) && mayBePredicate(typing, node.expression) && appliedGuard(typing, node) !== undefined;
-  const isCondition = (node: ts.Node): boolean =>
+  const isCondition = (node: ts.Node) =>
     ts.isParenthesizedExpression(node) || ts.isPrefixUnaryExpression(node) || ts.isBinaryExpression(node);
   const holdsGuard = isCondition(initializer)
     ? contains(initializer, callsGuard, isCondition)

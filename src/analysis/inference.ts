@@ -57,7 +57,7 @@ function isDiscriminant(typing: Typing, wide: ts.Type, key: string | undefined):
     return property && typing.checker.getTypeOfSymbol(property);
   });
   const isUnits = (type: ts.Type | undefined): boolean => !!type && membersOf(type).every((member) => unitOf(member));
-  return types.every(isUnits) && (new Set(types).size > 1 || objects.length === 1);
+  return types.every(isUnits) && new Set(types).size > 1;
 }
 
 /** What `node` asks about, if it is `instanceof` or a call of a guard. */
@@ -151,11 +151,9 @@ export function testedParameter(name: string, wide: ts.Type): Tested {
 
 /** Whether `fn` uses a variable whose type depends on its own, which then must be written. */
 export function isCircular(fn: Implementation): boolean {
-  const variable = ts.findAncestor(fn, (node) => (ts.isStatement(node) ? 'quit' : ts.isVariableDeclaration(node))) as
-    ts.VariableDeclaration | undefined;
+  const variable = ts.findAncestor(fn, (node) => ts.isStatement(node) || ts.isVariableDeclaration(node));
   return (
-    !!variable &&
-    !variable.type &&
+    !!variable && ts.isVariableDeclaration(variable) && !variable.type &&
     boundNames(variable.name).some(
       ({ text }) =>
         [...occurrences(fn.getSourceFile(), text, fn.body)].length > 0 &&

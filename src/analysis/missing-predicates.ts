@@ -105,7 +105,7 @@ export function missingGuard(typing: Typing, fn: Implementation): MissingPredica
 function looksLikeCheck(fn: Implementation): boolean {
   const isWork = (node: ts.Node): boolean =>
     ts.isAwaitExpression(node) || (ts.isReturnStatement(node) && node.expression !== undefined);
-  const canThrow = (node: ts.Node): boolean => ts.isThrowStatement(node) || ts.isCallExpression(node);
+  const canThrow = (node: ts.Node) => ts.isThrowStatement(node) || ts.isCallExpression(node);
   const enter = (node: ts.Node): boolean => !ts.isFunctionLike(node);
   return ts.isBlock(fn.body) && !contains(fn.body, isWork, enter) && contains(fn.body, canThrow, enter);
 }
@@ -126,7 +126,7 @@ export function missingAssertion(typing: Typing, fn: Implementation): MissingPre
     if (!cases || !runs?.some(returns)) return undefined;
     // An exception that the author did not ask for is no check.
     const passing = runs.filter(({ end }) => end !== 'throw');
-    if (!wide || passing.length === runs.length) continue;
+    if (passing.length === runs.length) continue;
 
     const narrowing = narrowingOn(typing, wide, passing);
     const members = new Set(passing.flatMap(casesAtEnd).map(memberOf));

@@ -1,8 +1,8 @@
 // References, the expressions that narrowing applies to, and where a file uses them.
 import { isPropertyReadonlyInType } from 'ts-api-utils';
 import ts from 'typescript';
-import { annotationOf, constantNamed, declarationOf, isConstant, localSymbolAt } from './symbols.js';
-import { callOf, descendants, hasModifier, isAccess, isWritten, unwrapped } from './syntax.js';
+import { annotationOf, constantNamed, declarationOf, isConstant, localSymbolAt, symbolAt } from './symbols.js';
+import { callOf, descendants, hasModifier, isAccess, isWritten, unwrapped, withoutParentheses } from './syntax.js';
 import { perProgram, remembered, type Typing } from './typing.js';
 
 /** A stretch of a file, by position. Every node is one. */
@@ -139,6 +139,13 @@ export function isExported(typing: Typing, name: ts.MemberName): boolean {
     /\bexport\s*(\{|default\b|=)/.test(file.text) &&
     usesOfName(typing, name).some(isExportOf)
   );
+}
+
+/** The type of a reference before any narrowing. Unlike the narrowed one, it costs no walk through the code before it. */
+export function declaredTypeOf(typing: Typing, reference: ts.Expression): ts.Type | undefined {
+  const node = withoutParentheses(reference);
+  const symbol = ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) ? symbolAt(typing, node) : undefined;
+  return symbol && typing.checker.getTypeOfSymbol(symbol);
 }
 
 /** Whether `reference` keeps its value, so that a stored test of it still narrows, also inside a closure. */

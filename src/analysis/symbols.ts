@@ -96,7 +96,10 @@ export const visibleFunction: (typing: Typing, callee: ts.Expression) => Visible
       const [implementation, another] = new Set(symbol?.declarations?.filter(isImplementation));
       if (another) return undefined;
       if (implementation) {
-        return { node: implementation, replaceable: replaceable || ts.isMethodDeclaration(implementation) };
+        return {
+          node: implementation,
+          replaceable: replaceable || (ts.isMethodDeclaration(implementation) && !isOnKnownClass(typing, node)),
+        };
       }
       const declaration = declarationOf(symbol);
       if (!declaration) return undefined;
@@ -106,6 +109,17 @@ export const visibleFunction: (typing: Typing, callee: ts.Expression) => Visible
     return undefined;
   },
 );
+
+/** Whether `member` belongs to a class by name, or to a constant that holds an instance of one particular class. */
+function isOnKnownClass(typing: Typing, member: ts.Expression): boolean {
+  if (!ts.isPropertyAccessExpression(member)) return false;
+  const isClass = (name: ts.Expression): boolean =>
+    ts.isIdentifier(name) && ((symbolAt(typing, name)?.flags ?? 0) & ts.SymbolFlags.Class) !== 0;
+  const { type, initializer } = constantNamed(typing, member.expression) ?? {};
+  return initializer && !type && ts.isNewExpression(initializer)
+    ? isClass(initializer.expression)
+    : isClass(member.expression);
+}
 
 function fixedValueOf(declaration: ts.Declaration): ts.Expression | undefined {
   if (ts.isVariableDeclaration(declaration)) return isConstant(declaration) ? declaration.initializer : undefined;

@@ -1,6 +1,8 @@
 import ts from 'typescript';
+import { filterSurvives } from '../analysis/callers.js';
 import { describeCode } from '../analysis/descriptions.js';
 import { changesBreak } from '../analysis/fallout.js';
+import { enclosingFunction, isInlineFunction } from '../analysis/functions.js';
 import { changesBy } from '../analysis/narrowing.js';
 import { isFelt } from '../analysis/payoff.js';
 import { isStable } from '../analysis/references.js';
@@ -53,8 +55,12 @@ export default createRule({
         if (!felt) return;
 
         const drops = isOnlyTested(call) || hasFlag(typing.checker.getTypeAtLocation(argument), ts.TypeFlags.Boolean);
-        const safe =
-          (drops || coercion === '!!') && !gains.some(({ changes, regions }) => changesBreak(typing, changes, regions));
+        // A callback that now narrows may get an inferred predicate.
+        const fn = enclosingFunction(call);
+        const breaks =
+          gains.some(({ changes, regions }) => changesBreak(typing, changes, regions)) ||
+          (!!fn && isInlineFunction(fn) && !filterSurvives(typing, fn));
+        const safe = (drops || coercion === '!!') && !breaks;
         report({
           node: call,
           messageId: 'noNarrowing',

@@ -18,7 +18,6 @@ export function size(v) { check(v); return [v.length, null].filter(Boolean).map(
   expect(await eslint(folder)).toEqual([
     ...names.map((name) => `${name}:1 no-unnarrowed-filter`),
     'src/e.js:3 require-assertion-annotation',
-    'src/e.js:5 no-unnarrowed-filter',
   ]);
   expect(await eslint(folder, '--fix')).toEqual([]);
   for (const name of names) expect(read(folder, name)).toBe(FIXED_FILTER);

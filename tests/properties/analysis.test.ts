@@ -3,10 +3,11 @@ import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { type Case, casesOf, tagOfUnit } from '../../src/analysis/cases.js';
 import { claimOf, type Example, faultOf, rejectedInsider } from '../../src/analysis/counterexamples.js';
-import { casesAtEnd, exploreFunction, passes } from '../../src/analysis/evaluation/explore.js';
+import { exploreFunction, passes } from '../../src/analysis/evaluation/explore.js';
 import { factAt, type Place, readProperties, type World } from '../../src/analysis/evaluation/world.js';
 import { isImplementation } from '../../src/analysis/functions.js';
 import { inferredPredicate, keepsExactly } from '../../src/analysis/inference.js';
+import { narrowingOn } from '../../src/analysis/narrowing.js';
 import { ownSignature, predicateOf } from '../../src/analysis/predicates.js';
 import { membersOf } from '../../src/analysis/types.js';
 import { type Typing, typingOf } from '../../src/analysis/typing.js';
@@ -143,12 +144,7 @@ test('the analysis agrees with the running code and with the compiler', { timeou
         : undefined;
     if (!actual || !own || own.some(({ world }) => world.guess)) continue;
     seen.inferred++;
-    const kept = new Set(
-      own
-        .filter(passes)
-        .flatMap(casesAtEnd)
-        .map(({ member }) => member),
-    );
+    const kept = new Set(narrowingOn(typing, claim.wide, own.filter(passes))?.kept ?? membersOf(claim.wide));
     if (membersOf(actual).length !== kept.size || !membersOf(actual).every((member) => kept.has(member)))
       fault(`the analysis differs from ${typing.checker.typeToString(actual)}`);
   }

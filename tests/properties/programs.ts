@@ -136,10 +136,9 @@ export type Subject = typeof subject extends fc.Arbitrary<infer Value> ? Value :
 /** `PROGRAMS` values, in batches that share a compiler. */
 export function* batches<Value>(arbitrary: fc.Arbitrary<Value>): Generator<Value[]> {
   for (let done = 0; done < PROGRAMS; done += 150) {
-    yield fc.sample(arbitrary, {
+    yield fc.sample(fc.noBias(arbitrary), {
       seed: SEED * 1_000_000 + done,
-      numRuns: Math.min(150, PROGRAMS - done),
-      unbiased: true,
+      numRuns: Math.min(150, PROGRAMS - done)
     });
   }
 }

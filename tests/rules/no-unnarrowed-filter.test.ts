@@ -19,6 +19,9 @@ testRule(
     'a one-sided test under every':
       'export const sum = (counts: (number | null)[]) => counts.every(Boolean) && counts.map((count) => count!.toFixed());',
     'a named function that is exact': `${DATES} const isSet = (date: Date | null): boolean => date !== null; export const kept = dates.filter(isSet);`,
+    'a result that means more than yes or no': `declare function seek<S extends Date | null>(test: (v: Date | null) => v is S): S;
+      declare function seek(test: (v: Date | null) => boolean | 'quit'): Date | null;
+      export const found = seek((v) => (v === null ? false : v.getTime() > 0 || 'quit'));`,
     'a reassigned parameter': `${DATES} export const kept = dates.filter((date) => { date ??= new Date(); return date; });`,
     'null without strictNullChecks': {
       compilerOptions: { strictNullChecks: false },

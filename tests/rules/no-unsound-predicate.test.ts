@@ -118,6 +118,22 @@ testRule(
       '`Lazy`',
       'boolean',
     ),
+    'a method of a known class': wrong(
+      'class Kit { has(v: unknown): boolean { return isText(v); } } const kit = new Kit(); const test = (v: string | 1): v is string => kit.has(v) === false;',
+      'accepts',
+      '`1`',
+      'v is 1',
+    ),
+    'the tag of a primitive': wrong(
+      "const test = (v: Date | 1): v is Date => Object.prototype.toString.call(v) === '[object Number]';",
+      'accepts',
+      '`1`',
+    ),
+    'a sentinel': wrong(
+      'const NONE = { none: 1 }; const test = (v: typeof NONE | 1): v is typeof NONE => v !== NONE;',
+      'accepts',
+      '`1`',
+    ),
     'no check at all': wrong('const test = (v: unknown): v is Date => true;', 'unchecked', 'never looks at it'),
     'an assertion that returns early': wrong(
       'function test(v: unknown): asserts v is string { if (v === 0) return; needText(v); }',

@@ -3,15 +3,15 @@ import ts from 'typescript';
 import { unitOf } from '../cases.js';
 import type { Implementation } from '../functions.js';
 import { GaveUp } from '../limits.js';
-import { declarationOf, isGlobal, localSymbolAt, symbolAt } from '../symbols.js';
-import { descendants, isDottedName, isWithin, isWritten } from '../syntax.js';
+import { constantNamed, declarationOf, isGlobal, localSymbolAt, symbolAt } from '../symbols.js';
+import { descendants, isDottedName, isWithin, isWritten, withoutTypes } from '../syntax.js';
 import { hasFlag } from '../types.js';
 import { perProgram, remembered, type Typing } from '../typing.js';
 import { equality } from './comparisons.js';
 import { evaluate } from './expressions.js';
 import { type Frame, withEffect } from './frame.js';
 import { readProperty } from './properties.js';
-import { OPAQUE, type Result, UNDEFINED, type Value, withLocal, type World } from './world.js';
+import { OPAQUE, type Result, SENTINEL, UNDEFINED, type Value, withLocal, type World } from './world.js';
 
 /** The names that `fn` assigns in a loop, a `try`, a closure or by destructuring. */
 export const unstableNames: (fn: Implementation) => ReadonlySet<string> = remembered((fn) => {
@@ -34,7 +34,9 @@ export const outerValue: (typing: Typing, node: ts.Expression) => Value = perPro
   const symbol = isDottedName(node) ? symbolAt(typing, node) : undefined;
   const type = symbol && typing.checker.getTypeOfSymbol(symbol);
   const unit = type && !hasFlag(type, ts.TypeFlags.Void) ? unitOf(type) : undefined;
-  return unit ? { kind: 'unit', value: unit.value, node } : OPAQUE;
+  if (unit) return { kind: 'unit', value: unit.value, node };
+  const value = constantNamed(typing, node)?.initializer;
+  return value && ts.isObjectLiteralExpression(withoutTypes(value)) ? SENTINEL : OPAQUE;
 });
 
 export function localValue(frame: Frame, world: World, name: ts.Identifier): Value | undefined {

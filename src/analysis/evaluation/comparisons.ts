@@ -23,6 +23,7 @@ import {
   joined,
   type Place,
   type Result,
+  SENTINEL,
   settled,
   type Uncertain,
   type Value,
@@ -158,6 +159,9 @@ function uncertainEquals(world: World, uncertain: Uncertain, value: Unit, strict
 
 export function equality(frame: Frame, world: World, left: Value, right: Value, strict: boolean): Fork {
   const [other, unit] = right.kind === 'unit' ? [left, right] : [right, left];
+  const place = [left, right].find((value) => value.kind === 'place')?.place;
+  if (place && strict && (left === SENTINEL || right === SENTINEL))
+    return sortCases(world, place, false, ({ tag }) => tag === 'object' && 'opaque');
   if (unit.kind !== 'unit') return guessed(world, 'opaque');
   if (!strict && isNullishTag(tagOfUnit(unit.value))) return nullishness({ world, value: other });
   switch (other.kind) {

@@ -32,6 +32,7 @@ import {
   OPAQUE,
   opposite,
   type Result,
+  SENTINEL,
   UNDEFINED,
   type Value,
   type World,
@@ -165,7 +166,7 @@ function evaluateAccess(frame: Frame, node: Access, world: World): Result[] {
           readProperty(frame, { ...owner, world: key.world }, keyOf(key.value)),
         );
       }
-      return owner.value === OPAQUE
+      return owner.value === OPAQUE || owner.value === SENTINEL
         ? [{ world: owner.world, value: outerValue(frame.evaluation.typing, node) }]
         : readProperty(frame, owner, node.name.text);
     }),

@@ -68,6 +68,18 @@ function globalCall(frame: Frame, { values, world }: Call, path: string): Result
     return asResults(ownProperty(frame, { world, value: first }, second));
   }
 
+  if (path === 'Object.prototype.toString.call' && first.kind === 'place') {
+    return eachCase(world, first.place).map(({ world, one: { tag } }) => ({
+      world,
+      value: isObjectTag(tag)
+        ? OPAQUE
+        : {
+            kind: 'unit',
+            value: `[object ${tag === 'bigint' ? 'BigInt' : tag.replace(/^./, (letter) => letter.toUpperCase())}]`,
+          },
+    }));
+  }
+
   const numberTest = NUMBER_TESTS[path];
   if (numberTest && first.kind === 'place') {
     const fork = sortCases(world, first.place, true, (one) => {

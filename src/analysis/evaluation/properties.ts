@@ -98,10 +98,10 @@ function lengthOf(typing: Typing, owner: Case): Value | undefined {
 
 function primitiveProperty(typing: Typing, owner: Case, key: string): Value {
   const type = owner.type && typeOfKey(typing, owner.type, key);
-  if (!type) return UNDEFINED;
+  if (!owner.type || !type) return UNDEFINED;
   if (/^\d+$/.test(key)) return isTruthy(owner) ? OPAQUE : UNDEFINED;
   if (type.getCallSignatures().length > 0) return { ...OPAQUE, tag: 'function', truthy: true };
-  return owner.type?.isIntersection() ? OPAQUE : { ...OPAQUE, tag: primitiveTag(type) };
+  return owner.type.isIntersection() ? OPAQUE : { ...OPAQUE, tag: primitiveTag(type) };
 }
 
 export function readProperty(frame: Frame, { world, value }: Result, key: string | undefined): Result[] {

@@ -1,8 +1,8 @@
 // Tests for a type: `instanceof`, and calls of other predicates.
 import ts from 'typescript';
-import { type Case, casesOf, isObjectTag, isTruthy, refined, unitOf } from '../cases.js';
+import { type Case, casesOf, isObjectTag, isTruthy, refined, tagOfUnit, unitOf } from '../cases.js';
 import type { Implementation, Subject } from '../functions.js';
-import { candidatesFor, isAnyArray, isBuilt, isInside, relate } from '../relations.js';
+import { candidatesFor, isAnyArray, isBuilt, isDisjoint, isInside, relate } from '../relations.js';
 import { declarationOf, isAmbient, symbolAt } from '../symbols.js';
 import { withoutTypes } from '../syntax.js';
 import {
@@ -147,8 +147,12 @@ export interface CalledPredicate {
 
 /** A predicate is trusted about what passes. Whether everything of its type passes is for its body to say. */
 export function predicateTest(frame: Frame, { world, value }: Result, called: CalledPredicate): Fork {
-  const { asCompiler, acceptance } = frame.evaluation;
+  const { typing, asCompiler, acceptance } = frame.evaluation;
   const { type, subject, body, hasOptions } = called;
+  if (value.kind === 'unit' && typing.strictNullChecks) {
+    const one = { tag: tagOfUnit(value.value), type: undefined, member: undefined, unit: value };
+    if (isDisjoint(typing, one, type)) return settled(world, false);
+  }
   if (value.kind !== 'place' || isTop(type)) return guessed(world, 'opaque');
 
   const { place } = value;

@@ -1,0 +1,85 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import * as parser from '@typescript-eslint/parser';
+import { Linter } from 'eslint';
+import { describe, expect, test } from 'vitest';
+import plugin from '../src/index.js';
+import { lint } from './support/linter.js';
+
+const names = Object.keys(plugin.rules);
+const ids = names.map((name) => `narrowing/${name}`);
+
+describe('presets', () => {
+  const { recommended, strict, standalone, off } = plugin.configs;
+
+  test('every rule file is a rule with an autofix', () => {
+    expect(readdirSync(join(import.meta.dirname, '../src/rules')).sort()).toEqual(
+      names.map((name) => `${name}.ts`).sort(),
+    );
+    for (const { meta } of Object.values(plugin.rules)) expect(meta?.fixable).toBe('code');
+  });
+
+  test('recommended and standalone have the first seven rules', () => {
+    expect(recommended.rules).toEqual(Object.fromEntries(ids.slice(0, 7).map((id) => [id, 'error'])));
+    expect(standalone.rules).toEqual(recommended.rules);
+  });
+
+  test('strict has all ten, with two options', () => {
+    expect(strict.rules).toEqual({
+      ...Object.fromEntries(ids.map((id) => [id, 'error'])),
+      'narrowing/no-unsound-predicate-alias': ['error', { checkGuards: true }],
+      'narrowing/no-unnarrowed-filter': ['error', { confirmDroppedZero: true }],
+    });
+  });
+
+  test('off has all ten off', () => {
+    expect(off.rules).toEqual(Object.fromEntries(ids.map((id) => [id, 'off'])));
+  });
+});
+
+describe('bad input', () => {
+  const untyped = (filename: string) =>
+    new Linter().verify(
+      '[1, null].filter(Boolean);',
+      { ...plugin.configs.strict, files: ['*.*'], languageOptions: { parser } },
+      filename,
+    );
+
+  test('a TypeScript file without types gets one error, which names the setting', () => {
+    expect(untyped('a.ts').map(({ message }) => message)).toEqual([
+      expect.stringContaining('parserOptions.projectService'),
+    ]);
+  });
+
+  test('a JavaScript file without types is skipped', () => {
+    expect(untyped('a.js')).toEqual([]);
+  });
+
+  test.each(ids)('a wrong option of %s gets the schema error', (id) => {
+    expect(() => lint('', { rules: { [id]: ['error', { wrong: true }] } })).toThrow(/should NOT have/);
+  });
+
+  test('unresolved names give no report', () => {
+    const code = `import { rows, check, type Row } from './nowhere';
+      const a: Check<Row> = needText, b: Check<string> = check;
+      export const kept = rows.filter(Boolean), more = ([] as Row[]).filter(isText), alias = check;
+      void check(rows); alias(rows); void needText(rows); rows || stop();
+      function isRow(v: Row | null): v is Row { return v === null; }
+      function isSet(v: Row): boolean { return v != null; }
+      function needRow(v: Row) { if (!v) stop(); }
+      if (Boolean(rows)) print(rows);`;
+    expect(lint(code)).toEqual([]);
+  });
+
+  test('code with any one token deleted gives no crash', { timeout: 120_000 }, () => {
+    const tokens = `class K { ok(v: unknown): asserts v is string { void needText(v); } }
+      const k = new K(), { ok } = k, c: Check<number> = ok;
+      function is(v: string[] | null): v is string[] { switch (typeof v) { case 'object': return !v?.length; } return Boolean(v) && v.every(isText); }
+      export const kept = [[''], null].filter(([a]) => a).filter((v): v is string[] => is(v)); k.ok(kept); ok(kept);`.split(
+      /(?<=\W)|(?=\W)/,
+    );
+    const variants = tokens.flatMap((token, index) => (token.trim() ? tokens.toSpliced(index, 1).join('') : []));
+    const parsed = variants.filter((code) => !lint(code).some(({ fatal }) => fatal));
+    expect(parsed.length).toBeGreaterThan(20);
+  });
+});
