@@ -73,7 +73,7 @@ function swappedComparand(checker: ts.TypeChecker, node: ts.Node): Mutation | un
   if (!ts.isPropertyAccessExpression(left) && !ts.isElementAccessExpression(left)) return undefined;
   const type = checker.getTypeAtLocation(left);
   const other = (type.isUnion() ? type.types : []).find(
-    (member) => member.isStringLiteral() && member.value !== right.text,
+    (member): member is ts.StringLiteralType => member.isStringLiteral() && member.value !== right.text,
   );
   return { kind: 'swap a discriminant', changes: [[right, other ? checker.typeToString(other) : "'other'"]] };
 }

@@ -27,12 +27,12 @@ interface Verdict extends Mutant {
 }
 
 function isPredicate(node: ts.Node): node is Predicate {
-  return (
-    ts.isFunctionLike(node) &&
-    !!node.type &&
-    ts.isTypePredicateNode(node.type) &&
-    !!(node as ts.FunctionLikeDeclaration).body
-  );
+  const isFunction =
+    ts.isFunctionDeclaration(node) ||
+    ts.isMethodDeclaration(node) ||
+    ts.isArrowFunction(node) ||
+    ts.isFunctionExpression(node);
+  return isFunction && !!node.body && !!node.type && ts.isTypePredicateNode(node.type);
 }
 
 /** The statement or class member that declares `fn`, if that gives it a name. */

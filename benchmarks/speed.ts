@@ -1,10 +1,12 @@
 // Compares whole ESLint processes with and without the pack, interleaved, by their medians.
 // Usage: npm run bench -- [--rounds n] [package …]
 import { execFileSync } from 'node:child_process';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { projects } from './corpus.js';
+import ts from 'typescript';
+import { corpusFolder, projects } from './corpus.js';
 import { SETUPS } from './setups.js';
 import { median, sum } from './statistics.js';
 
@@ -34,13 +36,22 @@ const COLUMNS: readonly (readonly [string, keyof Measurement, string, string])[]
   ['Re-lint', 'milliseconds', 'edit recommendedAndPack', 'edit recommended'],
 ];
 
+// The measured processes run plain JavaScript, since a TypeScript loader would add its own time to both sides.
+const scripts = join(corpusFolder, 'scripts');
+mkdirSync(scripts, { recursive: true });
+for (const name of ['measure', 'setups', 'statistics', 'tsconfig']) {
+  const source = readFileSync(join(import.meta.dirname, `${name}.ts`), 'utf8');
+  writeFileSync(
+    join(scripts, `${name}.js`),
+    ts.transpile(source, { module: ts.ModuleKind.ESNext, target: ts.ScriptTarget.ESNext }),
+  );
+}
+
 function measure(folder: string, run: string): Measurement {
   const [mode = '', setup = ''] = run.split(' ');
-  const output = execFileSync(
-    process.execPath,
-    [...process.execArgv, join(import.meta.dirname, 'measure.ts'), mode, folder, setup],
-    { encoding: 'utf8' },
-  );
+  const output = execFileSync(process.execPath, [join(scripts, 'measure.js'), mode, folder, setup], {
+    encoding: 'utf8',
+  });
   return JSON.parse(output) as Measurement;
 }
 

@@ -84,7 +84,11 @@ export function unnarrowedFilter(typing: Typing, call: ts.CallExpression, index:
   if (callback.kind !== 'Boolean') {
     const signatures = signaturesAt(typing, argument);
     if (signatures.some((signature) => predicateOf(typing, signature))) return undefined;
-    if (slot.readsResult && !signatures.every((signature) => hasFlag(signature.getReturnType(), ts.TypeFlags.BooleanLike))) return undefined;
+    if (
+      slot.readsResult &&
+      !signatures.every((signature) => hasFlag(signature.getReturnType(), ts.TypeFlags.BooleanLike))
+    )
+      return undefined;
     const [parameter] = parametersOf(callback.fn);
     if (parameter && boundNames(parameter.name).some((name) => isReassigned(typing, name))) return undefined;
   }

@@ -80,8 +80,10 @@ export function missedGuardSlot(typing: Typing, call: ts.CallExpression, index: 
     callback,
     element,
     typesRejects: overloads.some((overload) => typesRejects(typing, overload)),
-    readsResult: !membersOf(signature.getReturnType()).every((type) => isTop(type) || isNullish(type) || hasFlag(type, ts.TypeFlags.BooleanLike | ts.TypeFlags.Object)),
- narrowsReceiver: overloads.some((overload) => predicateOf(typing, overload)?.subject === 'this'),
+    readsResult: !membersOf(signature.getReturnType()).every(
+      (type) => isTop(type) || isNullish(type) || hasFlag(type, ts.TypeFlags.BooleanLike | ts.TypeFlags.Object),
+    ),
+    narrowsReceiver: overloads.some((overload) => predicateOf(typing, overload)?.subject === 'this'),
     alwaysInResult: overloads.flatMap((overload) => membersOf(overload.getReturnType()).filter(isNullish)),
   };
 }

@@ -153,7 +153,9 @@ export function testedParameter(name: string, wide: ts.Type): Tested {
 export function isCircular(fn: Implementation): boolean {
   const variable = ts.findAncestor(fn, (node) => ts.isStatement(node) || ts.isVariableDeclaration(node));
   return (
-    !!variable && ts.isVariableDeclaration(variable) && !variable.type &&
+    !!variable &&
+    ts.isVariableDeclaration(variable) &&
+    !variable.type &&
     boundNames(variable.name).some(
       ({ text }) =>
         [...occurrences(fn.getSourceFile(), text, fn.body)].length > 0 &&

@@ -133,7 +133,8 @@ function sourcesOfThis(node: ts.Node): readonly Source[] {
   );
   const owner = ts.findAncestor(
     node,
-    (outer) => ts.isClassLike(outer) || (ts.isObjectLiteralExpression(outer) && outer === fn?.parent),
+    (outer): outer is ts.ClassDeclaration | ts.ClassExpression | ts.ObjectLiteralExpression =>
+      ts.isClassLike(outer) || (ts.isObjectLiteralExpression(outer) && outer === fn?.parent),
   );
   return [fn?.parameters[0], owner, fn && !ts.isClassElement(fn) ? contextOf(fn) : undefined];
 }

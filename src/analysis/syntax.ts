@@ -50,7 +50,9 @@ export function operatorOf(node: ts.Node): ts.BinaryOperator | undefined {
   return ts.isBinaryExpression(node) ? node.operatorToken.kind : undefined;
 }
 
-export function isLogical(operator: ts.SyntaxKind | undefined): operator is ts.LogicalOperator | ts.SyntaxKind.QuestionQuestionToken {
+export function isLogical(
+  operator: ts.SyntaxKind | undefined,
+): operator is ts.LogicalOperator | ts.SyntaxKind.QuestionQuestionToken {
   return (
     operator === SyntaxKind.AmpersandAmpersandToken ||
     operator === SyntaxKind.BarBarToken ||

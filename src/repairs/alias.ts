@@ -26,7 +26,9 @@ function claimedTypeNode(typing: Typing, annotation: ts.TypeNode): ts.TypeNode |
   const predicate = signature && writtenReturnOf(signature);
   const claimed = predicate && ts.isTypePredicateNode(predicate) ? predicate.type?.getText() : undefined;
   const index = alias.typeParameters?.findIndex(({ name, constraint }) => name.text === claimed && !constraint) ?? -1;
-  const mentions = [...descendants(alias)].filter((node) => ts.isTypeReferenceNode(node) && node.getText() === claimed);
+  const mentions = [...descendants(alias)].filter(
+    (node): node is ts.TypeReferenceNode => ts.isTypeReferenceNode(node) && node.getText() === claimed,
+  );
   return mentions.length === 1 && mentions[0]?.parent === predicate ? annotation.typeArguments?.[index] : undefined;
 }
 

@@ -116,7 +116,9 @@ function stopReturning(typing: Typing, { position: { root }, fn }: Of<'returned'
   const codes = asStatements(root, (part) => wrappers.has(part));
   const annotation = returnAnnotation(fn);
   const mayFallOff = !annotation || /^(Promise<)?void>?$/.test(annotation.getText());
-  const others = isImplementation(fn) ? resultsOf(fn).filter((result) => result && result !== root) : [];
+  const others = isImplementation(fn)
+    ? resultsOf(fn).filter((result): result is ts.Expression => !!(result && result !== root))
+    : [];
   const needsValue =
     !isImplementation(fn) ||
     (typing.program.getCompilerOptions().noImplicitReturns && !others.every((result) => givesNothing(typing, result)));

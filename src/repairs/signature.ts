@@ -25,7 +25,7 @@ export function predicateText(
 /** Whether code that this file does not show may call the function. */
 export function hasOtherCallers(typing: Typing, { fn, name }: MissingPredicate): boolean {
   const owner = holderOf(fn) ?? fn;
-  return ts.isClassElement(owner)  || isExported(typing, name);
+  return ts.isClassElement(owner) || isExported(typing, name);
 }
 
 /** An assertion in a variable needs the type on the variable, or its calls do not compile. */

@@ -138,7 +138,7 @@ export function* batches<Value>(arbitrary: fc.Arbitrary<Value>): Generator<Value
   for (let done = 0; done < PROGRAMS; done += 150) {
     yield fc.sample(fc.noBias(arbitrary), {
       seed: SEED * 1_000_000 + done,
-      numRuns: Math.min(150, PROGRAMS - done)
+      numRuns: Math.min(150, PROGRAMS - done),
     });
   }
 }
