@@ -11,7 +11,8 @@ import {
 } from './functions.js';
 import { guardOverloads, typesRejects } from './guard-overloads.js';
 import { assertionOf, expectedSignature, ownSignature, predicateOf } from './predicates.js';
-import { contextOf, mayHold } from './reach.js';
+import { mayHold } from './reach.js';
+import { contextOf } from './type-sources.js';
 import { hasModifier, receivingCall, withoutTypes, withParentheses } from './syntax.js';
 import { perProgram, type Typing } from './typing.js';
 

@@ -2,7 +2,8 @@ import ts from 'typescript';
 import { describeClaim } from '../analysis/descriptions.js';
 import { enclosingFunction, isImplementation, resultsOf, returnAnnotation } from '../analysis/functions.js';
 import { predicateOf } from '../analysis/predicates.js';
-import { contextOf, mayHold } from '../analysis/reach.js';
+import { mayHold } from '../analysis/reach.js';
+import { contextOf } from '../analysis/type-sources.js';
 import { annotationOf } from '../analysis/symbols.js';
 import { isJavaScript } from '../analysis/syntax.js';
 import {
