@@ -4,6 +4,7 @@ export default defineConfig({
   test: {
     projects: [
       {
+        oxc: { include: /\.c?ts$/ },
         test: {
           name: 'unit',
           include: ['tests/**/*.test.ts'],

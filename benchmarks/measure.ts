@@ -1,19 +1,17 @@
 // One measurement in a process of its own. Prints JSON.
-// Usage: measure.ts whole|edit <folder> <setup>
+// Usage: measure.ts whole|edit <folder> <setup> <source …>
 import { readFileSync } from 'node:fs';
 import { ESLint } from 'eslint';
 import { configFor, type Setup } from './setups.js';
 import { median } from './statistics.js';
-import { sourcesOf } from './tsconfig.js';
 
-const [mode, folder = '', setup] = process.argv.slice(2);
+const [mode, folder = '', setup, ...sources] = process.argv.slice(2);
 const eslint = new ESLint({
   cwd: folder,
   allowInlineConfig: false,
   overrideConfigFile: true,
   overrideConfig: await configFor(setup as Setup, folder),
 });
-const sources = sourcesOf(folder);
 
 /** Edits five files of middling to large size in turn, and times each lint after the first rounds. */
 async function relintTime(): Promise<number> {

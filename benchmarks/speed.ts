@@ -9,6 +9,7 @@ import ts from 'typescript';
 import { corpusFolder, projects } from './corpus.js';
 import { SETUPS } from './setups.js';
 import { median, sum } from './statistics.js';
+import { sourcesOf } from './tsconfig.js';
 
 interface Measurement {
   milliseconds: number;
@@ -39,7 +40,7 @@ const COLUMNS: readonly (readonly [string, keyof Measurement, string, string])[]
 // The measured processes run plain JavaScript, since a TypeScript loader would add its own time to both sides.
 const scripts = join(corpusFolder, 'scripts');
 mkdirSync(scripts, { recursive: true });
-for (const name of ['measure', 'setups', 'statistics', 'tsconfig']) {
+for (const name of ['measure', 'setups', 'statistics']) {
   const source = readFileSync(join(import.meta.dirname, `${name}.ts`), 'utf8');
   writeFileSync(
     join(scripts, `${name}.js`),
@@ -49,9 +50,13 @@ for (const name of ['measure', 'setups', 'statistics', 'tsconfig']) {
 
 function measure(folder: string, run: string): Measurement {
   const [mode = '', setup = ''] = run.split(' ');
-  const output = execFileSync(process.execPath, [join(scripts, 'measure.js'), mode, folder, setup], {
-    encoding: 'utf8',
-  });
+  const output = execFileSync(
+    process.execPath,
+    [join(scripts, 'measure.js'), mode, folder, setup, ...sourcesOf(folder)],
+    {
+      encoding: 'utf8',
+    },
+  );
   return JSON.parse(output) as Measurement;
 }
 

@@ -1,6 +1,6 @@
 // The bridge between ESLint and rules that think in the compiler's nodes.
 import type { ParserServicesWithTypeInformation, TSESLint, TSESTree } from '@typescript-eslint/utils';
-import ts from 'typescript';
+import ts from './analysis/compiler.cjs';
 import { type Typing, typingOf } from './analysis/typing.js';
 import type { Edit } from './fixes/edit.js';
 

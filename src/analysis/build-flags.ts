@@ -1,5 +1,5 @@
 // Conditions that a bundler replaces, so that the code behind them is stripped.
-import ts from 'typescript';
+import ts from './compiler.cjs';
 import { constantNamed, isAmbient, isFromLibrary, symbolAt } from './symbols.js';
 import { contains } from './syntax.js';
 import type { Typing } from './typing.js';

@@ -1,6 +1,6 @@
 // Why the compiler does not take a call for an assertion, or for the end of the flow.
 // It looks only at dotted names, and follows each name only through types that are written down.
-import ts from 'typescript';
+import ts from './compiler.cjs';
 import { isInlineFunction, returnAnnotation } from './functions.js';
 import { annotationOf, declarationOf, symbolAt } from './symbols.js';
 import { isCast, isJavaScript, withoutParentheses } from './syntax.js';

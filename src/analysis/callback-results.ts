@@ -1,5 +1,5 @@
 // Whether a callee does anything with what its callback returns.
-import ts from 'typescript';
+import ts from './compiler.cjs';
 import { callbacksIn, passingOn } from './flow.js';
 import { isInlineCallback, returningFunction } from './functions.js';
 import { guardOverloads } from './guard-overloads.js';

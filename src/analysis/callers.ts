@@ -1,5 +1,5 @@
 // Whether the uses of a function in its file would survive a predicate in its signature.
-import ts from 'typescript';
+import ts from './compiler.cjs';
 import { obstaclesTo } from './call-targets.js';
 import { exploreCallback, exploreFunction, fails, passes, returns, type Run } from './evaluation/explore.js';
 import { isWideTypeNeeded } from './element-use.js';

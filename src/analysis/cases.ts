@@ -1,6 +1,11 @@
 // Splits a type into cases: sets of values that `typeof` and truthiness cannot tell apart.
-import { isBigIntLiteralType, isTemplateLiteralType, isTrueLiteralType, isUniqueESSymbolType } from 'ts-api-utils';
-import ts from 'typescript';
+import {
+  isBigIntLiteralType,
+  isTemplateLiteralType,
+  isTrueLiteralType,
+  isUniqueESSymbolType,
+} from './compiler-helpers.js';
+import ts from './compiler.cjs';
 import { GaveUp, LIMITS } from './limits.js';
 import { hasFlag, holdsAnyValue, isCallable, isErrorType, isGeneric, isTop, membersOf, partsOf } from './types.js';
 import { perProgram, remembered, type Typing } from './typing.js';

@@ -1,5 +1,5 @@
 // Compares what a function lets through with what a predicate claims.
-import ts from 'typescript';
+import ts from './compiler.cjs';
 import { type Case, isNullishTag, isObjectTag, isTruthy, knownCasesOf } from './cases.js';
 import { casesAtEnd, exploreFunction, fails, isEvidence, passes, returns, type Run } from './evaluation/explore.js';
 import { typeOfKey } from './evaluation/properties.js';

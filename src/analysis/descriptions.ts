@@ -1,10 +1,10 @@
 // Types, values and code in the words of a message.
-import ts from 'typescript';
+import ts from './compiler.cjs';
 import { type Case, isObjectTag, unitOf } from './cases.js';
 import type { Example } from './counterexamples.js';
 import { ELEMENT } from './evaluation/world.js';
 import { isType, type Narrowing } from './narrowing.js';
-import { hasFlag, isGeneric } from './types.js';
+import { hasFlag, isGeneric, membersOf } from './types.js';
 import type { Typing } from './typing.js';
 
 const LONGEST = 60;
@@ -40,6 +40,15 @@ export function describeNarrowing(typing: Typing, { kept, nonNullable }: Narrowi
       ? sorted.replace(/\bfalse \| /, '').replace(/\btrue\b/, 'boolean')
       : sorted,
   );
+}
+
+/** The type before a narrowing. Of a long union, the members that the narrowing removes come first. */
+export function describeWide(typing: Typing, { wide, removed }: Narrowing): string {
+  const whole = typeText(typing, wide);
+  if (whole.length <= LONGEST || removed.length === 0 || removed.length === membersOf(wide).length)
+    return quoted(whole);
+  const texts = removed.slice(0, LONGEST).map((member) => typeText(typing, member));
+  return quoted(`${texts.sort().join(' | ')} | …`);
 }
 
 /** What a predicate says of its subject, to follow "is". */

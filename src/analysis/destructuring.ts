@@ -1,5 +1,5 @@
 // A destructured parameter, as property reads of a named one.
-import ts from 'typescript';
+import ts from './compiler.cjs';
 import { enclosingFunction } from './functions.js';
 import { usesOfName } from './references.js';
 import { callOf } from './syntax.js';

@@ -1,5 +1,5 @@
 // Whether the element type of a call's result matters to the code around it.
-import ts from 'typescript';
+import ts from './compiler.cjs';
 import { typeOfKey } from './evaluation/properties.js';
 import { narrowerElementsBreak } from './fallout.js';
 import { callbacksIn, literalAround, passingOn } from './flow.js';

@@ -1,5 +1,5 @@
 // Whether narrowing a type would break the code that follows.
-import ts from 'typescript';
+import ts from './compiler.cjs';
 import { type Case, isNullishTag, isObjectTag, knownCasesOf, unitOf } from './cases.js';
 import { typeofText } from './evaluation/comparisons.js';
 import { callbacksIn, flowFrom } from './flow.js';

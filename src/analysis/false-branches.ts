@@ -1,12 +1,12 @@
 // Calls of one-sided guards whose false branch is misled.
-import ts from 'typescript';
+import ts from './compiler.cjs';
 import { type Case, knownCasesOf } from './cases.js';
 import { claimOf, type Example, rejectedInsider } from './counterexamples.js';
 import { exploreCondition, fails, passes } from './evaluation/explore.js';
 import { subjectName } from './functions.js';
 import { type AppliedGuard, appliedGuard } from './predicates.js';
 import { declaredTypeOf, isReference, type Region, usesIn } from './references.js';
-import { regionsWhen } from './regions.js';
+import { mayBeTested, regionsWhen } from './regions.js';
 import { isInside } from './relations.js';
 import { visibleFunction } from './symbols.js';
 import { equalityOf, isAccess, operatorOf, receivingCall, withParentheses } from './syntax.js';
@@ -92,7 +92,7 @@ export function misledBranch(typing: Typing, call: ts.CallExpression): MisledBra
   const candidates = [...call.arguments, ...(isAccess(call.expression) ? [call.expression.expression] : [])].filter(
     isReference,
   );
-  const regions = candidates.length > 0 ? regionsWhen(typing, call, false) : [];
+  const regions = candidates.length > 0 && mayBeTested(call) ? regionsWhen(typing, call, false) : [];
   if (candidates.every((reference) => usesIn(typing, reference, regions).next().done)) return undefined;
 
   for (const { cases, example } of rejectedMembersAt(typing, call)) {

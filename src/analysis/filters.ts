@@ -1,5 +1,5 @@
 // What a callback proves about the elements that pass it, where the result's type does not show that.
-import ts from 'typescript';
+import ts from './compiler.cjs';
 import { knownCasesOf, type Tag } from './cases.js';
 import { isElementTypeUsed } from './element-use.js';
 import { exploreCallback, passes, type Question, type Run } from './evaluation/explore.js';
@@ -17,7 +17,7 @@ import { casesToExplore, coarseNarrowingOn, isExact, type Narrowing } from './na
 import { predicateOf, signaturesAt } from './predicates.js';
 import { boundNames, isReassigned, usesOfName } from './references.js';
 import { controlsBranch } from './regions.js';
-import { isGlobal, symbolAt, visibleFunction } from './symbols.js';
+import { isGlobal, isNameOfFunction, visibleFunction } from './symbols.js';
 import { isAccess, negatedOperand, operatorOf, receivingCall, unwrapped, withParentheses } from './syntax.js';
 import { neededProperties, testedProperties, type TestedProperty } from './tested-properties.js';
 import { hasFlag, isGeneric, isNullish, isTop, membersOf } from './types.js';
@@ -66,20 +66,10 @@ function callbackAt(typing: Typing, argument: ts.Expression): Callback | undefin
   return resultsOf(fn).some(mayBeTest) ? { kind: fn === node ? 'inline' : 'named', fn } : undefined;
 }
 
-/** Whether `node` is a plain name, or a member of a namespace. Neither needs a type to be looked up. */
-export function isNameOfFunction(typing: Typing, node: ts.Expression): boolean {
-  if (ts.isIdentifier(node)) return true;
-  const owner =
-    ts.isPropertyAccessExpression(node) && ts.isIdentifier(node.expression)
-      ? symbolAt(typing, node.expression)
-      : undefined;
-  return owner !== undefined && (owner.flags & ts.SymbolFlags.Module) !== 0;
-}
-
 export function unnarrowedFilter(typing: Typing, call: ts.CallExpression, index: number): UnnarrowedFilter | undefined {
   const argument = call.arguments[index];
-  const callback = argument && callbackAt(typing, argument);
-  const slot = callback && missedGuardSlot(typing, call, index);
+  const callback = argument && !ts.isExpressionStatement(call.parent) ? callbackAt(typing, argument) : undefined;
+  const slot = argument && callback && missedGuardSlot(typing, call, index);
   if (!slot || isTop(slot.element) || hasFlag(slot.element, ts.TypeFlags.Boolean)) return undefined;
   if (callback.kind !== 'Boolean') {
     const signatures = signaturesAt(typing, argument);

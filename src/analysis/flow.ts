@@ -1,5 +1,5 @@
 // Follows a value through its file, to every expression whose inferred type depends on it.
-import ts from 'typescript';
+import ts from './compiler.cjs';
 import { isImplementation, isInlineFunction, nameOf, returnAnnotation, returningFunction } from './functions.js';
 import { LIMITS, noteLimit } from './limits.js';
 import { boundNames, usesOfName } from './references.js';

@@ -1,5 +1,5 @@
 // Whether an argument may be a predicate, told from declarations. Most arguments are not, and their types are costly.
-import ts from 'typescript';
+import ts from './compiler.cjs';
 import { isImplementation, isInlineFunction, resultsOf, returnAnnotation } from './functions.js';
 import { LIMITS } from './limits.js';
 import { signaturesOf } from './predicates.js';

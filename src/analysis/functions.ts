@@ -1,5 +1,5 @@
 // Questions about functions that need no checker.
-import ts from 'typescript';
+import ts from './compiler.cjs';
 import { contains, descendants, hasModifier, isJavaScript, receivingCall, withParentheses } from './syntax.js';
 import { remembered } from './typing.js';
 

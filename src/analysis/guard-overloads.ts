@@ -1,5 +1,5 @@
 // Callees such as `filter`, which narrow their result if they are given a guard.
-import ts from 'typescript';
+import ts from './compiler.cjs';
 import { asDeclared, callbackSignatures, parameterType, predicateOf, signaturesAt } from './predicates.js';
 import { hasFlag, isErrorType, isGeneric, isLibraryType, isNullish, isTop, membersOf, mentions } from './types.js';
 import type { Typing } from './typing.js';

@@ -1,5 +1,5 @@
 // Guards that are applied and narrow nothing.
-import ts from 'typescript';
+import ts from './compiler.cjs';
 import { isElementTypeUsed } from './element-use.js';
 import { exploreCallback, exploreFunction, type Question, returns, type Run } from './evaluation/explore.js';
 import { isOneSidedCall } from './false-branches.js';

@@ -1,6 +1,6 @@
 // Where the compiler infers a predicate by itself. In doubt the answer is no.
-import { isPropertyReadonlyInType } from 'ts-api-utils';
-import ts from 'typescript';
+import { isPropertyReadonlyInType } from './compiler-helpers.js';
+import ts from './compiler.cjs';
 import { isNullishTag, isObjectTag, isRefinedPrimitive, knownCasesOf, unitOf } from './cases.js';
 import {
   casesAtEnd,

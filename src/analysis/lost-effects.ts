@@ -1,5 +1,5 @@
 // Statements whose call should narrow what follows, and does not for want of a written type.
-import ts from 'typescript';
+import ts from './compiler.cjs';
 import { type Obstacles, obstaclesTo } from './call-targets.js';
 import { returns } from './evaluation/explore.js';
 import { changesBreak } from './fallout.js';
@@ -46,7 +46,9 @@ function lostEnd(typing: Typing, statement: ts.Statement, call: ts.CallExpressio
   const throws =
     visible && returnAnnotation(visible)?.kind !== ts.SyntaxKind.NeverKeyword && alwaysThrows(typing, visible);
   const silentThrower = throws && ts.isFunctionDeclaration(visible) && !callsNever(typing, call) ? visible : undefined;
-  const isNever = (throws && !returnAnnotation(visible)) === true || callsNever(typing, call);
+  const isNever =
+    (throws && !returnAnnotation(visible)) === true ||
+    (mayHold(typing, 'never', call.expression) && callsNever(typing, call));
   const obstacles = isNever ? obstaclesTo(typing, call) : undefined;
   const gain = (obstacles ?? silentThrower) && gainIfFinal(typing, statement);
   if (!gain) return undefined;

@@ -1,6 +1,6 @@
 // Finds a broken promise anywhere inside two types, where the compiler has accepted one for the other.
-import { isTypeReference } from 'ts-api-utils';
-import ts from 'typescript';
+import { isTypeReference } from './compiler-helpers.js';
+import ts from './compiler.cjs';
 import { LIMITS, noteLimit } from './limits.js';
 import { assertionOf, parameterType, type Predicate, predicateOf } from './predicates.js';
 import { typeMayHold } from './reach.js';

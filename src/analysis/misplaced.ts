@@ -1,5 +1,5 @@
 // Assertions and never-returning calls in positions where the compiler ignores them.
-import ts from 'typescript';
+import ts from './compiler.cjs';
 import { readsBuildFlag } from './build-flags.js';
 import { obstaclesTo } from './call-targets.js';
 import { resultUseOf, type ResultUse } from './callback-results.js';
@@ -121,6 +121,7 @@ function wrappedNever(
   position: Position,
   statement: ts.ExpressionStatement,
 ): Misplaced | undefined {
+  if (!mayHold(typing, 'never', call.expression)) return undefined;
   const { parent } = withParentheses(call);
   const awaited = ts.isAwaitExpression(parent) && awaitsNever(typing, parent) ? parent : undefined;
   if (!awaited && (!callsNever(typing, call) || obstaclesTo(typing, call))) return undefined;

@@ -1,5 +1,5 @@
 // Functions that act as a guard or an assertion and do not say so.
-import ts from 'typescript';
+import ts from './compiler.cjs';
 import { isTruthy } from './cases.js';
 import { subjectType } from './counterexamples.js';
 import { casesAtEnd, exploreFunction, fails, passes, type Question, returns, type Run } from './evaluation/explore.js';
@@ -17,8 +17,9 @@ import {
 } from './functions.js';
 import { casesToExplore, isExact, memberOf, type Narrowing, narrowingOn } from './narrowing.js';
 import { ownSignature, predicateOf } from './predicates.js';
-import { namesakesOf } from './references.js';
-import { annotationOf, symbolAt } from './symbols.js';
+import { mayHold } from './reach.js';
+import { namesakesOf, occurrences } from './references.js';
+import { annotationOf, isNameOfFunction, symbolAt } from './symbols.js';
 import { contains, hasModifier } from './syntax.js';
 import { hasFlag, isTop, membersOf } from './types.js';
 import type { Typing } from './typing.js';
@@ -48,9 +49,13 @@ function ownNameOf(typing: Typing, fn: Implementation): ts.MemberName | undefine
   return isOverloaded || hasContext || isInherited || namesakesOf(holder ?? fn).length > 0 ? undefined : name;
 }
 
-function namedParameters(fn: Implementation): number[] {
+/** The parameters that the body mentions and a predicate could name. */
+function testableParameters(fn: Implementation): number[] {
   return [...parametersOf(fn).entries()]
-    .filter(([index, { initializer }]) => !initializer && subjectName(fn, index))
+    .filter(([index, { initializer }]) => {
+      const name = subjectName(fn, index);
+      return !initializer && name && !occurrences(fn.getSourceFile(), name, fn.body).next().done;
+    })
     .map(([index]) => index);
 }
 
@@ -81,7 +86,9 @@ export function missingGuard(typing: Typing, fn: Implementation): MissingPredica
     return undefined;
   const isMethod =
     ts.isMethodDeclaration(fn) && ts.isClassLike(fn.parent) && !hasModifier(fn, SyntaxKind.StaticKeyword);
-  const subjects: Subject[] = annotation || results.length > 1 ? namedParameters(fn) : [];
+  const parameters = annotation || results.length > 1 ? testableParameters(fn) : [];
+  // An answer that depends on two values says nothing exact about either.
+  const subjects: Subject[] = parameters.length === 1 ? parameters : [];
   if (isMethod && fn.parameters.length === 0 && readsThis(fn)) subjects.push('this');
   const name = subjects.length > 0 ? ownNameOf(typing, fn) : undefined;
   const signature = name && ownSignature(typing, fn);
@@ -101,22 +108,27 @@ export function missingGuard(typing: Typing, fn: Implementation): MissingPredica
   return undefined;
 }
 
+/** Whether `callee` may be an assertion, never return, or be a plain function whose code shows that it throws. */
+function mayThrowOnPurpose(typing: Typing, callee: ts.Expression): boolean {
+  return isNameOfFunction(typing, callee) || mayHold(typing, 'assertion', callee) || mayHold(typing, 'never', callee);
+}
+
 /** Whether the statements of `fn` could all be checks, by their look. */
-function looksLikeCheck(fn: Implementation): boolean {
+function looksLikeCheck(typing: Typing, fn: Implementation): boolean {
   const isWork = (node: ts.Node): boolean =>
     ts.isAwaitExpression(node) || (ts.isReturnStatement(node) && node.expression !== undefined);
-  const canThrow = (node: ts.Node) => ts.isThrowStatement(node) || ts.isCallExpression(node);
+  const canThrow = (node: ts.Node): boolean =>
+    ts.isThrowStatement(node) || (ts.isCallExpression(node) && mayThrowOnPurpose(typing, node.expression));
   const enter = (node: ts.Node): boolean => !ts.isFunctionLike(node);
   return ts.isBlock(fn.body) && !contains(fn.body, isWork, enter) && contains(fn.body, canThrow, enter);
 }
 
 export function missingAssertion(typing: Typing, fn: Implementation): MissingPredicate | undefined {
   const annotation = returnAnnotation(fn);
-  const subjects = !annotation || annotation.kind === SyntaxKind.VoidKeyword ? namedParameters(fn) : [];
-  const name =
-    subjects.length > 0 && resultsOf(fn).every((result) => !result) && looksLikeCheck(fn)
-      ? ownNameOf(typing, fn)
-      : undefined;
+  const isVoid =
+    (!annotation || annotation.kind === SyntaxKind.VoidKeyword) && resultsOf(fn).every((result) => !result);
+  const subjects = isVoid && nameOf(fn) ? testableParameters(fn) : [];
+  const name = subjects.length > 0 && looksLikeCheck(typing, fn) ? ownNameOf(typing, fn) : undefined;
   if (!name) return undefined;
 
   for (const subject of subjects) {

@@ -1,5 +1,5 @@
 // Whether deleting a piece of code would leave a declaration unused.
-import ts from 'typescript';
+import ts from './compiler.cjs';
 import { isInlineCallback } from './functions.js';
 import { isExported, usesOfName } from './references.js';
 import { declarationOf, localSymbolAt } from './symbols.js';

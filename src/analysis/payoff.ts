@@ -1,5 +1,5 @@
 // Whether narrowing would do any code any good.
-import ts from 'typescript';
+import ts from './compiler.cjs';
 import { fails, passes } from './evaluation/explore.js';
 import { type Change, changesBy, isType } from './narrowing.js';
 import { reaches, type Region, usesIn } from './references.js';

@@ -1,5 +1,5 @@
 // What signatures promise.
-import ts from 'typescript';
+import ts from './compiler.cjs';
 import { type Implementation, isInlineFunction, returnAnnotation, type Subject } from './functions.js';
 import { declarationOf, symbolAt } from './symbols.js';
 import { isAccess, isJavaScript, unwrapped } from './syntax.js';

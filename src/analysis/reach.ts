@@ -1,24 +1,20 @@
-// Whether a type can hold a written predicate at all. Few can, and this spares the compiler the types of the others.
-import { isObjectType, isTypeReference } from 'ts-api-utils';
-import ts from 'typescript';
-import { declarationsOutsideLibrary, isLink, outlineOf, targetsOf } from './type-sources.js';
+// Whether a type can hold a written predicate or `never` at all. Few can, and this spares the compiler the types of the others.
+import { isObjectType, isTypeReference } from './compiler-helpers.js';
+import ts from './compiler.cjs';
+import { declarationsOutsideLibrary, isLink, outlineOf, type Sought, targetsOf } from './type-sources.js';
 import { hasFlag, isGeneric, symbolOfType, typeArgumentsOf } from './types.js';
 import { remembered, type Typing } from './typing.js';
-
-/** What to look for: assertions alone, or guards as well. */
-export type Sought = 'assertion' | 'predicate';
 
 const answersIn = remembered((_typing: Typing) => ({
   assertion: new Map<ts.Node, boolean>(),
   predicate: new Map<ts.Node, boolean>(),
+  never: new Map<ts.Node, boolean>(),
 }));
 
 function isSought(node: ts.Node, sought: Sought): boolean {
   // JSDoc types are not followed, so whatever is declared in JavaScript may be a predicate.
   if (node.flags & ts.NodeFlags.JavaScriptFile) return true;
-  return (
-    !isLink(node) && outlineOf(node).predicates.some(({ assertsModifier }) => sought === 'predicate' || assertsModifier)
-  );
+  return !isLink(node) && outlineOf(node).holds[sought];
 }
 
 /** False only if none is among the declarations that the type of `start` is made from. */

@@ -1,6 +1,6 @@
 // References, the expressions that narrowing applies to, and where a file uses them.
-import { isPropertyReadonlyInType } from 'ts-api-utils';
-import ts from 'typescript';
+import { isPropertyReadonlyInType } from './compiler-helpers.js';
+import ts from './compiler.cjs';
 import { annotationOf, constantNamed, declarationOf, isConstant, localSymbolAt, symbolAt } from './symbols.js';
 import { callOf, descendants, hasModifier, isAccess, isWritten, unwrapped, withoutParentheses } from './syntax.js';
 import { perProgram, remembered, type Typing } from './typing.js';

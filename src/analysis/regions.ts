@@ -1,8 +1,9 @@
 // Which code runs only after a test has gone one way.
-import ts from 'typescript';
+import ts from './compiler.cjs';
 import { LIMITS } from './limits.js';
 import { appliedAssertion, callsNever } from './predicates.js';
-import { type Region, usesOfName } from './references.js';
+import { mayHold } from './reach.js';
+import { occurrences, type Region, usesOfName } from './references.js';
 import { annotationOf, isConstant } from './symbols.js';
 import {
   equalityOf,
@@ -26,7 +27,11 @@ export function alwaysExits(typing: Typing, statement: ts.Statement | undefined)
   }
   if (!node) return false;
   if (ts.isExpressionStatement(node))
-    return ts.isCallExpression(node.expression) && callsNever(typing, node.expression);
+    return (
+      ts.isCallExpression(node.expression) &&
+      mayHold(typing, 'never', node.expression.expression) &&
+      callsNever(typing, node.expression)
+    );
   return ts.isReturnStatement(node) || ts.isThrowStatement(node) || ts.isBreakOrContinueStatement(node);
 }
 
@@ -124,6 +129,23 @@ export function wholeCondition(part: ts.Expression): ts.Expression {
   while (negatedOperand(node.parent) ?? isLogical(operatorOf(node.parent)))
     node = withParentheses(node.parent as ts.Expression);
   return node;
+}
+
+/** False for a value that is stored under a name which no condition mentions. */
+export function mayBeTested(expression: ts.Expression): boolean {
+  const { parent } = wholeCondition(expression);
+  if (!ts.isVariableDeclaration(parent)) return true;
+  const uses = occurrences(parent.getSourceFile(), parent.name.getText(), parent.parent.parent.parent);
+  for (const use of uses) {
+    const { parent: user } = wholeCondition(use);
+    const isComparedWithBoolean =
+      ts.isBinaryExpression(user) &&
+      [user.left, user.right].some(({ kind }) => kind === SyntaxKind.TrueKeyword || kind === SyntaxKind.FalseKeyword);
+    const isPassedOn = (ts.isVariableDeclaration(user) && user !== parent) || ts.isCaseClause(user);
+    const isAsserted = ts.isCallExpression(user) && ts.isExpressionStatement(user.parent);
+    if (controlsBranch(use) || isComparedWithBoolean || isPassedOn || isAsserted) return true;
+  }
+  return false;
 }
 
 /** Whether nothing but the truthiness of `expression` is ever read. */

@@ -1,5 +1,5 @@
 // How a case stands to a type.
-import ts from 'typescript';
+import ts from './compiler.cjs';
 import {
   type Case,
   excludesEmptyString,

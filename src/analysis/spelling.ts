@@ -1,5 +1,5 @@
 // Types as source text that means the same at a given place.
-import ts from 'typescript';
+import ts from './compiler.cjs';
 import { unitOf } from './cases.js';
 import { LIMITS } from './limits.js';
 import { isType, type Member, type Narrowing } from './narrowing.js';

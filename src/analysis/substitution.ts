@@ -1,5 +1,5 @@
 // Whether one function can stand in for another's predicate.
-import ts from 'typescript';
+import ts from './compiler.cjs';
 import { isNullishTag, isObjectTag, isTruthy, knownCasesOf } from './cases.js';
 import { isTrivial, provesClaim } from './counterexamples.js';
 import { typeOfKey } from './evaluation/properties.js';

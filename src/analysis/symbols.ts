@@ -1,5 +1,5 @@
 // From a name to what it was declared as.
-import ts from 'typescript';
+import ts from './compiler.cjs';
 import { type Implementation, isImplementation, isInlineFunction } from './functions.js';
 import { LIMITS } from './limits.js';
 import { hasModifier, isJavaScript, withoutTypes } from './syntax.js';
@@ -74,6 +74,16 @@ export function isFromLibrary(typing: Typing, symbol: ts.Symbol | undefined): bo
 /** Whether `node` is the standard library's global of that name, and no local one. */
 export function isGlobal(typing: Typing, node: ts.Node, name: string): boolean {
   return ts.isIdentifier(node) && node.text === name && isFromLibrary(typing, symbolAt(typing, node));
+}
+
+/** Whether `node` is a plain name, or a member of a namespace. Neither needs a type to be looked up. */
+export function isNameOfFunction(typing: Typing, node: ts.Expression): boolean {
+  if (ts.isIdentifier(node)) return true;
+  const owner =
+    ts.isPropertyAccessExpression(node) && ts.isIdentifier(node.expression)
+      ? symbolAt(typing, node.expression)
+      : undefined;
+  return owner !== undefined && (owner.flags & ts.SymbolFlags.Module) !== 0;
 }
 
 export interface VisibleFunction {

@@ -1,6 +1,6 @@
 // Questions about expressions and statements that need no checker.
-import { isAssignmentKind } from 'ts-api-utils';
-import ts from 'typescript';
+import { isAssignmentKind } from './compiler-helpers.js';
+import ts from './compiler.cjs';
 
 const { SyntaxKind } = ts;
 

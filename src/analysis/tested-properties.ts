@@ -1,5 +1,5 @@
 // Properties that a filter has tested and that later code relies on.
-import ts from 'typescript';
+import ts from './compiler.cjs';
 import { type Case, isObjectTag, knownCasesOf } from './cases.js';
 import { castElementOf, holdersOf } from './element-use.js';
 import { casesAtEnd, type Run } from './evaluation/explore.js';

@@ -1,5 +1,5 @@
 // What the type of a node is made from, told from declarations without checking any code.
-import ts from 'typescript';
+import ts from './compiler.cjs';
 import { enclosingFunction, isImplementation, resultsOf } from './functions.js';
 import { boundNames, usesOfName } from './references.js';
 import { isLibraryFile, symbolAt, withoutAlias } from './symbols.js';
@@ -129,20 +129,34 @@ function namesType({ parent }: ts.Node): boolean {
     : ts.isTypeReferenceNode(parent);
 }
 
+/** What a signature may promise: an assertion, any written predicate, or that it never returns. */
+export type Sought = 'assertion' | 'predicate' | 'never';
+
+/** Whether `node` is `never` as a result, a promised result or an alias. */
+function isNeverResult({ kind, parent }: ts.Node): boolean {
+  if (kind !== SyntaxKind.NeverKeyword) return false;
+  const owner = ts.isTypeReferenceNode(parent) ? parent.parent : parent;
+  return ts.isFunctionLike(owner) || ts.isTypeAliasDeclaration(parent);
+}
+
 /** What a node's own text says about its type. */
 export interface Outline {
-  readonly predicates: readonly ts.TypePredicateNode[];
+  readonly holds: Readonly<Record<Sought, boolean>>;
   /** The names in it, each type name once, and the larger pieces that have an outline of their own. */
   readonly next: readonly ts.Node[];
 }
 
 /** This depends on no program, so an edit to one file leaves the outlines of the others in place. */
 export const outlineOf: (root: ts.Node) => Outline = remembered((root) => {
-  const predicates: ts.TypePredicateNode[] = [];
+  const holds = { assertion: false, predicate: false, never: false };
   const next = new Map<ts.Node | string, ts.Node>();
   const pending = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
-    if (ts.isTypePredicateNode(node)) predicates.push(node);
+    if (ts.isTypePredicateNode(node)) {
+      holds.predicate = true;
+      holds.assertion ||= node.assertsModifier !== undefined;
+    }
+    holds.never ||= isNeverResult(node);
     for (const part of partsOf(node)) {
       if (!part) continue;
       const isElsewhere =
@@ -151,7 +165,7 @@ export const outlineOf: (root: ts.Node) => Outline = remembered((root) => {
       else pending.push(part);
     }
   }
-  return { predicates, next: [...next.values()] };
+  return { holds, next: [...next.values()] };
 });
 
 export function declarationsOutsideLibrary(typing: Typing, symbol: ts.Symbol | undefined): readonly ts.Node[] {

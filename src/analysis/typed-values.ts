@@ -1,10 +1,11 @@
 // The places where a value meets a declared type, and the predicates that get misrepresented there.
-import ts from 'typescript';
+import ts from './compiler.cjs';
 import { isInlineFunction } from './functions.js';
 import { findMismatch, type Mismatch } from './mismatches.js';
 import { asDeclared, assertionOf, expectedMemberType, parameterType, signaturesOf } from './predicates.js';
-import { mayHold, type Sought, typeMayHold } from './reach.js';
-import { isCast, isLogical, operatorOf, receivingCall } from './syntax.js';
+import { mayHold, typeMayHold } from './reach.js';
+import { isCast, isLogical, isWithin, operatorOf, receivingCall } from './syntax.js';
+import { contextOf, type Sought } from './type-sources.js';
 import { symbolOfType } from './types.js';
 import type { Typing } from './typing.js';
 
@@ -51,6 +52,10 @@ function* partsOfValue(value: ts.Node): Generator<ts.Node> {
     else if (ts.isShorthandPropertyAssignment(node)) pending.push(node.name);
     else if (!ts.isAccessor(node) && !cannotHoldFunction(node)) yield node;
   }
+}
+
+export function mayBeOrHoldFunction(value: ts.Node | undefined): boolean {
+  return value !== undefined && !partsOfValue(value).next().done;
 }
 
 function expectedTypeOf(typing: Typing, part: ts.Node): ts.Type | undefined {
@@ -112,8 +117,7 @@ export function promisingArguments(
   call: ts.CallExpression | ts.NewExpression,
   sought: Sought,
 ): readonly ts.Expression[] {
-  const values =
-    call.arguments?.filter((argument) => !cannotHoldFunction(argument) || isLogical(operatorOf(argument))) ?? [];
+  const values = call.arguments?.filter(mayBeOrHoldFunction) ?? [];
   if (values.length === 0 || call.typeArguments?.some((type) => mayHold(typing, sought, type))) return values;
   if (!mayHold(typing, sought, call.expression)) return [];
   const callee = typing.checker.getTypeAtLocation(call.expression);
@@ -125,6 +129,13 @@ export function promisingArguments(
       return type && typeMayHold(typing, sought, type);
     }),
   );
+}
+
+/** Whether the type that the surroundings expect of `fn` may promise anything. */
+export function mayBeExpectedToHold(typing: Typing, sought: Sought, fn: ts.Node): boolean {
+  const context = contextOf(fn);
+  if (!context || !ts.isCallOrNewExpression(context)) return !!context && mayHold(typing, sought, context);
+  return promisingArguments(typing, context, sought).some((argument) => isWithin(fn, argument));
 }
 
 /** Each member of a class or interface that does not keep a promise of a type that it extends or implements. */

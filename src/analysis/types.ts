@@ -1,6 +1,6 @@
 // Single questions about types.
-import { isIntrinsicType, isObjectType, isTypeReference } from 'ts-api-utils';
-import ts from 'typescript';
+import { isIntrinsicType, isObjectType, isTypeReference } from './compiler-helpers.js';
+import ts from './compiler.cjs';
 import { LIMITS } from './limits.js';
 import { isFromLibrary } from './symbols.js';
 import { perProgram, type Typing } from './typing.js';

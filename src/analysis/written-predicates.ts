@@ -1,5 +1,5 @@
 // The predicates that functions claim, and which of their faults are worth a word.
-import ts from 'typescript';
+import ts from './compiler.cjs';
 import { type Claim, claimOf, type Example, type Fault, faultOf, rejectedInsider } from './counterexamples.js';
 import {
   type Implementation,
@@ -11,9 +11,9 @@ import {
 } from './functions.js';
 import { guardOverloads, typesRejects } from './guard-overloads.js';
 import { assertionOf, expectedSignature, ownSignature, predicateOf } from './predicates.js';
-import { mayHold } from './reach.js';
-import { contextOf } from './type-sources.js';
+
 import { hasModifier, receivingCall, withoutTypes, withParentheses } from './syntax.js';
+import { mayBeExpectedToHold } from './typed-values.js';
 import { perProgram, type Typing } from './typing.js';
 
 export function writtenPredicateOf(fn: ts.SignatureDeclaration): ts.TypePredicateNode | undefined {
@@ -27,8 +27,9 @@ export function claimMadeBy(typing: Typing, fn: Implementation): Claim | undefin
     const predicate = predicateOf(typing, ownSignature(typing, fn));
     return predicate && claimOf(typing, fn, predicate);
   }
-  const context = isInlineFunction(fn) || ts.isObjectLiteralExpression(fn.parent) ? contextOf(fn) : undefined;
-  const expected = context && mayHold(typing, 'assertion', context) ? expectedSignature(typing, fn) : undefined;
+  const hasContext = isInlineFunction(fn) || ts.isObjectLiteralExpression(fn.parent);
+  const expected =
+    hasContext && mayBeExpectedToHold(typing, 'assertion', fn) ? expectedSignature(typing, fn) : undefined;
   const assertion = assertionOf(typing, expected);
   // A guard in the place of an assertion is a fault of the assignment, not of the body.
   return assertion && !predicateOf(typing, ownSignature(typing, fn))

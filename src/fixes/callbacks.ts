@@ -1,5 +1,5 @@
 // Edits to callbacks.
-import ts from 'typescript';
+import ts from '../analysis/compiler.cjs';
 import { isJavaScript, withoutParentheses } from '../analysis/syntax.js';
 import { type Edit, insert, prefix, replace, surround } from './edit.js';
 import { isIdentifierName } from './names.js';

@@ -1,5 +1,5 @@
 // Edits to calls.
-import ts from 'typescript';
+import ts from '../analysis/compiler.cjs';
 import { commentsBetween, type Edit, isUnary, standsAlone } from './edit.js';
 import { guarded } from './statements.js';
 

@@ -1,5 +1,5 @@
 // Edits to a file's text, by the positions of the compiler's nodes.
-import ts from 'typescript';
+import ts from '../analysis/compiler.cjs';
 import { withParentheses } from '../analysis/syntax.js';
 
 export interface Edit {

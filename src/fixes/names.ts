@@ -1,5 +1,5 @@
 // Names for new variables.
-import ts from 'typescript';
+import ts from '../analysis/compiler.cjs';
 import { literalKeyOf, occurrences } from '../analysis/references.js';
 import { isAccess, unwrapped } from '../analysis/syntax.js';
 import { remembered, type Typing } from '../analysis/typing.js';

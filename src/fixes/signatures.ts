@@ -1,5 +1,5 @@
 // Edits to return types and annotations.
-import ts from 'typescript';
+import ts from '../analysis/compiler.cjs';
 import { isInlineFunction, returnAnnotation } from '../analysis/functions.js';
 import { isJavaScript } from '../analysis/syntax.js';
 import { type Edit, insert, remove, replace, surround, tokenOf } from './edit.js';

@@ -1,5 +1,5 @@
 // Edits that add statements or turn expressions into them.
-import ts from 'typescript';
+import ts from '../analysis/compiler.cjs';
 import { equalityOf, negatedOperand, operatorOf, siblingsOf, withoutParentheses } from '../analysis/syntax.js';
 import { applyEdits, commentsBetween, type Edit, insert, isUnary, prefix, replace } from './edit.js';
 import { breakLike, separatorAt, styleOf, withQuotesOf } from './style.js';

@@ -1,5 +1,5 @@
 // The habits of a file, which new code follows.
-import ts from 'typescript';
+import ts from '../analysis/compiler.cjs';
 import { descendants } from '../analysis/syntax.js';
 import { remembered } from '../analysis/typing.js';
 

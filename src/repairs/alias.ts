@@ -1,5 +1,5 @@
 // Repairs for a function that stands under a predicate which it does not keep.
-import ts from 'typescript';
+import ts from '../analysis/compiler.cjs';
 import { isInlineFunction } from '../analysis/functions.js';
 import { leavesUnusedName } from '../analysis/orphans.js';
 import { parameterType, predicateOf, writtenReturnOf } from '../analysis/predicates.js';

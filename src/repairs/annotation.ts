@@ -1,5 +1,5 @@
 // Gives the target of an assertion call the written type that the compiler asks for.
-import ts from 'typescript';
+import ts from '../analysis/compiler.cjs';
 import type { MissingAnnotation } from '../analysis/call-targets.js';
 import { isImplementation, isInlineFunction, readsThis } from '../analysis/functions.js';
 import type { LostEffect } from '../analysis/lost-effects.js';

@@ -1,6 +1,6 @@
 // Makes the callback of a filter narrow, and keeps its test.
-import { isTupleTypeReference } from 'ts-api-utils';
-import ts from 'typescript';
+import { isTupleTypeReference } from '../analysis/compiler-helpers.js';
+import ts from '../analysis/compiler.cjs';
 import { knownCasesOf } from '../analysis/cases.js';
 import { destructuredKeys, type Destructured } from '../analysis/destructuring.js';
 import { castElementOf, isWideTypeNeeded } from '../analysis/element-use.js';

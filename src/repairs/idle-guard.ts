@@ -1,5 +1,5 @@
 // Repairs for a guard that is applied and narrows nothing.
-import ts from 'typescript';
+import ts from '../analysis/compiler.cjs';
 import { callsSurviveCondition } from '../analysis/callers.js';
 import { isWideTypeNeeded } from '../analysis/element-use.js';
 import { changesBreak } from '../analysis/fallout.js';

@@ -1,5 +1,5 @@
 // Moves an assertion or a never-returning call to where the compiler heeds it.
-import ts from 'typescript';
+import ts from '../analysis/compiler.cjs';
 import { obstaclesTo } from '../analysis/call-targets.js';
 import type { ResultUse } from '../analysis/callback-results.js';
 import { changesBreak } from '../analysis/fallout.js';

@@ -1,5 +1,5 @@
 // Repairs for a predicate that its body does not bear out.
-import ts from 'typescript';
+import ts from '../analysis/compiler.cjs';
 import { type Claim, type Fault, rejectedMembers, runsOf } from '../analysis/counterexamples.js';
 import { exploreFunction, passes, returns } from '../analysis/evaluation/explore.js';
 import { isInlineCallback, soleResult, subjectName } from '../analysis/functions.js';

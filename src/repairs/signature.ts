@@ -1,5 +1,5 @@
 // Writes the predicate that a function lacks.
-import ts from 'typescript';
+import ts from '../analysis/compiler.cjs';
 import { holderOf, subjectName } from '../analysis/functions.js';
 import type { MissingPredicate } from '../analysis/missing-predicates.js';
 import { isExported } from '../analysis/references.js';

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '../analysis/compiler.cjs';
 import { filterSurvives } from '../analysis/callers.js';
 import { describeCode } from '../analysis/descriptions.js';
 import { changesBreak } from '../analysis/fallout.js';

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '../analysis/compiler.cjs';
 import { describeCode, describeNarrowing, describeType } from '../analysis/descriptions.js';
 import {
   assertsBooleanIsTrue,

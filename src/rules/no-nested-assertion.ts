@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '../analysis/compiler.cjs';
 import { describeCode } from '../analysis/descriptions.js';
 import { assertionCallbackUse, misplacedCall } from '../analysis/misplaced.js';
 import { createRule, SHARED_MESSAGES } from '../create-rule.js';

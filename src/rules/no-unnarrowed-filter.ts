@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { describeNarrowing, describeType } from '../analysis/descriptions.js';
+import { describeNarrowing, describeWide } from '../analysis/descriptions.js';
 import { falsyValuesOf, truthinessTests, unnarrowedFilter, type UnnarrowedFilter } from '../analysis/filters.js';
 import type { Typing } from '../analysis/typing.js';
 import { COERCION_SCHEMA, createRule, SHARED_MESSAGES } from '../create-rule.js';
@@ -72,7 +72,7 @@ export default createRule({
             data: {
               subject: property ? `\`${property.keys.join('.').replace(/^\d+/, '[$&]')}\`` : 'each element',
               narrow: describeNarrowing(typing, narrowing),
-              wide: describeType(typing, narrowing.wide),
+              wide: describeWide(typing, narrowing),
               dropped: dropped.map((tag) => FALSY_TEXTS[tag]).join(' and '),
             },
             repairs: [

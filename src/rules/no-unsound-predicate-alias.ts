@@ -1,12 +1,14 @@
-import ts from 'typescript';
+import ts from '../analysis/compiler.cjs';
 import { describeClaim } from '../analysis/descriptions.js';
 import { enclosingFunction, isImplementation, resultsOf, returnAnnotation } from '../analysis/functions.js';
 import { predicateOf } from '../analysis/predicates.js';
 import { mayHold } from '../analysis/reach.js';
-import { contextOf } from '../analysis/type-sources.js';
+
 import { annotationOf } from '../analysis/symbols.js';
 import { isJavaScript } from '../analysis/syntax.js';
 import {
+  mayBeExpectedToHold,
+  mayBeOrHoldFunction,
   type Misrepresented,
   misrepresentedIn,
   misrepresentedMembers,
@@ -91,10 +93,14 @@ export default createRule({
         }
       }
 
+      function checkValues(values: readonly (ts.Node | undefined)[]): void {
+        for (const value of values) if (value) reportAll(misrepresentedIn(typing, value, checkGuards));
+      }
+
       /** Checks `values`, if one of the nodes that declare their type can promise anything. */
       function check(values: readonly (ts.Node | undefined)[], ...declarers: (ts.Node | undefined)[]): void {
-        if (!values.some((value) => value) || !declarers.some((node) => node && mayHold(typing, sought, node))) return;
-        for (const value of values) if (value) reportAll(misrepresentedIn(typing, value, checkGuards));
+        if (values.some(mayBeOrHoldFunction) && declarers.some((node) => node && mayHold(typing, sought, node)))
+          checkValues(values);
       }
 
       function checkInitializer(node: ts.Node): void {
@@ -109,8 +115,7 @@ export default createRule({
           if (ts.isBinaryExpression(node) && ASSIGNMENTS.has(node.operatorToken.kind)) check([node.right], node.left);
         },
         'CallExpression, NewExpression'(node: ts.CallExpression | ts.NewExpression) {
-          for (const argument of promisingArguments(typing, node, sought))
-            reportAll(misrepresentedIn(typing, argument, checkGuards));
+          checkValues(promisingArguments(typing, node, sought));
         },
         'TSAsExpression, TSTypeAssertion, TSSatisfiesExpression'(
           node: ts.AssertionExpression | ts.SatisfiesExpression,
@@ -131,8 +136,9 @@ export default createRule({
         },
         [FUNCTIONS](fn: ts.Node) {
           if (!isImplementation(fn) && !ts.isGetAccessor(fn)) return;
-          const declarer = returnAnnotation(fn) ?? (isJavaScript(fn) ? fn : contextOf(fn));
-          if (declarer && mayHold(typing, sought, declarer)) check(resultsOf(fn), declarer);
+          const declarer = returnAnnotation(fn) ?? (isJavaScript(fn) ? fn : undefined);
+          if (declarer) check(resultsOf(fn), declarer);
+          else if (resultsOf(fn).length > 0 && mayBeExpectedToHold(typing, sought, fn)) checkValues(resultsOf(fn));
         },
         'ClassDeclaration, ClassExpression, TSInterfaceDeclaration'(
           node: ts.ClassLikeDeclaration | ts.InterfaceDeclaration,

@@ -1,4 +1,4 @@
-import ts from 'typescript';
+import ts from '../analysis/compiler.cjs';
 import type { MissingAnnotation } from '../analysis/call-targets.js';
 import { describeCode } from '../analysis/descriptions.js';
 import { exportedEffectOf, type LostEffect, lostEffectOf } from '../analysis/lost-effects.js';

@@ -36,6 +36,12 @@ testRule(
       says: 'each element is `Date`, but in the result it is still `Date | null`',
       fix: ['Boolean', '(date) => !!date'],
     },
+    'a long type, of which the message shows what differs': {
+      code: "const rows = [{ identifier: 'a', description: 'b', quantity: 1 }, null]; const kept = rows.filter((row) => row); print(kept);",
+      reports: 'unnarrowed',
+      says: 'still `null | …`',
+      fix: ['=> row', '=> !!row'],
+    },
     'Boolean, where it cannot': {
       code: 'const sizes = [0, 2, undefined]; const kept = sizes.filter(Boolean); print(kept);',
       reports: 'dropsFalsy',

@@ -1,5 +1,5 @@
 // Local variables: what a name holds on one path.
-import ts from 'typescript';
+import ts from '../compiler.cjs';
 import { unitOf } from '../cases.js';
 import type { Implementation } from '../functions.js';
 import { GaveUp } from '../limits.js';

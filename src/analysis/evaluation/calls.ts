@@ -1,5 +1,5 @@
 // Evaluates calls: of predicates, of functions whose code is visible, and of everything else.
-import ts from 'typescript';
+import ts from '../compiler.cjs';
 import { isSynchronous, readsArguments } from '../functions.js';
 import { LIMITS } from '../limits.js';
 import { appliedAssertion, appliedGuard, callsNever, onlyOne, predicateOf, signaturesAt } from '../predicates.js';

@@ -1,5 +1,5 @@
 // Truthiness, equality and order: which cases go which way.
-import ts from 'typescript';
+import ts from '../compiler.cjs';
 import {
   type Case,
   isNullishTag,

@@ -1,6 +1,6 @@
 // Evaluates an expression on one path, and forks the path wherever the cases part ways.
-import { isAssignmentKind } from 'ts-api-utils';
-import ts from 'typescript';
+import { isAssignmentKind } from '../compiler-helpers.js';
+import ts from '../compiler.cjs';
 import { tagOfUnit } from '../cases.js';
 import { GaveUp } from '../limits.js';
 import { awaitsNever } from '../predicates.js';

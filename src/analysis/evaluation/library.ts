@@ -1,5 +1,5 @@
 // What the analysis knows of the standard library.
-import ts from 'typescript';
+import ts from '../compiler.cjs';
 import { type Case, isObjectTag, primitiveTag, unitOf } from '../cases.js';
 import { constantNamed, declarationOf, isAmbient, isFromLibrary, isGlobal, symbolAt } from '../symbols.js';
 import { withoutTypes } from '../syntax.js';

@@ -1,5 +1,5 @@
 // Reading a property of the subject, and asking whether it is there.
-import { isTupleTypeReference } from 'ts-api-utils';
+import { isTupleTypeReference } from '../compiler-helpers.js';
 import type ts from 'typescript';
 import { type Case, casesOf, everyCase, isNullishTag, isObjectTag, isTruthy, primitiveTag } from '../cases.js';
 import { isGeneric, isOptional, isTop, membersOf, propertyOf } from '../types.js';

@@ -1,5 +1,5 @@
 // Runs statements on a set of paths.
-import ts from 'typescript';
+import ts from '../compiler.cjs';
 import type { Unit } from '../cases.js';
 import { type Implementation, parametersOf } from '../functions.js';
 import { GaveUp } from '../limits.js';

@@ -1,0 +1,16 @@
+// ts-api-utils, by way of `require`, because its ES module would `import` the compiler. See compiler.cts.
+import { createRequire } from 'node:module';
+import type * as helpers from 'ts-api-utils';
+
+export const {
+  isAssignmentKind,
+  isBigIntLiteralType,
+  isIntrinsicType,
+  isObjectType,
+  isPropertyReadonlyInType,
+  isTemplateLiteralType,
+  isTrueLiteralType,
+  isTupleTypeReference,
+  isTypeReference,
+  isUniqueESSymbolType,
+} = createRequire(import.meta.url)('ts-api-utils') as typeof helpers;
