@@ -4,7 +4,7 @@ import { type Case, isObjectTag, unitOf } from './cases.js';
 import type { Example } from './counterexamples.js';
 import { ELEMENT } from './evaluation/world.js';
 import { isType, type Narrowing } from './narrowing.js';
-import { hasFlag, isGeneric, membersOf } from './types.js';
+import { hasFlag, isGeneric, isNullish, membersOf } from './types.js';
 import type { Typing } from './typing.js';
 
 const LONGEST = 60;
@@ -28,7 +28,10 @@ export function describeType(typing: Typing, type: ts.Type): string {
   return quoted(typeText(typing, type));
 }
 
-export function describeNarrowing(typing: Typing, { kept, nonNullable }: Narrowing): string {
+export function describeNarrowing(typing: Typing, { wide, kept, removed, nonNullable }: Narrowing): string {
+  const present = removed.every(isNullish) ? typing.checker.getNonNullableType(wide) : undefined;
+  if (present?.aliasSymbol && present.isUnion() && present.types.length === kept.length)
+    return describeType(typing, present);
   const texts = kept.slice(0, LONGEST).map((member) => {
     if (!isType(member)) return member;
     return nonNullable.includes(member) ? `NonNullable<${typeText(typing, member)}>` : typeText(typing, member);

@@ -36,7 +36,9 @@ export function testedProperties(typing: Typing, element: ts.Type, runs: readonl
       if (!wide || isTop(wide) || !runs.every(({ world }) => world.facts.has(place))) return [];
       const declared = new Set(knownCasesOf(typing, wide)?.map(({ member }) => member));
       const cases = runs.flatMap(({ world }): readonly Case[] => factAt(world, place).cases);
-      const isTested = runs.some(({ world }) => factAt(world, place).cases.length < factAt(world, place).among.length);
+      // Reading through a property sends each of its members down a path of its own, and is no test of it.
+      const passing = new Set(cases.map(({ member }) => member));
+      const isTested = runs.some(({ world }) => factAt(world, place).among.some(({ member }) => !passing.has(member)));
       const isThere = isTested && !cases.some(({ absent }) => absent);
       const narrowing =
         isThere && cases.every(({ member }) => declared.has(member)) ? narrowingTo(typing, wide, cases) : undefined;

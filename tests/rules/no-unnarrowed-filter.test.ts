@@ -42,6 +42,15 @@ testRule(
       says: 'still `null | …`',
       fix: ['=> row', '=> !!row'],
     },
+    'a property that is only read through': {
+      code: `type Log = { at: number; topic: string }; type Call = { at: number };
+        type Contract = { kind: 'contract'; filter: Log | { at: number; to: string } };
+        declare const sources: (Contract | { kind: 'block'; filter: Call })[];
+        export const found = sources.find((s) => s.kind === 'contract' && s.filter.at > 0) as Contract | undefined;`,
+      reports: 'unnarrowed',
+      says: 'each element is `Contract`',
+      fix: ['(s)', '(s): s is Contract'],
+    },
     'Boolean, where it cannot': {
       code: 'const sizes = [0, 2, undefined]; const kept = sizes.filter(Boolean); print(kept);',
       reports: 'dropsFalsy',
