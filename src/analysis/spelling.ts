@@ -112,7 +112,7 @@ function collapsed(typing: Typing, members: readonly ts.Type[]): ts.Type[] {
   ];
 }
 
-export function spellMembers(
+function spellMembers(
   typing: Typing,
   members: readonly Member[],
   at: ts.Node,

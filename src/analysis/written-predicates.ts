@@ -22,7 +22,7 @@ export function writtenPredicateOf(fn: ts.SignatureDeclaration): ts.TypePredicat
 }
 
 /** What `fn` claims in its own signature or, as an assertion, in the type that is expected of it. */
-export function claimMadeBy(typing: Typing, fn: Implementation): Claim | undefined {
+function claimMadeBy(typing: Typing, fn: Implementation): Claim | undefined {
   if (writtenPredicateOf(fn)) {
     const predicate = predicateOf(typing, ownSignature(typing, fn));
     return predicate && claimOf(typing, fn, predicate);

@@ -15,7 +15,7 @@ export const COMPILER_OPTIONS = {
   types: [],
 };
 
-export const STANDALONE =
+const STANDALONE =
   "import narrowing from 'eslint-plugin-narrowing';\n\nexport default [narrowing.configs.standalone];\n";
 
 /** One fault with an autofix, after which the code compiles. */

@@ -1,7 +1,7 @@
 // Generates parameter types, bodies and sample values.
 import fc from 'fast-check';
 
-export const SEED = Number(process.env.PROPERTY_SEED ?? 1);
+const SEED = Number(process.env.PROPERTY_SEED ?? 1);
 export const PROGRAMS = Number(process.env.PROPERTY_PROGRAMS ?? 300);
 
 export const DECLARATIONS = `export {};
@@ -23,7 +23,7 @@ function isLong(value: unknown): value is string { return typeof value === 'stri
 function isBlank(value: unknown): boolean { if (value === '') return true; return value == null; }`;
 
 /** Each member that a union can have, with sample values as code. */
-export const MEMBERS: Record<string, readonly string[]> = {
+const MEMBERS: Record<string, readonly string[]> = {
   null: ['null'],
   undefined: ['undefined'],
   string: ["''", "'a'", "'b'", "'c'", "'long'"],

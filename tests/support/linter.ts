@@ -31,7 +31,7 @@ export function parserIn({ files, compilerOptions, program }: Surroundings = {})
   };
 }
 
-export const EVERY_RULE: Linter.RulesRecord = Object.fromEntries(
+const EVERY_RULE: Linter.RulesRecord = Object.fromEntries(
   Object.keys(plugin.rules).map((rule) => [`narrowing/${rule}`, 'error']),
 );
 
