@@ -1,12 +1,21 @@
 // Conditions that a bundler replaces, so that the code behind them is stripped.
 import ts from './compiler.cjs';
 import { constantNamed, isAmbient, isFromLibrary, symbolAt } from './symbols.js';
-import { contains } from './syntax.js';
+import { contains, withoutTypes } from './syntax.js';
 import type { Typing } from './typing.js';
 
 function isEnvironment(node: ts.Node): boolean {
   if (!ts.isPropertyAccessExpression(node) || node.name.text !== 'env') return false;
   return ts.isMetaProperty(node.expression) || /^(globalThis\.)?process$/.test(node.expression.getText());
+}
+
+/** A global that the project adds, read as `globalThis.__DEV__`. */
+function isAddedGlobal(typing: Typing, node: ts.Node): node is ts.PropertyAccessExpression {
+  return (
+    ts.isPropertyAccessExpression(node) &&
+    withoutTypes(node.expression).getText() === 'globalThis' &&
+    !isFromLibrary(typing, symbolAt(typing, node))
+  );
 }
 
 /** Whether `condition` reads a build flag. An ambient constant for which `isSubject` holds is data, and no flag. */
@@ -20,6 +29,7 @@ export function readsBuildFlag(
     condition,
     (node) => {
       if (isEnvironment(node)) return true;
+      if (isAddedGlobal(typing, node)) return ts.isIdentifier(node.name) && !isSubject(node.name);
       if (
         !ts.isIdentifier(node) ||
         (ts.isPropertyAccessExpression(node.parent) && node.parent.name === node) ||

@@ -17,10 +17,11 @@ import { LIMITS } from './limits.js';
 import { missedGuardSlot } from './guard-overloads.js';
 import { missingAssertion, missingGuard, type MissingPredicate } from './missing-predicates.js';
 import { casesOfKept, casesToExplore, type Change, changesBy, narrowingOn } from './narrowing.js';
+import { asDeclared, parameterType, signaturesAt } from './predicates.js';
 import { isExportOf, isReference, type Region, usesIn, usesOfName } from './references.js';
 import { regionsAfter, regionsWhen, wholeCondition } from './regions.js';
 import { isGlobal, visibleFunction } from './symbols.js';
-import { callOf, isAccess, isWritten, receivingCall, withParentheses } from './syntax.js';
+import { callOf, contains, isAccess, isWritten, receivingCall, siblingsOf, withParentheses } from './syntax.js';
 import type { Typing } from './typing.js';
 
 /** What becomes of the argument of `call` where the function has ended as `goesOn` picks. */
@@ -74,17 +75,27 @@ function breaksAfter(
   );
 }
 
-/** Whether the result of a filter would survive if `callback`, its argument, became a guard. */
+/** Whether `call` takes its own type from the function at `index`, as a generic wrapper does. */
+function isTypedByArgument(typing: Typing, call: ts.CallExpression | ts.NewExpression, index: number): boolean {
+  const resolved = typing.checker.getResolvedSignature(call);
+  const declared = resolved && asDeclared(typing, resolved);
+  if (!declared?.typeParameters) return false;
+  return !!parameterType(typing, declared, index)?.isTypeParameter() || signaturesAt(typing, call).length > 0;
+}
+
+/** Whether the result of a call would survive if `callback`, its argument, became a guard. */
 export function filterSurvives(typing: Typing, callback: ts.Expression): boolean {
   const call = receivingCall(callback);
-  const slot =
-    call && ts.isCallExpression(call)
-      ? missedGuardSlot(typing, call, call.arguments.indexOf(withParentheses(callback)))
-      : undefined;
-  const cases = slot && casesToExplore(typing, callback, slot.element);
+  if (!call?.arguments) return true;
+  const index = call.arguments.indexOf(withParentheses(callback));
+  const slot = ts.isCallExpression(call) ? missedGuardSlot(typing, call, index) : undefined;
+  if (!slot) return isInlineFunction(callback) || !isTypedByArgument(typing, call, index);
+  const cases = casesToExplore(typing, callback, slot.element);
   const runs = cases && exploreCallback(typing, callback, { cases });
   const narrowing = runs && narrowingOn(typing, slot.element, runs.filter(passes));
-  return !narrowing || !(slot.typesRejects || narrowing.kept.length === 0 || isWideTypeNeeded(typing, slot, narrowing));
+  // Where every element has the type, the side that fails would be left with `never`.
+  if (!narrowing) return !slot.typesRejects || !runs?.every(passes);
+  return !(slot.typesRejects || narrowing.kept.length === 0 || isWideTypeNeeded(typing, slot, narrowing));
 }
 
 function callSurvives(typing: Typing, missing: MissingPredicate, call: ts.CallExpression, depth: number): boolean {
@@ -123,11 +134,27 @@ export function usesSurviveGuard(typing: Typing, missing: MissingPredicate, dept
   });
 }
 
+/** Whether `asserts condition` would make the code after `call` unreachable, where that is an error. */
+function leavesDeadCode({ program }: Typing, call: ts.CallExpression, condition: ts.Expression | undefined): boolean {
+  return (
+    program.getCompilerOptions().allowUnreachableCode === false &&
+    condition !== undefined &&
+    contains(condition, ({ kind }) => kind === ts.SyntaxKind.FalseKeyword) &&
+    (siblingsOf(call.parent)?.at(-1) ?? call.parent) !== call.parent
+  );
+}
+
 export function usesSurviveAssertion(typing: Typing, missing: MissingPredicate): boolean {
   return usesOfName(typing, missing.name).every((use) => {
     const call = callOf(use);
     if (!call) return receivingCall(use) !== undefined && ts.isExpressionStatement(withParentheses(use).parent.parent);
     if (!ts.isExpressionStatement(call.parent)) return true;
+    if (
+      !missing.narrowing &&
+      missing.subject !== 'this' &&
+      leavesDeadCode(typing, call, call.arguments[missing.subject])
+    )
+      return false;
     const obstacles = obstaclesTo(typing, call);
     const isBlocked =
       obstacles?.deadEnd ?? obstacles?.missing.some(({ declaration }) => declaration.name !== missing.name);
@@ -140,9 +167,9 @@ export function callsSurviveCondition(typing: Typing, name: ts.MemberName, index
   return usesOfName(typing, name).every((use) => {
     const call = callOf(use);
     const condition = call?.arguments[index];
+    if (!call || !condition) return true;
     return (
-      !call ||
-      !condition ||
+      !leavesDeadCode(typing, call, condition) &&
       !changesBreak(
         typing,
         changesBy(typing, condition, ({ end }) => end === 'true'),

@@ -9,7 +9,17 @@ import { casesToExplore } from './narrowing.js';
 import { parameterType, type Predicate } from './predicates.js';
 import { occurrences } from './references.js';
 import { candidatesFor, isDisjoint, isInside, lacksPropertyOf, relate } from './relations.js';
-import { hasFlag, isAbstract, isClassInstance, isErrorType, isGeneric, isTop, membersOf, partsOf } from './types.js';
+import {
+  hasFlag,
+  isAbstract,
+  isClassInstance,
+  isErrorType,
+  isGeneric,
+  isTop,
+  membersOf,
+  partsOf,
+  propertyOf,
+} from './types.js';
 import type { Typing } from './typing.js';
 
 /** A value that shows a fault: a case, and what its properties hold on the way to the fault. */
@@ -77,8 +87,12 @@ function excludes(typing: Typing, world: World, place: Place, one: Case, type: t
   const fact = factAt(world, place);
   const relation = relate(typing, one, type);
   const probes = readProperties(world, place).map((child) => factAt(world, child));
-  if (isDuckTyped(world, place) && knownCasesOf(typing, type)?.some(({ tag }) => tag === 'object' || tag === one.tag))
-    return false;
+  // An object with `call` and `apply` passes for a function.
+  const mayPassFor = ({ tag }: Case): boolean =>
+    tag === 'object' ||
+    tag === one.tag ||
+    (tag === 'function' && readProperties(world, place).every(({ key }) => propertyOf(typing, type, key)));
+  if (isDuckTyped(world, place) && knownCasesOf(typing, type)?.some(mayPassFor)) return false;
   if (relation === 'disjoint') return true;
   if (relation === 'unsure') {
     // In `T | null`, the null is there because it is not a `T`.
@@ -95,7 +109,7 @@ function excludes(typing: Typing, world: World, place: Place, one: Case, type: t
   if (!isObjectTag(one.tag)) return place.key === '' || fact.tested === 'pinned' || one.except !== undefined;
 
   const own = one.type;
-  if (!own) return false;
+  if (!own) return place.key === '' && probes.length === 0 && typing.checker.isArrayType(type);
   if (relation === 'partial')
     return probes.length === 0 && isClassInstance(typing, own) && !isAbstract(own) && isClassInstance(typing, type);
   if (probes.some(({ declared, cases }) => !declared && cases.some(({ absent }) => !absent))) return false;

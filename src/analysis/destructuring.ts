@@ -1,8 +1,10 @@
 // A destructured parameter, as property reads of a named one.
 import ts from './compiler.cjs';
 import { enclosingFunction } from './functions.js';
+import { appliedGuard } from './predicates.js';
 import { usesOfName } from './references.js';
-import { callOf } from './syntax.js';
+import { isFromLibrary, symbolAt } from './symbols.js';
+import { callOf, contains, isAccess, isWritten } from './syntax.js';
 import { isArray, membersOf, propertyOf } from './types.js';
 import type { Typing } from './typing.js';
 
@@ -11,6 +13,16 @@ export interface Destructured {
   readonly uses: ReadonlyMap<ts.Expression, readonly string[]>;
   /** Whether reading the properties at their uses does the same as reading them first. */
   readonly isPlainData: boolean;
+}
+
+/** Whether code that runs before `use` in its function may write to a property. */
+function followsEffect(typing: Typing, use: ts.Expression): boolean {
+  const isEffect = (node: ts.Node): boolean => {
+    if (node.end > use.pos) return false;
+    if (!ts.isCallExpression(node)) return isAccess(node) && isWritten(node);
+    return !isFromLibrary(typing, symbolAt(typing, node.expression)) && !appliedGuard(typing, node);
+  };
+  return contains(enclosingFunction(use) ?? use, isEffect);
 }
 
 /** Undefined for a pattern with a default, a rest or a computed key. */
@@ -44,7 +56,10 @@ export function destructuredKeys(
         uses.set(use, keys);
         // A call would gain a `this`, and a closure would lose its narrowing.
         isPlainData &&=
-          !callOf(use) && !ts.isTypeQueryNode(use.parent) && enclosingFunction(use) === enclosingFunction(element);
+          !callOf(use) &&
+          !ts.isTypeQueryNode(use.parent) &&
+          enclosingFunction(use) === enclosingFunction(element) &&
+          !followsEffect(typing, use);
       }
     } else {
       const inner = destructuredKeys(typing, element.name, typing.checker.getTypeAtLocation(element.name), keys);

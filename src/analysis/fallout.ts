@@ -15,9 +15,11 @@ import {
   equalityOf,
   isAccess,
   isCast,
+  isLogical,
   isWritten,
   operatorOf,
   receivingCall,
+  withoutParentheses,
   withParentheses,
 } from './syntax.js';
 import { hasFlag, isNullish, membersOf, mentions, partsOf, propertyOf, typeArgumentsOf } from './types.js';
@@ -89,6 +91,18 @@ function isComparable(typing: Typing, one: Case, type: ts.Type): boolean {
   );
 }
 
+/** The compiler takes the test of a function or promise that is always there for a forgotten call or `await`. */
+function looksForgotten({ tag, type }: Case): boolean {
+  return tag === 'function' || type?.getProperty('then') !== undefined;
+}
+
+/** Whether the compiler would object to the last operand of `value` if that were a condition. */
+export function endsInNeedlessTest(typing: Typing, value: ts.Expression): boolean {
+  let last = withoutParentheses(value);
+  while (ts.isBinaryExpression(last) && isLogical(operatorOf(last))) last = withoutParentheses(last.right);
+  return knownCasesOf(typing, typing.checker.getTypeAtLocation(last))?.every(looksForgotten) ?? false;
+}
+
 /** Whether a test of `node` that made sense would now always go one way. */
 function isTestedInVain(
   { typing }: Loss,
@@ -109,8 +123,7 @@ function isTestedInVain(
   if (operator === SyntaxKind.InstanceOfKeyword || operator === SyntaxKind.InKeyword)
     return ruledOut(({ tag }) => isObjectTag(tag));
   if (controlsBranch(node)) {
-    // The compiler takes the test of a function or promise that is always there for a forgotten call or `await`.
-    return ruledOut(({ tag, type }) => tag !== 'function' && !type?.getProperty('then'));
+    return ruledOut((one) => !looksForgotten(one));
   }
   if (isCast(parent)) {
     const target = checker.getTypeAtLocation(parent);
@@ -170,8 +183,8 @@ function needsWideType(loss: Loss, node: ts.Expression, type: ts.Type): boolean 
 
   const isHolder = !membersOf(type).some((member) => lost.has(member) && !isNullish(member));
   if (isHolder && isCast(parent)) {
-    const [element] = typeArgumentsOf(typing, checker.getTypeAtLocation(parent));
-    return element !== undefined && !loss.kept.some((one) => isComparable(typing, one, element));
+    const held = typeArgumentsOf(typing, checker.getTypeAtLocation(parent));
+    return held.length > 0 && !loss.kept.some((one) => held.some((element) => isComparable(typing, one, element)));
   }
   const method = isHolder ? callOf(isAccess(parent) && parent.expression === node ? parent : node) : undefined;
   const call = method ?? receivingCall(node);

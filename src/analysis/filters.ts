@@ -13,14 +13,14 @@ import {
   returningFunction,
 } from './functions.js';
 import { type GuardSlot, missedGuardSlot } from './guard-overloads.js';
-import { casesToExplore, coarseNarrowingOn, isExact, type Narrowing } from './narrowing.js';
+import { casesToExplore, coarseNarrowingOn, isExact, type Narrowing, narrowingOn } from './narrowing.js';
 import { predicateOf, signaturesAt } from './predicates.js';
 import { boundNames, isReassigned, usesOfName } from './references.js';
 import { controlsBranch } from './regions.js';
 import { isGlobal, isNameOfFunction, visibleFunction } from './symbols.js';
 import { isAccess, negatedOperand, operatorOf, receivingCall, unwrapped, withParentheses } from './syntax.js';
 import { neededProperties, testedProperties, type TestedProperty } from './tested-properties.js';
-import { hasFlag, isGeneric, isNullish, isTop, membersOf } from './types.js';
+import { hasFlag, isGeneric, isNullish, isTop, membersOf, typeArgumentsOf } from './types.js';
 import type { Typing } from './typing.js';
 
 export type Callback =
@@ -66,6 +66,13 @@ function callbackAt(typing: Typing, argument: ts.Expression): Callback | undefin
   return resultsOf(fn).some(mayBeTest) ? { kind: fn === node ? 'inline' : 'named', fn } : undefined;
 }
 
+/** Whether the elements are of a type parameter `T`, and the result is cast or given to a `NonNullable<T>[]`. */
+function isExpectedPresent(typing: Typing, { call, element }: GuardSlot): boolean {
+  const { checker } = typing;
+  const expected = isGeneric(element) ? checker.getContextualType(withParentheses(call)) : undefined;
+  return !!expected && typeArgumentsOf(typing, expected)[0] === checker.getNonNullableType(element);
+}
+
 export function unnarrowedFilter(typing: Typing, call: ts.CallExpression, index: number): UnnarrowedFilter | undefined {
   const argument = call.arguments[index];
   const callback = argument && !ts.isExpressionStatement(call.parent) ? callbackAt(typing, argument) : undefined;
@@ -87,7 +94,9 @@ export function unnarrowedFilter(typing: Typing, call: ts.CallExpression, index:
   const cases = casesToExplore(typing, argument, slot.element);
   const passing = (cases && explore({ cases }))?.filter(passes) ?? [];
   if (passing.length === 0) return undefined;
-  const narrowing = coarseNarrowingOn(typing, slot.element, passing);
+  const narrowing =
+    coarseNarrowingOn(typing, slot.element, passing) ??
+    (isExpectedPresent(typing, slot) ? narrowingOn(typing, slot.element, passing, true) : undefined);
   const exact = narrowing !== undefined && isExact(typing, narrowing, explore);
   // An exact function that has a name should say so in its own signature.
   if (exact ? callback.kind === 'named' : slot.typesRejects) return undefined;

@@ -7,7 +7,14 @@ import { mayBePredicate } from './function-values.js';
 import { enclosingFunction, isInlineFunction } from './functions.js';
 import { guardOverloads, type GuardSlot, missedGuardSlot } from './guard-overloads.js';
 import { LIMITS } from './limits.js';
-import { casesToExplore, changesBy, isExact, type Narrowing, narrowingByClaim } from './narrowing.js';
+import {
+  casesToExplore,
+  changesBy,
+  intersectionByClaim,
+  isExact,
+  type Narrowing,
+  narrowingByClaim,
+} from './narrowing.js';
 import { type Gain, isFelt } from './payoff.js';
 import {
   type AppliedGuard,
@@ -23,7 +30,7 @@ import {
 import { declaredTypeOf, isReassigned, isStable, occurrences, usesIn } from './references.js';
 import { controlsBranch, regionsWhenVariable } from './regions.js';
 import { areDisjoint } from './relations.js';
-import { declarationOf, isConstant, symbolAt, visibleFunction } from './symbols.js';
+import { isConstant, symbolAt, visibleFunction } from './symbols.js';
 import { contains, isAccess, receivingCall, unwrapped } from './syntax.js';
 import { hasFlag, isGeneric, isNullish, isTop, membersOf } from './types.js';
 import type { Typing } from './typing.js';
@@ -43,8 +50,19 @@ export function predicateValueAt(typing: Typing, call: ts.CallExpression, index:
   return signature && predicate && { ...predicate, signature };
 }
 
+/** A function that is typed as giving `void` may give anything. */
+function canNeverHold(typing: Typing, wide: ts.Type, guarded: ts.Type): boolean {
+  return !membersOf(wide).some((member) => hasFlag(member, ts.TypeFlags.Void)) && areDisjoint(typing, wide, guarded);
+}
+
 export type IdleCallback =
-  | { readonly kind: 'wrongOverload'; readonly slot: GuardSlot; readonly narrowing: Narrowing }
+  | {
+      readonly kind: 'wrongOverload';
+      readonly slot: GuardSlot;
+      readonly narrowing: Narrowing;
+      /** The guard picks no member, and adds its type to that of the elements. */
+      readonly intersects: boolean;
+    }
   | { readonly kind: 'impossible'; readonly wide: ts.Type };
 
 /** What is wrong where `guard` is given to a callee like `filter`. */
@@ -59,14 +77,17 @@ export function idleCallback(
     return undefined;
   const slot = missedGuardSlot(typing, call, index);
   if (!slot || isTop(slot.element)) return undefined;
-  if (areDisjoint(typing, slot.element, type)) return { kind: 'impossible', wide: slot.element };
+  if (canNeverHold(typing, slot.element, type)) return { kind: 'impossible', wide: slot.element };
   if (signature.typeParameters || isInlineFunction(unwrapped(slot.callback))) return undefined;
 
   const explore = (question: Question): Run[] | undefined => exploreCallback(typing, slot.callback, question);
-  const narrowing = narrowingByClaim(typing, call, slot.element, type);
+  const picked = narrowingByClaim(typing, call, slot.element, type);
+  const narrowing = picked ?? (slot.typesRejects ? undefined : intersectionByClaim(typing, call, slot.element, type));
   if (!narrowing || narrowing.kept.length === 0 || (slot.typesRejects && !isExact(typing, narrowing, explore)))
     return undefined;
-  return isElementTypeUsed(typing, slot, narrowing) ? { kind: 'wrongOverload', slot, narrowing } : undefined;
+  return isElementTypeUsed(typing, slot, narrowing)
+    ? { kind: 'wrongOverload', slot, narrowing, intersects: !picked }
+    : undefined;
 }
 
 /** The result of a wrapper has the guard's parameters and returns what the guard does, but is typed `boolean`. */
@@ -91,14 +112,22 @@ export function isErasedBy(typing: Typing, wrapper: ts.Signature, index: number,
   );
 }
 
-/** Whether a lookup can miss although its type says otherwise, which makes a test for nothing a fair one. */
+/** Whether a lookup can miss, or a `name!` be unset, although its type says otherwise. A test for nothing is then fair. */
 function mayBeMissing(typing: Typing, argument: ts.Expression): boolean {
   const node = unwrapped(argument);
-  if (isAccess(node)) return ts.isElementAccessExpression(node) || !symbolAt(typing, node)?.valueDeclaration;
-  const declaration = ts.isIdentifier(node) ? declarationOf(symbolAt(typing, node)) : undefined;
-  if (declaration && ts.isBindingElement(declaration)) return ts.isArrayBindingPattern(declaration.parent);
-  const initializer = declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
-  return initializer !== undefined && isAccess(unwrapped(initializer)) && mayBeMissing(typing, initializer);
+  const isName = ts.isIdentifier(node) || ts.isPropertyAccessExpression(node);
+  const declaration = isName ? symbolAt(typing, node)?.valueDeclaration : undefined;
+  if (!declaration) return isAccess(node);
+  if ((ts.isPropertyDeclaration(declaration) || ts.isVariableDeclaration(declaration)) && declaration.exclamationToken)
+    return true;
+  if (ts.isBindingElement(declaration)) return ts.isArrayBindingPattern(declaration.parent);
+  const initializer = ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
+  return (
+    ts.isIdentifier(node) &&
+    initializer !== undefined &&
+    isAccess(unwrapped(initializer)) &&
+    mayBeMissing(typing, initializer)
+  );
 }
 
 /** The narrowed type of a name costs a walk through all earlier code, which is too much for each of very many uses. */
@@ -122,7 +151,7 @@ export function impossibleGuard(
   const declared = declaredTypeOf(typing, node);
   const mayBeNarrowed = declared?.isUnion() && isStable(typing, node) && !isUsedWidely(node);
   const wide = declared && !mayBeNarrowed ? declared : checker.getTypeAtLocation(guard.argument);
-  if (membersOf(wide).some(isGeneric) || !areDisjoint(typing, wide, guard.type)) return undefined;
+  if (membersOf(wide).some(isGeneric) || !canNeverHold(typing, wide, guard.type)) return undefined;
   const before = { pos: (enclosingFunction(call) ?? call.getSourceFile()).pos, end: call.pos };
   for (const use of usesIn(typing, node, [before])) {
     if (isOneSidedCall(typing, receivingCall(use) ?? use.parent.parent)) return undefined;

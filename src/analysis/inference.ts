@@ -211,7 +211,9 @@ export function inferredPredicate(typing: Typing, fn: Implementation, index: num
   const runs = cases && explore({ cases });
   if (!runs || runs.some(({ world, end }) => world.guess !== undefined || end === 'crash')) return undefined;
   const narrowing = narrowingOn(typing, wide, runs.filter(passes));
-  return narrowing && isPlainNarrowing(typing, narrowing) && isExact(typing, narrowing, explore)
+  // In `unknown`, this one test finds `object | null`, which has no place among the plain narrowings.
+  const findsObject = hasFlag(wide, TypeFlags.Unknown) && /^typeof [\w$]+ ===? (["'])object\1$/.test(result.getText());
+  return narrowing && (findsObject || (isPlainNarrowing(typing, narrowing) && isExact(typing, narrowing, explore)))
     ? narrowing
     : undefined;
 }

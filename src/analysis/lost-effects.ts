@@ -12,6 +12,7 @@ import { isExported, isReassigned } from './references.js';
 import { alwaysExits, regionsAfter } from './regions.js';
 import { annotationOf, visibleFunction } from './symbols.js';
 import { siblingsOf, withoutTypes } from './syntax.js';
+import { hasFlag } from './types.js';
 import type { Typing } from './typing.js';
 
 export interface LostEffect extends Obstacles {
@@ -34,6 +35,12 @@ export function isAssertionCall(typing: Typing, call: ts.CallExpression): boolea
   );
 }
 
+/** The compiler accepts `check?.(value)` and `owner?.check(value)` whatever their targets, and learns nothing. */
+function mayBeSkipped({ checker }: Typing, call: ts.CallExpression): boolean {
+  if (call.questionDotToken) return true;
+  return ts.isOptionalChain(call) && !hasFlag(checker.getTypeAtLocation(call), ts.TypeFlags.Void | ts.TypeFlags.Never);
+}
+
 /** Whether `statement` ends a branch, the only place where an end of the flow narrows anything. */
 function endsBranch(statement: ts.Statement): boolean {
   let node: ts.Node = statement;
@@ -50,7 +57,7 @@ function lostEnd(typing: Typing, statement: ts.Statement, call: ts.CallExpressio
     (throws && !returnAnnotation(visible)) === true ||
     (mayHold(typing, 'never', call.expression) && callsNever(typing, call));
   const obstacles = isNever ? obstaclesTo(typing, call) : undefined;
-  const gain = (obstacles ?? silentThrower) && gainIfFinal(typing, statement);
+  const gain = (obstacles ?? silentThrower) && !mayBeSkipped(typing, call) && gainIfFinal(typing, statement);
   if (!gain) return undefined;
   const leavesDeadCode = siblingsOf(statement) !== undefined && siblingsOf(statement)?.at(-1) !== statement;
   return {
@@ -67,10 +74,9 @@ function lostEnd(typing: Typing, statement: ts.Statement, call: ts.CallExpressio
 
 export function lostEffectOf(typing: Typing, statement: ts.ExpressionStatement): LostEffect | undefined {
   const call = statement.expression;
-  // The compiler accepts `check?.(value)` whatever its target.
-  if (!ts.isCallExpression(call) || call.questionDotToken) return undefined;
+  if (!ts.isCallExpression(call)) return undefined;
   if (!isAssertionCall(typing, call)) return endsBranch(statement) ? lostEnd(typing, statement, call) : undefined;
-  const obstacles = obstaclesTo(typing, call);
+  const obstacles = mayBeSkipped(typing, call) ? undefined : obstaclesTo(typing, call);
   const wouldBreak = (): boolean =>
     changesBreak(typing, changesBy(typing, call, returns), regionsAfter(typing, statement));
   return obstacles && { ...obstacles, call, effect: 'assertion', wouldBreak };

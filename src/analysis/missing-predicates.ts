@@ -102,7 +102,7 @@ export function missingGuard(typing: Typing, fn: Implementation): MissingPredica
     const cases = wide && !hasFlag(wide, TypeFlags.Boolean) ? casesToExplore(typing, fn, wide) : undefined;
     const runs = cases && explore({ cases });
     if (!wide || !runs?.some(fails)) continue;
-    const narrowing = narrowingOn(typing, wide, runs.filter(passes));
+    const narrowing = narrowingOn(typing, wide, runs.filter(passes), true);
     if (narrowing?.kept.length && isExact(typing, narrowing, explore)) return { fn, name, subject, wide, narrowing };
   }
   return undefined;
@@ -140,7 +140,7 @@ export function missingAssertion(typing: Typing, fn: Implementation): MissingPre
     const passing = runs.filter(({ end }) => end !== 'throw');
     if (passing.length === runs.length) continue;
 
-    const narrowing = narrowingOn(typing, wide, passing);
+    const narrowing = narrowingOn(typing, wide, passing, true);
     const members = new Set(passing.flatMap(casesAtEnd).map(memberOf));
     const isTruthiness =
       passing.flatMap(casesAtEnd).every(isTruthy) &&

@@ -35,8 +35,16 @@ export function casesToExplore(typing: Typing, place: ts.Node, type: ts.Type): r
   return knownCasesOf(typing, type);
 }
 
-/** What is left of `wide` if only `cases` go on. Undefined if that is everything. */
-export function narrowingTo(typing: Typing, wide: ts.Type, cases: readonly Case[]): Narrowing | undefined {
+/**
+ * What is left of `wide` if only `cases` go on. Undefined if that is everything. An unconstrained `T` is not
+ * known to hold null in the first place, so losing that counts only with `hiddenNull`.
+ */
+export function narrowingTo(
+  typing: Typing,
+  wide: ts.Type,
+  cases: readonly Case[],
+  hiddenNull = false,
+): Narrowing | undefined {
   const { checker } = typing;
   const all = knownCasesOf(typing, wide) ?? [];
   const whole = new Set(all.map(memberOf));
@@ -57,9 +65,8 @@ export function narrowingTo(typing: Typing, wide: ts.Type, cases: readonly Case[
   const removed = isTop(wide)
     ? [wide].filter(() => [...whole].some((member) => !present.has(member)))
     : membersOf(wide).filter((member) => !present.has(member));
-  // An unconstrained `T` is not known to hold null in the first place.
   const losesNull = nonNullable.some(
-    (member) => membersOf(checker.getBaseConstraintOfType(member) ?? member).length > 1,
+    (member) => hiddenNull || membersOf(checker.getBaseConstraintOfType(member) ?? member).length > 1,
   );
   return removed.length > 0 || losesNull ? { wide, cases, kept, removed, nonNullable } : undefined;
 }
@@ -70,8 +77,13 @@ function holds(typing: Typing, whole: Member, part: ts.Type): boolean {
 }
 
 /** What is left of `wide` on `runs`. */
-export function narrowingOn(typing: Typing, wide: ts.Type, runs: readonly Run[]): Narrowing | undefined {
-  return narrowingTo(typing, wide, runs.flatMap(casesAtEnd));
+export function narrowingOn(
+  typing: Typing,
+  wide: ts.Type,
+  runs: readonly Run[],
+  hiddenNull = false,
+): Narrowing | undefined {
+  return narrowingTo(typing, wide, runs.flatMap(casesAtEnd), hiddenNull);
 }
 
 /** The same, where a test for one string or number leaves the type `string` or `number` as it is. */
@@ -143,6 +155,19 @@ function withinTypeParameter(wide: ts.Type, all: readonly Case[], runs: readonly
   const kept = new Set(cases.map(memberOf));
   const isNarrower = all.some((one) => !kept.has(one.type ?? one.tag));
   return removed.length > 0 && isNarrower ? { wide, cases, kept: [...kept], removed, nonNullable: [] } : undefined;
+}
+
+/** What the compiler adds to `wide`, a single object type or type parameter, where a guard for `type` holds. */
+export function intersectionByClaim(
+  typing: Typing,
+  place: ts.Node,
+  wide: ts.Type,
+  type: ts.Type,
+): Narrowing | undefined {
+  if (wide.isUnion() || typing.checker.isTypeAssignableTo(wide, type)) return undefined;
+  const cases = casesToExplore(typing, place, wide);
+  const runs = cases && exploreClaim(typing, place, type, { cases, asCompiler: true })?.filter(passes);
+  return runs && (withinTypeParameter(wide, cases, runs) ?? narrowingOn(typing, wide, runs));
 }
 
 /** The references that the compiler narrows where `expression` has ended in one of the ways that `goesOn` picks. */

@@ -7,6 +7,7 @@ import { occurrences, type Region, usesOfName } from './references.js';
 import { annotationOf, isConstant } from './symbols.js';
 import {
   equalityOf,
+  hasModifier,
   isLogical,
   negatedOperand,
   operatorOf,
@@ -114,11 +115,12 @@ function controlledBy(typing: Typing, test: ts.Expression, truthy: boolean, alia
 /** The code in which a variable is known to be truthy, or falsy. */
 export function regionsWhenVariable(
   typing: Typing,
-  { name }: ts.VariableDeclaration,
+  { name, parent }: ts.VariableDeclaration,
   truthy: boolean,
   aliases = 0,
 ): Region[] {
-  return ts.isIdentifier(name)
+  // The compiler does not follow a test that is stored in an `export const`.
+  return ts.isIdentifier(name) && !hasModifier(parent.parent, SyntaxKind.ExportKeyword)
     ? usesOfName(typing, name).flatMap((use) => regionsWhen(typing, use, truthy, aliases))
     : [];
 }

@@ -1,8 +1,8 @@
 // Types as source text that means the same at a given place.
 import ts from './compiler.cjs';
-import { unitOf } from './cases.js';
+import { everyCase, isNullishTag, unitOf } from './cases.js';
 import { LIMITS } from './limits.js';
-import { isType, type Member, type Narrowing } from './narrowing.js';
+import { isType, type Member, memberOf, type Narrowing } from './narrowing.js';
 import { isFromLibrary, withoutAlias } from './symbols.js';
 import { descendants } from './syntax.js';
 import {
@@ -137,6 +137,11 @@ function containerText(typing: Typing, [member, another]: readonly Member[]): st
   return isContainer ? typing.checker.typeToString(member).replaceAll(/\bany\b/g, 'unknown') : undefined;
 }
 
+/** Whether only null or undefined is taken out of `unknown`. */
+function keepsEveryValue(typing: Typing, { kept }: Narrowing): boolean {
+  return everyCase(typing).every((one) => isNullishTag(one.tag) || kept.includes(memberOf(one)));
+}
+
 /** `{ key: value }`, for a property whose values tell the kept members from the removed ones. */
 function discriminantText(typing: Typing, { kept, removed }: Narrowing, at: ts.Node): string | undefined {
   const members = kept.filter(isType);
@@ -195,6 +200,14 @@ export function spellNarrowing(
   const spelled =
     (isPresent ? spellType(typing, present, at) : undefined) ?? spellMembers(typing, kept, at, nonNullable);
   if (spelled !== undefined && spelled.length <= COMFORTABLE_LENGTH) return spelled;
+  if (isTop(wide) && keepsEveryValue(typing, narrowing))
+    return [
+      'NonNullable<unknown>',
+      ...kept
+        .filter(isType)
+        .filter(isNullish)
+        .map((type) => checker.typeToString(type)),
+    ].join(' | ');
   if (hasFlag(wide, ts.TypeFlags.Unknown)) return spelled ?? containerText(typing, kept);
 
   const derived = [wide.aliasSymbol && spellType(typing, wide, at), valueType]

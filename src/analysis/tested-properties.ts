@@ -6,10 +6,11 @@ import { casesAtEnd, type Run } from './evaluation/explore.js';
 import { typeOfKey } from './evaluation/properties.js';
 import { ELEMENT, factAt, type Place, readProperties } from './evaluation/world.js';
 import { callbacksIn, flowFrom, passingOn } from './flow.js';
+import { isInlineFunction, resultsOf, returningFunction } from './functions.js';
 import type { GuardSlot } from './guard-overloads.js';
 import { isType, type Narrowing, narrowingTo } from './narrowing.js';
 import { literalKeyOf, usesOfName } from './references.js';
-import { isAccess, isCast, isWritten, operatorOf, withParentheses } from './syntax.js';
+import { isAccess, isCast, isWritten, operatorOf, receivingCall, withParentheses } from './syntax.js';
 import { isNullish, isTop, membersOf, mentions, propertyOf, typeArgumentsOf } from './types.js';
 import { remembered, type Typing } from './typing.js';
 
@@ -63,6 +64,17 @@ function readsOf(typing: Typing, owner: ts.Node, key: string): (ts.Expression | 
   return isAccess(parent) && parent.expression === owner && literalKeyOf(parent) === key ? [parent] : [];
 }
 
+function takesOnlyNarrow(
+  { checker }: Typing,
+  expected: ts.Type,
+  { removed, kept }: Pick<Narrowing, 'removed' | 'kept'>,
+): boolean {
+  return (
+    removed.some((member) => !checker.isTypeAssignableTo(member, expected)) &&
+    kept.every((member) => isType(member) && checker.isTypeAssignableTo(member, expected))
+  );
+}
+
 /** Whether `read` is used in a way that only the narrow type allows. */
 function needsNarrowType(typing: Typing, read: ts.Node, { removed, kept }: Narrowing): boolean {
   const { checker } = typing;
@@ -88,11 +100,7 @@ function needsNarrowType(typing: Typing, read: ts.Node, { removed, kept }: Narro
   }
   if (passingOn(node) && operatorOf(parent) !== undefined) return false;
   const expected = checker.getContextualType(node);
-  return (
-    !!expected &&
-    gone.some((member) => !checker.isTypeAssignableTo(member, expected)) &&
-    kept.every((member) => isType(member) && checker.isTypeAssignableTo(member, expected))
-  );
+  return !!expected && takesOnlyNarrow(typing, expected, { removed: gone, kept });
 }
 
 /** Whether `holder` is given, or cast, to a type whose elements have the narrow property. */
@@ -112,11 +120,34 @@ function isExpectedNarrow(
     : container && (type === element ? container : typeArgumentsOf(typing, container)[0]);
   const property = expected && typeAt(typing, expected, keys);
   return (
-    !!property &&
-    !(whole && checker.isTypeAssignableTo(type, whole)) &&
-    narrowing.removed.some((member) => !checker.isTypeAssignableTo(member, property)) &&
-    narrowing.kept.every((member) => isType(member) && checker.isTypeAssignableTo(member, property))
+    !!property && !(whole && checker.isTypeAssignableTo(type, whole)) && takesOnlyNarrow(typing, property, narrowing)
   );
+}
+
+/** Whether a callback returns `read`, as that of `map` does, to code that needs the narrow type. */
+function isNeededFurtherOn(typing: Typing, read: ts.Node, narrowing: Narrowing): boolean {
+  const { checker } = typing;
+  const fn = ts.isExpression(read) ? returningFunction(read) : undefined;
+  const call = fn && isInlineFunction(fn) && resultsOf(fn).length === 1 && !fn.type ? receivingCall(fn) : undefined;
+  const holdsWide = (type: ts.Type): boolean => typeArgumentsOf(typing, type)[0] === narrowing.wide;
+  if (!call || !holdsWide(checker.getTypeAtLocation(call))) return false;
+  const reached = flowFrom(typing, [call], holdsWide) ?? [];
+  return [...reached].some((node) =>
+    holdsWide(checker.getTypeAtLocation(node))
+      ? isExpectedNarrow(typing, node, narrowing.wide, { keys: [], narrowing })
+      : needsNarrowType(typing, node, narrowing),
+  );
+}
+
+/** Whether `holder` lists the entries of a record or a map whose values are expected to be narrow. */
+function fillsNarrowTable(typing: Typing, holder: ts.Expression, { keys, narrowing }: TestedProperty): boolean {
+  const { checker } = typing;
+  const valueOf = (table: ts.Type | undefined): ts.Type | undefined =>
+    table && (table.getStringIndexType() ?? typeArgumentsOf(typing, table)[1]);
+  const call = keys.join() === '1' ? receivingCall(holder) : undefined;
+  if (!call || valueOf(checker.getTypeAtLocation(call)) !== narrowing.wide) return false;
+  const expected = valueOf(checker.getContextualType(withParentheses(call)));
+  return expected !== undefined && takesOnlyNarrow(typing, expected, narrowing);
 }
 
 /** The patterns that take an element apart, in the callbacks and loops that `holder` feeds. */
@@ -147,8 +178,14 @@ export function neededProperties(typing: Typing, slot: GuardSlot, tested: readon
     let reads: readonly ts.Node[] = elements;
     for (const key of property.keys) reads = reads.flatMap((owner) => readsOf(typing, owner, key));
     return (
-      reads.some((read) => needsNarrowType(typing, read, property.narrowing)) ||
-      reached.some((holder) => isExpectedNarrow(typing, holder, slot.element, property))
+      reads.some(
+        (read) =>
+          needsNarrowType(typing, read, property.narrowing) || isNeededFurtherOn(typing, read, property.narrowing),
+      ) ||
+      reached.some(
+        (holder) =>
+          isExpectedNarrow(typing, holder, slot.element, property) || fillsNarrowTable(typing, holder, property),
+      )
     );
   });
 }

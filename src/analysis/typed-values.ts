@@ -2,8 +2,16 @@
 import ts from './compiler.cjs';
 import { isInlineFunction } from './functions.js';
 import { findMismatch, type Mismatch } from './mismatches.js';
-import { asDeclared, assertionOf, expectedMemberType, parameterType, signaturesOf } from './predicates.js';
+import {
+  asDeclared,
+  assertionOf,
+  expectedMemberType,
+  parameterType,
+  signaturesAt,
+  signaturesOf,
+} from './predicates.js';
 import { mayHold, typeMayHold } from './reach.js';
+import { constantNamed } from './symbols.js';
 import { isCast, isLogical, isWithin, operatorOf, receivingCall } from './syntax.js';
 import { contextOf, type Sought } from './type-sources.js';
 import { symbolOfType } from './types.js';
@@ -89,6 +97,22 @@ function namesAfter({ checker }: Typing, spread: ts.SpreadAssignment | ts.JsxSpr
   );
 }
 
+/** Whether `value` is `assertion.bind(…)` and keeps the promise. Its type has lost what the assertion claims. */
+function isKeptByBinding(typing: Typing, value: ts.Node, { reason, path, promised }: Mismatch): boolean {
+  const call = constantNamed(typing, value)?.initializer ?? value;
+  if (reason !== 'nothing' || path !== '' || !ts.isCallExpression(call)) return false;
+  const callee = call.expression;
+  if (!ts.isPropertyAccessExpression(callee) || callee.name.text !== 'bind' || promised.subject === 'this')
+    return false;
+  const subject = promised.subject + Math.max(call.arguments.length - 1, 0);
+  return signaturesAt(typing, callee.expression).some((signature) => {
+    const own = assertionOf(typing, signature);
+    if (own?.subject !== subject) return false;
+    if (!own.type || !promised.type) return own.type === promised.type;
+    return signature.typeParameters !== undefined || typing.checker.isTypeAssignableTo(own.type, promised.type);
+  });
+}
+
 /** Each part of `value` that does not keep a promise of the type that is expected of it. */
 export function* misrepresentedIn(typing: Typing, value: ts.Node, checkGuards: boolean): Generator<Misrepresented> {
   const cast = isCast(value.parent);
@@ -107,7 +131,8 @@ export function* misrepresentedIn(typing: Typing, value: ts.Node, checkGuards: b
       overridden,
       plainFunctions: inline || cast,
     });
-    if (mismatch) yield { ...mismatch, node: ts.isMethodDeclaration(part) ? part.name : part };
+    if (mismatch && !isKeptByBinding(typing, part, mismatch))
+      yield { ...mismatch, node: ts.isMethodDeclaration(part) ? part.name : part };
   }
 }
 

@@ -17,7 +17,9 @@ export function unwrapCall(call: ts.CallExpression, argument: ts.Expression, ope
       ? `;${head}`
       : head;
 
-  const tail = hasComments ? file.text.slice(end, call.end).replace(/^\s*,/, '') : keepsParentheses ? ')' : '';
+  const comma = call.arguments.hasTrailingComma ? call.arguments.end - 1 : end;
+  const rest = file.text.slice(end, comma) + file.text.slice(call.arguments.end, call.end);
+  const tail = hasComments ? rest : keepsParentheses ? ')' : '';
   return [
     { start: call.getStart(), end: hasComments ? call.arguments.pos : start, text: opening },
     { start: end, end: call.end, text: tail },

@@ -44,6 +44,17 @@ export function commentsBetween(file: ts.SourceFile, start: number, end: number)
   return file.text.slice(start, end).match(/\/\*[^]*?\*\/|\/\/.*/g) ?? [];
 }
 
+/** Takes `element` and one comma out of a list of several, and leaves a comment beside it in place. */
+export function removeElement(element: ts.Node, list: readonly ts.Node[]): Edit {
+  const index = list.indexOf(element);
+  const [previous, next] = [list[index - 1], list[index + 1]];
+  const file = element.getSourceFile();
+  const [start, end] = next ? [element.getStart(), next.getStart()] : [previous?.end ?? element.pos, element.end];
+  if (commentsBetween(file, start, end).length === 0) return remove(start, end);
+  const comma = /^\s*,[\t ]*/.exec(file.text.slice(element.end, next?.getStart() ?? element.parent.end));
+  return comma || !next ? remove(element.getStart(), element.end + (comma?.[0].length ?? 0)) : remove(start, end);
+}
+
 /** Whether `node` binds as tightly as the operand of `!`. */
 export function isUnary(node: ts.Expression): boolean {
   return !(

@@ -2,7 +2,7 @@
 import ts from '../analysis/compiler.cjs';
 import { isInlineFunction, returnAnnotation } from '../analysis/functions.js';
 import { isJavaScript } from '../analysis/syntax.js';
-import { type Edit, insert, remove, replace, surround, tokenOf } from './edit.js';
+import { commentsBetween, type Edit, insert, replace, surround, tokenOf } from './edit.js';
 import { breakLike, withQuotesOf } from './style.js';
 
 /** The only parameter of `x => …`, which has no parentheses. */
@@ -20,10 +20,11 @@ export function returnsComment(type: string): string {
 }
 
 function returnTypeInComment(fn: ts.SignatureDeclaration, type: string): Edit[] | undefined {
-  // A second comment would hide the first, so the tag joins a comment that has lines to join.
+  // A second comment would hide the first, so the tag joins it.
   const comment = ts.getJSDocCommentsAndTags(fn).at(-1);
   const lastLine = comment && /(\r?\n[\t ]*)\*\/$/.exec(comment.getText());
-  if (comment) return lastLine ? [insert(comment.end - '*/'.length, `* @returns {${type}}${lastLine[1]}`)] : undefined;
+  const tag = lastLine ? `* @returns {${type}}${lastLine[1]}` : `@returns {${type}} `;
+  if (comment) return /\s\*\/$/.test(comment.getText()) ? [insert(comment.end - '*/'.length, tag)] : undefined;
   return [
     insert(fn.getStart(), isInlineFunction(fn) ? returnsComment(type) : returnsComment(type).trimEnd() + breakLike(fn)),
   ];
@@ -43,7 +44,11 @@ export function setReturnType(fn: ts.SignatureDeclaration, type: string): Edit[]
 
 export function removeType(owner: ts.SignatureDeclaration | ts.VariableDeclaration): Edit[] {
   const colon = tokenOf(owner, ts.SyntaxKind.ColonToken);
-  return owner.type && colon ? [remove(colon.getStart(), owner.type.end)] : [];
+  if (!owner.type || !colon) return [];
+  // No line may end before `=>`, so only a comment within a line can stay.
+  const comments = commentsBetween(owner.getSourceFile(), colon.pos, owner.type.getStart());
+  const text = comments.map((comment) => (/^\/\*.*\*\/$/.test(comment) ? ` ${comment}` : '')).join('');
+  return [{ start: colon.pos, end: owner.type.end, text }];
 }
 
 export type Annotatable = ts.VariableDeclaration | ts.PropertyDeclaration | ts.ParameterDeclaration;

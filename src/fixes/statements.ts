@@ -65,10 +65,11 @@ export function insertBefore(statement: ts.Statement, codes: readonly string[], 
   return [insert(position, guarded(statement, codes.join(separator)) + separator), ...edits];
 }
 
-/** Puts `code` at the start of a block. */
+/** Puts `code` at the start of a block, below directives such as `'use server'`. */
 export function insertFirst(block: ts.Block, code: string): Edit {
-  const [first] = block.statements;
-  if (!first) return insert(block.getStart() + 1, ` ${code}; `);
+  const first = block.statements.find((one) => !ts.isExpressionStatement(one) || !ts.isStringLiteral(one.expression));
+  const last = block.statements.at(-1);
+  if (!first) return last ? insertAfter(last, code) : insert(block.getStart() + 1, ` ${code}; `);
   const isAttached = /\/[/*]/.test(first.getFullText().slice(0, first.getLeadingTriviaWidth()).replace(/^.*/, ''));
   const separator = startsUnsafely(first.getText()) ? `;${breakLike(first)}` : separatorAt(first);
   // A comment on the line above stays with its statement.

@@ -44,7 +44,10 @@ function takesAllOf(typing: Typing, source: ts.Signature, target: ts.Signature):
 export function correctAnnotation(typing: Typing, { node, path, reason, source, promised }: Misrepresented): Rewrite {
   const { checker } = typing;
   const declaration = ts.isExpression(node) ? withParentheses(node).parent : undefined;
-  const isOwn = declaration && (ts.isVariableDeclaration(declaration) || ts.isPropertyDeclaration(declaration));
+  const isOwn =
+    declaration &&
+    (ts.isVariableDeclaration(declaration) || ts.isPropertyDeclaration(declaration)) &&
+    declaration.name !== node;
   const annotation = isOwn && path === '' ? annotationOf(declaration) : undefined;
   const actual = predicateOf(typing, source);
   if (!isOwn || !annotation || !actual || !ts.isMemberName(declaration.name) || actual.asserts !== promised.asserts)

@@ -16,6 +16,7 @@ import {
   isCast,
   isDottedName,
   isJavaScript,
+  isWithin,
   receivingCall,
   siblingsOf,
   withoutParentheses,
@@ -24,7 +25,7 @@ import {
 } from '../analysis/syntax.js';
 import { isArray, isNonPublic, propertyOf } from '../analysis/types.js';
 import type { Typing } from '../analysis/typing.js';
-import { type Edit, insert, remove, replace } from '../fixes/edit.js';
+import { type Edit, insert, removeElement, replace } from '../fixes/edit.js';
 import { constantName, isIdentifierName, prefixed } from '../fixes/names.js';
 import { type Annotatable, annotate, functionTypeText, setReturnType, typedConstant } from '../fixes/signatures.js';
 import { insertAfter, insertBefore, insertFirst, replaceStatement } from '../fixes/statements.js';
@@ -86,7 +87,7 @@ function throughSecondConstant(declaration: ts.VariableDeclaration): Rewrite {
 }
 
 /** `const { check, other } = source` becomes `const { other } = source` and a declaration of `check`. */
-function pullOut(element: ts.BindingElement): Edit[] | undefined {
+function pullOut(typing: Typing, element: ts.BindingElement): Edit[] | undefined {
   const pattern = element.parent;
   const declaration = pattern.parent;
   const key = element.propertyName ?? element.name;
@@ -120,13 +121,14 @@ function pullOut(element: ts.BindingElement): Edit[] | undefined {
   const hoisted = isNamed ? [] : [`const ${owner} = ${source.getText()}`];
   if (pattern.elements.length === 1) return [replaceStatement(statement, [...hoisted, code])];
 
-  const index = pattern.elements.indexOf(element);
-  const next = pattern.elements[index + 1];
-  const removal = next
-    ? remove(element.getStart(), next.getStart())
-    : remove(pattern.elements[index - 1]?.end ?? element.pos, element.end);
-  const edits = [removal, insertAfter(statement, code)];
-  return isNamed ? edits : insertBefore(statement, hoisted, [...edits, replace(source, owner)]);
+  const removal = removeElement(element, pattern.elements);
+  const edits = isNamed ? [removal] : [removal, replace(source, owner)];
+  // A default in the pattern may read the name, which must then be declared first.
+  const isReadInPattern =
+    ts.isIdentifier(element.name) && usesOfName(typing, element.name).some((use) => isWithin(use, pattern));
+  if (isReadInPattern) return insertBefore(statement, [...hoisted, code], edits);
+  edits.push(insertAfter(statement, code));
+  return isNamed ? edits : insertBefore(statement, hoisted, edits);
 }
 
 /** Binds the value to another name, and declares the old one after it with a type. */
@@ -173,7 +175,7 @@ function mayReadGetter(typing: Typing, element: ts.BindingElement): boolean {
 
 export function addAnnotation(typing: Typing, { declaration, needsMembers }: MissingAnnotation): Rewrite {
   if (ts.isBindingElement(declaration)) {
-    const pulled = pullOut(declaration);
+    const pulled = pullOut(typing, declaration);
     const reorders = declaration.parent.elements.length > 1 && mayReadGetter(typing, declaration);
     const rebound = pulled && !reorders ? undefined : rebind(typing, declaration);
     return rebound ? { edits: rebound, safe: true } : { edits: pulled, safe: !reorders };
@@ -213,17 +215,19 @@ function withDots(typing: Typing, target: ts.Expression): Edit[] | undefined {
 
 /** Whether the function that `callee` gives may depend on the `this` of its call. */
 function mayNeedReceiver(typing: Typing, callee: Access): boolean {
-  if (isArray(typing, typing.checker.getTypeAtLocation(callee.expression))) return false;
-  const isFree = (value: ts.Node): boolean => {
+  const isFree = (value: ts.Node, ifHidden = false): boolean => {
     const fn = isImplementation(value)
       ? value
       : ts.isExpression(value)
         ? visibleFunction(typing, value)?.node
         : undefined;
-    return fn !== undefined && !readsThis(fn);
+    return fn ? !readsThis(fn) : ifHidden;
   };
   const table = constantNamed(typing, callee.expression)?.initializer;
   const literal = table && withoutTypes(table);
+  // A function in a list is taken not to read the list, unless its code shows otherwise.
+  if (isArray(typing, typing.checker.getTypeAtLocation(callee.expression)))
+    return !!literal && ts.isArrayLiteralExpression(literal) && !literal.elements.every((one) => isFree(one, true));
   if (!literal || !ts.isObjectLiteralExpression(literal)) return !isFree(callee);
   return !literal.properties.every((member) =>
     isFree(

@@ -75,6 +75,8 @@ function dropCast(cast: Cast): Edit[] {
   const isPlain =
     !/^[{]|^(function|class)\b/.test(cast.expression.getText()) &&
     !/[\r\n]/.test(outer.getText().slice(0, cast.getStart() - outer.getStart()));
+  // Without `<T>` before it, a brace would open a block.
+  if (!isPlain && ts.isTypeAssertionExpression(cast)) return [];
   const whole = isPlain ? outer : cast;
   return [remove(whole.getStart(), cast.expression.getStart()), remove(cast.expression.end, whole.end)];
 }

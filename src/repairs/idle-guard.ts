@@ -8,7 +8,7 @@ import type { IdleCallback, PredicateValue } from '../analysis/idle-guards.js';
 import type { Gain } from '../analysis/payoff.js';
 import { isStable } from '../analysis/references.js';
 import { declarationOf, isConstant, symbolAt, visibleFunction } from '../analysis/symbols.js';
-import { isDottedName, unwrapped } from '../analysis/syntax.js';
+import { isDottedName, withoutTypes } from '../analysis/syntax.js';
 import type { Typing } from '../analysis/typing.js';
 import { arrowHead } from '../fixes/callbacks.js';
 import { type Edit, isUnary, remove, replace, surround } from '../fixes/edit.js';
@@ -44,7 +44,7 @@ export function wrapGuard(
   const [open, close] = isUnary(callback) ? ['', ''] : ['(', ')'];
   return {
     edits: surround(callback, arrowHead(callback, name) + open, `${close}(${name})`),
-    safe: !readsMore && isFixedFunction(typing, unwrapped(callback)) && !isWideTypeNeeded(typing, slot, narrowing),
+    safe: !readsMore && isFixedFunction(typing, withoutTypes(callback)) && !isWideTypeNeeded(typing, slot, narrowing),
   };
 }
 

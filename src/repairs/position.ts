@@ -130,6 +130,22 @@ function stopReturning(typing: Typing, { position: { root }, fn }: Of<'returned'
   return { edits: [replaceStatement(statement, isLast && mayFallOff ? codes : [...codes, 'return'])], safe };
 }
 
+/** Whether `node` runs once whenever `holder` does. */
+function runsOnce(node: ts.Node, holder: ts.Node): boolean {
+  for (let inner = node; inner !== holder; inner = inner.parent) {
+    const { parent } = inner;
+    const isBranch = ts.isConditionalExpression(parent)
+      ? parent.condition !== inner
+      : ts.isBinaryExpression(parent) && parent.right === inner && isLogical(operatorOf(parent));
+    const isLoopHead =
+      ts.isWhileStatement(parent) ||
+      ts.isDoStatement(parent) ||
+      (ts.isForStatement(parent) && parent.initializer !== inner);
+    if (isBranch || isLoopHead || ts.isOptionalChain(parent) || ts.isCaseClause(parent)) return false;
+  }
+  return true;
+}
+
 /** Calls the assertion first, and puts the value that it checked where its result was. */
 function hoist(typing: Typing, { call, position }: Misplaced, use?: ResultUse): Edit[] | undefined {
   const assertion = appliedAssertion(typing, call);
@@ -154,7 +170,10 @@ function hoist(typing: Typing, { call, position }: Misplaced, use?: ResultUse): 
   const name = isTested || isReference(argument) ? undefined : constantName('checked', call);
   const check = name ? applyEdits(call.getText(), call.getStart(), [replace(argument, name)]) : call.getText();
   const codes = name ? [`const ${name} = ${argument.getText()}`, check] : [check];
-  const edit = replace(call, isTested ? 'true' : position.discarded ? 'undefined' : (name ?? argument.getText()));
+  const result = isTested ? 'true' : position.discarded ? 'undefined' : (name ?? argument.getText());
+  // An operand of a comma narrows too, and stays under its condition.
+  if (!runsOnce(call, holder)) return name ? undefined : [replace(call, `(${check}, ${result})`)];
+  const edit = replace(call, result);
   if (ts.isStatement(holder)) return insertBefore(holder, codes, [edit]);
   return [
     blockBody(holder as ts.Expression, [...codes, `return ${applyEdits(holder.getText(), holder.getStart(), [edit])}`]),

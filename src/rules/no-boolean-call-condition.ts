@@ -1,7 +1,7 @@
 import ts from '../analysis/compiler.cjs';
 import { filterSurvives } from '../analysis/callers.js';
 import { describeCode } from '../analysis/descriptions.js';
-import { changesBreak } from '../analysis/fallout.js';
+import { changesBreak, endsInNeedlessTest } from '../analysis/fallout.js';
 import { enclosingFunction, isInlineFunction } from '../analysis/functions.js';
 import { changesBy } from '../analysis/narrowing.js';
 import { isFelt } from '../analysis/payoff.js';
@@ -54,7 +54,9 @@ export default createRule({
         );
         if (!felt) return;
 
-        const drops = isOnlyTested(call) || hasFlag(typing.checker.getTypeAtLocation(argument), ts.TypeFlags.Boolean);
+        const drops =
+          (isOnlyTested(call) && !endsInNeedlessTest(typing, argument)) ||
+          hasFlag(typing.checker.getTypeAtLocation(argument), ts.TypeFlags.Boolean);
         // A callback that now narrows may get an inferred predicate.
         const fn = enclosingFunction(call);
         const breaks =

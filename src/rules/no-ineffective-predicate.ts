@@ -67,7 +67,7 @@ export default createRule({
             data: {
               wide: describeType(typing, idle.slot.element),
               guarded: describeType(typing, guard.type),
-              narrow: describeNarrowing(typing, idle.narrowing),
+              narrow: idle.intersects ? 'them both types' : describeNarrowing(typing, idle.narrowing),
             },
             repairs: [{ messageId: 'wrap', ...wrapGuard(typing, idle, guard) }],
           });

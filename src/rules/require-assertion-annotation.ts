@@ -44,7 +44,7 @@ export default createRule({
       union:
         '{{name}} has a union type, so {{consequence}}, even after a test. Copy it to a constant that is declared with the one type.',
       indirect:
-        '{{name}} comes from a getter, an index signature or an object literal, where no written type counts, so {{consequence}}. Call it through a constant that has one.',
+        '{{name}} is, like a getter or an index signature, not declared where a written type counts, so {{consequence}}. Call it through a constant that has one.',
       annotate: 'Write the type.',
       useName: 'Call it through a name that has a written type.',
     },

@@ -15,6 +15,9 @@ testRule(
       compilerOptions: { strictNullChecks: false },
       code: returning('Boolean(v) && v.length'),
     },
+
+    'a test in an exported constant':
+      'declare const name: string | undefined; export const has = Boolean(name); if (has) print(name);',
   },
   {
     'only truthiness is read': {
@@ -47,6 +50,17 @@ testRule(
       code: returning('{ switch (true) { case Boolean(v): return v.length; } }'),
       reports: 'noNarrowing',
       fix: ['Boolean(v)', '!!v'],
+    },
+
+    'a comment before a trailing comma': {
+      code: returning('(Boolean(v /* set */,) ? v.length : 0)'),
+      reports: 'noNarrowing',
+      fix: ['Boolean(v /* set */,)', '(v /* set */)'],
+    },
+    'a function that is always there': {
+      code: returning('{ if (Boolean(v && print)) return v.length; }'),
+      reports: 'noNarrowing',
+      fix: ['Boolean(v && print)', '!!(v && print)'],
     },
   },
 );

@@ -25,6 +25,12 @@ testRule(
     'what a one-sided guard has left': `const isLong = (v: unknown): v is string => isText(v) && v.length > 9;
       export function a(v: string | number) { if (isLong(v)) return; if (isText(v)) print(); }
       export function b(v: string | number) { let long = isLong(v); return long ? v : 0; }`,
+
+    'a result typed `void`': 'export const f = (run: () => void) => (isText(run()) ? 1 : 0);',
+    'a field that may not be set yet':
+      'const isUnset = (v: unknown): v is undefined => v === undefined; export class Box { name!: string; size() { return isUnset(this.name) ? 0 : 1; } }',
+    'a result in an exported constant':
+      'const v: unknown = Math.random(); export const ok: boolean = isText(v); if (ok) print(v);',
   },
   {
     'the overload that does not narrow': {
@@ -60,6 +66,23 @@ testRule(
       code: 'declare const n: number; if (isText(n)) print(); const none = [n].filter(isText);',
       reports: ['impossible', 'impossible'],
       says: 'is for `string`, and can never hold for a value of type `number`',
+    },
+
+    'a guard for an unrelated object type': {
+      code: "interface Row { name: string } const hasId = (v: object): v is { id: number } => 'id' in v; const rows: Row[] = [{ name: 'a' }]; print(rows.filter(hasId).map((row) => row.id + row.name)); print(1);",
+      reports: 'wrongOverload',
+      says: 'would give them both types',
+      fix: ['filter(hasId)', 'filter((row) => hasId(row))'],
+    },
+    'elements of a type parameter': {
+      code: 'const sizes = <T>(list: T[]) => list.filter(isText).map((text) => text.length); print(sizes([1, "ab"])); print(1);',
+      reports: 'wrongOverload',
+      fix: ['filter(isText)', 'filter((item) => isText(item))'],
+    },
+    'a guard with type arguments': {
+      code: 'function isList<T>(v: unknown): v is T[] | null { return v === null || Array.isArray(v); } const all: (number[] | string)[] = [[1], "a"]; const lists = all.filter(isList<number>); print(lists); print(lists[0]?.map(String));',
+      reports: 'wrongOverload',
+      fix: ['filter(isList<number>)', 'filter((item) => isList<number>(item))'],
     },
   },
 );

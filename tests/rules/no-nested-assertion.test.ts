@@ -21,6 +21,9 @@ testRule(
       'declare function parse<T>(check: Check<T>): T; export const text = parse(needText);',
     'build flags': `declare const DEBUG: boolean; declare const process: { env: Record<string, string> }; const dev = process.env.MODE === 'dev';
       ${within('DEBUG && needText(v); dev && needText(v);', 'v')}`,
+
+    'a build flag on globalThis':
+      'declare global { var __DEBUG__: boolean } export function f(v: unknown) { globalThis.__DEBUG__ && needText(v); }',
   },
   {
     void: { code: within('void needText(v);'), reports: 'wrapped', fix: ['void ', ''] },
@@ -110,6 +113,12 @@ testRule(
       code: 'class A { ok(v: unknown): asserts v {} run(v: unknown) { return this.ok(v); } } class B extends A { ok(v: any): asserts v { return v; } }',
       reports: 'returned',
       suggests: { toStatement: ['return this', 'this'] },
+    },
+
+    'a used result stays under its condition': {
+      code: 'export function f(v: unknown, on: boolean) { const text = on ? needText(v) : ""; return text; }',
+      reports: 'resultUsed',
+      suggests: { toStatement: ['needText(v)', '(needText(v), v)'] },
     },
   },
 );

@@ -28,6 +28,11 @@ testRule(
       code: `${DATES} export const kept = dates.filter(Boolean);`,
     },
     'an unresolved element type': 'declare const rows: (Missing | null)[]; export const kept = rows.filter(Boolean);',
+
+    'elements of a type parameter that nothing needs narrow':
+      'export const f = <T>(list: T[]) => list.filter(Boolean);',
+    'a tested property that is only handed on':
+      'export const f = (users: { mail?: string }[]) => users.filter((user) => user.mail).map((user) => user.mail);',
   },
   {
     'Boolean, where the compiler can infer': {
@@ -166,6 +171,44 @@ print(kept);`,
       code: 'const kept = [1, null].filter((n) => n !== null && n > 0); kept.map((n) => n.toFixed());',
       reports: 'unnarrowed',
       fix: ['filter((n)', 'filter(/** @returns {n is number} */ (n)'],
+    },
+
+    'a comment in the return type stays': {
+      code: 'export const f = (list: (string | null)[]) => list.filter((v): /* set */ boolean => v !== null);',
+      reports: 'unnarrowed',
+      fix: [': /* set */ boolean', ' /* set */'],
+    },
+    'a cast that keeps a brace from opening a block': {
+      code: 'export const f = (list: (string | null)[]) => <string[]>{ list }.list.filter((v): boolean => v !== null);',
+      reports: 'unnarrowed',
+      fix: [': boolean', ''],
+    },
+    'elements of a type parameter, cast': {
+      code: 'const compact = <T>(list: T[]) => list.filter(Boolean) as NonNullable<T>[]; print(compact([1, null])); print(1);',
+      reports: 'unnarrowed',
+      fix: ['Boolean', '(item): item is NonNullable<T> => !!item'],
+    },
+    'a tested property that a later callback returns': {
+      code: 'export const f = (users: { mail?: string }[]): string[] => users.filter((user) => user.mail !== undefined).map((user) => user.mail);',
+      reports: 'unnarrowed',
+      fix: ['filter((user)', 'filter((user): user is typeof user & { mail: string }'],
+    },
+    'entries that fill a record': {
+      code: 'export const f = (all: Record<string, string | undefined>): Record<string, string> => Object.fromEntries(Object.entries(all).filter((pair) => pair[1] !== undefined));',
+      reports: 'unnarrowed',
+      fix: ['filter((pair)', 'filter((pair): pair is [string, string]'],
+    },
+    'entries that fill a map': {
+      code: 'export const f = (all: [number, string | null][]) => new Map(all.filter((pair) => pair[1] !== null)) as Map<number, string>;',
+      reports: 'unnarrowed',
+      fix: ['filter((pair)', 'filter((pair): pair is [number, string]'],
+    },
+    'a destructured property that a call may change before it is read': {
+      code: 'declare function touch(): boolean; export const f = (rows: ({ kind: "a"; a: 1 } | { kind: "b" })[]) => rows.filter(({ kind }) => touch() && kind === "a");',
+      reports: 'unnarrowed',
+      suggests: {
+        narrow: ['({ kind }) => touch() && kind', '(row): row is { kind: "a"; a: 1 } => touch() && row.kind'],
+      },
     },
   },
 );

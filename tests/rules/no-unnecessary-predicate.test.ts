@@ -42,5 +42,11 @@ testRule(
       reports: 'unnecessary',
       fix: [': v is NonNullable<T>', ''],
     },
+
+    'a return type on a line of its own': {
+      code: 'export const f = (list: (string | null)[]) => list.filter((v)\n  : v is string => v !== null);',
+      reports: 'unnecessary',
+      fix: ['\n  : v is string', ''],
+    },
   },
 );

@@ -24,6 +24,9 @@ testRule(
     'a widened guard, by default': "declare const isOn: Test<'on'>; const test: Test<string> = isOn;",
     'a type that expands without end': `interface Tree<T> { up: Tree<[T]>; down: Tree<T[]>; check: Check<string> }
       declare const tree: Tree<'a'>; const other: Tree<string> = tree;`,
+
+    'a bound assertion':
+      'function named(name: string, v: unknown): asserts v is string { if (!isText(v)) stop(name); } export const check: Check<string> = named.bind(null, "id");',
   },
   {
     'another type, under an alias': {
@@ -122,6 +125,15 @@ testRule(
     },
     'an override about this': {
       code: 'class A { a?: 1; b?: 1; ok(): asserts this is { a: 1 } {} } class B extends A { ok(): asserts this is { b: 1 } {} }',
+      reports: 'otherType',
+    },
+
+    'a bound assertion for another type': {
+      code: 'function named(name: string, v: unknown): asserts v is number { if (!isCount(v)) stop(name); } export const check: Check<string> = named.bind(null, "id");',
+      reports: 'nothing',
+    },
+    'a field whose own annotation is true': {
+      code: 'interface Kit { check: Check<string> } export class Own implements Kit { check: Check<number> = needCount; }',
       reports: 'otherType',
     },
   },

@@ -62,6 +62,9 @@ testRule(
       "const a = (v: Missing): v is string => !v; const b = (v: unknown): v is Missing => typeof v === 'string';",
     'a flag that stands for a state':
       'class Port { socket?: object; open = false; isOpen(): this is { socket: object } { return this.open; } }',
+
+    'an object that passes for a function':
+      'export const isCallable = (v: any): v is Function => !!v && !!v.call && !!v.apply;',
   },
   {
     'typeof null': {
@@ -167,6 +170,19 @@ testRule(
     'a one-sided method on a union': {
       code: 'class A { isBig(): this is B { return this instanceof B && this.n > 5; } } class B extends A { n = 0 } class C extends A { c = 0 } const use = (v: B | C) => v.isBig() || v.c;',
       reports: 'misledBranch',
+    },
+
+    'any object, claimed to be an array': {
+      code: "export const isList = (v: unknown): v is unknown[] => typeof v === 'object' && v !== null;",
+      reports: 'accepts',
+      says: 'an arbitrary object',
+      suggests: { changeSignature: ['v is unknown[]', 'boolean'] },
+    },
+    'a callback that lets null through': {
+      code: "export const f = (list: unknown[]) => list.filter((v): v is object => typeof v === 'object');",
+      reports: 'accepts',
+      fix: [': v is object', ''],
+      suggests: { checkNullish: ["'object')", "'object' && v !== null)"], changeSignature: ['v is object', 'boolean'] },
     },
   },
 );

@@ -43,5 +43,28 @@ testRule(
       suggests: { write: ['unknown)', 'unknown): asserts ok'] },
       leaves: [2367],
     },
+
+    'a type parameter': {
+      code: 'function present<T>(v: T) { if (v == null) throw new Error(); }',
+      reports: 'missingAssertion',
+      fix: ['(v: T)', '(v: T): asserts v is NonNullable<T>'],
+    },
+    'anything but null and undefined': {
+      code: 'function present(v: unknown) { if (v == null) throw new Error(); }',
+      reports: 'missingAssertion',
+      fix: ['(v: unknown)', '(v: unknown): asserts v is NonNullable<unknown>'],
+    },
+    'an error that is built in steps': {
+      code: "function must(v: unknown) { if (v) return; const error = new Error(); error.name = 'Broken'; throw error; }",
+      reports: 'missingAssertion',
+      fix: ['(v: unknown)', '(v: unknown): asserts v'],
+    },
+    'code that would be unreachable': {
+      compilerOptions: { allowUnreachableCode: false },
+      code: 'function must(v: unknown) { if (!v) throw new Error(); } export function f() { must(false); return 1; }',
+      reports: 'missingAssertion',
+      suggests: { write: ['(v: unknown)', '(v: unknown): asserts v'] },
+      leaves: [7027],
+    },
   },
 );

@@ -19,6 +19,11 @@ testRule(
       "const isOn = (v: 'on' | 'off'): boolean => v === 'on'; (['on'] as ('on' | 'off')[]).filter((v) => isOn(v)).push('off');",
     'a method that is overridden':
       'class A { can(v: 1 | 2): boolean { return v === 1; } } class B extends A { can(): boolean { return true; } }',
+
+    'a list that would be left with `never`':
+      "function isWord(v: unknown): boolean { return typeof v === 'string'; } export const f = (list: string[]) => (list.every(isWord) ? 0 : list.length);",
+    'a wrapper that takes its type from the function':
+      "function isWord(v: unknown): boolean { return typeof v === 'string'; } declare function cached<F>(fn: F): F; const test = cached(isWord); export const f = (v: string) => (test(v) ? 0 : v.length);",
   },
   {
     'a boolean annotation': {

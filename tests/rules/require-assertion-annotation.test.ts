@@ -21,6 +21,9 @@ testRule(
       code: `import { check } from './checks'; ${calling('check')}`,
     },
     'an unresolved import': `import { check } from './nowhere'; ${calling('check')}`,
+
+    'a target behind `?.`':
+      'const make = () => ({ check: needText }); const box = Math.random() ? make() : undefined; export function f(v: unknown) { box?.check(v); }',
   },
   {
     'an alias': {
@@ -140,6 +143,40 @@ testRule(
       code: `declare const kit: Record<string, Check<string>>;\n${calling('kit.text')}`,
       reports: 'indirect',
       suggests: { useName: ['kit.text', 'const check: typeof kit.text = kit.text;\ncheck'] },
+    },
+
+    'a default in the pattern reads the name': {
+      code: 'const kit: { check: Check<string>; other?: Check<string> } = { check: needText }; const { check, other = check } = kit; const v: unknown = "a"; check(v); print(v.length); print(other === check);',
+      reports: 'destructured',
+      fix: ['const { check, other', 'const check: typeof kit.check = kit.check; const { other'],
+    },
+    'a comment in the pattern stays': {
+      code: 'const kit: { check: Check<string>; size: number } = { check: needText, size: 1 };\nconst {\n  check, // throws\n  size,\n} = kit;\nconst v: unknown = "a"; check(v); print(v.length); print(size);',
+      reports: 'destructured',
+      fix: ['check, // throws', '// throws', '} = kit;', '} = kit;\nconst check: typeof kit.check = kit.check;'],
+    },
+    'a directive stays first': {
+      code: "function f({ check }: { check: Check<string> }, v: unknown) { 'use server'; check(v); return v.length; } print(f({ check: needText }, 'a')); print(1);",
+      reports: 'destructured',
+      fix: [
+        '({ check }:',
+        '({ check: inferredCheck }:',
+        "server'; ",
+        "server'; const check: typeof inferredCheck = inferredCheck; ",
+      ],
+    },
+    'a function that reads its list': {
+      code: 'function first(this: unknown, v: unknown): asserts v { print(this, v); } const checks = [first] as const; export function f(v?: string) { checks[0](v); }',
+      reports: 'notAName',
+      suggests: {
+        useName: ['checks[0](v)', 'const check: typeof first = checks[0]; check(v)'],
+      },
+    },
+    'a one-line comment in JavaScript': {
+      filename: 'main.js',
+      code: 'export {};\n/** @param {string} why */\nfunction die(why) { throw new Error(why); }\n/** @param {string | null} v */\nfunction size(v) { if (v === null) die("none"); return v.length; }',
+      reports: 'alwaysThrows',
+      fix: ['why */', 'why @returns {never} */'],
     },
   },
 );

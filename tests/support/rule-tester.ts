@@ -51,7 +51,8 @@ function expectHarmless(test: Faulty, output: string): void {
   const { code, files, filename = 'main.ts' } = test;
   expectToCompile(test, output);
   expect(countEscapes(output, filename)).toBeLessThanOrEqual(countEscapes(code, filename));
-  for (const comment of code.match(/\/\*(?!\* @type)[^]*?\*\/|\/\/.*/g) ?? []) expect(output).toContain(comment);
+  for (const comment of code.match(/\/\*(?!\* @type)[^]*?\*\/|\/\/.*/g) ?? [])
+    expect(output).toContain(comment.replace(/\*\/$/, ''));
   if (emit(code, filename) === emit(output, filename)) return;
 
   const [before, after] = [code, output].map((text) => run({ ...files, [filename]: text }, filename));

@@ -3,9 +3,9 @@ import ts from '../compiler.cjs';
 import type { Unit } from '../cases.js';
 import { type Implementation, parametersOf } from '../functions.js';
 import { GaveUp } from '../limits.js';
-import { withoutTypes } from '../syntax.js';
+import { contains, withoutTypes } from '../syntax.js';
 import { isArray } from '../types.js';
-import { perProgram } from '../typing.js';
+import { perProgram, remembered } from '../typing.js';
 import { bind, outerValue, unstableNames } from './bindings.js';
 import { equality, resolved } from './comparisons.js';
 import { evaluate, literalValue, test } from './expressions.js';
@@ -54,6 +54,18 @@ export function invoke(
   return [...exits.returned, ...ends].map(({ world, value }) => ({ world: { ...world, locals: start.locals }, value }));
 }
 
+/** In a list that ends with `throw error`, the declaration of `error`, if nothing between them leaves another way. */
+const startOfThrow = remembered((statements: readonly ts.Statement[]): ts.Statement | undefined => {
+  const last = statements.at(-1);
+  if (!last || !ts.isThrowStatement(last) || !ts.isIdentifier(last.expression)) return undefined;
+  const { text } = last.expression;
+  const start = statements.findLastIndex(
+    (one) => ts.isVariableStatement(one) && one.declarationList.declarations[0]?.name.getText() === text,
+  );
+  const leaves = (node: ts.Node): boolean => ts.isReturnStatement(node) || ts.isBreakOrContinueStatement(node);
+  return start < 0 || statements.slice(start).some((one) => contains(one, leaves)) ? undefined : statements[start];
+});
+
 function runAll(
   frame: Frame,
   statements: readonly ts.Statement[],
@@ -63,6 +75,8 @@ function runAll(
   let worlds = start;
   for (const statement of statements) {
     if (worlds.length === 0) break;
+    // How the error is built makes no difference.
+    if (statement === startOfThrow(statements)) return raise(frame, worlds);
     worlds = merged(run(frame, statement, worlds, exits));
   }
   return worlds;
