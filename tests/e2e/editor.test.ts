@@ -40,7 +40,6 @@ async function openInEditor(folder: string, name: string) {
       textDocument: { uri, version: ++version },
       contentChanges: [{ text: (text = next) }],
     });
-  let applied: (() => void) | undefined;
 
   connection.onRequest('workspace/configuration', () => [
     {
@@ -56,10 +55,9 @@ async function openInEditor(folder: string, name: string) {
   ]);
   connection.onRequest(
     'workspace/applyEdit',
-    async ({ edit }: { edit: { changes: Record<string, { range: Range; newText: string }[]> } }) => {
-      const [{ range, newText } = expect.unreachable()] = edit.changes[uri ?? ''] ?? [];
+    async ({ edit }: { edit: { documentChanges: { edits: { range: Range; newText: string }[] }[] } }) => {
+      const [{ range, newText } = expect.unreachable()] = edit.documentChanges.flatMap(({ edits }) => edits);
       await type(text.slice(0, offsetOf(range.start)) + newText + text.slice(offsetOf(range.end)));
-      applied?.();
       return { applied: true };
     },
   );
@@ -91,9 +89,8 @@ async function openInEditor(folder: string, name: string) {
       });
       const { command } =
         actions.find((action) => action.title.includes(title)) ?? expect.unreachable(JSON.stringify(actions));
-      const done = new Promise<void>((resolve) => (applied = resolve));
+      // The server answers once it has had the edit applied.
       await connection.sendRequest('workspace/executeCommand', command);
-      await done;
     },
   };
 }
