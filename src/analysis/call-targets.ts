@@ -2,8 +2,9 @@
 // It looks only at dotted names, and follows each name only through types that are written down.
 import ts from './compiler.cjs';
 import { isInlineFunction, returnAnnotation } from './functions.js';
+import { assertionOf, signaturesAt } from './predicates.js';
 import { annotationOf, declarationOf, symbolAt } from './symbols.js';
-import { isCast, isJavaScript, withoutParentheses } from './syntax.js';
+import { childrenOf, contains, isCast, isJavaScript, isLogical, operatorOf, withoutParentheses } from './syntax.js';
 import { isTop } from './types.js';
 import type { Typing } from './typing.js';
 
@@ -136,6 +137,20 @@ function follow(typing: Typing, expression: ts.Expression): Link {
     property.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(property) : property,
     owner,
   );
+}
+
+/** Whether `value` chooses between or lists assertions with different claims. The compiler types it as just one of them. */
+export function mixesAssertions(typing: Typing, value: ts.Node): boolean {
+  const mixes = (node: ts.Node): boolean => {
+    const isChoice = ts.isConditionalExpression(node) || isLogical(operatorOf(node));
+    const isList =
+      ts.isArrayLiteralExpression(node) && !typing.checker.isTupleType(typing.checker.getTypeAtLocation(node));
+    const assertions = (isChoice || isList ? childrenOf(node).filter(ts.isExpression) : [])
+      .flatMap((part) => signaturesAt(typing, part))
+      .flatMap((signature) => assertionOf(typing, signature) ?? []);
+    return new Set(assertions.map(({ type }) => type)).size > 1;
+  };
+  return contains(value, mixes, (node) => !ts.isFunctionLike(node) && !ts.isCallExpression(node) && !isCast(node));
 }
 
 /** What stands between the target of a call and its effect on types. Undefined if nothing does. */

@@ -3,7 +3,8 @@ import ts from './compiler.cjs';
 import { callbacksIn, passingOn } from './flow.js';
 import { isInlineCallback, returningFunction } from './functions.js';
 import { guardOverloads } from './guard-overloads.js';
-import { asDeclared, assertionOf, callbackSignatures, parameterType } from './predicates.js';
+import { asDeclared, assertionOf, callbackSignatures, parameterType, signaturesAt } from './predicates.js';
+import { isExported, usesOfName } from './references.js';
 import { isLibraryFile } from './symbols.js';
 import { callOf, isAccess, receivingCall, withParentheses } from './syntax.js';
 import { hasFlag, ingredientsOf, membersOf, mentions } from './types.js';
@@ -52,6 +53,11 @@ function isConsumed(typing: Typing, node: ts.Expression): boolean {
   const call = isAccess(parent) ? callOf(parent) : ts.isCallExpression(parent) ? parent : undefined;
   if (call && (isHandedOn(typing, call, node) || isConsumed(typing, call))) return true;
   if (isAccess(parent)) return !call && isConsumed(typing, parent);
+  // A stored promise may only be waited for.
+  const name =
+    ts.isVariableDeclaration(parent) && checker.getTypeAtLocation(node).getProperty('then') ? parent.name : undefined;
+  const uses = name && ts.isIdentifier(name) && !isExported(typing, name) ? usesOfName(typing, name) : [];
+  if (uses.length > 0) return uses.some((use) => use.pos > node.pos && isConsumed(typing, use));
 
   const expected = checker.getContextualType(node);
   const fn = returningFunction(node);
@@ -73,6 +79,8 @@ export function resultUseOf(typing: Typing, callback: ts.Expression): ResultUse 
     declared.typeParameters?.some((own) => own === type),
   );
   if (variables.length > 0) {
+    // A wrapper gives another function without a result.
+    if (signaturesAt(typing, call).some((signature) => isVoid(signature.getReturnType()))) return undefined;
     return mentions(typing, declared.getReturnType(), (type) => variables.includes(type)) && isConsumed(typing, call)
       ? 'carried'
       : undefined;

@@ -17,7 +17,7 @@ import { LIMITS } from './limits.js';
 import { missedGuardSlot } from './guard-overloads.js';
 import { missingAssertion, missingGuard, type MissingPredicate } from './missing-predicates.js';
 import { casesOfKept, casesToExplore, type Change, changesBy, narrowingOn } from './narrowing.js';
-import { asDeclared, parameterType, signaturesAt } from './predicates.js';
+import { inferringSignature, parameterType, signaturesAt } from './predicates.js';
 import { isExportOf, isReference, type Region, usesIn, usesOfName } from './references.js';
 import { regionsAfter, regionsWhen, wholeCondition } from './regions.js';
 import { isGlobal, visibleFunction } from './symbols.js';
@@ -77,9 +77,8 @@ function breaksAfter(
 
 /** Whether `call` takes its own type from the function at `index`, as a generic wrapper does. */
 function isTypedByArgument(typing: Typing, call: ts.CallExpression | ts.NewExpression, index: number): boolean {
-  const resolved = typing.checker.getResolvedSignature(call);
-  const declared = resolved && asDeclared(typing, resolved);
-  if (!declared?.typeParameters) return false;
+  const declared = inferringSignature(typing, call);
+  if (!declared) return false;
   return !!parameterType(typing, declared, index)?.isTypeParameter() || signaturesAt(typing, call).length > 0;
 }
 

@@ -11,6 +11,7 @@ import {
   asDeclared,
   callbackSignatures,
   expectedSignature,
+  inferringSignature,
   onlyOne,
   parameterType,
   signaturesAt,
@@ -18,7 +19,16 @@ import {
 import { isReference, literalKeyOf, usesIn, usesOfName } from './references.js';
 import { regionsWhen } from './regions.js';
 import { annotationOf } from './symbols.js';
-import { callOf, type Cast, isAccess, isCast, operatorOf, unwrapped, withParentheses } from './syntax.js';
+import {
+  callOf,
+  type Cast,
+  isAccess,
+  isCast,
+  operatorOf,
+  receivingCall,
+  unwrapped,
+  withParentheses,
+} from './syntax.js';
 import { hasFlag, isGeneric, isNullish, membersOf, mentions, typeArgumentsOf } from './types.js';
 import { remembered, type Typing } from './typing.js';
 
@@ -136,11 +146,15 @@ function isUsed(search: Search, node: ts.Expression, depth: number): boolean {
     return parent.initializer.declarations.some((declaration) => isBindingUsed(search, declaration, depth));
   }
   if (ts.isSpreadElement(parent)) return onward(parent);
-  if (isStoredUnderInferredType(typing, node)) return true;
+  const fn = returningFunction(node);
+  const caller = fn && isInlineFunction(fn) && !returnAnnotation(fn) ? receivingCall(fn) : undefined;
+  if (!caller && isStoredUnderInferredType(typing, node)) return true;
 
   const expected = checker.getContextualType(node);
   if (expected && !hasFlag(expected, ts.TypeFlags.Void) && !checker.isTypeAssignableTo(type, expected)) return true;
-  if (ts.isCallOrNewExpression(parent)) return isUsedByCallback(search, parent, node.pos, depth) || onward(parent);
+  const call = caller ?? (ts.isCallOrNewExpression(parent) ? parent : undefined);
+  if (call)
+    return !!inferringSignature(typing, call) && (isUsedByCallback(search, call, node.pos, depth) || onward(call));
   return isElement && ARITHMETIC.has(operatorOf(parent) ?? parent.kind);
 }
 

@@ -5,7 +5,7 @@ import { typeofText } from './evaluation/comparisons.js';
 import { callbacksIn, flowFrom } from './flow.js';
 import { type InlineFunction, resultsOf, returningFunction } from './functions.js';
 import { casesOfKept, type Change, isType, type Narrowing } from './narrowing.js';
-import { asDeclared, expectedSignature, parameterType } from './predicates.js';
+import { asDeclared, expectedSignature, inferringSignature, parameterType } from './predicates.js';
 import { literalKeyOf, namesakesOf, type Region, usesIn } from './references.js';
 import { controlsBranch } from './regions.js';
 import { candidatesFor, isDisjoint, isInside, relate } from './relations.js';
@@ -22,7 +22,7 @@ import {
   withoutParentheses,
   withParentheses,
 } from './syntax.js';
-import { hasFlag, isNullish, membersOf, mentions, partsOf, propertyOf, typeArgumentsOf } from './types.js';
+import { hasFlag, isNullish, isTop, membersOf, mentions, partsOf, propertyOf, typeArgumentsOf } from './types.js';
 import { remembered, type Typing } from './typing.js';
 
 const { SyntaxKind, TypeFlags } = ts;
@@ -36,6 +36,8 @@ interface Loss {
   readonly kept: readonly Case[];
   /** Those that are only a part of what was there before. */
   readonly parts: readonly Case[];
+  /** Where a property is narrowed, the types that have it. */
+  readonly owners: readonly ts.Type[];
   readonly carries: (type: ts.Type) => boolean;
   readonly reached: ReadonlySet<ts.Expression>;
   /** The uses of a narrowed reference itself, as opposed to values made from it. */
@@ -145,13 +147,18 @@ function ingredientValues(value: ts.Expression): readonly ts.Expression[] {
 }
 
 function wouldNotFit(loss: Loss, value: ts.Expression): boolean {
-  const { typing, carries, parts, reached } = loss;
+  const { typing, carries, lost, kept, parts, reached } = loss;
   if (reached.has(value) || ts.isSpreadElement(value))
     return ingredientValues(value).some((inner) => wouldNotFit(loss, inner));
   const type = typing.checker.getTypeAtLocation(value);
   if (type.getCallSignatures().length > 0) return false;
+  // A literal is of a lost type without mentioning it.
+  const isLost = (member: ts.Type): boolean =>
+    [...lost].some((gone) => !isTop(gone) && typing.checker.isTypeAssignableTo(member, gone)) &&
+    !kept.some((one) => one.type && typing.checker.isTypeAssignableTo(member, one.type));
   return (
     carries(type) ||
+    membersOf(type).some(isLost) ||
     (parts.length > 0 && !parts.some((one) => one.type && typing.checker.isTypeAssignableTo(type, one.type)))
   );
 }
@@ -184,13 +191,14 @@ function needsWideType(loss: Loss, node: ts.Expression, type: ts.Type): boolean 
   const isHolder = !membersOf(type).some((member) => lost.has(member) && !isNullish(member));
   if (isHolder && isCast(parent)) {
     const held = typeArgumentsOf(typing, checker.getTypeAtLocation(parent));
-    return held.length > 0 && !loss.kept.some((one) => held.some((element) => isComparable(typing, one, element)));
+    const fits = (element: ts.Type): boolean =>
+      loss.kept.some((one) => isComparable(typing, one, element)) ||
+      loss.owners.some((owner) => checker.isTypeAssignableTo(element, owner));
+    return held.length > 0 && !held.some(fits);
   }
   const method = isHolder ? callOf(isAccess(parent) && parent.expression === node ? parent : node) : undefined;
   const call = method ?? receivingCall(node);
-  const signature = call && !method ? checker.getResolvedSignature(call) : undefined;
-  if (!call || !(method ?? (signature && !call.typeArguments && asDeclared(typing, signature).typeParameters)))
-    return false;
+  if (!call || !(method ?? inferringSignature(typing, call))) return false;
   if (callbacksIn(call.arguments ?? []).some((callback) => accumulatesWide(loss, callback))) return true;
   return (call.arguments ?? []).some((argument) => {
     const expected = ts.isSpreadElement(argument) ? type : checker.getContextualType(argument);
@@ -273,7 +281,7 @@ function breaks(
   const kept = casesOfKept(typing, narrowing);
   const parts = kept.filter(({ member }) => !member || !whole.has(member));
   return [...reached].some((node) =>
-    breaksAt({ typing, wide: narrowing.wide, lost, kept, parts, carries, reached, direct }, node),
+    breaksAt({ typing, wide: narrowing.wide, lost, kept, parts, owners, carries, reached, direct }, node),
   );
 }
 

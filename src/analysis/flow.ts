@@ -47,7 +47,9 @@ function successorsOf(typing: Typing, node: ts.Expression): readonly ts.Expressi
   const { parent } = node;
   const fn = returningFunction(node);
   if (fn) {
-    if (!isImplementation(fn) || returnAnnotation(fn)) return [];
+    if (returnAnnotation(fn)) return [];
+    if (!isImplementation(fn))
+      return ts.isGetAccessor(fn) && ts.isMemberName(fn.name) ? usesOfName(typing, fn.name) : [];
     const name = nameOf(fn);
     return isInlineFunction(fn) ? [fn] : name ? usesOfName(typing, name) : [];
   }

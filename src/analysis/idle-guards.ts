@@ -120,7 +120,13 @@ function mayBeMissing(typing: Typing, argument: ts.Expression): boolean {
   if (!declaration) return isAccess(node);
   if ((ts.isPropertyDeclaration(declaration) || ts.isVariableDeclaration(declaration)) && declaration.exclamationToken)
     return true;
-  if (ts.isBindingElement(declaration)) return ts.isArrayBindingPattern(declaration.parent);
+  if (ts.isBindingElement(declaration)) {
+    const { parent, propertyName, name } = declaration;
+    return (
+      ts.isArrayBindingPattern(parent) ||
+      !typing.checker.getTypeAtLocation(parent).getProperty((propertyName ?? name).getText())
+    );
+  }
   const initializer = ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
   return (
     ts.isIdentifier(node) &&

@@ -240,6 +240,10 @@ export function keepsExactly(typing: Typing, { kept }: Narrowing, type: ts.Type)
   return (
     knownCasesOf(typing, type) !== undefined &&
     members.length === kept.length &&
-    kept.every((member) => isType(member) && members.some((other) => isSame(member, other)))
+    kept.every((member) =>
+      members.some((other) =>
+        isType(member) ? isSame(member, other) : member === 'object' && hasFlag(other, TypeFlags.NonPrimitive),
+      ),
+    )
   );
 }

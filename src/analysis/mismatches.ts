@@ -155,8 +155,23 @@ function compareObjects(search: Search, pair: Pair, site?: Site): Mismatch | und
     ) ??
     (byIndex &&
       (inner('[…]', source.getStringIndexType() ?? source.getNumberIndexType(), byIndex) ??
-        firstOf(source.getProperties(), (property) => inner(`.${property.name}`, typeOf(property), byIndex))))
+        firstOf(source.getProperties(), (property) => inner(`.${property.name}`, typeOf(property), byIndex)))) ??
+    (isNamed && symbolOfType(source) === symbol ? compareArguments(search, pair) : undefined)
   );
+}
+
+/** Type arguments that fail in both directions fail whether the generic type hands them out or takes them in. */
+function compareArguments(search: Search, { source, target, path, trail }: Pair): Mismatch | undefined {
+  const own = typeArgumentsOf(search.typing, source);
+  const between = (from: ts.Type, to: ts.Type): Mismatch | undefined =>
+    compare(
+      { ...search, seen: new Map() },
+      { source: from, target: to, path: `${path}[…]`, trail: [...trail, symbolOfType(target)] },
+    );
+  return firstOf(typeArgumentsOf(search.typing, target).entries(), ([index, type]) => {
+    const given = own[index];
+    return given && between(type, given) && between(given, type);
+  });
 }
 
 function requiredCountOf(signature: ts.Signature): number {

@@ -20,7 +20,7 @@ import { ownSignature, predicateOf } from './predicates.js';
 import { mayHold } from './reach.js';
 import { namesakesOf, occurrences } from './references.js';
 import { annotationOf, isNameOfFunction, symbolAt } from './symbols.js';
-import { contains, hasModifier } from './syntax.js';
+import { contains, hasModifier, isJavaScript } from './syntax.js';
 import { hasFlag, isTop, membersOf } from './types.js';
 import type { Typing } from './typing.js';
 
@@ -39,7 +39,7 @@ export interface MissingPredicate {
 function ownNameOf(typing: Typing, fn: Implementation): ts.MemberName | undefined {
   const name = isSynchronous(fn) ? nameOf(fn) : undefined;
   const holder = holderOf(fn);
-  if (!name || (holder && annotationOf(holder))) return undefined;
+  if (!name || (holder && annotationOf(holder)) || (isJavaScript(fn) && ts.getJSDocTypeTag(fn))) return undefined;
   const isOverloaded = (symbolAt(typing, name)?.declarations?.filter(ts.isFunctionLike).length ?? 0) > 1;
   const hasContext =
     ts.isObjectLiteralExpression(fn.parent) && typing.checker.getContextualType(fn.parent) !== undefined;

@@ -180,7 +180,7 @@ export function changesBy(typing: Typing, expression: ts.Expression, goesOn: (ru
   return references.flatMap((reference) => {
     const wide = typing.checker.getTypeAtLocation(reference);
     // That a boolean is true is of no use to later code.
-    const cases = hasFlag(wide, ts.TypeFlags.BooleanLike) ? undefined : casesToExplore(typing, reference, wide);
+    const cases = hasFlag(wide, ts.TypeFlags.Boolean) ? undefined : casesToExplore(typing, reference, wide);
     const runs = cases && exploreCondition(typing, expression, reference, { cases, asCompiler: true });
     const narrowing =
       runs && (narrowingOn(typing, wide, runs.filter(goesOn)) ?? withinTypeParameter(wide, cases, runs.filter(goesOn)));

@@ -24,7 +24,9 @@ function isRemovable(use: ts.Node): boolean {
 export function leavesUnusedName(typing: Typing, removed: ts.Node, replacement = ''): boolean {
   const kept = new Set(replacement.split(/[^\p{ID_Continue}$]+/u));
   return [...descendants(removed)].filter(ts.isIdentifier).some((identifier) => {
-    const declaration = kept.has(identifier.text) ? undefined : declarationOf(localSymbolAt(typing, identifier));
+    const isMember = ts.isQualifiedName(identifier.parent) && identifier.parent.right === identifier;
+    const declaration =
+      isMember || kept.has(identifier.text) ? undefined : declarationOf(localSymbolAt(typing, identifier));
     const name = declaration && ts.getNameOfDeclaration(declaration);
     if (!name || !ts.isIdentifier(name) || name.getSourceFile() !== removed.getSourceFile() || isWithin(name, removed))
       return false;

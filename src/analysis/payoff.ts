@@ -1,6 +1,7 @@
 // Whether narrowing would do any code any good.
 import ts from './compiler.cjs';
 import { fails, passes } from './evaluation/explore.js';
+import { isAsync } from './functions.js';
 import { type Change, changesBy, isType } from './narrowing.js';
 import { reaches, type Region, usesIn } from './references.js';
 import { alwaysExits, regionsAfter } from './regions.js';
@@ -47,8 +48,27 @@ function leavesUnassigned(typing: Typing, whole: ts.Statement, branch: ts.Node, 
   return false;
 }
 
+/** Whether a function that must return a value would reach its end after `statement`. */
+function fallsOffTheEnd({ checker }: Typing, statement: ts.Statement): boolean {
+  let node: ts.Node = statement;
+  for (; !ts.isFunctionLike(node.parent); node = node.parent) {
+    const { parent } = node;
+    const isBranch =
+      ts.isIfStatement(parent) || ts.isTryStatement(parent) || ts.isCatchClause(parent) || ts.isSwitchStatement(parent);
+    const last = ts.isCaseBlock(parent) ? parent.clauses.at(-1) : siblingsOf(node)?.at(-1);
+    if (!isBranch && (last !== node || ts.isSourceFile(parent))) return false;
+  }
+  const written =
+    node.parent.type && !(node.parent as ts.FunctionDeclaration).asteriskToken
+      ? checker.getTypeFromTypeNode(node.parent.type)
+      : undefined;
+  const result = written && isAsync(node.parent) ? checker.getAwaitedType(written) : written;
+  return !!result && !checker.isTypeAssignableTo(checker.getUndefinedType(), result);
+}
+
 /** What later code would gain if the compiler knew that `statement` never completes. Undefined if nothing. */
 export function gainIfFinal(typing: Typing, statement: ts.Statement): Gain | undefined {
+  if (fallsOffTheEnd(typing, statement)) return { changes: [], regions: [] };
   let branch: ts.Node = statement;
   while (ts.isBlock(branch.parent) || ts.isCaseOrDefaultClause(branch.parent)) {
     if (

@@ -175,6 +175,16 @@ export function callbackSignatures(typing: Typing, signature: ts.Signature, inde
   return type ? membersOf(type).flatMap((member) => member.getCallSignatures()) : [];
 }
 
+/** The signature of `call` as it was declared, if the call infers its type parameters from the arguments. */
+export function inferringSignature(
+  typing: Typing,
+  call: ts.CallExpression | ts.NewExpression,
+): ts.Signature | undefined {
+  const resolved = call.typeArguments ? undefined : typing.checker.getResolvedSignature(call);
+  const declared = resolved && asDeclared(typing, resolved);
+  return declared?.typeParameters ? declared : undefined;
+}
+
 /** `signature` as it was declared, before a call filled in its type parameters. */
 export function asDeclared(typing: Typing, signature: ts.Signature): ts.Signature {
   const { declaration } = signature;

@@ -3,7 +3,7 @@ import ts from './compiler.cjs';
 import { LIMITS } from './limits.js';
 import { appliedAssertion, callsNever } from './predicates.js';
 import { mayHold } from './reach.js';
-import { occurrences, type Region, usesOfName } from './references.js';
+import { isSameReference, occurrences, type Region, usesOfName } from './references.js';
 import { annotationOf, isConstant } from './symbols.js';
 import {
   equalityOf,
@@ -100,7 +100,9 @@ function controlledBy(typing: Typing, test: ts.Expression, truthy: boolean, alia
     const isEnteredFromAbove = parent.parent.clauses.some(
       (clause) => clause.end === parent.pos && !alwaysExits(typing, clause.statements.at(-1)),
     );
-    return truthy && isTest && !isEnteredFromAbove ? [parent.statements] : [];
+    if (!isTest) return [];
+    if (truthy) return isEnteredFromAbove ? [] : [parent.statements];
+    return alwaysExits(typing, parent.statements.at(-1)) ? [{ pos: parent.end, end: parent.parent.end }] : [];
   }
   if (ts.isVariableDeclaration(parent)) {
     const isAlias = isConstant(parent) && !annotationOf(parent) && aliases < LIMITS.calls;
@@ -110,6 +112,26 @@ function controlledBy(typing: Typing, test: ts.Expression, truthy: boolean, alia
   if (!truthy || !call || !ts.isCallExpression(call) || !ts.isExpressionStatement(call.parent)) return [];
   const assertion = appliedAssertion(typing, call);
   return assertion?.argument === test && !assertion.type ? regionsAfter(typing, call.parent) : [];
+}
+
+/** The code after `if (!test) reference = …`, where `reference` has either passed the test or been replaced. */
+export function regionsAfterDefault(
+  typing: Typing,
+  test: ts.Expression,
+  truthy: boolean,
+  reference: ts.Expression,
+): Region[] {
+  const { parent } = wholeCondition(test);
+  if (!ts.isIfStatement(parent) || parent.elseStatement) return [];
+  const branch = parent.thenStatement;
+  const last = ts.isBlock(branch) ? branch.statements.at(-1) : branch;
+  const value = last && ts.isExpressionStatement(last) ? last.expression : undefined;
+  const assigns =
+    value &&
+    ts.isBinaryExpression(value) &&
+    operatorOf(value) === SyntaxKind.EqualsToken &&
+    isSameReference(typing, value.left, reference);
+  return assigns && regionsWhen(typing, test, !truthy).includes(branch) ? regionsAfter(typing, parent) : [];
 }
 
 /** The code in which a variable is known to be truthy, or falsy. */

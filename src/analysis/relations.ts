@@ -187,5 +187,9 @@ export function isDisjoint(typing: Typing, one: Case, type: ts.Type, depth = 0):
 export function areDisjoint(typing: Typing, a: ts.Type, b: ts.Type, depth = 0): boolean {
   if (a === b || membersOf(b).length === 0) return false;
   const cases = knownCasesOf(typing, a) ?? [];
-  return cases.length > 0 && cases.every((one) => isDisjoint(typing, one, b, depth));
+  if (cases.length === 0 || !cases.every((one) => isDisjoint(typing, one, b, depth))) return false;
+  // An object type such as `Iterable<string>` holds primitives too.
+  const holds = (member: ts.Type): boolean =>
+    primitiveTag(member) !== undefined && typing.checker.isTypeAssignableTo(member, a);
+  return !(cases.some(({ tag }) => tag === 'object') && membersOf(b).some(holds));
 }

@@ -137,9 +137,17 @@ function containerText(typing: Typing, [member, another]: readonly Member[]): st
   return isContainer ? typing.checker.typeToString(member).replaceAll(/\bany\b/g, 'unknown') : undefined;
 }
 
-/** Whether only null or undefined is taken out of `unknown`. */
-function keepsEveryValue(typing: Typing, { kept }: Narrowing): boolean {
-  return everyCase(typing).every((one) => isNullishTag(one.tag) || kept.includes(memberOf(one)));
+/** Whether a test takes something out of `unknown`, where others pick from it. No type says "anything but". */
+function onlyRulesOut({ checker }: Typing, { wide, kept }: Narrowing): boolean {
+  const unasked: Member[] = ['object', checker.getESSymbolType(), checker.getBigIntType()];
+  return isTop(wide) && unasked.every((member) => kept.includes(member));
+}
+
+/** What is left of `unknown` without null, undefined or both. */
+function presenceText(typing: Typing, { kept }: Narrowing): string | undefined {
+  if (!everyCase(typing).every((one) => isNullishTag(one.tag) || kept.includes(memberOf(one)))) return undefined;
+  const nullish = kept.filter(isType).filter(isNullish);
+  return ['NonNullable<unknown>', ...nullish.map((type) => typing.checker.typeToString(type))].join(' | ');
 }
 
 /** `{ key: value }`, for a property whose values tell the kept members from the removed ones. */
@@ -195,19 +203,12 @@ export function spellNarrowing(
 ): string | undefined {
   const { checker } = typing;
   const { wide, kept, removed, nonNullable } = narrowing;
+  if (onlyRulesOut(typing, narrowing)) return presenceText(typing, narrowing);
   const present = isTop(wide) || membersOf(wide).some(isGeneric) ? undefined : checker.getNonNullableType(wide);
   const isPresent = present && removed.every(isNullish) && membersOf(present).length === kept.length;
   const spelled =
     (isPresent ? spellType(typing, present, at) : undefined) ?? spellMembers(typing, kept, at, nonNullable);
   if (spelled !== undefined && spelled.length <= COMFORTABLE_LENGTH) return spelled;
-  if (isTop(wide) && keepsEveryValue(typing, narrowing))
-    return [
-      'NonNullable<unknown>',
-      ...kept
-        .filter(isType)
-        .filter(isNullish)
-        .map((type) => checker.typeToString(type)),
-    ].join(' | ');
   if (hasFlag(wide, ts.TypeFlags.Unknown)) return spelled ?? containerText(typing, kept);
 
   const derived = [wide.aliasSymbol && spellType(typing, wide, at), valueType]

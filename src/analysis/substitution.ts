@@ -8,6 +8,7 @@ import { parameterType, type Predicate, predicateOf } from './predicates.js';
 import { areDisjoint, isDisjoint, isInside } from './relations.js';
 import { visibleFunction } from './symbols.js';
 import {
+  derivesFrom,
   hasFlag,
   holdsAnyValue,
   isErrorType,
@@ -113,6 +114,7 @@ export function unsoundness(
   if ((fn && isAsync(fn)) || result.getProperty('then')) return 'async';
   if (leniency.plainFunctions) return undefined;
   const subject = wide ?? (fn && ts.isClassLike(fn.parent) ? checker.getTypeAtLocation(fn.parent) : undefined);
+  if (!wide && subject && promised.type && derivesFrom(typing, subject, promised.type)) return undefined;
   return fn && subject && provesClaim(typing, { ...promised, fn, wide: subject }) ? undefined : 'nothing';
 }
 

@@ -2,12 +2,14 @@
 import ts from './compiler.cjs';
 import { type Implementation, isImplementation, isInlineFunction } from './functions.js';
 import { LIMITS } from './limits.js';
-import { hasModifier, isJavaScript, withoutTypes } from './syntax.js';
+import { hasModifier, isJavaScript, isThis, withoutTypes } from './syntax.js';
 import { perProgram, type Typing } from './typing.js';
 
 /** The symbol that a name stands for in its own file: for an import, the imported binding. */
 export const localSymbolAt: (typing: Typing, node: ts.Node) => ts.Symbol | undefined = perProgram(
   ({ checker }, node) => {
+    // Asked about the `this` of `typeof this`, the checker may record a compile error that is not there.
+    if (ts.isIdentifier(node) && isThis(node)) return undefined;
     const { parent } = node;
     if (ts.isShorthandPropertyAssignment(parent) && parent.name === node) {
       return checker.getShorthandAssignmentValueSymbol(parent);
@@ -76,14 +78,14 @@ export function isGlobal(typing: Typing, node: ts.Node, name: string): boolean {
   return ts.isIdentifier(node) && node.text === name && isFromLibrary(typing, symbolAt(typing, node));
 }
 
-/** Whether `node` is a plain name, or a member of a namespace. Neither needs a type to be looked up. */
+/** Whether `node` is a plain name, or a member of a namespace or class. Neither needs a type to be looked up. */
 export function isNameOfFunction(typing: Typing, node: ts.Expression): boolean {
   if (ts.isIdentifier(node)) return true;
   const owner =
     ts.isPropertyAccessExpression(node) && ts.isIdentifier(node.expression)
       ? symbolAt(typing, node.expression)
       : undefined;
-  return owner !== undefined && (owner.flags & ts.SymbolFlags.Module) !== 0;
+  return owner !== undefined && (owner.flags & (ts.SymbolFlags.Module | ts.SymbolFlags.Class)) !== 0;
 }
 
 export interface VisibleFunction {

@@ -15,6 +15,13 @@ export function isCast(node: ts.Node): node is Cast {
   return ts.isAsExpression(node) || ts.isTypeAssertionExpression(node);
 }
 
+/** Whether `node` is `this`, which in a type query is parsed as a name. */
+export function isThis(node: ts.Node): boolean {
+  return ts.isIdentifier(node)
+    ? node.text === 'this' && ts.isTypeQueryNode(node.parent)
+    : node.kind === SyntaxKind.ThisKeyword;
+}
+
 /** Whether the compiler narrows through `node` as if it were not there. */
 function isTransparent(
   node: ts.Node,

@@ -114,14 +114,14 @@ function isExpectedNarrow(
   const { parent } = holder;
   const whole = isCast(parent) ? undefined : checker.getContextualType(holder);
   const type = checker.getTypeAtLocation(holder);
-  const container = whole && checker.getNonNullableType(whole);
-  const expected = isCast(parent)
-    ? castElementOf(typing, parent)
-    : container && (type === element ? container : typeArgumentsOf(typing, container)[0]);
-  const property = expected && typeAt(typing, expected, keys);
-  return (
-    !!property && !(whole && checker.isTypeAssignableTo(type, whole)) && takesOnlyNarrow(typing, property, narrowing)
-  );
+  if (whole && checker.isTypeAssignableTo(type, whole)) return false;
+  const elements = isCast(parent)
+    ? [castElementOf(typing, parent)]
+    : (whole ? membersOf(whole) : []).map((one) => (type === element ? one : typeArgumentsOf(typing, one)[0]));
+  return elements.some((expected) => {
+    const property = expected && typeAt(typing, expected, keys);
+    return property && takesOnlyNarrow(typing, property, narrowing);
+  });
 }
 
 /** Whether a callback returns `read`, as that of `map` does, to code that needs the narrow type. */
@@ -142,12 +142,15 @@ function isNeededFurtherOn(typing: Typing, read: ts.Node, narrowing: Narrowing):
 /** Whether `holder` lists the entries of a record or a map whose values are expected to be narrow. */
 function fillsNarrowTable(typing: Typing, holder: ts.Expression, { keys, narrowing }: TestedProperty): boolean {
   const { checker } = typing;
-  const valueOf = (table: ts.Type | undefined): ts.Type | undefined =>
-    table && (table.getStringIndexType() ?? typeArgumentsOf(typing, table)[1]);
+  const valueOf = (table: ts.Type): ts.Type | undefined =>
+    table.getStringIndexType() ?? typeArgumentsOf(typing, table)[1];
   const call = keys.join() === '1' ? receivingCall(holder) : undefined;
   if (!call || valueOf(checker.getTypeAtLocation(call)) !== narrowing.wide) return false;
-  const expected = valueOf(checker.getContextualType(withParentheses(call)));
-  return expected !== undefined && takesOnlyNarrow(typing, expected, narrowing);
+  const expected = checker.getContextualType(withParentheses(call));
+  if (!expected || checker.isTypeAssignableTo(checker.getTypeAtLocation(call), expected)) return false;
+  return membersOf(expected)
+    .map(valueOf)
+    .some((value) => value && takesOnlyNarrow(typing, value, narrowing));
 }
 
 /** The patterns that take an element apart, in the callbacks and loops that `holder` feeds. */

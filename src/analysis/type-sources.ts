@@ -3,7 +3,7 @@ import ts from './compiler.cjs';
 import { enclosingFunction, isImplementation, resultsOf } from './functions.js';
 import { boundNames, usesOfName } from './references.js';
 import { isLibraryFile, symbolAt, withoutAlias } from './symbols.js';
-import { childrenOf, hasModifier, isLogical, isWritten, operatorOf } from './syntax.js';
+import { childrenOf, hasModifier, isLogical, isThis, isWritten, operatorOf } from './syntax.js';
 import { remembered, type Typing } from './typing.js';
 
 const { SymbolFlags, SyntaxKind } = ts;
@@ -68,7 +68,7 @@ function partsOf(node: ts.Node): readonly Source[] {
     const own = ownMembers(node);
     return node.expression.kind === SyntaxKind.ThisKeyword && own.length > 0 ? own : [node.expression, ...own];
   }
-  if (node.kind === SyntaxKind.ThisKeyword || node.kind === SyntaxKind.SuperKeyword) return partsOfThis(node);
+  if (isThis(node) || node.kind === SyntaxKind.SuperKeyword) return partsOfThis(node);
   if (ts.isToken(node) || PRIMITIVE_KINDS.has(node.kind)) return [];
   if (ts.isFunctionLike(node)) {
     const results = !node.type && (isImplementation(node) || ts.isGetAccessor(node)) ? resultsOf(node) : [];
@@ -81,7 +81,8 @@ function partsOf(node: ts.Node): readonly Source[] {
   }
   if (ts.isClassLike(node)) {
     const isHidden = (member: ts.Node): boolean =>
-      hasModifier(member, SyntaxKind.StaticKeyword) || hasModifier(member, SyntaxKind.PrivateKeyword);
+      (ts.isClassDeclaration(node) && hasModifier(member, SyntaxKind.StaticKeyword)) ||
+      hasModifier(member, SyntaxKind.PrivateKeyword);
     return childrenOf(node).filter((child) => child !== node.name && !isHidden(child));
   }
   if (ts.isPropertyDeclaration(node))
@@ -109,7 +110,7 @@ function isDynamicImport(node: ts.Node): node is ts.CallExpression {
 /** Whether the way from `node` goes on through a name, which only the checker can resolve. */
 export function isLink(node: ts.Node): boolean {
   return (
-    ts.isIdentifier(node) ||
+    (ts.isIdentifier(node) && !isThis(node)) ||
     ts.isQualifiedName(node) ||
     (ts.isPropertyAccessExpression(node) && ts.isIdentifier(node.expression)) ||
     ts.isImportTypeNode(node) ||

@@ -3,9 +3,9 @@ import ts from './compiler.cjs';
 import { isInlineFunction } from './functions.js';
 import { findMismatch, type Mismatch } from './mismatches.js';
 import {
-  asDeclared,
   assertionOf,
   expectedMemberType,
+  inferringSignature,
   parameterType,
   signaturesAt,
   signaturesOf,
@@ -70,10 +70,9 @@ function expectedTypeOf(typing: Typing, part: ts.Node): ts.Type | undefined {
   if (ts.isMethodDeclaration(part)) return expectedMemberType(typing, part);
   // A type parameter that is inferred from the argument promises what its constraint does.
   const call = ts.isExpression(part) ? receivingCall(part) : undefined;
-  const resolved = call && !call.typeArguments ? typing.checker.getResolvedSignature(call) : undefined;
-  const declared = resolved && asDeclared(typing, resolved);
+  const declared = call && inferringSignature(typing, call);
   const parameter =
-    declared && parameterType(typing, declared, call?.arguments?.findIndex(({ end }) => end >= part.end) ?? 0);
+    declared && parameterType(typing, declared, call.arguments?.findIndex(({ end }) => end >= part.end) ?? 0);
   const constraint =
     parameter && declared.typeParameters?.some((own) => own === parameter) ? parameter.getConstraint() : undefined;
   if (constraint?.getCallSignatures().some((signature) => assertionOf(typing, signature))) return constraint;

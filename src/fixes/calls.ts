@@ -1,5 +1,6 @@
 // Edits to calls.
 import ts from '../analysis/compiler.cjs';
+import { isWritten } from '../analysis/syntax.js';
 import { commentsBetween, type Edit, isUnary, standsAlone } from './edit.js';
 import { guarded } from './statements.js';
 
@@ -9,7 +10,13 @@ export function unwrapCall(call: ts.CallExpression, argument: ts.Expression, ope
   const [start, end] = [argument.getStart(), argument.end];
   const hasComments =
     commentsBetween(file, call.getStart(), start).length + commentsBetween(file, end, call.end).length > 0;
-  const keepsParentheses = hasComments || !(isUnary(argument) || (operator === '' && standsAlone(call)));
+  // An assignment that is a condition keeps its parentheses, as `no-cond-assign` asks.
+  const isOperation = ts.isBinaryExpression(argument) && !isWritten(argument.left);
+  const isCondition = ts.isConditionalExpression(call.parent) && call.parent.condition === call;
+  const fitsBare = ts.isBinaryExpression(argument)
+    ? isOperation && (isCondition || standsAlone(call))
+    : standsAlone(call);
+  const keepsParentheses = hasComments || !(isUnary(argument) || (operator === '' && fitsBare));
   const head = operator + (keepsParentheses ? '(' : '');
   const statement = ts.findAncestor(call, ts.isStatement);
   const opening =

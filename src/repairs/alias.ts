@@ -6,7 +6,15 @@ import { parameterType, predicateOf, writtenReturnOf } from '../analysis/predica
 import { isReassigned } from '../analysis/references.js';
 import { spellType } from '../analysis/spelling.js';
 import { annotationOf, declarationOf, symbolAt } from '../analysis/symbols.js';
-import { descendants, isDottedName, isJavaScript, withParentheses } from '../analysis/syntax.js';
+import {
+  descendants,
+  isCast,
+  isDottedName,
+  isJavaScript,
+  isLogical,
+  operatorOf,
+  withParentheses,
+} from '../analysis/syntax.js';
 import type { Misrepresented } from '../analysis/typed-values.js';
 import type { Typing } from '../analysis/typing.js';
 import { type Edit, replace } from '../fixes/edit.js';
@@ -98,7 +106,7 @@ export function throwUnlessGuard(typing: Typing, { node, path, source }: Misrepr
   return [
     replace(
       node,
-      ts.isBinaryExpression(node.parent) && node.parent.operatorToken.kind !== ts.SyntaxKind.EqualsToken
+      isCast(node.parent) || ts.isSatisfiesExpression(node.parent) || isLogical(operatorOf(node.parent))
         ? `(${wrapper})`
         : wrapper,
     ),

@@ -1,6 +1,6 @@
 // Gives the target of an assertion call the written type that the compiler asks for.
 import ts from '../analysis/compiler.cjs';
-import type { MissingAnnotation } from '../analysis/call-targets.js';
+import { type MissingAnnotation, mixesAssertions } from '../analysis/call-targets.js';
 import { isImplementation, isInlineFunction, readsThis } from '../analysis/functions.js';
 import type { LostEffect } from '../analysis/lost-effects.js';
 import { appliedAssertion, onlyOne, signaturesAt } from '../analysis/predicates.js';
@@ -180,8 +180,12 @@ export function addAnnotation(typing: Typing, { declaration, needsMembers }: Mis
     const rebound = pulled && !reorders ? undefined : rebind(typing, declaration);
     return rebound ? { edits: rebound, safe: true } : { edits: pulled, safe: !reorders };
   }
+  if (declaration.initializer && !isCast(declaration.initializer) && mixesAssertions(typing, declaration.initializer))
+    return { edits: undefined };
   const text = annotationText(typing, declaration, needsMembers);
-  const edits = text === undefined ? undefined : annotate(declaration, text);
+  // The type of a class expression goes by the name of its variable.
+  const isCircular = text?.split(/[^\p{ID_Continue}$ ]+/u).includes(`typeof ${declaration.name.getText()}`);
+  const edits = text === undefined || isCircular ? undefined : annotate(declaration, text);
   if (edits) return { edits, safe: true };
   return ts.isVariableDeclaration(declaration) && !needsMembers ? throughSecondConstant(declaration) : { edits };
 }
@@ -241,7 +245,7 @@ function mayNeedReceiver(typing: Typing, callee: Access): boolean {
 }
 
 /** Makes the target of a call a dotted name whose parts have written types. */
-export function nameTarget(typing: Typing, { call, deadEnd, missing }: LostEffect): Rewrite {
+export function nameTarget(typing: Typing, { call, deadEnd, effect, missing }: LostEffect): Rewrite {
   const statement = call.parent;
   const dotted = deadEnd?.cause === 'notAName' ? withDots(typing, call.expression) : undefined;
   if (dotted) return { edits: dotted, safe: true };
@@ -258,10 +262,14 @@ export function nameTarget(typing: Typing, { call, deadEnd, missing }: LostEffec
     !missing.some(({ needsMembers }) => needsMembers);
   const target = method && isMemberExplicit ? method.expression : call.expression;
   const type = typing.checker.getTypeAtLocation(target);
-  if (type.isUnion()) return { edits: undefined };
+  if (type.isUnion() || mixesAssertions(typing, target)) return { edits: undefined };
 
   const value = withoutParentheses(target);
-  const name = constantName(target === call.expression ? 'check' : 'checker', call);
+  const wish = target === call.expression ? 'check' : 'checker';
+  const name = constantName(
+    effect === 'never' ? prefixed('typed', literalKeyOf(value) ?? value.getText()) : wish,
+    call,
+  );
   const text = isDottedName(value) ? `typeof ${value.getText()}` : spellType(typing, type, statement);
   const code = ts.isBinaryExpression(value) ? target.getText() : value.getText();
   const losesReceiver = target === call.expression && isAccess(callee) && mayNeedReceiver(typing, callee);

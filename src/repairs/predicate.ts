@@ -11,6 +11,7 @@ import { isJavaScript, operatorOf, withoutParentheses } from '../analysis/syntax
 import { hasFlag, membersOf, mentions } from '../analysis/types.js';
 import type { Typing } from '../analysis/typing.js';
 import { writtenPredicateOf } from '../analysis/written-predicates.js';
+import { accessText } from '../fixes/callbacks.js';
 import { type Edit, insert, replace, surround } from '../fixes/edit.js';
 import { removeType, setReturnType } from '../fixes/signatures.js';
 import { insertFirst, negation, throwIf } from '../fixes/statements.js';
@@ -57,9 +58,10 @@ export function nullCheck(
   fault: Fault,
 ): { text: string; edits: Edit[] | undefined } | undefined {
   let example = fault.kind === 'outsider' ? fault.example : undefined;
-  let code = subjectName(fn, subject);
-  for (; example?.property; example = example.property.example)
-    code = code && /^\w+$/.test(example.property.key) ? `${code}.${example.property.key}` : undefined;
+  const keys: string[] = [];
+  for (; example?.property; example = example.property.example) keys.push(example.property.key);
+  const name = subjectName(fn, subject);
+  const code = name && keys.every((key) => /^[\w$]+$/.test(key)) ? accessText(name, keys, fn) : undefined;
   const text = example?.one.tag;
   if (code === undefined || (text !== 'null' && text !== 'undefined')) return undefined;
 
@@ -68,7 +70,7 @@ export function nullCheck(
     return {
       text,
       edits:
-        ts.isBlock(fn.body) && !code.includes('.')
+        ts.isBlock(fn.body) && keys.length === 0
           ? [insertFirst(fn.body, throwIf(fn, `${code} === ${text}`))]
           : undefined,
     };

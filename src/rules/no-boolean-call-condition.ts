@@ -6,7 +6,7 @@ import { enclosingFunction, isInlineFunction } from '../analysis/functions.js';
 import { changesBy } from '../analysis/narrowing.js';
 import { isFelt } from '../analysis/payoff.js';
 import { isStable } from '../analysis/references.js';
-import { isOnlyTested, regionsWhen, wholeCondition } from '../analysis/regions.js';
+import { isOnlyTested, regionsAfterDefault, regionsWhen, wholeCondition } from '../analysis/regions.js';
 import { isGlobal } from '../analysis/symbols.js';
 import { hasFlag } from '../analysis/types.js';
 import { COERCION_SCHEMA, createRule, SHARED_MESSAGES } from '../create-rule.js';
@@ -43,7 +43,7 @@ export default createRule({
         // A stored test narrows only what cannot have changed since.
         const holder = wholeCondition(call).parent;
         const gains = [true, false].map((truthy) => ({
-          regions: regionsWhen(typing, call, truthy),
+          regions: [...regionsWhen(typing, call, truthy), ...regionsAfterDefault(typing, call, truthy, argument)],
           changes: changesBy(typing, argument, ({ end }) => end === String(truthy)),
         }));
         const [felt] = gains.flatMap(({ changes, regions }) =>

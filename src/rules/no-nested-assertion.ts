@@ -10,7 +10,7 @@ const MESSAGES = {
   wrapped:
     '{{callee}} narrows nothing here, because TypeScript heeds it only as a statement of its own. Call it as one.',
   wrappedNever:
-    '{{callee}} never returns, but TypeScript does not notice that here, so the code after it is not narrowed. Give it a statement of its own, or return it.',
+    '{{callee}} never returns, but TypeScript does not notice that here, and types the code after it as if it did. Give it a statement of its own, or return it.',
   indirect: '{{callee}} narrows nothing through `.call` or `.apply`. Call it directly.',
   resultUsed:
     '{{callee}} throws or gives `void`, so its result is not the checked value. Call it as a statement, then use the value itself.',

@@ -70,7 +70,9 @@ export default createRule({
             node: filter.slot.callback,
             messageId: dropped.length > 0 ? 'dropsFalsy' : 'unnarrowed',
             data: {
-              subject: property ? `\`${property.keys.join('.').replace(/^\d+/, '[$&]')}\`` : 'each element',
+              subject: property
+                ? `each element's \`${property.keys.join('.').replace(/^\d+/, '[$&]')}\``
+                : 'each element',
               narrow: describeNarrowing(typing, narrowing),
               wide: describeWide(typing, narrowing),
               dropped: dropped.map((tag) => FALSY_TEXTS[tag]).join(' and '),

@@ -36,7 +36,7 @@ export default createRule({
       destructured:
         '{{name}} comes from destructuring, so {{consequence}}, even if the pattern has a type. Declare it on its own, with a type.',
       alwaysThrows:
-        '{{name}} always throws and does not say so, so the code after its calls is not narrowed. Give it the return type `never`.',
+        '{{name}} always throws and does not say so, so the code after its calls is typed as if it returned. Give it the return type `never`.',
       elsewhere:
         '{{name}} is declared in another file without the type that it needs, so {{consequence}}. Write the type there, or call it through a constant that has one.',
       notAName:
@@ -44,7 +44,7 @@ export default createRule({
       union:
         '{{name}} has a union type, so {{consequence}}, even after a test. Copy it to a constant that is declared with the one type.',
       indirect:
-        '{{name}} is, like a getter or an index signature, not declared where a written type counts, so {{consequence}}. Call it through a constant that has one.',
+        '{{name}} comes from a getter, an index signature, an object literal or a default export, where no written type counts, so {{consequence}}. Call it through a constant that has one.',
       annotate: 'Write the type.',
       useName: 'Call it through a name that has a written type.',
     },

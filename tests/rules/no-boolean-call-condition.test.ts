@@ -62,5 +62,16 @@ testRule(
       reports: 'noNarrowing',
       fix: ['Boolean(v && print)', '!!(v && print)'],
     },
+
+    'a default under the negated test': {
+      code: returning("{ if (!Boolean(v)) v = 'none'; return v.length; }"),
+      reports: 'noNarrowing',
+      fix: ['Boolean(v)', 'v'],
+    },
+    'an assignment keeps its parentheses': {
+      code: returning('{ if (Boolean(v = v && v.trim())) return v.length; }'),
+      reports: 'noNarrowing',
+      fix: ['Boolean(', '('],
+    },
   },
 );

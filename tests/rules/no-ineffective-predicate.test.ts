@@ -31,6 +31,10 @@ testRule(
       'const isUnset = (v: unknown): v is undefined => v === undefined; export class Box { name!: string; size() { return isUnset(this.name) ? 0 : 1; } }',
     'a result in an exported constant':
       'const v: unknown = Math.random(); export const ok: boolean = isText(v); if (ok) print(v);',
+
+    'a primitive that fits an object type': 'export const f = (v: Iterable<string>) => (isText(v) ? [v] : [...v]);',
+    'a key that is destructured from a record':
+      'const isUnset = (v: unknown): v is undefined => v === undefined; export function f(all: Record<string, string>) { const { page } = all; return isUnset(page) ? "1" : page; }',
   },
   {
     'the overload that does not narrow': {

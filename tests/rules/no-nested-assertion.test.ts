@@ -24,6 +24,11 @@ testRule(
 
     'a build flag on globalThis':
       'declare global { var __DEBUG__: boolean } export function f(v: unknown) { globalThis.__DEBUG__ && needText(v); }',
+
+    'an assertion given to a wrapper':
+      'declare function logged<A extends unknown[], R>(fn: (...all: A) => R): (...all: A) => R; export const check = logged(needText);',
+    'a promise that is stored and only awaited':
+      'export async function f(v: Promise<unknown>) { const checked = v.then((text) => needText(text)); await checked; }',
   },
   {
     void: { code: within('void needText(v);'), reports: 'wrapped', fix: ['void ', ''] },

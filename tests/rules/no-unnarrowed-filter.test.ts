@@ -33,6 +33,14 @@ testRule(
       'export const f = <T>(list: T[]) => list.filter(Boolean);',
     'a tested property that is only handed on':
       'export const f = (users: { mail?: string }[]) => users.filter((user) => user.mail).map((user) => user.mail);',
+
+    'a callback whose declared result is wide':
+      'type Update<S> = S | ((old: S) => S); declare const set: (update: Update<(Date | null)[]>) => void; set((old) => old.filter(Boolean));',
+    'a wide type argument': 'export const f = (all: (Date | null)[]) => new Set<Date | null>(all.filter(Boolean));',
+    'a wide parameter of a function with a wide result':
+      'declare function sorted(all: (Date | null)[]): (Date | null)[]; export const f = (all: (Date | null)[]) => sorted(all.filter(Boolean));',
+    'a promise with a declared wide result':
+      'export const f = (all: Promise<(Date | null)[]>): Promise<(Date | null)[]> => all.then((list) => list.filter(Boolean));',
   },
   {
     'Boolean, where the compiler can infer': {
@@ -209,6 +217,35 @@ print(kept);`,
       suggests: {
         narrow: ['({ kind }) => touch() && kind', '(row): row is { kind: "a"; a: 1 } => touch() && row.kind'],
       },
+    },
+
+    'a literal of the wide type is added later': {
+      code: 'export function f(all: (Date | string)[]) { const kept = all.filter((v): boolean => v instanceof Date); kept.push("never"); return kept; }',
+      reports: 'unnarrowed',
+      leaves: [2345],
+      suggests: { narrow: [': boolean', ''] },
+    },
+    'the wide type is needed behind a getter': {
+      code: 'export class Log { all: (Date | null)[] = []; get known() { return this.all.filter((v): boolean => v !== null); } has() { return this.known.includes(null); } }',
+      reports: 'unnarrowed',
+      leaves: [2345],
+      suggests: { narrow: [': boolean', ''] },
+    },
+    'entries under a cast': {
+      code: 'export const f = (all: [string, Date | null][]) => all.filter((pair) => pair[1] !== null) as [string, Date][];',
+      reports: 'unnarrowed',
+      says: "each element's `[1]` is `Date`",
+      fix: ['filter((pair)', 'filter((pair): pair is [string, Date]'],
+    },
+    'entries for a parameter with a union type': {
+      code: 'declare function query(pairs: string[][] | string): void; export const f = (all: [string, string | null][]) => query(all.filter((pair) => pair[1] !== null));',
+      reports: 'unnarrowed',
+      fix: ['filter((pair)', 'filter((pair): pair is [string, string]'],
+    },
+    'a one-sided static method': {
+      code: 'class Is { static long(v: string | null) { return v !== null && v.length > 1; } } const kept = ["ab", null].filter(Is.long); print(kept); print(1);',
+      reports: 'unnarrowed',
+      fix: ['(Is.long)', '((item): item is string => Is.long(item))'],
     },
   },
 );

@@ -48,5 +48,11 @@ testRule(
       reports: 'unnecessary',
       fix: ['\n  : v is string', ''],
     },
+
+    'objects and null in unknown': {
+      code: "export const f = (list: unknown[]) => list.filter((v): v is object | null => typeof v === 'object');",
+      reports: 'unnecessary',
+      fix: [': v is object | null', ''],
+    },
   },
 );

@@ -27,6 +27,11 @@ testRule(
 
     'a bound assertion':
       'function named(name: string, v: unknown): asserts v is string { if (!isText(v)) stop(name); } export const check: Check<string> = named.bind(null, "id");',
+
+    'a class that always is what it asserts':
+      'interface Outcome { needGood(): asserts this is Good } export class Good implements Outcome { value = 1; needGood(): void {} }',
+    'a body that proves the claim through a helper':
+      "function ensure(ok: boolean) { if (!ok) throw new Error(); } function text(v: unknown) { ensure(typeof v === 'string'); } export const check: Check<string> = text;",
   },
   {
     'another type, under an alias': {
@@ -134,6 +139,21 @@ testRule(
     },
     'a field whose own annotation is true': {
       code: 'interface Kit { check: Check<string> } export class Own implements Kit { check: Check<number> = needCount; }',
+      reports: 'otherType',
+    },
+
+    'a guard under satisfies': {
+      code: 'export const check = isText satisfies Check<string>;',
+      reports: 'guard',
+      suggests: { wrap: ['isText', "((value) => { if (!isText(value)) throw new TypeError('Unexpected value'); })"] },
+    },
+    'a member of an enum': {
+      code: 'enum Role { Admin, User } declare function needRole(v: unknown): asserts v is Role; export const check: Check<Role.Admin> = needRole;',
+      reports: 'otherType',
+      fix: ['Role.Admin', 'Role'],
+    },
+    'a stream of assertions': {
+      code: 'interface Sink<T> { next(value: T): void } interface Stream<T> { listen(sink: Sink<T>): void } declare const counts: Stream<Check<number>>; export const texts: Stream<Check<string>> = counts;',
       reports: 'otherType',
     },
   },

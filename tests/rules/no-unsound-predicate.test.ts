@@ -184,5 +184,18 @@ testRule(
       fix: [': v is object', ''],
       suggests: { checkNullish: ["'object')", "'object' && v !== null)"], changeSignature: ['v is object', 'boolean'] },
     },
+
+    'an element of a pair': {
+      code: 'export const isSet = (pair: [string, Date | null | undefined]): pair is [string, Date] => pair[1] !== undefined;',
+      reports: 'accepts',
+      suggests: {
+        checkNullish: ['!== undefined;', '!== undefined && pair[1] !== null;'],
+        changeSignature: ['pair is [string, Date]', 'boolean'],
+      },
+    },
+    'a one-sided guard before the default of switch (true)': {
+      code: "const isLong = (v: unknown): v is string => isText(v) && v.length > 1; export function f(v: string | number) { switch (true) { case isLong(v): return ''; default: return v.toFixed(); } }",
+      reports: 'misledBranch',
+    },
   },
 );

@@ -9,6 +9,13 @@ testRule(
     'a function that never returns': 'function check(v: string | null) { if (v) stop(); stop(); }',
     'an accident and no check': 'function touch(v: any) { v.length; isText(v); }',
     'a check that is caught': 'function check(v: unknown) { try { needText(v); } catch {} }',
+
+    'a type tag in JavaScript': {
+      filename: 'main.js',
+      code: 'export {};\n/** @type {Check<string>} */\nfunction check(v) { if (typeof v !== "string") throw new Error(); }',
+    },
+    'a test that only rules something out of unknown':
+      'function need2(v: unknown, type: new () => object) { if (!(v instanceof type)) throw new Error(); }',
   },
   {
     'a type': {
@@ -65,6 +72,18 @@ testRule(
       reports: 'missingAssertion',
       suggests: { write: ['(v: unknown)', '(v: unknown): asserts v'] },
       leaves: [7027],
+    },
+
+    'a message that is built first': {
+      code: 'function must(v: unknown, why: () => string) { if (v) return; const text = why(); throw new Error(text); }',
+      reports: 'missingAssertion',
+      fix: ['string) {', 'string): asserts v {'],
+    },
+    'a flag that the compiler takes to be false': {
+      code: 'function must(v: boolean) { if (!v) throw new Error(); } let done = false; [1].forEach(() => { done = true; }); must(done); print(done.valueOf());',
+      reports: 'missingAssertion',
+      suggests: { write: ['boolean) {', 'boolean): asserts v {'] },
+      leaves: [2339],
     },
   },
 );

@@ -178,5 +178,27 @@ testRule(
       reports: 'alwaysThrows',
       fix: ['why */', 'why @returns {never} */'],
     },
+
+    'a choice between different assertions': {
+      code: 'export function f(v: unknown, on: boolean) { const check = on ? needCount : needText; check(v); }',
+      reports: 'unannotated',
+    },
+    'a class expression': {
+      code: 'const Is = class { static text(v: unknown): asserts v is string { needText(v); } }; export function f(v: unknown) { Is.text(v); }',
+      reports: 'unannotated',
+      suggests: {
+        annotate: [
+          'const Is = class',
+          'const inferredIs = class',
+          '} }; export',
+          '} };\nconst Is: typeof inferredIs = inferredIs; export',
+        ],
+      },
+    },
+    'a function that would end without a result': {
+      code: "const halt = (): never => stop(); export function f(v: 'a'): number { switch (v) { case 'a': return 1; default: halt(); } }",
+      reports: 'unannotated',
+      fix: ['const halt =', 'const halt: () => never ='],
+    },
   },
 );

@@ -66,6 +66,10 @@ function forgetting(world: World, method: Result, receiver: Result): World {
   return declared ? { ...world, facts } : doubted({ ...world, facts });
 }
 
+function isAnswer(value: Value, argument: ts.Expression | undefined): boolean {
+  return value.kind === 'unit' && typeof value.value === 'boolean' && !!argument && !ts.isToken(argument);
+}
+
 function dispatch(frame: Frame, call: Call): Result[] {
   const { typing, asCompiler } = frame.evaluation;
   const { node, receiver, values, world } = call;
@@ -76,7 +80,12 @@ function dispatch(frame: Frame, call: Call): Result[] {
   const predicate = appliedAssertion(typing, node) ?? appliedGuard(typing, node);
   if (!predicate) {
     const spreads = node.arguments.some(ts.isSpreadElement);
-    return (spreads ? undefined : inline(frame, node.expression, values, world)) ?? opaqueCall(frame, world);
+    // In `ensure(typeof value === 'string')`, the answer stands for the subject.
+    const takesAnswer =
+      ts.isExpressionStatement(node.parent) && values.some((value, index) => isAnswer(value, node.arguments[index]));
+    return (
+      (spreads ? undefined : inline(frame, node.expression, values, world, takesAnswer)) ?? opaqueCall(frame, world)
+    );
   }
 
   const { asserts, subject, type } = predicate;
@@ -93,7 +102,13 @@ function dispatch(frame: Frame, call: Call): Result[] {
 }
 
 /** Runs the code of a plain function in place of its call. */
-function inline(frame: Frame, callee: ts.Expression, values: readonly Value[], world: World): Result[] | undefined {
+function inline(
+  frame: Frame,
+  callee: ts.Expression,
+  values: readonly Value[],
+  world: World,
+  takesAnswer = false,
+): Result[] | undefined {
   const { typing, asCompiler } = frame.evaluation;
   const visible = asCompiler ? undefined : visibleFunction(typing, callee);
   if (!visible || visible.replaceable) return undefined;
@@ -105,7 +120,7 @@ function inline(frame: Frame, callee: ts.Expression, values: readonly Value[], w
   const isNested = frame.stack.some(
     (outer) => outer.getSourceFile() === fn.getSourceFile() && outer.pos <= fn.pos && fn.end <= outer.end,
   );
-  if (!isNested && !values.some(({ kind }) => kind === 'place' || kind === 'typeof')) return undefined;
+  if (!isNested && !takesAnswer && !values.some(({ kind }) => kind === 'place' || kind === 'typeof')) return undefined;
   return invoke(frame, fn, isNested && ts.isArrowFunction(fn) ? frame.self : OPAQUE, values, world);
 }
 

@@ -54,16 +54,17 @@ export function invoke(
   return [...exits.returned, ...ends].map(({ world, value }) => ({ world: { ...world, locals: start.locals }, value }));
 }
 
-/** In a list that ends with `throw error`, the declaration of `error`, if nothing between them leaves another way. */
+/** In a list that ends with a `throw`, the first of the statements before it that only prepare the error. */
 const startOfThrow = remembered((statements: readonly ts.Statement[]): ts.Statement | undefined => {
   const last = statements.at(-1);
-  if (!last || !ts.isThrowStatement(last) || !ts.isIdentifier(last.expression)) return undefined;
-  const { text } = last.expression;
-  const start = statements.findLastIndex(
-    (one) => ts.isVariableStatement(one) && one.declarationList.declarations[0]?.name.getText() === text,
-  );
+  if (!last || !ts.isThrowStatement(last)) return undefined;
+  const thrown = ts.isIdentifier(last.expression) ? last.expression.text : undefined;
   const leaves = (node: ts.Node): boolean => ts.isReturnStatement(node) || ts.isBreakOrContinueStatement(node);
-  return start < 0 || statements.slice(start).some((one) => contains(one, leaves)) ? undefined : statements[start];
+  const prepares = (statement: ts.Statement): boolean =>
+    statement === last ||
+    ts.isVariableStatement(statement) ||
+    (contains(statement, (node) => ts.isIdentifier(node) && node.text === thrown) && !contains(statement, leaves));
+  return statements[statements.findLastIndex((statement) => !prepares(statement)) + 1];
 });
 
 function runAll(
