@@ -2,9 +2,10 @@
 import ts from './compiler.cjs';
 import { type Case, isNullishTag, isObjectTag, knownCasesOf, unitOf } from './cases.js';
 import { typeofText } from './evaluation/comparisons.js';
+import type { Run } from './evaluation/explore.js';
 import { callbacksIn, flowFrom } from './flow.js';
 import { type InlineFunction, resultsOf, returningFunction } from './functions.js';
-import { casesOfKept, type Change, isType, type Narrowing } from './narrowing.js';
+import { casesOfKept, type Change, changesBy, isType, type Narrowing } from './narrowing.js';
 import { asDeclared, expectedSignature, inferringSignature, parameterType } from './predicates.js';
 import { literalKeyOf, namesakesOf, type Region, usesIn } from './references.js';
 import { controlsBranch } from './regions.js';
@@ -276,7 +277,8 @@ function breaks(
     }
   };
   const reached = flowFrom(typing, recorded(), carries);
-  if (!reached) return true;
+  // Whatever uses a reference that is left with no type is in dead code, and may not compile.
+  if (!reached || (direct.size > 0 && narrowing.kept.length === 0)) return true;
   const whole = new Set(membersOf(narrowing.wide));
   const kept = casesOfKept(typing, narrowing);
   const parts = kept.filter(({ member }) => !member || !whole.has(member));
@@ -299,5 +301,18 @@ export function narrowerElementsBreak(
 export function changesBreak(typing: Typing, changes: readonly Change[], regions: readonly Region[]): boolean {
   return changes.some(({ reference, narrowing }) =>
     breaks(typing, narrowing, usesIn(typing, reference, regions), true),
+  );
+}
+
+/** Whether the code in `regions` would suffer if `test` narrowed there, alone or with other fixes of the same pass. */
+export function testBreaks(
+  typing: Typing,
+  test: ts.Expression,
+  goesOn: (run: Run) => boolean,
+  regions: readonly Region[],
+): boolean {
+  return (
+    regions.length > 0 &&
+    [true, false].some((asCompiler) => changesBreak(typing, changesBy(typing, test, goesOn, asCompiler), regions))
   );
 }

@@ -1,21 +1,22 @@
 // Guards that are applied and narrow nothing.
 import ts from './compiler.cjs';
 import { isElementTypeUsed } from './element-use.js';
-import { exploreCallback, exploreFunction, type Question, returns, type Run } from './evaluation/explore.js';
+import {
+  exploreCallback,
+  exploreFunction,
+  fails,
+  passes,
+  type Question,
+  returns,
+  type Run,
+} from './evaluation/explore.js';
 import { isOneSidedCall } from './false-branches.js';
 import { mayBePredicate } from './function-values.js';
 import { enclosingFunction, isInlineFunction } from './functions.js';
 import { guardOverloads, type GuardSlot, missedGuardSlot } from './guard-overloads.js';
 import { LIMITS } from './limits.js';
-import {
-  casesToExplore,
-  changesBy,
-  intersectionByClaim,
-  isExact,
-  type Narrowing,
-  narrowingByClaim,
-} from './narrowing.js';
-import { type Gain, isFelt } from './payoff.js';
+import { casesToExplore, intersectionByClaim, isExact, type Narrowing, narrowingByClaim } from './narrowing.js';
+import { type Gain, gainBy, isFelt } from './payoff.js';
 import {
   type AppliedGuard,
   appliedGuard,
@@ -191,13 +192,12 @@ export function hiddenGuardResult(typing: Typing, declaration: ts.VariableDeclar
   if (!holdsGuard || isReassigned(typing, name) || contains(initializer, (node) => isOneSidedCall(typing, node)))
     return undefined;
 
-  const gains = [true, false].map((truthy) => ({
-    regions: regionsWhenVariable(typing, declaration, truthy),
-    changes: changesBy(typing, initializer, ({ end }) => end === String(truthy)).filter(({ reference }) =>
-      isStable(typing, reference),
-    ),
-  }));
-  return gains.some(({ changes, regions }) => changes.some((change) => isFelt(typing, change, regions)))
+  const gains = [true, false].map((truthy) =>
+    gainBy(typing, initializer, truthy ? passes : fails, regionsWhenVariable(typing, declaration, truthy)),
+  );
+  return gains.some(({ changes, regions }) =>
+    changes.some((change) => isStable(typing, change.reference) && isFelt(typing, change, regions)),
+  )
     ? gains
     : undefined;
 }

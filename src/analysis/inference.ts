@@ -18,6 +18,7 @@ import { boundNames, literalKeyOf, occurrences } from './references.js';
 import { isInside } from './relations.js';
 import {
   chainedOperands,
+  contains,
   equalityOf,
   isAccess,
   isLogical,
@@ -69,10 +70,32 @@ function typeTestedBy(typing: Typing, node: ts.Expression): { operand: ts.Expres
 }
 
 /**
+ * Whether `test` has an alternative that relies on an earlier one, as in `!item || item.kind === 'a'`. When it infers,
+ * the compiler applies each alternative to the whole type, where the property is not known and narrows nothing.
+ */
+function reliesOnAlternative(test: ts.Expression, tested: Tested, negated = false): boolean {
+  const node = withoutParentheses(test);
+  const operand = negatedOperand(node);
+  if (operand) return reliesOnAlternative(operand, tested, !negated);
+  if (!ts.isBinaryExpression(node) || !isLogical(operatorOf(node))) return false;
+  const parts = chainedOperands(node);
+  if (parts.some((part) => reliesOnAlternative(part, tested, negated))) return true;
+
+  const readsKey = (inner: ts.Node): boolean =>
+    isAccess(inner) && !inner.questionDotToken && tested.keyOf(inner) !== undefined;
+  const testsWhole = (inner: ts.Node): boolean =>
+    ts.isIdentifier(inner) && tested.isSubject(inner) && !readsKey(inner.parent);
+  const first = parts.findIndex((part) => contains(part, testsWhole));
+  const isChoice = (operatorOf(node) === SyntaxKind.BarBarToken) !== negated;
+  return isChoice && first >= 0 && parts.slice(first + 1).some((part) => contains(part, readsKey));
+}
+
+/**
  * Whether `test` is made only of forms that the compiler narrows the subject by. Where a test for a type matches no
  * member, the compiler makes up an intersection. So such a test counts only where it is known to match one.
  */
 export function isPlainTest(typing: Typing, test: ts.Expression, tested: Tested): boolean {
+  if (reliesOnAlternative(test, tested)) return false;
   const node = withoutParentheses(test);
   const isChain =
     ts.isBinaryExpression(node) && isLogical(operatorOf(node)) && operatorOf(node) !== SyntaxKind.QuestionQuestionToken;

@@ -2,9 +2,9 @@
 import ts from './compiler.cjs';
 import { type Obstacles, obstaclesTo } from './call-targets.js';
 import { returns } from './evaluation/explore.js';
-import { changesBreak } from './fallout.js';
+import { testBreaks } from './fallout.js';
 import { type Implementation, isSynchronous, resultsOf, returnAnnotation } from './functions.js';
-import { changesBy } from './narrowing.js';
+
 import { gainIfFinal } from './payoff.js';
 import { assertionOf, callsNever, isDeclaredNever, resolvedIf, signaturesOf } from './predicates.js';
 import { mayHold } from './reach.js';
@@ -67,8 +67,7 @@ function lostEnd(typing: Typing, statement: ts.Statement, call: ts.CallExpressio
     effect: 'never',
     silentThrower,
     wouldBreak: () =>
-      (leavesDeadCode && typing.program.getCompilerOptions().allowUnreachableCode === false) ||
-      changesBreak(typing, gain.changes, gain.regions),
+      (leavesDeadCode && typing.program.getCompilerOptions().allowUnreachableCode === false) || gain.breaks(),
   };
 }
 
@@ -77,8 +76,7 @@ export function lostEffectOf(typing: Typing, statement: ts.ExpressionStatement):
   if (!ts.isCallExpression(call)) return undefined;
   if (!isAssertionCall(typing, call)) return endsBranch(statement) ? lostEnd(typing, statement, call) : undefined;
   const obstacles = mayBeSkipped(typing, call) ? undefined : obstaclesTo(typing, call);
-  const wouldBreak = (): boolean =>
-    changesBreak(typing, changesBy(typing, call, returns), regionsAfter(typing, statement));
+  const wouldBreak = (): boolean => testBreaks(typing, call, returns, regionsAfter(typing, statement));
   return obstacles && { ...obstacles, call, effect: 'assertion', wouldBreak };
 }
 

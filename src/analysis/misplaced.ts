@@ -8,7 +8,7 @@ import { mayBePredicate } from './function-values.js';
 import { holderOf, isImplementation, isInlineCallback, isInlineFunction, returningFunction } from './functions.js';
 import { isAssertionCall } from './lost-effects.js';
 import { type Change, changesBy, narrowingByClaim } from './narrowing.js';
-import { type Gain, gainIfFinal } from './payoff.js';
+import { type Gain, gainBy, gainIfFinal } from './payoff.js';
 import { assertionOf, awaitsNever, callsNever, expectedSignature, ownSignature, signaturesAt } from './predicates.js';
 import { mayHold } from './reach.js';
 import { isReference } from './references.js';
@@ -125,12 +125,11 @@ function wrappedNever(
   const { parent } = withParentheses(call);
   const awaited = ts.isAwaitExpression(parent) && awaitsNever(typing, parent) ? parent : undefined;
   if (!awaited && (!callsNever(typing, call) || obstaclesTo(typing, call))) return undefined;
-  const changes = position.conditions.length > 0 ? changesBy(typing, position.root, returns) : [];
-  const gain =
-    position.conditions.length > 0
-      ? { changes, regions: regionsAfter(typing, statement) }
-      : gainIfFinal(typing, statement);
-  if (!gain || (position.conditions.length > 0 && changes.length === 0) || isBehindBuildFlag(typing, position, changes))
+  const isConditional = position.conditions.length > 0;
+  const gain = isConditional
+    ? gainBy(typing, position.root, returns, regionsAfter(typing, statement))
+    : gainIfFinal(typing, statement);
+  if (!gain || (isConditional && gain.changes.length === 0) || isBehindBuildFlag(typing, position, gain.changes))
     return undefined;
   return { kind: 'wrappedNever', call, position, statement, gain, awaited };
 }
@@ -176,7 +175,7 @@ export function misplacedCall(typing: Typing, call: ts.CallExpression): Misplace
     call,
     position,
     statement,
-    gain: { changes: changesBy(typing, root, returns), regions: regionsAfter(typing, statement) },
+    gain: gainBy(typing, root, returns, regionsAfter(typing, statement)),
   };
 }
 

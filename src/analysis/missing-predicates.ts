@@ -20,7 +20,15 @@ import { ownSignature, predicateOf } from './predicates.js';
 import { mayHold } from './reach.js';
 import { namesakesOf, occurrences } from './references.js';
 import { annotationOf, isNameOfFunction, symbolAt } from './symbols.js';
-import { contains, hasModifier, isJavaScript } from './syntax.js';
+import {
+  descendants,
+  hasModifier,
+  isJavaScript,
+  isLogical,
+  operatorOf,
+  siblingsOf,
+  withoutParentheses,
+} from './syntax.js';
 import { hasFlag, isTop, membersOf } from './types.js';
 import type { Typing } from './typing.js';
 
@@ -115,12 +123,17 @@ function mayThrowOnPurpose(typing: Typing, callee: ts.Expression): boolean {
 
 /** Whether the statements of `fn` could all be checks, by their look. */
 function looksLikeCheck(typing: Typing, fn: Implementation): boolean {
-  const isWork = (node: ts.Node): boolean =>
-    ts.isAwaitExpression(node) || (ts.isReturnStatement(node) && node.expression !== undefined);
-  const canThrow = (node: ts.Node): boolean =>
-    ts.isThrowStatement(node) || (ts.isCallExpression(node) && mayThrowOnPurpose(typing, node.expression));
-  const enter = (node: ts.Node): boolean => !ts.isFunctionLike(node);
-  return ts.isBlock(fn.body) && !contains(fn.body, isWork, enter) && contains(fn.body, canThrow, enter);
+  const calls: ts.CallExpression[] = [];
+  let throws = false;
+  for (const node of descendants(fn.body, (inner) => !ts.isExpression(inner) && !ts.isFunctionLike(inner))) {
+    throws ||= ts.isThrowStatement(node);
+    if (!ts.isExpressionStatement(node) || siblingsOf(node)?.some(ts.isThrowStatement)) continue;
+    let last = withoutParentheses(node.expression);
+    if (ts.isBinaryExpression(last) && isLogical(operatorOf(last))) last = withoutParentheses(last.right);
+    if (ts.isCallExpression(last)) calls.push(last);
+    else if (!ts.isBinaryExpression(last) || !ts.isIdentifier(last.left)) return false;
+  }
+  return (throws || calls.length > 0) && calls.every(({ expression }) => mayThrowOnPurpose(typing, expression));
 }
 
 export function missingAssertion(typing: Typing, fn: Implementation): MissingPredicate | undefined {

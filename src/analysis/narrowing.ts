@@ -170,8 +170,16 @@ export function intersectionByClaim(
   return runs && (withinTypeParameter(wide, cases, runs) ?? narrowingOn(typing, wide, runs));
 }
 
-/** The references that the compiler narrows where `expression` has ended in one of the ways that `goesOn` picks. */
-export function changesBy(typing: Typing, expression: ts.Expression, goesOn: (run: Run) => boolean): Change[] {
+/**
+ * The references that the compiler narrows where `expression` has ended in one of the ways that `goesOn` picks.
+ * Without `asCompiler`, all that the code shows, which is the most that repairs could make the compiler see.
+ */
+export function changesBy(
+  typing: Typing,
+  expression: ts.Expression,
+  goesOn: (run: Run) => boolean,
+  asCompiler = true,
+): Change[] {
   const references = referencesIn(typing, expression);
   if (references.length > LIMITS.paths) {
     noteLimit('paths', expression);
@@ -181,7 +189,7 @@ export function changesBy(typing: Typing, expression: ts.Expression, goesOn: (ru
     const wide = typing.checker.getTypeAtLocation(reference);
     // That a boolean is true is of no use to later code.
     const cases = hasFlag(wide, ts.TypeFlags.Boolean) ? undefined : casesToExplore(typing, reference, wide);
-    const runs = cases && exploreCondition(typing, expression, reference, { cases, asCompiler: true });
+    const runs = cases && exploreCondition(typing, expression, reference, { cases, asCompiler });
     const narrowing =
       runs && (narrowingOn(typing, wide, runs.filter(goesOn)) ?? withinTypeParameter(wide, cases, runs.filter(goesOn)));
     // `any` stays `any` unless it becomes one type.

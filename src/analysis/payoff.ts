@@ -1,6 +1,7 @@
 // Whether narrowing would do any code any good.
 import ts from './compiler.cjs';
-import { fails, passes } from './evaluation/explore.js';
+import { fails, passes, type Run } from './evaluation/explore.js';
+import { testBreaks } from './fallout.js';
 import { isAsync } from './functions.js';
 import { type Change, changesBy, isType } from './narrowing.js';
 import { reaches, type Region, usesIn } from './references.js';
@@ -34,7 +35,22 @@ export function isFelt(typing: Typing, { reference, narrowing }: Change, regions
 export interface Gain {
   readonly changes: readonly Change[];
   readonly regions: readonly Region[];
+  /** Whether code there would suffer from it. */
+  readonly breaks: () => boolean;
 }
+
+/** What `regions` would learn from `test` having ended in one of the ways that `goesOn` picks. */
+export function gainBy(
+  typing: Typing,
+  test: ts.Expression,
+  goesOn: (run: Run) => boolean,
+  regions: readonly Region[],
+): Gain {
+  return { changes: changesBy(typing, test, goesOn), regions, breaks: () => testBreaks(typing, test, goesOn, regions) };
+}
+
+/** No type changes, but the compiler stops asking for a value. */
+const END_OF_FLOW: Gain = { changes: [], regions: [], breaks: () => false };
 
 /** Whether `branch` lets a variable stay unassigned that the rest of `whole` assigns and later code reads. */
 function leavesUnassigned(typing: Typing, whole: ts.Statement, branch: ts.Node, regions: readonly Region[]): boolean {
@@ -68,7 +84,7 @@ function fallsOffTheEnd({ checker }: Typing, statement: ts.Statement): boolean {
 
 /** What later code would gain if the compiler knew that `statement` never completes. Undefined if nothing. */
 export function gainIfFinal(typing: Typing, statement: ts.Statement): Gain | undefined {
-  if (fallsOffTheEnd(typing, statement)) return { changes: [], regions: [] };
+  if (fallsOffTheEnd(typing, statement)) return END_OF_FLOW;
   let branch: ts.Node = statement;
   while (ts.isBlock(branch.parent) || ts.isCaseOrDefaultClause(branch.parent)) {
     if (
@@ -84,12 +100,13 @@ export function gainIfFinal(typing: Typing, statement: ts.Statement): Gain | und
     let whole = parent;
     while (ts.isIfStatement(whole.parent) && whole.parent.elseStatement === whole) whole = whole.parent;
     const regions = regionsAfter(typing, whole);
-    const changes = changesBy(typing, parent.expression, branch === parent.thenStatement ? fails : passes);
+    const gain = gainBy(typing, parent.expression, branch === parent.thenStatement ? fails : passes, regions);
     const gains =
-      changes.some((change) => isFelt(typing, change, regions)) || leavesUnassigned(typing, whole, branch, regions);
-    return gains ? { changes, regions } : undefined;
+      gain.changes.some((change) => isFelt(typing, change, regions)) ||
+      leavesUnassigned(typing, whole, branch, regions);
+    return gains ? gain : undefined;
   }
   if (!ts.isCatchClause(parent) && !ts.isCaseBlock(parent)) return undefined;
   const regions = regionsAfter(typing, parent.parent);
-  return leavesUnassigned(typing, parent.parent, branch, regions) ? { changes: [], regions } : undefined;
+  return leavesUnassigned(typing, parent.parent, branch, regions) ? END_OF_FLOW : undefined;
 }

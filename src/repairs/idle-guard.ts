@@ -2,7 +2,7 @@
 import ts from '../analysis/compiler.cjs';
 import { callsSurviveCondition } from '../analysis/callers.js';
 import { isWideTypeNeeded } from '../analysis/element-use.js';
-import { changesBreak } from '../analysis/fallout.js';
+
 import { parametersOf, readsArguments, readsThis } from '../analysis/functions.js';
 import type { IdleCallback, PredicateValue } from '../analysis/idle-guards.js';
 import type { Gain } from '../analysis/payoff.js';
@@ -49,13 +49,13 @@ export function wrapGuard(
 }
 
 /** Makes a variable an unannotated `const`. */
-export function exposeResult(typing: Typing, declaration: ts.VariableDeclaration, gains: readonly Gain[]): Rewrite {
+export function exposeResult(declaration: ts.VariableDeclaration, gains: readonly Gain[]): Rewrite {
   const list = declaration.parent;
   const keyword = isConstant(declaration) ? undefined : list.getFirstToken();
   if (keyword && (!ts.isVariableDeclarationList(list) || list.declarations.length > 1)) return { edits: undefined };
   return {
     edits: [...(keyword ? [replace(keyword, 'const')] : []), ...removeType(declaration)],
-    safe: !gains.some(({ changes, regions }) => changesBreak(typing, changes, regions)),
+    safe: !gains.some(({ breaks }) => breaks()),
   };
 }
 

@@ -72,7 +72,7 @@ function unwrap(typing: Typing, { kind, position, statement, gain, awaited }: Of
       !needsReturns &&
       !(leavesDeadCode && allowUnreachableCode === false) &&
       canBeStatements(typing, calls) &&
-      !changesBreak(typing, gain.changes, gain.regions),
+      !gain.breaks(),
   };
 }
 

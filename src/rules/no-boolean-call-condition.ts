@@ -1,10 +1,11 @@
 import ts from '../analysis/compiler.cjs';
 import { filterSurvives } from '../analysis/callers.js';
 import { describeCode } from '../analysis/descriptions.js';
-import { changesBreak, endsInNeedlessTest } from '../analysis/fallout.js';
+import { fails, passes } from '../analysis/evaluation/explore.js';
+import { endsInNeedlessTest } from '../analysis/fallout.js';
 import { enclosingFunction, isInlineFunction } from '../analysis/functions.js';
-import { changesBy } from '../analysis/narrowing.js';
-import { isFelt } from '../analysis/payoff.js';
+
+import { gainBy, isFelt } from '../analysis/payoff.js';
 import { isStable } from '../analysis/references.js';
 import { isOnlyTested, regionsAfterDefault, regionsWhen, wholeCondition } from '../analysis/regions.js';
 import { isGlobal } from '../analysis/symbols.js';
@@ -42,10 +43,12 @@ export default createRule({
         if (!argument || ts.isSpreadElement(argument) || !isGlobal(typing, call.expression, 'Boolean')) return;
         // A stored test narrows only what cannot have changed since.
         const holder = wholeCondition(call).parent;
-        const gains = [true, false].map((truthy) => ({
-          regions: [...regionsWhen(typing, call, truthy), ...regionsAfterDefault(typing, call, truthy, argument)],
-          changes: changesBy(typing, argument, ({ end }) => end === String(truthy)),
-        }));
+        const gains = [true, false].map((truthy) =>
+          gainBy(typing, argument, truthy ? passes : fails, [
+            ...regionsWhen(typing, call, truthy),
+            ...regionsAfterDefault(typing, call, truthy, argument),
+          ]),
+        );
         const [felt] = gains.flatMap(({ changes, regions }) =>
           changes.filter((change) => {
             const isStale = ts.isVariableDeclaration(holder) && !isStable(typing, change.reference);
@@ -60,8 +63,7 @@ export default createRule({
         // A callback that now narrows may get an inferred predicate.
         const fn = enclosingFunction(call);
         const breaks =
-          gains.some(({ changes, regions }) => changesBreak(typing, changes, regions)) ||
-          (!!fn && isInlineFunction(fn) && !filterSurvives(typing, fn));
+          gains.some((gain) => gain.breaks()) || (!!fn && isInlineFunction(fn) && !filterSurvives(typing, fn));
         const safe = (drops || coercion === '!!') && !breaks;
         report({
           node: call,

@@ -115,7 +115,7 @@ export default createRule({
             node: declaration.name,
             messageId: 'hiddenResult',
             data: { name: describeCode(declaration.name) },
-            repairs: [{ messageId: 'useConst', ...exposeResult(typing, declaration, gains) }],
+            repairs: [{ messageId: 'useConst', ...exposeResult(declaration, gains) }],
           });
         },
         'TSTypePredicate[asserts=true]'(node: ts.TypePredicateNode) {

@@ -14,6 +14,9 @@ testRule(
       'declare function named<T>(test: Test<T>): { is: Test<T> }; const text = named((v): v is string => text.is(v));',
     'a readonly that it removes':
       '[{ id: 1 } as { readonly id: number }, null].filter((v): v is { id: number } => v !== null);',
+
+    'an alternative that relies on the one before':
+      "type Shape = { kind: 'dot' } | { kind: 'box' }; export const f = (list: (Shape | null)[]) => list.filter((v): v is { kind: 'dot' } | null => v === null || v.kind === 'dot');",
   },
   {
     'two tests': {

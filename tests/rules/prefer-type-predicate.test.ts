@@ -24,6 +24,9 @@ testRule(
       "function isWord(v: unknown): boolean { return typeof v === 'string'; } export const f = (list: string[]) => (list.every(isWord) ? 0 : list.length);",
     'a wrapper that takes its type from the function':
       "function isWord(v: unknown): boolean { return typeof v === 'string'; } declare function cached<F>(fn: F): F; const test = cached(isWord); export const f = (v: string) => (test(v) ? 0 : v.length);",
+
+    'a use that a larger condition would break':
+      "function isBlank(v: unknown): boolean { return v == null; } export const f = (v: Date | string | null) => (isBlank(v) || typeof v === 'string') && v instanceof Date;",
   },
   {
     'a boolean annotation': {
