@@ -7,12 +7,13 @@ import { callbacksIn, flowFrom } from './flow.js';
 import { type InlineFunction, resultsOf, returningFunction } from './functions.js';
 import { casesOfKept, type Change, changesBy, isType, type Narrowing } from './narrowing.js';
 import { asDeclared, expectedSignature, inferringSignature, parameterType } from './predicates.js';
-import { literalKeyOf, namesakesOf, type Region, usesIn } from './references.js';
+import { isReassigned, literalKeyOf, namesakesOf, type Region, usesIn } from './references.js';
 import { controlsBranch } from './regions.js';
 import { candidatesFor, isDisjoint, isInside, relate } from './relations.js';
 import { declarationOf, localSymbolAt } from './symbols.js';
 import {
   callOf,
+  contains,
   equalityOf,
   isAccess,
   isCast,
@@ -304,6 +305,22 @@ export function changesBreak(typing: Typing, changes: readonly Change[], regions
   );
 }
 
+/** Whether `test` adds a key to a type, by `in`, and a variable in `regions` takes that type and gets other values. */
+function addedKeyBreaks(typing: Typing, test: ts.Expression, regions: readonly Region[]): boolean {
+  const isCopied = ({ parent }: ts.Expression): boolean =>
+    ts.isVariableDeclaration(parent) &&
+    !parent.type &&
+    ts.isIdentifier(parent.name) &&
+    isReassigned(typing, parent.name);
+  return contains(
+    test,
+    (node) =>
+      ts.isBinaryExpression(node) &&
+      operatorOf(node) === SyntaxKind.InKeyword &&
+      [...usesIn(typing, node.right, regions)].some(isCopied),
+  );
+}
+
 /** Whether the code in `regions` would suffer if `test` narrowed there, alone or with other fixes of the same pass. */
 export function testBreaks(
   typing: Typing,
@@ -311,8 +328,9 @@ export function testBreaks(
   goesOn: (run: Run) => boolean,
   regions: readonly Region[],
 ): boolean {
+  if (regions.length === 0) return false;
   return (
-    regions.length > 0 &&
+    addedKeyBreaks(typing, test, regions) ||
     [true, false].some((asCompiler) => changesBreak(typing, changesBy(typing, test, goesOn, asCompiler), regions))
   );
 }

@@ -189,7 +189,6 @@ export function areDisjoint(typing: Typing, a: ts.Type, b: ts.Type, depth = 0): 
   const cases = knownCasesOf(typing, a) ?? [];
   if (cases.length === 0 || !cases.every((one) => isDisjoint(typing, one, b, depth))) return false;
   // An object type such as `Iterable<string>` holds primitives too.
-  const holds = (member: ts.Type): boolean =>
-    primitiveTag(member) !== undefined && typing.checker.isTypeAssignableTo(member, a);
-  return !(cases.some(({ tag }) => tag === 'object') && membersOf(b).some(holds));
+  const others = cases.some(({ tag }) => tag === 'object') ? (knownCasesOf(typing, b) ?? []) : [];
+  return others.every((one) => isObjectTag(one.tag) || isNullishTag(one.tag) || isDisjoint(typing, one, a, depth));
 }

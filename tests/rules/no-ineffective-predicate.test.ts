@@ -32,7 +32,7 @@ testRule(
     'a result in an exported constant':
       'const v: unknown = Math.random(); export const ok: boolean = isText(v); if (ok) print(v);',
 
-    'a primitive that fits an object type': 'export const f = (v: Iterable<string>) => (isText(v) ? [v] : [...v]);',
+    'a primitive that fits an object type': 'export const f = <T>(v: Iterable<T>) => (isText(v) ? [v] : [...v]);',
     'a key that is destructured from a record':
       'const isUnset = (v: unknown): v is undefined => v === undefined; export function f(all: Record<string, string>) { const { page } = all; return isUnset(page) ? "1" : page; }',
   },

@@ -125,5 +125,12 @@ testRule(
       reports: 'resultUsed',
       suggests: { toStatement: ['needText(v)', '(needText(v), v)'] },
     },
+
+    'a copy that would need the tested key': {
+      code: "export function f(v: object, other: object) { ('id' in v && v.id === 1) || stop(); let copy = v; copy = other; return copy; }",
+      reports: 'wrappedNever',
+      suggests: { toStatement: ["('id' in v && v.id === 1) || stop()", "if (!('id' in v && v.id === 1)) stop()"] },
+      leaves: [2322],
+    },
   },
 );
