@@ -1,8 +1,8 @@
 // Whether the uses of a function in its file would survive a predicate in its signature.
-import ts from './compiler.cjs';
 import { obstaclesTo } from './call-targets.js';
-import { exploreCallback, exploreFunction, fails, passes, returns, type Run } from './evaluation/explore.js';
+import ts from './compiler.cjs';
 import { isWideTypeNeeded } from './element-use.js';
+import { exploreCallback, exploreFunction, fails, passes, returns, type Run } from './evaluation/explore.js';
 import { changesBreak, testBreaks } from './fallout.js';
 import {
   isImplementation,
@@ -13,8 +13,8 @@ import {
   returnAnnotation,
   returningFunction,
 } from './functions.js';
-import { LIMITS } from './limits.js';
 import { missedGuardSlot } from './guard-overloads.js';
+import { LIMITS } from './limits.js';
 import { missingAssertion, missingGuard, type MissingPredicate } from './missing-predicates.js';
 import { casesOfKept, casesToExplore, type Change, changesBy, narrowingOn } from './narrowing.js';
 import { inferringSignature, parameterType, signaturesAt } from './predicates.js';

@@ -1,6 +1,6 @@
 // Compares what a function lets through with what a predicate claims.
-import ts from './compiler.cjs';
 import { type Case, isNullishTag, isObjectTag, isTruthy, knownCasesOf } from './cases.js';
+import ts from './compiler.cjs';
 import { casesAtEnd, exploreFunction, fails, isEvidence, passes, returns, type Run } from './evaluation/explore.js';
 import { typeOfKey } from './evaluation/properties.js';
 import { ELEMENT, type Fact, factAt, type Place, readProperties, type World } from './evaluation/world.js';

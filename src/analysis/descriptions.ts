@@ -1,6 +1,6 @@
 // Types, values and code in the words of a message.
-import ts from './compiler.cjs';
 import { type Case, isObjectTag, unitOf } from './cases.js';
+import ts from './compiler.cjs';
 import type { Example } from './counterexamples.js';
 import { ELEMENT } from './evaluation/world.js';
 import { isType, type Narrowing } from './narrowing.js';

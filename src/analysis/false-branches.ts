@@ -1,6 +1,6 @@
 // Calls of one-sided guards whose false branch is misled.
-import ts from './compiler.cjs';
 import { type Case, knownCasesOf } from './cases.js';
+import ts from './compiler.cjs';
 import { claimOf, type Example, rejectedInsider } from './counterexamples.js';
 import { exploreCondition, fails, passes } from './evaluation/explore.js';
 import { subjectName } from './functions.js';

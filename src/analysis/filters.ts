@@ -1,6 +1,6 @@
 // What a callback proves about the elements that pass it, where the result's type does not show that.
-import ts from './compiler.cjs';
 import { knownCasesOf, type Tag } from './cases.js';
+import ts from './compiler.cjs';
 import { isElementTypeUsed } from './element-use.js';
 import { exploreCallback, passes, type Question, type Run } from './evaluation/explore.js';
 import {

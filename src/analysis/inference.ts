@@ -1,7 +1,7 @@
 // Where the compiler infers a predicate by itself. In doubt the answer is no.
+import { isNullishTag, isObjectTag, isRefinedPrimitive, knownCasesOf, unitOf } from './cases.js';
 import { isPropertyReadonlyInType } from './compiler-helpers.js';
 import ts from './compiler.cjs';
-import { isNullishTag, isObjectTag, isRefinedPrimitive, knownCasesOf, unitOf } from './cases.js';
 import {
   casesAtEnd,
   exploreCondition,

@@ -1,6 +1,6 @@
 // Statements whose call should narrow what follows, and does not for want of a written type.
-import ts from './compiler.cjs';
 import { type Obstacles, obstaclesTo } from './call-targets.js';
+import ts from './compiler.cjs';
 import { returns } from './evaluation/explore.js';
 import { testBreaks } from './fallout.js';
 import { type Implementation, isSynchronous, resultsOf, returnAnnotation } from './functions.js';

@@ -1,8 +1,8 @@
 // Assertions and never-returning calls in positions where the compiler ignores them.
-import ts from './compiler.cjs';
 import { readsBuildFlag } from './build-flags.js';
 import { obstaclesTo } from './call-targets.js';
-import { resultUseOf, type ResultUse } from './callback-results.js';
+import { type ResultUse, resultUseOf } from './callback-results.js';
+import ts from './compiler.cjs';
 import { returns } from './evaluation/explore.js';
 import { mayBePredicate } from './function-values.js';
 import { holderOf, isImplementation, isInlineCallback, isInlineFunction, returningFunction } from './functions.js';

@@ -1,6 +1,6 @@
 // Functions that act as a guard or an assertion and do not say so.
-import ts from './compiler.cjs';
 import { isTruthy } from './cases.js';
+import ts from './compiler.cjs';
 import { subjectType } from './counterexamples.js';
 import { casesAtEnd, exploreFunction, fails, passes, type Question, returns, type Run } from './evaluation/explore.js';
 import {

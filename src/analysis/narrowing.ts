@@ -1,6 +1,6 @@
 // The type that is left when only some runs go on.
-import ts from './compiler.cjs';
 import { type Case, isNullishTag, knownCasesOf, type Tag, unitOf } from './cases.js';
+import ts from './compiler.cjs';
 import { casesAtEnd, exploreClaim, exploreCondition, passes, type Question, type Run } from './evaluation/explore.js';
 import { LIMITS, noteLimit } from './limits.js';
 import { referencesIn } from './references.js';

@@ -1,5 +1,4 @@
 // How a case stands to a type.
-import ts from './compiler.cjs';
 import {
   type Case,
   excludesEmptyString,
@@ -12,6 +11,7 @@ import {
   type Unit,
   unitOf,
 } from './cases.js';
+import ts from './compiler.cjs';
 import {
   derivesFrom,
   hasFlag,

@@ -1,6 +1,6 @@
 // Types as source text that means the same at a given place.
-import ts from './compiler.cjs';
 import { everyCase, isNullishTag, unitOf } from './cases.js';
+import ts from './compiler.cjs';
 import { LIMITS } from './limits.js';
 import { isType, type Member, memberOf, type Narrowing } from './narrowing.js';
 import { isFromLibrary, withoutAlias } from './symbols.js';

@@ -1,6 +1,6 @@
 // Whether one function can stand in for another's predicate.
-import ts from './compiler.cjs';
 import { isNullishTag, isObjectTag, isTruthy, knownCasesOf } from './cases.js';
+import ts from './compiler.cjs';
 import { isTrivial, provesClaim } from './counterexamples.js';
 import { typeOfKey } from './evaluation/properties.js';
 import { type Implementation, isAsync, isImplementation } from './functions.js';

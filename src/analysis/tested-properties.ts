@@ -1,6 +1,6 @@
 // Properties that a filter has tested and that later code relies on.
-import ts from './compiler.cjs';
 import { type Case, isObjectTag, knownCasesOf } from './cases.js';
+import ts from './compiler.cjs';
 import { castElementOf, holdersOf } from './element-use.js';
 import { casesAtEnd, type Run } from './evaluation/explore.js';
 import { typeOfKey } from './evaluation/properties.js';

@@ -1,5 +1,5 @@
-import { createRequire } from 'node:module';
 import type { ESLint, Linter } from 'eslint';
+import { createRequire } from 'node:module';
 import type { Docs } from '../create-rule.js';
 
 export type PresetName = 'recommended' | 'strict' | 'standalone' | 'off';

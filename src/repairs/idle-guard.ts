@@ -1,6 +1,6 @@
 // Repairs for a guard that is applied and narrows nothing.
-import ts from '../analysis/compiler.cjs';
 import { callsSurviveCondition } from '../analysis/callers.js';
+import ts from '../analysis/compiler.cjs';
 import { isWideTypeNeeded } from '../analysis/element-use.js';
 
 import { parametersOf, readsArguments, readsThis } from '../analysis/functions.js';

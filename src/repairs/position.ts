@@ -1,7 +1,7 @@
 // Moves an assertion or a never-returning call to where the compiler heeds it.
-import ts from '../analysis/compiler.cjs';
 import { obstaclesTo } from '../analysis/call-targets.js';
 import type { ResultUse } from '../analysis/callback-results.js';
+import ts from '../analysis/compiler.cjs';
 import { changesBreak } from '../analysis/fallout.js';
 import { enclosingFunction, isImplementation, resultsOf, returnAnnotation } from '../analysis/functions.js';
 import { LIMITS } from '../analysis/limits.js';

@@ -1,9 +1,9 @@
-import ts from '../analysis/compiler.cjs';
 import { filterSurvives } from '../analysis/callers.js';
+import ts from '../analysis/compiler.cjs';
 import { describeCode } from '../analysis/descriptions.js';
 import { fails, passes } from '../analysis/evaluation/explore.js';
-import { endsInNeedlessTest } from '../analysis/fallout.js';
 import { enclosingFunction, isInlineFunction } from '../analysis/functions.js';
+import { endsInNeedlessTest } from '../analysis/vain-tests.js';
 
 import { gainBy, isFelt } from '../analysis/payoff.js';
 import { isStable } from '../analysis/references.js';

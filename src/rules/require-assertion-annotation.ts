@@ -1,11 +1,12 @@
-import ts from '../analysis/compiler.cjs';
 import type { MissingAnnotation } from '../analysis/call-targets.js';
+import ts from '../analysis/compiler.cjs';
 import { describeCode } from '../analysis/descriptions.js';
 import { exportedEffectOf, type LostEffect, lostEffectOf } from '../analysis/lost-effects.js';
 import { boundNames } from '../analysis/references.js';
 import { createRule, SHARED_MESSAGES } from '../create-rule.js';
 import { listen } from '../listen.js';
-import { addAnnotation, declareNever, nameTarget } from '../repairs/annotation.js';
+import { addAnnotation, declareNever } from '../repairs/annotation.js';
+import { nameTarget } from '../repairs/call-target.js';
 
 const CONSEQUENCES = {
   assertion: 'calls of the assertion do not compile',

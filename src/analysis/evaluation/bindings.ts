@@ -1,6 +1,6 @@
 // Local variables: what a name holds on one path.
-import ts from '../compiler.cjs';
 import { unitOf } from '../cases.js';
+import ts from '../compiler.cjs';
 import type { Implementation } from '../functions.js';
 import { GaveUp } from '../limits.js';
 import { constantNamed, declarationOf, isGlobal, localSymbolAt, symbolAt } from '../symbols.js';

@@ -1,5 +1,4 @@
 // Truthiness, equality and order: which cases go which way.
-import ts from '../compiler.cjs';
 import {
   type Case,
   isNullishTag,
@@ -11,6 +10,7 @@ import {
   type Unit,
   unitOf,
 } from '../cases.js';
+import ts from '../compiler.cjs';
 import { isBuilt } from '../relations.js';
 import { isGeneric, lineageOf } from '../types.js';
 import type { Frame } from './frame.js';

@@ -1,6 +1,6 @@
 // The entry to the analysis by cases: for which values does this code return true, return false or throw?
-import ts from '../compiler.cjs';
 import { type Case, isNullishTag } from '../cases.js';
+import ts from '../compiler.cjs';
 import { type Implementation, isSynchronous, parametersOf, readsArguments, type Subject } from '../functions.js';
 import { GaveUp, LIMITS, unlessGivenUp } from '../limits.js';
 import { isReassigned, isSameReference } from '../references.js';

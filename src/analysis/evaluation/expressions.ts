@@ -1,7 +1,7 @@
 // Evaluates an expression on one path, and forks the path wherever the cases part ways.
+import { tagOfUnit } from '../cases.js';
 import { isAssignmentKind } from '../compiler-helpers.js';
 import ts from '../compiler.cjs';
-import { tagOfUnit } from '../cases.js';
 import { GaveUp } from '../limits.js';
 import { awaitsNever } from '../predicates.js';
 import { annotationOf, constantNamed } from '../symbols.js';

@@ -1,6 +1,6 @@
 // What the analysis knows of the standard library.
-import ts from '../compiler.cjs';
 import { type Case, isObjectTag, primitiveTag, unitOf } from '../cases.js';
+import ts from '../compiler.cjs';
 import { constantNamed, declarationOf, isAmbient, isFromLibrary, isGlobal, symbolAt } from '../symbols.js';
 import { withoutTypes } from '../syntax.js';
 import { isArray, isLibraryType, typeArgumentsOf } from '../types.js';

@@ -1,7 +1,7 @@
 // Reading a property of the subject, and asking whether it is there.
-import { isTupleTypeReference } from '../compiler-helpers.js';
 import type ts from 'typescript';
 import { type Case, casesOf, everyCase, isNullishTag, isObjectTag, isTruthy, primitiveTag } from '../cases.js';
+import { isTupleTypeReference } from '../compiler-helpers.js';
 import { isGeneric, isOptional, isTop, membersOf, propertyOf } from '../types.js';
 import { perProgram, type Typing } from '../typing.js';
 import { sortCases, variesFreely } from './comparisons.js';

@@ -1,6 +1,6 @@
 // Runs statements on a set of paths.
-import ts from '../compiler.cjs';
 import type { Unit } from '../cases.js';
+import ts from '../compiler.cjs';
 import { type Implementation, parametersOf } from '../functions.js';
 import { GaveUp } from '../limits.js';
 import { contains, withoutTypes } from '../syntax.js';
@@ -59,7 +59,8 @@ const startOfThrow = remembered((statements: readonly ts.Statement[]): ts.Statem
   const last = statements.at(-1);
   if (!last || !ts.isThrowStatement(last)) return undefined;
   const thrown = ts.isIdentifier(last.expression) ? last.expression.text : undefined;
-  const leaves = (node: ts.Node): boolean => ts.isReturnStatement(node) || ts.isBreakOrContinueStatement(node);
+  const leaves = (node: ts.Node): node is ts.ReturnStatement | ts.BreakStatement | ts.ContinueStatement =>
+    ts.isReturnStatement(node) || ts.isBreakOrContinueStatement(node);
   const prepares = (statement: ts.Statement): boolean =>
     statement === last ||
     ts.isVariableStatement(statement) ||

@@ -1,6 +1,6 @@
 // Tests for a type: `instanceof`, and calls of other predicates.
-import ts from '../compiler.cjs';
 import { type Case, casesOf, isObjectTag, isTruthy, refined, tagOfUnit, unitOf } from '../cases.js';
+import ts from '../compiler.cjs';
 import type { Implementation, Subject } from '../functions.js';
 import { candidatesFor, isAnyArray, isBuilt, isDisjoint, isInside, relate } from '../relations.js';
 import { declarationOf, isAmbient, symbolAt } from '../symbols.js';

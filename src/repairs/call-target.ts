@@ -1,0 +1,102 @@
+// Changes a call so that its target is a name with a written type.
+import { mixesAssertions } from '../analysis/call-targets.js';
+import ts from '../analysis/compiler.cjs';
+import { isImplementation, readsThis } from '../analysis/functions.js';
+import type { LostEffect } from '../analysis/lost-effects.js';
+import { appliedAssertion } from '../analysis/predicates.js';
+import { isReference, literalKeyOf } from '../analysis/references.js';
+import { spellType } from '../analysis/spelling.js';
+import { annotationOf, constantNamed, symbolAt, visibleFunction } from '../analysis/symbols.js';
+import { type Access, isAccess, isDottedName, withoutParentheses, withoutTypes } from '../analysis/syntax.js';
+import { isArray, isNonPublic, propertyOf } from '../analysis/types.js';
+import type { Typing } from '../analysis/typing.js';
+import { type Edit, replace } from '../fixes/edit.js';
+import { constantName, isIdentifierName, prefixed } from '../fixes/names.js';
+import { typedConstant } from '../fixes/signatures.js';
+import { insertBefore } from '../fixes/statements.js';
+import type { Rewrite } from './rewrite.js';
+
+/** `owner['check']` as `owner.check`, for each such step of the target. */
+function withDots(typing: Typing, target: ts.Expression): Edit[] | undefined {
+  const edits: Edit[] = [];
+  let node = withoutParentheses(target);
+  for (; isAccess(node); node = withoutParentheses(node.expression)) {
+    if (ts.isPropertyAccessExpression(node)) continue;
+    const key = literalKeyOf(node);
+    const property =
+      key && isIdentifierName(key)
+        ? propertyOf(typing, typing.checker.getTypeAtLocation(node.expression), key)
+        : undefined;
+    if (!property?.valueDeclaration || node.questionDotToken || isNonPublic(property)) return undefined;
+    edits.push({ start: node.expression.end, end: node.end, text: `.${key}` });
+  }
+  return edits.length > 0 && isDottedName(node) ? edits : undefined;
+}
+
+/** Whether the function that `callee` gives may depend on the `this` of its call. */
+function mayNeedReceiver(typing: Typing, callee: Access): boolean {
+  const isFree = (value: ts.Node, ifHidden = false): boolean => {
+    const fn = isImplementation(value)
+      ? value
+      : ts.isExpression(value)
+        ? visibleFunction(typing, value)?.node
+        : undefined;
+    return fn ? !readsThis(fn) : ifHidden;
+  };
+  const table = constantNamed(typing, callee.expression)?.initializer;
+  const literal = table && withoutTypes(table);
+  // A function in a list is taken not to read the list, unless its code shows otherwise.
+  if (isArray(typing, typing.checker.getTypeAtLocation(callee.expression)))
+    return !!literal && ts.isArrayLiteralExpression(literal) && !literal.elements.every((one) => isFree(one, true));
+  if (!literal || !ts.isObjectLiteralExpression(literal)) return !isFree(callee);
+  return !literal.properties.every((member) =>
+    isFree(
+      ts.isPropertyAssignment(member)
+        ? member.initializer
+        : ts.isShorthandPropertyAssignment(member)
+          ? member.name
+          : member,
+    ),
+  );
+}
+
+/** Makes the target of a call a dotted name whose parts have written types. */
+export function nameTarget(typing: Typing, { call, deadEnd, effect, missing }: LostEffect): Rewrite {
+  const statement = call.parent;
+  const dotted = deadEnd?.cause === 'notAName' ? withDots(typing, call.expression) : undefined;
+  if (dotted) return { edits: dotted, safe: true };
+  if (!ts.isExpressionStatement(statement) || ts.isOptionalChain(call)) return { edits: undefined };
+
+  const callee = withoutTypes(call.expression);
+  const method =
+    ts.isPropertyAccessExpression(callee) && callee === withoutParentheses(call.expression) ? callee : undefined;
+  const member = method && symbolAt(typing, method)?.valueDeclaration;
+  const isMemberExplicit =
+    member &&
+    ((ts.isFunctionLike(member) && !ts.isAccessor(member)) || annotationOf(member)) &&
+    deadEnd?.node !== method &&
+    !missing.some(({ needsMembers }) => needsMembers);
+  const target = method && isMemberExplicit ? method.expression : call.expression;
+  const type = typing.checker.getTypeAtLocation(target);
+  if (type.isUnion() || mixesAssertions(typing, target)) return { edits: undefined };
+
+  const value = withoutParentheses(target);
+  const wish = target === call.expression ? 'check' : 'checker';
+  const name = constantName(
+    effect === 'never' ? prefixed('typed', literalKeyOf(value) ?? value.getText()) : wish,
+    call,
+  );
+  const text = isDottedName(value) ? `typeof ${value.getText()}` : spellType(typing, type, statement);
+  const code = ts.isBinaryExpression(value) ? target.getText() : value.getText();
+  const losesReceiver = target === call.expression && isAccess(callee) && mayNeedReceiver(typing, callee);
+  // `asserts this` would narrow the new constant, which nothing else uses.
+  const losesSubject = appliedAssertion(typing, call)?.subject === 'this' && isReference(target);
+  return {
+    edits: insertBefore(
+      statement,
+      [text ? typedConstant(statement, name, text, code) : `const ${name} = ${code}`],
+      [replace(target, name)],
+    ),
+    safe: !losesReceiver && !losesSubject,
+  };
+}
