@@ -15,6 +15,7 @@ import { type Implementation, parametersOf, soleResult } from './functions.js';
 import { casesToExplore, isExact, isType, type Narrowing, narrowingOn } from './narrowing.js';
 import { appliedGuard } from './predicates.js';
 import { boundNames, literalKeyOf, occurrences } from './references.js';
+import { controlsBranch } from './regions.js';
 import { isInside } from './relations.js';
 import {
   chainedOperands,
@@ -25,6 +26,7 @@ import {
   negatedOperand,
   operatorOf,
   withoutParentheses,
+  withParentheses,
 } from './syntax.js';
 import {
   areEquivalent,
@@ -158,7 +160,9 @@ export function isPlainNarrowing(typing: Typing, { wide, kept, cases }: Narrowin
     isGeneric(member) || hasFlag(member, TypeFlags.Void | TypeFlags.Enum) || holdsAnyValue(typing, member);
   if (hasFlag(wide, TypeFlags.Boolean) || membersOf(wide).some(isOdd) || kept.length === 0 || !kept.every(isType))
     return false;
-  if (isTop(wide)) return !cases.some(({ tag }) => isNullishTag(tag));
+  // In `unknown`, truthiness does not tell `true` from `false`.
+  const booleans = kept.filter((member) => hasFlag(member, TypeFlags.BooleanLiteral));
+  if (isTop(wide)) return booleans.length !== 1 && !cases.some(({ tag }) => isNullishTag(tag));
   if (cases.some((one) => isObjectTag(one.tag) && !isInside(typing, one, wide))) return false;
   return !cases.some((one) => one.unit && one.type && isRefinedPrimitive(one.type) && !one.presumed);
 }
@@ -208,6 +212,16 @@ export function infersExactly(typing: Typing, fn: Implementation, index: number,
   );
 }
 
+/** Whether truthiness may part `''` or `0` from the rest of a kept type. The compiler cannot put the two together again. */
+function splitsByTruthiness(test: ts.Expression, name: string, { cases }: Narrowing): boolean {
+  const isTested = (use: ts.Expression): boolean =>
+    controlsBranch(use) || isLogical(operatorOf(withParentheses(use).parent));
+  return (
+    cases.some(({ unit, type }) => unit && type && !unitOf(type)) &&
+    [...occurrences(test.getSourceFile(), name, test)].some(isTested)
+  );
+}
+
 /** The predicate that the compiler would infer for a parameter if `fn` had no return type. */
 export function inferredPredicate(typing: Typing, fn: Implementation, index: number): Narrowing | undefined {
   const { checker } = typing;
@@ -234,6 +248,7 @@ export function inferredPredicate(typing: Typing, fn: Implementation, index: num
   const runs = cases && explore({ cases });
   if (!runs || runs.some(({ world, end }) => world.guess !== undefined || end === 'crash')) return undefined;
   const narrowing = narrowingOn(typing, wide, runs.filter(passes));
+  if (narrowing && splitsByTruthiness(result, parameter.name.text, narrowing)) return undefined;
   // In `unknown`, this one test finds `object | null`, which has no place among the plain narrowings.
   const findsObject = hasFlag(wide, TypeFlags.Unknown) && /^typeof [\w$]+ ===? (["'])object\1$/.test(result.getText());
   return narrowing && (findsObject || (isPlainNarrowing(typing, narrowing) && isExact(typing, narrowing, explore)))

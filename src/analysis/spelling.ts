@@ -163,7 +163,12 @@ function discriminantText(typing: Typing, { kept, removed }: Narrowing, at: ts.N
     const tellsApart =
       own?.every((value) => unitOf(value) && !members.includes(value) && !others?.includes(value)) &&
       others?.every((value) => unitOf(value) ?? removed.includes(value));
-    const text = own && tellsApart && /^[\w$]+$/.test(name) ? spellMembers(typing, [...new Set(own)], at) : undefined;
+    if (!own || !tellsApart || !/^[\w$]+$/.test(name)) continue;
+    // The order of the members depends on which file the compiler saw first. That of a fix should not.
+    const values = [...new Set(own)].sort((a, b) =>
+      typing.checker.typeToString(a).localeCompare(typing.checker.typeToString(b), 'en'),
+    );
+    const text = spellMembers(typing, values, at);
     if (text) return `{ ${name}: ${text} }`;
   }
   return undefined;

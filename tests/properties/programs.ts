@@ -57,6 +57,8 @@ const STRANGERS = [
   '{ text: 1 }',
   "Object.assign(() => 1, { kind: 'box' })",
   "Object.assign(() => 1, { kind: 'note' })",
+  "Object.assign(() => 1, { kind: 'note', text: 'a' })",
+  "Object.assign(new Dog(), { kind: 'note', text: 'a' })",
 ];
 
 export function samplesOf(members: readonly string[]): string[] {

@@ -132,5 +132,12 @@ testRule(
       suggests: { toStatement: ["('id' in v && v.id === 1) || stop()", "if (!('id' in v && v.id === 1)) stop()"] },
       leaves: [2322],
     },
+
+    'a later test of a string that a guard rules out': {
+      code: "declare function isEmpty(v: unknown): v is '' | null; export function f(v: string | number) { isEmpty(v) || stop(); return v === 'a'; }",
+      reports: 'wrappedNever',
+      suggests: { toStatement: ['isEmpty(v) || stop()', 'if (!isEmpty(v)) stop()'] },
+      leaves: [2367],
+    },
   },
 );

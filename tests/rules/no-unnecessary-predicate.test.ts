@@ -17,6 +17,11 @@ testRule(
 
     'an alternative that relies on the one before':
       "type Shape = { kind: 'dot' } | { kind: 'box' }; export const f = (list: (Shape | null)[]) => list.filter((v): v is { kind: 'dot' } | null => v === null || v.kind === 'dot');",
+
+    'the empty string beside a test for truthiness':
+      "export const f = (list: (string | null)[]) => list.filter((v): v is string => !!v || v === '');",
+    'truthiness of a boolean in unknown':
+      "export const f = (list: unknown[]) => list.filter((v): v is false => !v && typeof v === 'boolean');",
   },
   {
     'two tests': {

@@ -65,6 +65,11 @@ testRule(
 
     'an object that passes for a function':
       'export const isCallable = (v: any): v is Function => !!v && !!v.call && !!v.apply;',
+
+    'a value that an earlier test has let through': {
+      options: { falseBranch: 'always' },
+      code: 'export const isAny = (v: number | null): v is number => v !== null && (Number.isInteger(v) || v !== 1);',
+    },
   },
   {
     'typeof null': {

@@ -139,7 +139,9 @@ function placeEquals(frame: Frame, world: World, place: Place, unit: Value & { k
     const plain = one.type !== undefined && !isRefinedPrimitive(one.type);
     const type = plain && literal ? literal : one.type;
     const keepsMember = one.member !== undefined && isGeneric(one.member);
-    const equal: Case = { tag, type, member: type, unit: { value }, presumed: !plain || one.presumed };
+    // An earlier guess, as at `value > 0`, may have been wrong for this very value.
+    const presumed = !plain || (!one.unit && world.guess !== undefined) || one.presumed;
+    const equal: Case = { tag, type, member: type, unit: { value }, presumed };
     return {
       yes: [keepsMember ? refined(one, equal) : equal],
       no: one.unit ? [] : [{ ...one, except: new Set(one.except).add(value) }],

@@ -97,9 +97,17 @@ export function instanceOf(frame: Frame, { world, value }: Result, constructor: 
   return afterRefining(world, value.place, fork);
 }
 
+/** The empty string among all strings takes the type `''` from a guard that names no other string. */
+function asLiteralIn({ checker }: Typing, one: Case, type: ts.Type): Sorting | undefined {
+  const { unit } = one;
+  if (!unit || !one.type || unitOf(one.type) || checker.isTypeAssignableTo(one.type, type)) return undefined;
+  const literal = membersOf(type).find((member) => unitOf(member)?.value === unit.value);
+  return literal && { yes: [refined(one, { ...one, type: literal, member: literal })], no: [] };
+}
+
 function sortByType(frame: Frame, one: Case, among: readonly Case[], type: ts.Type): Sorting {
   const { typing, asCompiler } = frame.evaluation;
-  if (isInside(typing, one, type)) return true;
+  if (isInside(typing, one, type)) return asLiteralIn(typing, one, type) ?? true;
   // At run time a readonly array is an array, whatever the compiler makes of it.
   if (isAnyArray(typing, type) && one.type && isArray(typing, one.type)) return asCompiler ? 'opaque' : true;
 
