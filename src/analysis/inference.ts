@@ -217,7 +217,7 @@ function splitsByTruthiness(test: ts.Expression, name: string, { cases }: Narrow
   const isTested = (use: ts.Expression): boolean =>
     controlsBranch(use) || isLogical(operatorOf(withParentheses(use).parent));
   return (
-    cases.some(({ unit, type }) => unit && type && !unitOf(type)) &&
+    cases.some(({ unit, tag }) => unit && !unit.value && cases.some((other) => !other.unit && other.tag === tag)) &&
     [...occurrences(test.getSourceFile(), name, test)].some(isTested)
   );
 }
