@@ -3,7 +3,7 @@ import { obstaclesTo } from './call-targets.js';
 import ts from './compiler.cjs';
 import { isWideTypeNeeded } from './element-use.js';
 import { exploreCallback, exploreFunction, fails, passes, returns, type Run } from './evaluation/explore.js';
-import { changesBreak, testBreaks } from './fallout.js';
+import { breaksInCombination, changesBreak, testBreaks } from './fallout.js';
 import {
   isImplementation,
   isInlineFunction,
@@ -21,16 +21,7 @@ import { inferringSignature, parameterType, signaturesAt } from './predicates.js
 import { isExportOf, isReference, type Region, usesIn, usesOfName } from './references.js';
 import { regionsAfter, regionsWhen, wholeCondition } from './regions.js';
 import { isGlobal, visibleFunction } from './symbols.js';
-import {
-  callOf,
-  contains,
-  isAccess,
-  isWritten,
-  operatorOf,
-  receivingCall,
-  siblingsOf,
-  withParentheses,
-} from './syntax.js';
+import { callOf, contains, isAccess, isWritten, receivingCall, siblingsOf, withParentheses } from './syntax.js';
 import type { Typing } from './typing.js';
 
 /** What becomes of the argument of `call` where the function has ended as `goesOn` picks. */
@@ -106,22 +97,6 @@ export function filterSurvives(typing: Typing, callback: ts.Expression): boolean
   return !(slot.typesRejects || narrowing.kept.length === 0 || isWideTypeNeeded(typing, slot, narrowing));
 }
 
-/** Whether a larger condition, such as `isText(value) || value === 0`, would narrow too much with the help of `call`. */
-function breaksInCombination(typing: Typing, call: ts.CallExpression): boolean {
-  const whole = wholeCondition(call);
-  for (let node: ts.Expression = call; node !== whole;) {
-    const test = (node = node.parent as ts.Expression);
-    // On the side where every operand has had its say, the call has been judged on its own.
-    const truthy = operatorOf(test) === ts.SyntaxKind.BarBarToken;
-    if (
-      ts.isBinaryExpression(test) &&
-      testBreaks(typing, test, truthy ? passes : fails, regionsWhen(typing, test, truthy))
-    )
-      return true;
-  }
-  return false;
-}
-
 function callSurvives(typing: Typing, missing: MissingPredicate, call: ts.CallExpression, depth: number): boolean {
   const condition = wholeCondition(call);
   // A `Boolean(…)` around the condition may be fixed in the same pass.
@@ -134,8 +109,11 @@ function callSurvives(typing: Typing, missing: MissingPredicate, call: ts.CallEx
     breaksAfter(typing, missing, call, truthy ? passes : fails, [...regionsWhen(typing, call, truthy), ...converted]);
   if (breaks(true) || breaks(false) || breaksInCombination(typing, call)) return false;
 
-  // A function that returns the answer gets an inferred predicate in turn.
-  const outer = returningFunction(condition);
+  // A function that returns the answer, also by way of a constant, gets an inferred predicate in turn.
+  const { parent } = condition;
+  const aliases =
+    ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name) ? usesOfName(typing, parent.name) : [];
+  const outer = [condition, ...aliases.map(wholeCondition)].map(returningFunction).find((fn) => fn);
   if (!outer || !isImplementation(outer) || returnAnnotation(outer) || resultsOf(outer).length > 1) return true;
   const name = nameOf(outer);
   if (!name) return !isInlineFunction(outer) || filterSurvives(typing, outer);

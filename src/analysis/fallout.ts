@@ -1,11 +1,12 @@
 // Whether narrowing a type would break the code that follows.
 import { isNullishTag, knownCasesOf, unitOf } from './cases.js';
 import ts from './compiler.cjs';
-import type { Run } from './evaluation/explore.js';
+import { fails, passes, type Run } from './evaluation/explore.js';
 import { flowFrom } from './flow.js';
 import { type Loss, lostTypes, survivorsAt } from './losses.js';
 import { casesOfKept, type Change, changesBy, type Narrowing } from './narrowing.js';
 import { isReassigned, type Region, usesIn } from './references.js';
+import { regionsWhen, wholeCondition } from './regions.js';
 import { contains, isAccess, operatorOf, withParentheses } from './syntax.js';
 import { hasFlag, isNullish, membersOf, mentions, partsOf } from './types.js';
 import { remembered, type Typing } from './typing.js';
@@ -122,4 +123,20 @@ export function testBreaks(
     addedKeyBreaks(typing, test, regions) ||
     [true, false].some((asCompiler) => changesBreak(typing, changesBy(typing, test, goesOn, asCompiler), regions))
   );
+}
+
+/** Whether a larger condition, such as `isText(value) || value === 0`, would narrow too much with the help of `call`. */
+export function breaksInCombination(typing: Typing, call: ts.CallExpression): boolean {
+  const whole = wholeCondition(call);
+  for (let node: ts.Expression = call; node !== whole;) {
+    const test = (node = node.parent as ts.Expression);
+    // On the side where every operand has had its say, the call has been judged on its own.
+    const truthy = operatorOf(test) === SyntaxKind.BarBarToken;
+    if (
+      ts.isBinaryExpression(test) &&
+      testBreaks(typing, test, truthy ? passes : fails, regionsWhen(typing, test, truthy))
+    )
+      return true;
+  }
+  return false;
 }

@@ -2,6 +2,7 @@ import { filterSurvives } from '../analysis/callers.js';
 import ts from '../analysis/compiler.cjs';
 import { describeCode } from '../analysis/descriptions.js';
 import { fails, passes } from '../analysis/evaluation/explore.js';
+import { breaksInCombination } from '../analysis/fallout.js';
 import { enclosingFunction, isInlineFunction } from '../analysis/functions.js';
 import { endsInNeedlessTest } from '../analysis/vain-tests.js';
 
@@ -63,7 +64,9 @@ export default createRule({
         // A callback that now narrows may get an inferred predicate.
         const fn = enclosingFunction(call);
         const breaks =
-          gains.some((gain) => gain.breaks()) || (!!fn && isInlineFunction(fn) && !filterSurvives(typing, fn));
+          gains.some((gain) => gain.breaks()) ||
+          breaksInCombination(typing, call) ||
+          (!!fn && isInlineFunction(fn) && !filterSurvives(typing, fn));
         const safe = (drops || coercion === '!!') && !breaks;
         report({
           node: call,

@@ -73,5 +73,12 @@ testRule(
       reports: 'noNarrowing',
       fix: ['Boolean(', '('],
     },
+
+    'a larger condition that would narrow too much': {
+      code: 'export const f = (v: Date | null) => (!Boolean(v) || !v ? v instanceof Date : 0);',
+      reports: 'noNarrowing',
+      suggests: { dropCall: ['Boolean(v)', 'v'] },
+      leaves: [2358],
+    },
   },
 );

@@ -27,6 +27,9 @@ testRule(
 
     'a use that a larger condition would break':
       "function isBlank(v: unknown): boolean { return v == null; } export const f = (v: Date | string | null) => (isBlank(v) || typeof v === 'string') && v instanceof Date;",
+
+    'an answer that a callback returns through a constant':
+      'function isSet(v: unknown): boolean { return v !== null; } export const kept = [1, null].filter((v) => { const ok = isSet(v); return ok; }); kept.push(null);',
   },
   {
     'a boolean annotation': {
