@@ -6,6 +6,7 @@ import {
   isUniqueESSymbolType,
 } from './compiler-helpers.js';
 import ts from './compiler.cjs';
+import type { Exclusions } from './exclusions.js';
 import { GaveUp, LIMITS } from './limits.js';
 import { hasFlag, holdsAnyValue, isCallable, isErrorType, isGeneric, isTop, membersOf, partsOf } from './types.js';
 import { perProgram, remembered, type Typing } from './typing.js';
@@ -27,7 +28,7 @@ export interface Case {
   /** Set if the case is one value. Every other case is truthy. */
   readonly unit?: { readonly value: Unit };
   /** Values and types that earlier tests have ruled out. */
-  readonly except?: ReadonlySet<Unit>;
+  readonly except?: Exclusions;
   readonly not?: readonly ts.Type[];
   /** A property that is not there at all. */
   readonly absent?: boolean;

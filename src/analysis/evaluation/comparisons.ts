@@ -11,6 +11,7 @@ import {
   unitOf,
 } from '../cases.js';
 import ts from '../compiler.cjs';
+import { Exclusions } from '../exclusions.js';
 import { isBuilt } from '../relations.js';
 import { isGeneric, lineageOf } from '../types.js';
 import type { Frame } from './frame.js';
@@ -144,7 +145,7 @@ function placeEquals(frame: Frame, world: World, place: Place, unit: Value & { k
     const equal: Case = { tag, type, member: type, unit: { value }, presumed };
     return {
       yes: [keepsMember ? refined(one, equal) : equal],
-      no: one.unit ? [] : [{ ...one, except: new Set(one.except).add(value) }],
+      no: one.unit ? [] : [{ ...one, except: (one.except ?? new Exclusions()).with(value) }],
     };
   });
 }

@@ -1,6 +1,7 @@
 // Tests for a type: `instanceof`, and calls of other predicates.
 import { type Case, casesOf, isObjectTag, isTruthy, refined, tagOfUnit, unitOf } from '../cases.js';
 import ts from '../compiler.cjs';
+import { Exclusions } from '../exclusions.js';
 import type { Implementation, Subject } from '../functions.js';
 import { candidatesFor, isAnyArray, isBuilt, isDisjoint, isInside, relate } from '../relations.js';
 import { declarationOf, isAmbient, symbolAt } from '../symbols.js';
@@ -50,7 +51,7 @@ function without(one: Case, types: readonly ts.Type[]): Case {
   const others = types.filter((type) => !unitOf(type));
   return {
     ...one,
-    except: units.length > 0 ? new Set([...(one.except ?? []), ...units]) : one.except,
+    except: units.reduce((except, unit) => (except ?? new Exclusions()).with(unit), one.except),
     not: others.length > 0 ? [...(one.not ?? []), ...others] : one.not,
   };
 }
