@@ -31,10 +31,14 @@ function plainDeclarationOf(typing: Typing, node: ts.Expression): ts.Declaration
   return isPlain ? declarationOf(symbolAt(typing, node)) : undefined;
 }
 
-function mayDenoteFunction(typing: Typing, written: ts.TypeNode): boolean {
+function mayDenotePredicate(typing: Typing, written: ts.TypeNode): boolean {
   if (ts.isToken(written) || ts.isArrayTypeNode(written) || ts.isTypePredicateNode(written)) return false;
   const type = typing.checker.getTypeFromTypeNode(written);
-  return isGeneric(type) || signaturesOf(typing, type).length > 0;
+  // Inside its function, a parameter of type `T` is no more than the constraint of `T`.
+  if (isGeneric(type) && !ts.isParameter(written.parent)) return true;
+  return signaturesOf(typing, type).some(
+    ({ declaration }) => !declaration || ts.isJSDocSignature(declaration) || mayHavePredicate(declaration),
+  );
 }
 
 /** A predicate is written, or inferred for a function with a parameter and one result. */
@@ -52,7 +56,7 @@ function mayGivePredicate(typing: Typing, callee: ts.Expression, depth: number):
       : declaration;
   if (!value || !ts.isFunctionLike(value)) return value !== undefined && !ts.isParameter(value);
   const written = returnAnnotation(value);
-  if (written) return mayDenoteFunction(typing, written);
+  if (written) return mayDenotePredicate(typing, written);
   return isImplementation(value) && resultsOf(value).some((result) => result && mayBe(typing, result, depth + 1));
 }
 
@@ -60,7 +64,7 @@ function mayBe(typing: Typing, expression: ts.Expression, depth: number): boolea
   const node = unwrapped(expression);
   if (depth > LIMITS.calls) return false;
   if (isInlineFunction(node)) return mayHavePredicate(node);
-  if (isCast(node)) return !ts.isConstTypeReference(node.type) && mayDenoteFunction(typing, node.type);
+  if (isCast(node)) return !ts.isConstTypeReference(node.type) && mayDenotePredicate(typing, node.type);
   if (ts.isExpressionWithTypeArguments(node)) return true;
   if (ts.isCallExpression(node)) return mayGivePredicate(typing, node.expression, depth);
 
@@ -68,7 +72,7 @@ function mayBe(typing: Typing, expression: ts.Expression, depth: number): boolea
   if (!declaration || isJavaScript(declaration)) return declaration !== undefined;
   if (ts.isFunctionLike(declaration) && !ts.isAccessor(declaration)) return mayHavePredicate(declaration);
   const written = annotationOf(declaration);
-  if (written) return mayDenoteFunction(typing, written);
+  if (written) return mayDenotePredicate(typing, written);
   if (ts.isBindingElement(declaration)) {
     const source = declaration.parent.parent;
     return (
