@@ -11,6 +11,7 @@ import {
   derivesFrom,
   hasFlag,
   holdsAnyValue,
+  ingredientsOf,
   isErrorType,
   isGeneric,
   isOptional,
@@ -93,8 +94,11 @@ export function unsoundness(
   const wide = promised.subject === 'this' ? undefined : parameterType(typing, target, promised.subject);
   if (!promised.asserts) {
     const [has, wants] = [actual?.type, promised.type];
-    if (!has || !wants || isTop(wants) || isOwnGeneric(typing, source, has) || isOwnGeneric(typing, target, wants))
-      return undefined;
+    // A guard about `this` goes with its object, and is as wide as that object can be.
+    if (!has || !wants || isTop(wants) || promised.subject === 'this') return undefined;
+    // With a type parameter or `any` in them, which of two types is wider depends on what is put in.
+    const isOpen = (type: ts.Type): boolean => isGeneric(type) || hasFlag(type, ts.TypeFlags.Any);
+    if ([has, wants].some((type) => [...ingredientsOf(typing, type)].some(isOpen))) return undefined;
     const missed = membersOf(wants).some((member) => !checker.isTypeAssignableTo(member, has));
     return missed && checker.isTypeAssignableTo(has, wants) ? 'narrowerGuard' : undefined;
   }

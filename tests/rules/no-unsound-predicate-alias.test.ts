@@ -32,6 +32,16 @@ testRule(
       'interface Outcome { needGood(): asserts this is Good } export class Good implements Outcome { value = 1; needGood(): void {} }',
     'a body that proves the claim through a helper':
       "function ensure(ok: boolean) { if (!ok) throw new Error(); } function text(v: unknown) { ensure(typeof v === 'string'); } export const check: Check<string> = text;",
+
+    'guards for types that are not yet known': {
+      options: { checkGuards: true },
+      code: 'export function wrap<T extends { id: number }>(test: Test<T>): Test<{ id: number }> { return test; }',
+    },
+
+    'a guard about this, in a container of a wider type': {
+      options: { checkGuards: true },
+      code: 'interface Full<T> { value: T; isFull(): this is Full<T> } interface Slot<T> { isFull(): this is Full<T> } declare const one: Full<1>; export const slot: Slot<number> = one;',
+    },
   },
   {
     'another type, under an alias': {
