@@ -150,7 +150,10 @@ export function mixesAssertions(typing: Typing, value: ts.Node): boolean {
       .flatMap((signature) => assertionOf(typing, signature) ?? []);
     return new Set(assertions.map(({ type }) => type)).size > 1;
   };
-  return contains(value, mixes, (node) => !ts.isFunctionLike(node) && !ts.isCallExpression(node) && !isCast(node));
+  return (
+    !isCast(value) &&
+    contains(value, mixes, (node) => !ts.isFunctionLike(node) && !ts.isCallExpression(node) && !isCast(node))
+  );
 }
 
 /** What stands between the target of a call and its effect on types. Undefined if nothing does. */

@@ -19,9 +19,9 @@ import { missingAssertion, missingGuard, type MissingPredicate } from './missing
 import { casesOfKept, casesToExplore, type Change, changesBy, narrowingOn } from './narrowing.js';
 import { inferringSignature, parameterType, signaturesAt } from './predicates.js';
 import { isExportOf, isReference, type Region, usesIn, usesOfName } from './references.js';
-import { regionsAfter, regionsWhen, wholeCondition } from './regions.js';
+import { leavesDeadCode, regionsAfter, regionsWhen, wholeCondition } from './regions.js';
 import { isGlobal, visibleFunction } from './symbols.js';
-import { callOf, contains, isAccess, isWritten, receivingCall, siblingsOf, withParentheses } from './syntax.js';
+import { callOf, contains, isAccess, isWritten, receivingCall, withParentheses } from './syntax.js';
 import type { Typing } from './typing.js';
 
 /** What becomes of the argument of `call` where the function has ended as `goesOn` picks. */
@@ -137,12 +137,11 @@ export function usesSurviveGuard(typing: Typing, missing: MissingPredicate, dept
 }
 
 /** Whether `asserts condition` would make the code after `call` unreachable, where that is an error. */
-function leavesDeadCode({ program }: Typing, call: ts.CallExpression, condition: ts.Expression | undefined): boolean {
+function endsFlowTooEarly(typing: Typing, call: ts.CallExpression, condition: ts.Expression | undefined): boolean {
   return (
-    program.getCompilerOptions().allowUnreachableCode === false &&
     condition !== undefined &&
-    contains(condition, ({ kind }) => kind === ts.SyntaxKind.FalseKeyword) &&
-    (siblingsOf(call.parent)?.at(-1) ?? call.parent) !== call.parent
+    leavesDeadCode(typing, call.parent) &&
+    contains(condition, ({ kind }) => kind === ts.SyntaxKind.FalseKeyword)
   );
 }
 
@@ -154,7 +153,7 @@ export function usesSurviveAssertion(typing: Typing, missing: MissingPredicate):
     if (
       !missing.narrowing &&
       missing.subject !== 'this' &&
-      leavesDeadCode(typing, call, call.arguments[missing.subject])
+      endsFlowTooEarly(typing, call, call.arguments[missing.subject])
     )
       return false;
     const obstacles = obstaclesTo(typing, call);
@@ -171,7 +170,7 @@ export function callsSurviveCondition(typing: Typing, name: ts.MemberName, index
     const condition = call?.arguments[index];
     if (!call || !condition) return true;
     return (
-      !leavesDeadCode(typing, call, condition) &&
+      !endsFlowTooEarly(typing, call, condition) &&
       !testBreaks(typing, condition, passes, regionsAfter(typing, call.parent))
     );
   });

@@ -4,14 +4,13 @@ import ts from './compiler.cjs';
 import { returns } from './evaluation/explore.js';
 import { testBreaks } from './fallout.js';
 import { type Implementation, isSynchronous, resultsOf, returnAnnotation } from './functions.js';
-
 import { gainIfFinal } from './payoff.js';
 import { assertionOf, callsNever, isDeclaredNever, resolvedIf, signaturesOf } from './predicates.js';
 import { mayHold } from './reach.js';
 import { isExported, isReassigned } from './references.js';
-import { alwaysExits, regionsAfter } from './regions.js';
+import { alwaysExits, leavesDeadCode, regionsAfter } from './regions.js';
 import { annotationOf, visibleFunction } from './symbols.js';
-import { siblingsOf, withoutTypes } from './syntax.js';
+import { withoutTypes } from './syntax.js';
 import { hasFlag } from './types.js';
 import type { Typing } from './typing.js';
 
@@ -59,15 +58,14 @@ function lostEnd(typing: Typing, statement: ts.Statement, call: ts.CallExpressio
   const obstacles = isNever ? obstaclesTo(typing, call) : undefined;
   const gain = (obstacles ?? silentThrower) && !mayBeSkipped(typing, call) && gainIfFinal(typing, statement);
   if (!gain) return undefined;
-  const leavesDeadCode = siblingsOf(statement) !== undefined && siblingsOf(statement)?.at(-1) !== statement;
+
   return {
     missing: [],
     ...obstacles,
     call,
     effect: 'never',
     silentThrower,
-    wouldBreak: () =>
-      (leavesDeadCode && typing.program.getCompilerOptions().allowUnreachableCode === false) || gain.breaks(),
+    wouldBreak: () => leavesDeadCode(typing, statement) || gain.breaks(),
   };
 }
 

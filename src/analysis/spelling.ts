@@ -16,7 +16,7 @@ import {
   membersOf,
   symbolOfType,
 } from './types.js';
-import type { Typing } from './typing.js';
+import { remembered, type Typing } from './typing.js';
 
 const { SymbolFlags, SyntaxKind, TypeFormatFlags } = ts;
 
@@ -165,9 +165,8 @@ function discriminantText(typing: Typing, { kept, removed }: Narrowing, at: ts.N
       others?.every((value) => unitOf(value) ?? removed.includes(value));
     if (!own || !tellsApart || !/^[\w$]+$/.test(name)) continue;
     // The order of the members depends on which file the compiler saw first. That of a fix should not.
-    const values = [...new Set(own)].sort((a, b) =>
-      typing.checker.typeToString(a).localeCompare(typing.checker.typeToString(b), 'en'),
-    );
+    const textOf = remembered((value: ts.Type) => typing.checker.typeToString(value));
+    const values = [...new Set(own)].sort((a, b) => textOf(a).localeCompare(textOf(b), 'en'));
     const text = spellMembers(typing, values, at);
     if (text) return `{ ${name}: ${text} }`;
   }

@@ -142,12 +142,12 @@ function isNeededFurtherOn(typing: Typing, read: ts.Node, narrowing: Narrowing):
 /** Whether `holder` lists the entries of a record or a map whose values are expected to be narrow. */
 function fillsNarrowTable(typing: Typing, holder: ts.Expression, { keys, narrowing }: TestedProperty): boolean {
   const { checker } = typing;
-  const valueOf = (table: ts.Type): ts.Type | undefined =>
-    table.getStringIndexType() ?? typeArgumentsOf(typing, table)[1];
+  const valueOf = (type: ts.Type): ts.Type | undefined => type.getStringIndexType() ?? typeArgumentsOf(typing, type)[1];
   const call = keys.join() === '1' ? receivingCall(holder) : undefined;
-  if (!call || valueOf(checker.getTypeAtLocation(call)) !== narrowing.wide) return false;
+  const table = call && checker.getTypeAtLocation(call);
+  if (!table || valueOf(table) !== narrowing.wide) return false;
   const expected = checker.getContextualType(withParentheses(call));
-  if (!expected || checker.isTypeAssignableTo(checker.getTypeAtLocation(call), expected)) return false;
+  if (!expected || checker.isTypeAssignableTo(table, expected)) return false;
   return membersOf(expected)
     .map(valueOf)
     .some((value) => value && takesOnlyNarrow(typing, value, narrowing));

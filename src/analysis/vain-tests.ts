@@ -53,9 +53,7 @@ export function isTestedInVain(
   const operator = operatorOf(parent);
   if (operator === SyntaxKind.InstanceOfKeyword || operator === SyntaxKind.InKeyword)
     return ruledOut(({ tag }) => isObjectTag(tag));
-  if (controlsBranch(node)) {
-    return ruledOut((one) => !looksForgotten(one));
-  }
+  if (controlsBranch(node)) return ruledOut((one) => !looksForgotten(one));
   if (isCast(parent)) {
     const target = checker.getTypeAtLocation(parent);
     return ruledOut((one) => isComparable(typing, one, target));

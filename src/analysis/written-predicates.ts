@@ -11,7 +11,6 @@ import {
 } from './functions.js';
 import { guardOverloads, typesRejects } from './guard-overloads.js';
 import { assertionOf, expectedSignature, ownSignature, predicateOf } from './predicates.js';
-
 import { hasModifier, receivingCall, withoutTypes, withParentheses } from './syntax.js';
 import { mayBeExpectedToHold } from './typed-values.js';
 import { perProgram, type Typing } from './typing.js';

@@ -80,8 +80,7 @@ function throughSecondConstant(declaration: ts.VariableDeclaration): Rewrite {
 
 export function addAnnotation(typing: Typing, { declaration, needsMembers }: MissingAnnotation): Rewrite {
   if (ts.isBindingElement(declaration)) return declareOnItsOwn(typing, declaration);
-  if (declaration.initializer && !isCast(declaration.initializer) && mixesAssertions(typing, declaration.initializer))
-    return { edits: undefined };
+  if (declaration.initializer && mixesAssertions(typing, declaration.initializer)) return { edits: undefined };
   const text = annotationText(typing, declaration, needsMembers);
   // The type of a class expression goes by the name of its variable.
   const isCircular = text?.split(/[^\p{ID_Continue}$ ]+/u).includes(`typeof ${declaration.name.getText()}`);

@@ -2,7 +2,6 @@
 import { callsSurviveCondition } from '../analysis/callers.js';
 import ts from '../analysis/compiler.cjs';
 import { isWideTypeNeeded } from '../analysis/element-use.js';
-
 import { parametersOf, readsArguments, readsThis } from '../analysis/functions.js';
 import type { IdleCallback, PredicateValue } from '../analysis/idle-guards.js';
 import type { Gain } from '../analysis/payoff.js';

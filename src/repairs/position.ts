@@ -9,7 +9,7 @@ import { isAssertionCall } from '../analysis/lost-effects.js';
 import { type Misplaced, positionOf } from '../analysis/misplaced.js';
 import { appliedAssertion, callsNever } from '../analysis/predicates.js';
 import { isReference, namesakesOf } from '../analysis/references.js';
-import { regionsAfter } from '../analysis/regions.js';
+import { leavesDeadCode, regionsAfter } from '../analysis/regions.js';
 import { visibleFunction } from '../analysis/symbols.js';
 import {
   descendants,
@@ -54,11 +54,8 @@ function unwrap(typing: Typing, { kind, position, statement, gain, awaited }: Of
   const reorders = calls.some(
     (call) => isAssertionCall(typing, call) && positionOf(call).wrappers.some(ts.isAwaitExpression),
   );
-  const { allowUnreachableCode, noImplicitReturns } = typing.program.getCompilerOptions();
-  const leavesDeadCode =
-    kind === 'wrappedNever' &&
-    position.conditions.length === 0 &&
-    (siblingsOf(statement)?.at(-1) ?? statement) !== statement;
+  const { noImplicitReturns } = typing.program.getCompilerOptions();
+  const endsFlow = kind === 'wrappedNever' && position.conditions.length === 0;
   const needsReturns = awaited && noImplicitReturns && fn && !returnAnnotation(fn);
   return {
     edits: [
@@ -70,7 +67,7 @@ function unwrap(typing: Typing, { kind, position, statement, gain, awaited }: Of
     safe:
       !reorders &&
       !needsReturns &&
-      !(leavesDeadCode && allowUnreachableCode === false) &&
+      !(endsFlow && leavesDeadCode(typing, statement)) &&
       canBeStatements(typing, calls) &&
       !gain.breaks(),
   };

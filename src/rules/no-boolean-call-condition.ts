@@ -5,7 +5,6 @@ import { fails, passes } from '../analysis/evaluation/explore.js';
 import { breaksInCombination } from '../analysis/fallout.js';
 import { enclosingFunction, isInlineFunction } from '../analysis/functions.js';
 import { endsInNeedlessTest } from '../analysis/vain-tests.js';
-
 import { gainBy, isFelt } from '../analysis/payoff.js';
 import { isStable } from '../analysis/references.js';
 import { isOnlyTested, regionsAfterDefault, regionsWhen, wholeCondition } from '../analysis/regions.js';

@@ -3,7 +3,6 @@ import { describeClaim } from '../analysis/descriptions.js';
 import { enclosingFunction, isImplementation, resultsOf, returnAnnotation } from '../analysis/functions.js';
 import { predicateOf } from '../analysis/predicates.js';
 import { mayHold } from '../analysis/reach.js';
-
 import { annotationOf } from '../analysis/symbols.js';
 import { isJavaScript } from '../analysis/syntax.js';
 import {

@@ -74,11 +74,12 @@ function runAll(
   start: readonly World[],
   exits: Exits,
 ): readonly World[] {
+  const throwing = startOfThrow(statements);
   let worlds = start;
   for (const statement of statements) {
     if (worlds.length === 0) break;
     // How the error is built makes no difference.
-    if (statement === startOfThrow(statements)) return raise(frame, worlds);
+    if (statement === throwing) return raise(frame, worlds);
     worlds = merged(run(frame, statement, worlds, exits));
   }
   return worlds;
