@@ -51,8 +51,10 @@ function expectHarmless(test: Faulty, output: string): void {
   const { code, files, filename = 'main.ts' } = test;
   expectToCompile(test, output);
   expect(countEscapes(output, filename)).toBeLessThanOrEqual(countEscapes(code, filename));
+  // A fix may add a `@returns` tag at the end of a JSDoc comment, and change a comment in no other way.
+  const untagged = output.replaceAll(/@returns \{.*?\} (?=\*\/)/g, '');
   for (const comment of code.match(/\/\*(?!\* @type)[^]*?\*\/|\/\/.*/g) ?? [])
-    expect(output).toContain(comment.replace(/\*\/$/, ''));
+    expect(output.includes(comment) ? output : untagged).toContain(comment);
   if (emit(code, filename) === emit(output, filename)) return;
 
   const [before, after] = [code, output].map((text) => run({ ...files, [filename]: text }, filename));
