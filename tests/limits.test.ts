@@ -27,7 +27,7 @@ function lintUnderCap(code: string): { reports: string[]; log: string } {
 const PAST_LIMITS = {
   cases: `type Key = ${times(6000, (index) => `'k${index}'`, '|')}; export const test = (v: Key | 1): v is 1 => v !== 1;`,
   steps: `type Key = ${times(1500, (index) => `'k${index}'`, '|')}; export function test(v: Key | 1): v is 1 { ${times(1500, (index) => `if (v === 'k${index}') return true;`, ' ')} return false; }`,
-  paths: `export const test = (v: any): v is 1 => ${times(40, (index) => `(v.a${index} === 1 || v.b${index} === 1)`, '&&')};`,
+  paths: `type Row = { ${times(12, (index) => `a${index}: boolean; b${index}: boolean`, ';')} }; export const test = (v: Row | 1): v is 1 => v !== 1 && ${times(12, (index) => `(v.a${index} || v.b${index})`, '&&')};`,
   nesting: `export function test(v: 1 | 2): v is 1 { ${'{'.repeat(450)} return v === 2; ${'}'.repeat(450)} }`,
   typeDepth: `declare const a: ${'{ p: '.repeat(30)} Check<1> ${'}'.repeat(30)}; export const b: ${'{ p: '.repeat(30)} Check<2> ${'}'.repeat(30)} = a;`,
 };
@@ -40,3 +40,22 @@ test('past each limit there is no report, and the log says where and why', { tim
   for (const [index, limit] of Object.keys(PAST_LIMITS).entries())
     expect(log).toMatch(new RegExp(`main.ts:${index + 1}:\\d+ gave up: over the limit "${limit}"`));
 });
+
+test(
+  'a guard and a test helper that read many deep properties are linted in little memory',
+  { timeout: 90_000 },
+  () => {
+    const reads = times(8, (index) => `body.a${index}.b.c`, ', ');
+    const { reports } = lintUnderCap(`
+    declare function valid(...parts: unknown[]): boolean;
+    export function isOrder(body: any): body is { user: object } {
+      return body != null && valid(${reads});
+    }
+    export function expectOrder(body: any) {
+      const seen = [${reads}];
+      if (seen.length === 0) throw new Error();
+    }
+    export const isObject = (value: unknown): value is object => typeof value === 'object';`);
+    expect(reports).toEqual([expect.stringContaining('returns true for `null`')]);
+  },
+);

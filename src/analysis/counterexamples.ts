@@ -20,7 +20,7 @@ import {
   partsOf,
   propertyOf,
 } from './types.js';
-import type { Typing } from './typing.js';
+import { perProgram, type Typing } from './typing.js';
 
 /** A value that shows a fault: a case, and what its properties hold on the way to the fault. */
 export interface Example {
@@ -184,10 +184,12 @@ function isAccepted({ asserts }: Predicate): (run: Run) => boolean {
   return asserts ? returns : passes;
 }
 
-export function runsOf(typing: Typing, { fn, subject, wide }: Claim): Run[] | undefined {
-  const cases = casesToExplore(typing, fn, wide);
-  return cases && exploreFunction(typing, fn, subject, { cases });
-}
+export const runsOf: (typing: Typing, claim: Claim) => readonly Run[] | undefined = perProgram(
+  (typing, { fn, subject, wide }) => {
+    const cases = casesToExplore(typing, fn, wide);
+    return cases && exploreFunction(typing, fn, subject, { cases });
+  },
+);
 
 /** How a guard treats values of its own type. */
 function runsWithin(typing: Typing, claim: Claim, given?: readonly Case[]): Run[] | undefined {

@@ -4,7 +4,7 @@ import ts from './compiler.cjs';
 import { claimOf, type Example, rejectedInsider } from './counterexamples.js';
 import { exploreCondition, fails, passes } from './evaluation/explore.js';
 import { subjectName } from './functions.js';
-import { type AppliedGuard, appliedGuard } from './predicates.js';
+import { appliedGuard, type AppliedGuard } from './predicates.js';
 import { declaredTypeOf, isReference, type Region, usesIn } from './references.js';
 import { mayBeTested, regionsWhen } from './regions.js';
 import { isInside } from './relations.js';

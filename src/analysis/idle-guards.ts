@@ -18,8 +18,8 @@ import { LIMITS } from './limits.js';
 import { casesToExplore, intersectionByClaim, isExact, type Narrowing, narrowingByClaim } from './narrowing.js';
 import { type Gain, gainBy, isFelt } from './payoff.js';
 import {
-  type AppliedGuard,
   appliedGuard,
+  type AppliedGuard,
   asDeclared,
   callbackSignatures,
   onlyOne,

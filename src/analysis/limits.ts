@@ -4,7 +4,8 @@ import type ts from 'typescript';
 /** Past one of these, the analysis gives up on that place. docs/limits.md explains each. */
 export const LIMITS = {
   cases: 5000,
-  steps: 500_000,
+  steps: 20_000,
+  stepsPerItem: 100,
   paths: 256,
   nesting: 400,
   calls: 12,

@@ -5,7 +5,7 @@ import { isType, type Narrowing } from './narrowing.js';
 import { candidatesFor, isDisjoint, isInside, relate } from './relations.js';
 import { declarationOf, localSymbolAt } from './symbols.js';
 import { hasFlag, isNullish, membersOf, partsOf } from './types.js';
-import { type Typing } from './typing.js';
+import type { Typing } from './typing.js';
 
 const { TypeFlags } = ts;
 

@@ -2,6 +2,7 @@
 import { isTruthy } from './cases.js';
 import ts from './compiler.cjs';
 import { subjectType } from './counterexamples.js';
+import { Budget } from './evaluation/budget.js';
 import { casesAtEnd, exploreFunction, fails, passes, type Question, returns, type Run } from './evaluation/explore.js';
 import {
   holderOf,
@@ -144,10 +145,12 @@ export function missingAssertion(typing: Typing, fn: Implementation): MissingPre
   const name = subjects.length > 0 && looksLikeCheck(typing, fn) ? ownNameOf(typing, fn) : undefined;
   if (!name) return undefined;
 
+  let budget: Budget | undefined;
   for (const subject of subjects) {
     const wide = subjectType(typing, fn, { subject });
     const cases = wide && casesToExplore(typing, fn, wide);
-    const runs = cases && exploreFunction(typing, fn, subject, { cases, pure: true });
+    budget ??= new Budget(fn, cases?.length ?? 0);
+    const runs = cases && exploreFunction(typing, fn, subject, { cases, pure: true, budget });
     if (!cases || !runs?.some(returns)) return undefined;
     // An exception that the author did not ask for is no check.
     const passing = runs.filter(({ end }) => end !== 'throw');

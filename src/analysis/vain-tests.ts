@@ -7,7 +7,7 @@ import { controlsBranch } from './regions.js';
 import { isDisjoint } from './relations.js';
 import { equalityOf, isCast, isLogical, operatorOf, withoutParentheses, withParentheses } from './syntax.js';
 import { isNullish } from './types.js';
-import { type Typing } from './typing.js';
+import type { Typing } from './typing.js';
 
 const { SyntaxKind } = ts;
 

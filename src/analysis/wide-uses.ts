@@ -1,5 +1,5 @@
 // Code that needs a type to stay as wide as it is.
-import { type Case } from './cases.js';
+import type { Case } from './cases.js';
 import ts from './compiler.cjs';
 import { callbacksIn } from './flow.js';
 import { type InlineFunction, resultsOf, returningFunction } from './functions.js';

@@ -1,7 +1,7 @@
 // The type that a filter's callback guards, as source text.
 import { isTupleTypeReference } from '../analysis/compiler-helpers.js';
 import ts from '../analysis/compiler.cjs';
-import { type UnnarrowedFilter } from '../analysis/filters.js';
+import type { UnnarrowedFilter } from '../analysis/filters.js';
 import { asOperand, spellNarrowing, spellType } from '../analysis/spelling.js';
 import { isJavaScript } from '../analysis/syntax.js';
 import type { TestedProperty } from '../analysis/tested-properties.js';

@@ -1,4 +1,4 @@
-import ts from '../analysis/compiler.cjs';
+import type ts from 'typescript';
 import { isImplementation, isInlineCallback } from '../analysis/functions.js';
 import { infersExactly } from '../analysis/inference.js';
 import { leavesUnusedName } from '../analysis/orphans.js';

@@ -1,6 +1,6 @@
 // Evaluates calls: of predicates, of functions whose code is visible, and of everything else.
 import ts from '../compiler.cjs';
-import { isSynchronous, readsArguments } from '../functions.js';
+import { isSynchronous, parametersOf, readsArguments } from '../functions.js';
 import { LIMITS } from '../limits.js';
 import { appliedAssertion, appliedGuard, callsNever, onlyOne, predicateOf, signaturesAt } from '../predicates.js';
 import { isFromLibrary, isGlobal, symbolAt, visibleFunction } from '../symbols.js';
@@ -13,7 +13,8 @@ import { libraryCall } from './library.js';
 import { readProperty } from './properties.js';
 import { invoke } from './statements.js';
 import { predicateTest } from './type-tests.js';
-import { asResults, doubted, OPAQUE, type Result, UNDEFINED, type Value, type World } from './world.js';
+import { evaluateUnread } from './unread.js';
+import { asResults, doubted, OPAQUE, type Result, UNDEFINED, type Value, withoutFact, type World } from './world.js';
 
 /** A call whose receiver and arguments have been evaluated. */
 export interface Call {
@@ -28,12 +29,23 @@ export function opaqueCall(frame: Frame, world: World): Result[] {
   return [{ world: withEffect(frame, doubted(world)), value: OPAQUE }];
 }
 
+/** Whether what a call does with `argument` can be followed. Of the standard library's arguments, two are. */
+function isArgumentRead({ evaluation: { typing } }: Frame, call: ts.CallExpression, argument: ts.Expression): boolean {
+  if (call.arguments.length === 1 || !isAccess(withoutTypes(argument))) return true;
+  const predicate = appliedAssertion(typing, call) ?? appliedGuard(typing, call);
+  if (predicate) return predicate.argument === argument;
+  const index = call.arguments.indexOf(argument);
+  const fn = visibleFunction(typing, call.expression)?.node;
+  if (fn) return parametersOf(fn).some(({ dotDotDotToken }, position) => position === index && !dotDotDotToken);
+  return index < 2 && isFromLibrary(typing, symbolAt(typing, withoutTypes(call.expression)));
+}
+
 export function evaluateCall(frame: Frame, node: ts.CallExpression, start: World): Result[] {
   // What such a call is given, usually a message, makes no difference.
   if (!ts.isOptionalChain(node) && callsNever(frame.evaluation.typing, node)) return raise(frame, [start]);
   const withReceiver = (receiver: Result): Result[] =>
-    evaluateAll(frame, node.arguments, receiver.world).flatMap(({ world, values }) =>
-      dispatch(frame, { node, receiver: receiver.value, values, world }),
+    evaluateAll(frame, node.arguments, receiver.world, (argument) => isArgumentRead(frame, node, argument)).flatMap(
+      ({ world, values }) => dispatch(frame, { node, receiver: receiver.value, values, world }),
     );
   const callee = withoutTypes(node.expression);
   if (!isAccess(callee)) return withReceiver({ world: node.questionDotToken ? doubted(start) : start, value: OPAQUE });
@@ -60,10 +72,8 @@ export function evaluateCall(frame: Frame, node: ts.CallExpression, start: World
 /** Calling a method is no test of it, so the path does not keep it among the properties it has read. */
 function forgetting(world: World, method: Result, receiver: Result): World {
   if (method.value.kind !== 'place' || receiver.world.facts.has(method.value.place)) return world;
-  const facts = new Map(world.facts);
-  const { declared } = facts.get(method.value.place) ?? {};
-  facts.delete(method.value.place);
-  return declared ? { ...world, facts } : doubted({ ...world, facts });
+  const forgotten = withoutFact(world, method.value.place);
+  return world.facts.get(method.value.place)?.declared ? forgotten : doubted(forgotten);
 }
 
 function isAnswer(value: Value, argument: ts.Expression | undefined): boolean {
@@ -146,7 +156,7 @@ export function evaluateNew(frame: Frame, node: ts.NewExpression, start: World):
   const { typing } = frame.evaluation;
   const symbol = symbolAt(typing, node.expression);
   const isStandardError = symbol?.name.endsWith('Error') && isFromLibrary(typing, symbol);
-  return evaluateAll(frame, node.arguments ?? [], start).flatMap(({ world }) =>
+  return evaluateUnread(frame, node.arguments ?? [], [start]).flatMap((world) =>
     isStandardError ? [{ world, value: { ...OPAQUE, tag: 'object', truthy: true } }] : opaqueCall(frame, world),
   );
 }

@@ -38,6 +38,7 @@ export type Sorting = boolean | Doubt | { readonly yes: readonly Case[]; readonl
 /** Sorts the cases at `place`. If the test `pins` them, those that pass are known for what they are. */
 export function sortCases(world: World, place: Place, pins: boolean, sort: (one: Case, fact: Fact) => Sorting): Fork {
   const fact = factAt(world, place);
+  world.budget.spend(fact.cases.length >> 2);
   const sorted: Record<'yes' | 'no' | Doubt, Case[]> = { yes: [], no: [], value: [], opaque: [] };
   for (const one of fact.cases) {
     const sorting = sort(one, fact);

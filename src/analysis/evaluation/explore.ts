@@ -5,6 +5,7 @@ import { type Implementation, isSynchronous, parametersOf, readsArguments, type 
 import { GaveUp, LIMITS, unlessGivenUp } from '../limits.js';
 import { isReassigned, isSameReference } from '../references.js';
 import { perProgram, remembered, type Typing } from '../typing.js';
+import { Budget } from './budget.js';
 import { applyCallback } from './calls.js';
 import { truthiness } from './comparisons.js';
 import { evaluate } from './expressions.js';
@@ -32,6 +33,8 @@ export interface Question {
   readonly asCompiler?: boolean;
   readonly lenient?: boolean;
   readonly pure?: boolean;
+  /** That of the question which this one is part of. */
+  readonly budget?: Budget;
 }
 
 type Code = (frame: Frame, subject: Value, world: World) => readonly Result[];
@@ -44,6 +47,7 @@ function explore(
   reference?: ts.Expression,
 ): Run[] | undefined {
   const { cases, among = cases, asCompiler = false, lenient = false, pure = false } = question;
+  const budget = question.budget ?? new Budget(place, cases.length);
   const root = new Place();
   const subject: Value = { kind: 'place', place: root };
   const evaluation: Evaluation = {
@@ -52,15 +56,15 @@ function explore(
     lenient,
     pure,
     subjectAt: reference && remembered((node) => (isSameReference(typing, node, reference) ? subject : undefined)),
-    acceptance: (predicate, about, one) => acceptance(typing, predicate, about, one),
-    steps: 0,
+    acceptance: (predicate, about, one) => acceptance(typing, predicate, about, one, budget),
+    budget,
     nesting: 0,
   };
   return unlessGivenUp(place, () =>
     cases.flatMap((start) => {
       const frame: Frame = { evaluation, stack: [], self: OPAQUE, unstable: new Set(), thrown: [] };
       const facts = new Map([[root, { cases: [start], among, declared: true, tested: 'probed' as const }]]);
-      const forks = code(frame, subject, { facts, locals: new Map(), guess: undefined, effects: false }).map(
+      const forks = code(frame, subject, { facts, locals: new Map(), guess: undefined, effects: false, budget }).map(
         truthiness,
       );
       return [
@@ -155,23 +159,34 @@ export function isEvidence(typing: Typing, { world }: Run): boolean {
 
 const UNSURE: Acceptance = { passes: 'unsure', effects: false };
 const acceptances = perProgram((_typing, _predicate: Implementation) => new WeakMap<Case, Acceptance>());
-const underway = new Set<Implementation>();
 
-function acceptance(typing: Typing, predicate: Implementation, subject: Subject, one: Case): Acceptance {
+/** The guards that are being judged, outermost first, and whether the answer for each rests on an outer one. */
+const underway: { readonly predicate: Implementation; provisional: boolean }[] = [];
+
+function acceptance(
+  typing: Typing,
+  predicate: Implementation,
+  subject: Subject,
+  one: Case,
+  budget: Budget,
+): Acceptance {
   const known = acceptances(typing, predicate).get(one);
   if (known) return known;
-  // A recursive guard is judged on the assumption that it is right about the parts.
-  if (underway.has(predicate)) return { passes: 'always', effects: false };
-  if (underway.size >= LIMITS.calls) return UNSURE;
-
-  underway.add(predicate);
+  const repeated = underway.findIndex((outer) => outer.predicate === predicate);
+  if (repeated >= 0 || underway.length >= LIMITS.calls) {
+    for (const inner of underway.slice(repeated + 1)) inner.provisional = true;
+    // A recursive guard is judged on the assumption that it is right about the parts.
+    return repeated >= 0 ? { passes: 'always', effects: false } : UNSURE;
+  }
+  const entry = { predicate, provisional: false };
+  underway.push(entry);
   try {
-    const runs = exploreFunction(typing, predicate, subject, { cases: [one], lenient: true });
+    const runs = exploreFunction(typing, predicate, subject, { cases: [one], lenient: true, budget });
     const answer = runs ? summarise(typing, predicate, runs) : UNSURE;
-    acceptances(typing, predicate).set(one, answer);
+    if (!entry.provisional && !budget.isUsedUp) acceptances(typing, predicate).set(one, answer);
     return answer;
   } finally {
-    underway.delete(predicate);
+    underway.pop();
   }
 }
 

@@ -8,7 +8,6 @@ import { annotationOf, constantNamed } from '../symbols.js';
 import {
   type Access,
   chainedOperands,
-  childrenOf,
   equalityOf,
   isAccess,
   isCast,
@@ -23,6 +22,7 @@ import { doubtAbout, equality, nullishness, order, resolved, truthiness, typeofT
 import { type Frame, raise, step } from './frame.js';
 import { presence, readProperty } from './properties.js';
 import { instanceOf } from './type-tests.js';
+import { evaluateUnread, isArithmetic, operandsOf } from './unread.js';
 import {
   asResults,
   doubted,
@@ -63,14 +63,26 @@ export interface Operands {
   readonly values: readonly Value[];
 }
 
-export function evaluateAll(frame: Frame, nodes: readonly ts.Expression[], start: World): Operands[] {
+/** Evaluates `nodes` in order. Those that `isRead` does not pick give a value that is not known. */
+export function evaluateAll(
+  frame: Frame,
+  nodes: readonly ts.Expression[],
+  start: World,
+  isRead: (node: ts.Expression) => boolean = () => true,
+): Operands[] {
   let paths: Operands[] = [{ world: start, values: [] }];
   for (const node of nodes) {
-    paths = paths.flatMap(({ world, values }) =>
-      evaluate(frame, node, world).map((result) => ({ world: result.world, values: [...values, result.value] })),
-    );
+    paths = paths.flatMap(({ world, values }) => {
+      const results = isRead(node) ? evaluate(frame, node, world) : unknownResults(frame, [node], world);
+      world.budget.spend((results.length * values.length) >> 3);
+      return results.map((result) => ({ world: result.world, values: [...values, result.value] }));
+    });
   }
   return paths;
+}
+
+function unknownResults(frame: Frame, operands: readonly ts.Expression[], start: World): Result[] {
+  return evaluateUnread(frame, operands, [start]).map((world) => ({ world, value: OPAQUE }));
 }
 
 export function literalValue(node: ts.Expression): Value | undefined {
@@ -119,17 +131,7 @@ function evaluateCompound(frame: Frame, node: ts.Expression, world: World): Resu
   if (ts.isYieldExpression(node) || ts.isTaggedTemplateExpression(node)) {
     return opaqueCall(frame, world);
   }
-  const operands = isCast(node) ? [node.expression] : operandsOf(node);
-  return evaluateAll(frame, operands, world).map((path) => ({ world: path.world, value: OPAQUE }));
-}
-
-/** The expressions inside a literal, a template or the like, which matter for their effects. */
-function operandsOf(node: ts.Node): ts.Expression[] {
-  if (ts.isPropertyAssignment(node)) return [node.initializer];
-  return childrenOf(node).flatMap((child) => {
-    if (ts.isFunctionLike(child)) return [];
-    return ts.isExpression(child) ? [child] : operandsOf(child);
-  });
+  return unknownResults(frame, isCast(node) ? [node.expression] : operandsOf(node), world);
 }
 
 function evaluateName(frame: Frame, name: ts.Identifier, world: World): Result[] {
@@ -229,6 +231,9 @@ function evaluateBinary(frame: Frame, node: ts.BinaryExpression, start: World): 
   if (operator === SyntaxKind.InstanceOfKeyword) {
     return evaluate(frame, node.left, start).flatMap((left) => asResults(instanceOf(frame, left, node.right)));
   }
+  // Only what is computed from one value and constants can be seen to depend on that value.
+  if (isArithmetic(node) && !ts.isToken(node.left) && !ts.isToken(node.right))
+    return unknownResults(frame, [node], start);
   return evaluateAll(frame, [node.left, node.right], start).flatMap(
     ({ world, values: [left = OPAQUE, right = OPAQUE] }) => {
       if (operator === SyntaxKind.CommaToken) return [{ world, value: right }];

@@ -3,6 +3,7 @@ import type { Case } from '../cases.js';
 import type { Implementation, Subject } from '../functions.js';
 import { GaveUp, LIMITS } from '../limits.js';
 import type { Typing } from '../typing.js';
+import type { Budget } from './budget.js';
 import type { Value, World } from './world.js';
 
 /** How a predicate's own body treats a case that has its type. */
@@ -24,7 +25,7 @@ export interface Evaluation {
   /** For a condition: the value of an expression that is its subject. */
   readonly subjectAt?: (node: ts.Expression) => Value | undefined;
   readonly acceptance: (predicate: Implementation, subject: Subject, one: Case) => Acceptance;
-  steps: number;
+  readonly budget: Budget;
   nesting: number;
 }
 
@@ -42,7 +43,7 @@ export interface Frame {
 
 /** Runs one step of the evaluation within its limits. */
 export function step<Outcome>({ evaluation }: Frame, run: () => Outcome): Outcome {
-  if (++evaluation.steps > LIMITS.steps) throw new GaveUp('steps');
+  evaluation.budget.spend(1);
   if (++evaluation.nesting > LIMITS.nesting) throw new GaveUp('nesting');
   const outcome = run();
   evaluation.nesting--;

@@ -4,7 +4,7 @@ import { type Case, casesOf, everyCase, isNullishTag, isObjectTag, isTruthy, pri
 import { isTupleTypeReference } from '../compiler-helpers.js';
 import { isGeneric, isOptional, isTop, membersOf, propertyOf } from '../types.js';
 import { perProgram, type Typing } from '../typing.js';
-import { sortCases, variesFreely } from './comparisons.js';
+import { nullishness, sortCases, variesFreely } from './comparisons.js';
 import { type Frame, raise } from './frame.js';
 import {
   ELEMENT,
@@ -74,14 +74,15 @@ function propertyFact(typing: Typing, owner: Case, among: readonly Case[], key: 
   return factOf([...present, absentCase(typing)], isDeclared(type));
 }
 
-/** One world for each case at `place`, since each has properties of its own. */
-export function eachCase(world: World, place: Place): { world: World; one: Case }[] {
+function splitOff(world: World, place: Place, cases: readonly Case[]): World {
   const fact = factAt(world, place);
   const tested = fact.tested === 'pinned' ? 'pinned' : 'split';
-  return fact.cases.map((one) => ({
-    one,
-    world: fact.cases.length === 1 ? world : withFact(world, place, { ...fact, cases: [one], tested }),
-  }));
+  return cases.length === fact.cases.length ? world : withFact(world, place, { ...fact, cases, tested });
+}
+
+/** One world for each case at `place`, since each has properties of its own. */
+export function eachCase(world: World, place: Place): { world: World; one: Case }[] {
+  return factAt(world, place).cases.map((one) => ({ one, world: splitOff(world, place, [one]) }));
 }
 
 function lengthOf(typing: Typing, owner: Case): Value | undefined {
@@ -112,18 +113,31 @@ export function readProperty(frame: Frame, { world, value }: Result, key: string
   if (value.kind === 'unit' && (value.value === null || value.value === undefined)) return raise(frame, [world], true);
   if (value.kind !== 'place') return [{ world, value: OPAQUE }];
 
-  const { among } = factAt(world, value.place);
-  return eachCase(world, value.place).flatMap(({ world, one }): Result[] => {
-    if (isNullishTag(one.tag)) return raise(frame, [world], true);
-    if (key === undefined) return [{ world, value: OPAQUE }];
+  if (key === undefined) {
+    const { yes, no } = nullishness({ world, value });
+    return [...raise(frame, yes, true), ...no.map((next) => ({ world: next, value: OPAQUE }))];
+  }
+  const fact = factAt(world, value.place);
+  const { among } = fact;
+  const holding = (cases: readonly Case[]): World[] => (cases.length > 0 ? [splitOff(world, value.place, cases)] : []);
+  // Only the cases that can have the property need paths of their own.
+  const nullish = fact.cases.filter(({ tag }) => isNullishTag(tag));
+  const lacks = ({ tag, type }: Case): boolean => !isObjectTag(tag) && !(type && typeOfKey(typing, type, key));
+  const lacking = fact.cases.filter((one) => !isNullishTag(one.tag) && lacks(one));
+  raise(frame, holding(nullish), true);
+  const owners = fact.cases.filter((one) => !isNullishTag(one.tag) && !lacks(one));
+  const results = owners.flatMap((one): Result[] => {
+    const own = splitOff(world, value.place, [one]);
+
     const length = key === 'length' ? lengthOf(typing, one) : undefined;
-    if (length) return [{ world, value: length }];
-    if (!isObjectTag(one.tag)) return [{ world, value: primitiveProperty(typing, one, key) }];
+    if (length) return [{ world: own, value: length }];
+    if (!isObjectTag(one.tag)) return [{ world: own, value: primitiveProperty(typing, one, key) }];
 
     const place = value.place.child(key);
-    const known = world.facts.has(place) ? world : withFact(world, place, propertyFact(typing, one, among, key));
+    const known = own.facts.has(place) ? own : withFact(own, place, propertyFact(typing, one, among, key));
     return [{ world: known, value: { kind: 'place', place } }];
   });
+  return [...holding(lacking).map((next) => ({ world: next, value: UNDEFINED })), ...results];
 }
 
 /** `key in owner`, which throws for a primitive. */

@@ -2,6 +2,7 @@
 import type ts from 'typescript';
 import { type Case, isNullishTag, type Tag, type Unit } from '../cases.js';
 import { GaveUp, LIMITS } from '../limits.js';
+import type { Budget } from './budget.js';
 
 /** Stands for one element of an array, as a property name. */
 export const ELEMENT = '[]';
@@ -66,6 +67,7 @@ export interface World {
   readonly guess: Guess | undefined;
   /** Whether the path may have changed something outside the function. */
   readonly effects: boolean;
+  readonly budget: Budget;
 }
 
 export interface Result {
@@ -84,16 +86,28 @@ export function factAt(world: World, place: Place): Fact {
   return fact;
 }
 
+/** The one place where paths are made, so that each is paid for, by the entries that were copied for it. */
+function branch(world: World, changes: Partial<World>, copied = 0): World {
+  world.budget.spend(1 + (copied >> 2));
+  return { ...world, ...changes };
+}
+
 export function withFact(world: World, place: Place, fact: Fact): World {
-  return { ...world, facts: new Map(world.facts).set(place, fact) };
+  return branch(world, { facts: new Map(world.facts).set(place, fact) }, world.facts.size + fact.cases.length);
+}
+
+export function withoutFact(world: World, place: Place): World {
+  const facts = new Map(world.facts);
+  facts.delete(place);
+  return branch(world, { facts }, facts.size);
 }
 
 export function withLocal(world: World, symbol: ts.Symbol, value: Value): World {
-  return { ...world, locals: new Map(world.locals).set(symbol, value) };
+  return branch(world, { locals: new Map(world.locals).set(symbol, value) }, world.locals.size);
 }
 
 export function doubted(world: World, doubt: Doubt = 'opaque', question: object = {}): World {
-  return { ...world, guess: { doubt, question, earlier: world.guess } };
+  return branch(world, { guess: { doubt, question, earlier: world.guess } });
 }
 
 /** Both answers to a question that the case does not settle. */
@@ -142,6 +156,7 @@ function jointTest(a: Fact, b: Fact): Fact['tested'] {
 /** The one world that stands for both, if they differ in one respect only. */
 function union(a: World, b: World): World | undefined {
   if (a.locals !== b.locals || a.facts.size !== b.facts.size) return undefined;
+  a.budget.spend(1 + (a.facts.size >> 2));
   const differing = a.facts === b.facts ? [] : [...a.facts].filter(([place, fact]) => b.facts.get(place) !== fact);
   const [difference, another] = differing;
   const effects = a.effects || b.effects;
