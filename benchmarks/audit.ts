@@ -1,29 +1,26 @@
-// Lists what all ten rules report on each corpus package, then fixes a copy and compiles it.
-// Usage: npm run audit:corpus -- [--no-fix] [package …]
+// Lists what all rules report on a project, prints what `--fix` would change, and compiles the result. It writes nothing.
+// Usage: npm run audit:corpus -- [--no-fix] [--only <pattern>] [package | folder | tsconfig …]
 import { execFileSync } from 'node:child_process';
-import { cpSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { dirname, join, relative, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { ESLint } from 'eslint';
+import { structuredPatch } from 'diff';
+import type { ESLint } from 'eslint';
 import narrowing from 'eslint-plugin-narrowing';
-import { type Project, projects } from './corpus.js';
+import { projects } from './corpus.js';
 import { linterFor } from './linter.js';
-import { compileErrors, sourcesOf } from './tsconfig.js';
+import { compileErrors, componentsOf, sourcesOf } from './tsconfig.js';
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
-  options: { 'no-fix': { type: 'boolean' } },
+  options: { 'no-fix': { type: 'boolean' }, only: { type: 'string' } },
 });
 
 const everyRule = Object.fromEntries(
   Object.keys(narrowing.rules).map((rule) => [`narrowing/${rule}`, 'error' as const]),
 );
 
-async function listReports({ name, version, folder }: Project): Promise<void> {
-  const sources = sourcesOf(folder);
-  const results = await linterFor(folder, everyRule).lintFiles(sources);
-  const lines = sources.reduce((sum, path) => sum + readFileSync(path, 'utf8').split('\n').length, 0);
-  console.log(`\n## ${name}@${version}: ${lines} lines, ${results.flatMap(({ messages }) => messages).length} reports`);
+function listReports(folder: string, results: readonly ESLint.LintResult[]): void {
   for (const { filePath, messages, source } of results) {
     for (const { line, ruleId, message, fix, fatal } of messages) {
       console.log(
@@ -45,40 +42,57 @@ function added(before: readonly string[], after: readonly string[]): string[] {
   });
 }
 
-async function fixCopy({ folder }: Project): Promise<void> {
-  const copy = join(folder, 'fixed');
-  rmSync(copy, { recursive: true, force: true });
-  mkdirSync(copy);
-  for (const name of ['src', 'tsconfig.json']) cpSync(join(folder, name), join(copy, name), { recursive: true });
-
-  const before = compileErrors(copy);
-  const results = await linterFor(copy, everyRule, true).lintFiles(sourcesOf(copy));
-  await ESLint.outputFixes(results);
-  const after = compileErrors(copy);
+async function checkFixes(config: string, fixable: string[]): Promise<void> {
+  const folder = dirname(config);
+  const results = await linterFor(folder, everyRule, { fix: true }).lintFiles(fixable);
+  const fixed = new Map(results.flatMap(({ filePath, output }) => (output ? [[filePath, output]] : [])));
+  for (const [path, text] of fixed) {
+    const { hunks } = structuredPatch(path, path, readFileSync(path, 'utf8'), text, '', '', { context: 2 });
+    for (const { oldStart, lines } of hunks)
+      console.log(`\n@@ ${relative(folder, path)}:${oldStart}\n${lines.join('\n')}`);
+  }
+  const [before, after] = [compileErrors(config), compileErrors(config, fixed)];
   const errors = added(before, after);
   console.log(
-    `--fix changed ${results.filter(({ output }) => output).length} files. Compile errors: ${before.length} before, ${after.length} after, ${errors.length} added.`,
+    `\n--fix changes ${fixed.size} files. Compile errors: ${before.length} before, ${after.length} after, ${errors.length} added.`,
   );
   for (const error of errors) console.log(`    ${error}`);
   if (errors.length > 0) process.exitCode = 1;
 }
 
-const chosen = projects(positionals);
-const [project] = chosen;
-if (project && chosen.length === 1) {
-  await listReports(project);
-  if (!flags['no-fix']) await fixCopy(project);
-} else {
-  // A process for each package, since the parser keeps every project that it has opened.
-  for (const { name } of chosen) {
+async function audit(title: string, config: string): Promise<void> {
+  const folder = dirname(config);
+  const sources = [...sourcesOf(config), ...componentsOf(config)].filter((path) =>
+    new RegExp(flags.only ?? '').test(path),
+  );
+  const results = await linterFor(folder, everyRule).lintFiles(sources);
+  const lines = sources.reduce((sum, path) => sum + readFileSync(path, 'utf8').split('\n').length, 0);
+  console.log(`\n## ${title}: ${lines} lines, ${results.flatMap(({ messages }) => messages).length} reports`);
+  listReports(folder, results);
+  const fixable = results.filter(({ fixableErrorCount }) => fixableErrorCount > 0).map(({ filePath }) => filePath);
+  if (!flags['no-fix'] && fixable.length > 0) await checkFixes(config, fixable);
+}
+
+/** A path is meant as from where the command was typed, which npm has left. */
+const pathOf = (target: string): string => resolve(process.env.INIT_CWD ?? '.', target);
+
+const targets = positionals.length > 0 ? positionals : projects().map(({ name }) => name);
+const [target] = targets;
+if (target === undefined || targets.length > 1) {
+  // A process for each, since the parser keeps every project that it has opened.
+  const options = [...(flags['no-fix'] ? ['--no-fix'] : []), ...(flags.only ? ['--only', flags.only] : [])];
+  for (const one of targets) {
     try {
-      execFileSync(
-        process.execPath,
-        [...process.execArgv, import.meta.filename, name, ...(flags['no-fix'] ? ['--no-fix'] : [])],
-        { stdio: 'inherit' },
-      );
+      execFileSync(process.execPath, [...process.execArgv, import.meta.filename, one, ...options], {
+        stdio: 'inherit',
+      });
     } catch {
       process.exitCode = 1;
     }
   }
+} else if (existsSync(pathOf(target))) {
+  await audit(target, statSync(pathOf(target)).isDirectory() ? join(pathOf(target), 'tsconfig.json') : pathOf(target));
+} else {
+  for (const { name, version, folder } of projects([target]))
+    await audit(`${name}@${version}`, join(folder, 'tsconfig.json'));
 }

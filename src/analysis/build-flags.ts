@@ -41,6 +41,7 @@ export function readsBuildFlag(
       if (!declaration || !ts.isVariableDeclaration(declaration) || isFromLibrary(typing, symbol)) return false;
       if (isAmbient(declaration)) return !ts.isCallExpression(node.parent) || node.parent.expression !== node;
       const initializer = constantNamed(typing, node)?.initializer;
+      if (initializer && /^(true|false)$/.test(withoutTypes(initializer).getText())) return true;
       return initializer !== undefined && depth < 2 && readsBuildFlag(typing, initializer, isSubject, depth + 1);
     },
     (node) => !ts.isFunctionLike(node),

@@ -1,8 +1,8 @@
 // Why the compiler does not take a call for an assertion, or for the end of the flow.
 // It looks only at dotted names, and follows each name only through types that are written down.
 import ts from './compiler.cjs';
-import { isInlineFunction, returnAnnotation } from './functions.js';
-import { assertionOf, signaturesAt } from './predicates.js';
+import { isImplementation, isInlineFunction, returnAnnotation } from './functions.js';
+import { assertionOf, expectedSignature, signaturesAt } from './predicates.js';
 import { annotationOf, declarationOf, symbolAt } from './symbols.js';
 import { childrenOf, contains, isCast, isJavaScript, isLogical, operatorOf, withoutParentheses } from './syntax.js';
 import { isTop } from './types.js';
@@ -19,7 +19,7 @@ export interface MissingAnnotation {
 /** A part of the target that no annotation helps. */
 export interface DeadEnd {
   /** `indirect` is a getter, an index signature or another member that has no declaration with a type. */
-  readonly cause: 'notAName' | 'union' | 'indirect';
+  readonly cause: 'notAName' | 'union' | 'indirect' | 'untypedThis';
   readonly node: ts.Expression;
 }
 
@@ -105,9 +105,15 @@ function followThis(typing: Typing, node: ts.Expression): Link {
   const [first] = container && ts.isFunctionLike(container) ? container.parameters : [];
   if (first?.type && first.name.getText() === 'this')
     return { type: typing.checker.getTypeFromTypeNode(first.type), missing: [] };
-  return container && ts.isClassLike(container.parent)
+  // A `this` parameter of the type that is expected of the function counts as written.
+  const [expected] =
+    (container && isImplementation(container)
+      ? expectedSignature(typing, container)?.declaration?.parameters
+      : undefined) ?? [];
+  const isWritten = (container && ts.isClassLike(container.parent)) === true || expected?.name.getText() === 'this';
+  return isWritten
     ? { type: typing.checker.getTypeAtLocation(node), missing: [] }
-    : { missing: [], deadEnd: { cause: 'indirect', node } };
+    : { missing: [], deadEnd: { cause: 'untypedThis', node } };
 }
 
 function follow(typing: Typing, expression: ts.Expression): Link {

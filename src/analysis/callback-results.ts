@@ -1,12 +1,13 @@
 // Whether a callee does anything with what its callback returns.
 import ts from './compiler.cjs';
 import { callbacksIn, passingOn } from './flow.js';
-import { isInlineCallback, returningFunction } from './functions.js';
+import { isInlineCallback, isInlineFunction, returningFunction } from './functions.js';
 import { guardOverloads } from './guard-overloads.js';
+import { LIMITS } from './limits.js';
 import { asDeclared, assertionOf, callbackSignatures, parameterType, signaturesAt } from './predicates.js';
-import { isExported, usesOfName } from './references.js';
+import { callsOf, isExported, usesOfName } from './references.js';
 import { isLibraryFile } from './symbols.js';
-import { callOf, isAccess, receivingCall, withParentheses } from './syntax.js';
+import { callOf, isAccess, isWithin, receivingCall, withParentheses } from './syntax.js';
 import { hasFlag, ingredientsOf, membersOf, mentions } from './types.js';
 import type { Typing } from './typing.js';
 
@@ -39,7 +40,9 @@ function isHandedOn(typing: Typing, call: ts.CallExpression, after: ts.Node): bo
 }
 
 /** Whether code reads the empty results that `node` holds, and does not just wait for them. */
-function isConsumed(typing: Typing, node: ts.Expression): boolean {
+function isConsumed(typing: Typing, node: ts.Expression, isInline: boolean, depth = 0): boolean {
+  const isConsumedAt = (next: ts.Expression): boolean =>
+    depth < LIMITS.nesting && isConsumed(typing, next, isInline, depth + 1);
   const { checker } = typing;
   const { parent } = node;
   if (
@@ -49,19 +52,22 @@ function isConsumed(typing: Typing, node: ts.Expression): boolean {
   )
     return false;
   const outer = passingOn(node);
-  if (outer) return isConsumed(typing, outer);
+  if (outer) return isConsumedAt(outer);
   const call = isAccess(parent) ? callOf(parent) : ts.isCallExpression(parent) ? parent : undefined;
-  if (call && (isHandedOn(typing, call, node) || isConsumed(typing, call))) return true;
-  if (isAccess(parent)) return !call && isConsumed(typing, parent);
+  if (call && (isHandedOn(typing, call, node) || isConsumedAt(call))) return true;
+  if (isAccess(parent)) return !call && isConsumedAt(parent);
   // A stored promise may only be waited for.
   const name =
     ts.isVariableDeclaration(parent) && checker.getTypeAtLocation(node).getProperty('then') ? parent.name : undefined;
   const uses = name && ts.isIdentifier(name) && !isExported(typing, name) ? usesOfName(typing, name) : [];
-  if (uses.length > 0) return uses.some((use) => use.pos > node.pos && isConsumed(typing, use));
+  if (uses.length > 0) return uses.some((use) => use.pos > node.pos && isConsumedAt(use));
 
   const expected = checker.getContextualType(node);
   const fn = returningFunction(node);
-  return !(expected && mentions(typing, expected, isVoid)) && !(fn && isInlineCallback(fn));
+  if ((expected && mentions(typing, expected, isVoid)) || (fn && isInlineCallback(fn))) return false;
+  // A test returns its promise to be waited for, and the check that is written at its end is the point of it.
+  if (!fn || !isInline || !checker.getTypeAtLocation(node).getProperty('then')) return true;
+  return callsOf(typing, fn).some((outer) => !isWithin(outer, fn) && isConsumedAt(outer));
 }
 
 /** What becomes of the result of `callback`, an argument. Undefined if it is ignored. */
@@ -81,7 +87,8 @@ export function resultUseOf(typing: Typing, callback: ts.Expression): ResultUse 
   if (variables.length > 0) {
     // A wrapper gives another function without a result.
     if (signaturesAt(typing, call).some((signature) => isVoid(signature.getReturnType()))) return undefined;
-    return mentions(typing, declared.getReturnType(), (type) => variables.includes(type)) && isConsumed(typing, call)
+    return mentions(typing, declared.getReturnType(), (type) => variables.includes(type)) &&
+      isConsumed(typing, call, isInlineFunction(callback))
       ? 'carried'
       : undefined;
   }

@@ -1,4 +1,5 @@
 // Compares what a function lets through with what a predicate claims.
+import { isBrand } from './brands.js';
 import { type Case, isNullishTag, isObjectTag, isTruthy, knownCasesOf } from './cases.js';
 import ts from './compiler.cjs';
 import { casesAtEnd, exploreFunction, fails, isEvidence, passes, returns, type Run } from './evaluation/explore.js';
@@ -9,6 +10,7 @@ import { casesToExplore } from './narrowing.js';
 import { parameterType, type Predicate } from './predicates.js';
 import { occurrences } from './references.js';
 import { candidatesFor, isDisjoint, isInside, lacksPropertyOf, relate } from './relations.js';
+import { contains } from './syntax.js';
 import {
   hasFlag,
   isAbstract,
@@ -257,22 +259,17 @@ export function faultOf(typing: Typing, claim: Claim): Fault | undefined {
   return member && { kind: 'rejectedMember', member };
 }
 
-/** Whether the body can return only for values that it has checked and that are not visibly outside the claim. */
-export function provesClaim(typing: Typing, claim: Claim): boolean {
+/** Whether the body can throw, and shows no value that it lets through against the claim. */
+export function mayKeepClaim(typing: Typing, claim: Claim): boolean {
   const runs = runsOf(typing, claim);
-  if (!runs) return false;
+  if (!runs) return contains(claim.fn.body, ts.isThrowStatement);
   const accepted = runs.filter(isAccepted(claim));
-  return accepted.length < runs.length && accepted.every((run) => !outsiderOn(typing, run, claim));
-}
-
-/** Whether `type` is an object type with a marker that no value really has. */
-function isBranded(type: ts.Type | undefined): boolean {
+  const outsiders = accepted.filter((run) => outsiderOn(typing, run, claim));
+  const canThrow = accepted.length < runs.length;
   return (
-    type
-      ?.getProperties()
-      .some(({ name }) =>
-        /^__(?!@(iterator|toStringTag|toPrimitive|unscopables|asyncIterator|dispose|asyncDispose)@)|brand/i.test(name),
-      ) ?? false
+    canThrow &&
+    (accepted.length === 0 || outsiders.length < accepted.length) &&
+    outsiders.every(({ world }) => world.guess)
   );
 }
 
@@ -295,7 +292,10 @@ function exampleOn(world: World, place: Place): Example | undefined {
 /** A value of the claimed type, or of `cases` within it, for which a guard returns false. */
 export function rejectedInsider(typing: Typing, claim: Claim, cases?: readonly Case[]): Example | undefined {
   const evidence = runsWithin(typing, claim, cases)?.filter(
-    (run) => fails(run) && isEvidence(typing, run) && !(isObjectTag(run.start.tag) && isBranded(run.start.type)),
+    (run) =>
+      fails(run) &&
+      isEvidence(typing, run) &&
+      !(isObjectTag(run.start.tag) && run.start.type && isBrand(typing, run.start.type)),
   );
   const run = evidence?.find(({ world }) => !world.guess) ?? evidence?.[0];
   return run && exampleOn(run.world, run.root);

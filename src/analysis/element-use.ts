@@ -1,187 +1,114 @@
-// Whether the element type of a call's result matters to the code around it.
+// Whether a filter leaves its wide element type to code that has a use for it.
 import ts from './compiler.cjs';
-import { typeOfKey } from './evaluation/properties.js';
-import { narrowerElementsBreak } from './fallout.js';
-import { callbacksIn, literalAround, passingOn } from './flow.js';
-import { isInlineFunction, returnAnnotation, returningFunction } from './functions.js';
+import { isUsedInMarkup } from './components.js';
+import { callbacksIn, flowFrom, literalAround, passingOn } from './flow.js';
+import { isImplementation, isInlineCallback, nameOf, returnAnnotation, returningFunction } from './functions.js';
 import type { GuardSlot } from './guard-overloads.js';
-import { LIMITS } from './limits.js';
-import { isType, type Narrowing } from './narrowing.js';
-import {
-  asDeclared,
-  callbackSignatures,
-  expectedSignature,
-  inferringSignature,
-  onlyOne,
-  parameterType,
-  signaturesAt,
-} from './predicates.js';
-import { isReference, literalKeyOf, usesIn, usesOfName } from './references.js';
-import { regionsWhen } from './regions.js';
+import { asDeclared, expectedSignature, inferringSignature } from './predicates.js';
+import { isExported, isReference, literalKeyOf, usesIn, usesOfName } from './references.js';
+import { controlsBranch, regionsWhen } from './regions.js';
 import { annotationOf } from './symbols.js';
 import {
   callOf,
-  type Cast,
+  hasModifier,
   isAccess,
   isCast,
+  isLogical,
+  isWritten,
+  negatedOperand,
   operatorOf,
   receivingCall,
   unwrapped,
   withParentheses,
 } from './syntax.js';
-import { hasFlag, isGeneric, isNullish, membersOf, mentions, typeArgumentsOf } from './types.js';
+import { isGeneric, isNullish, isTop, membersOf, mentions } from './types.js';
 import { remembered, type Typing } from './typing.js';
 
-interface Search {
-  readonly typing: Typing;
-  readonly narrowing: Narrowing;
-  /** Whether a type is the wide element type, or what is too wide in it. */
-  readonly isWide: (type: ts.Type) => boolean;
-  readonly carries: (type: ts.Type) => boolean;
-}
-
 /** The expressions that hold the elements which passed: the call, or for `every`, its receiver where it was true. */
-export function holdersOf(typing: Typing, { call, narrowsReceiver }: GuardSlot): Iterable<ts.Expression> {
+export function holdersOf(typing: Typing, { call, narrowsReceiver }: GuardSlot): ts.Expression[] {
   const callee = unwrapped(call.expression);
   if (!narrowsReceiver) return [call];
   return isAccess(callee) && isReference(callee.expression)
-    ? usesIn(typing, callee.expression, regionsWhen(typing, call, true))
+    ? [...usesIn(typing, callee.expression, regionsWhen(typing, call, true))]
     : [];
 }
 
-/** Whether the result shows what `narrowing` would take out of it, and code depends on that. */
-export function isElementTypeUsed(typing: Typing, slot: GuardSlot, narrowing: Narrowing): boolean {
-  const wide = [...narrowing.removed, ...narrowing.nonNullable].filter(
-    (member) =>
-      !slot.alwaysInResult.includes(member) && (narrowing.removed.includes(member) || narrowing.removed.length === 0),
-  );
-  const isWide = (type: ts.Type): boolean => wide.includes(type);
-  const carries = remembered((type: ts.Type) => mentions(typing, type, isWide));
-  for (const holder of holdersOf(typing, slot)) {
-    if (isUsed({ typing, narrowing, isWide, carries }, holder, 0)) return true;
-  }
-  return false;
-}
-
-/** Whether the code that gets the elements would break if they, or a property of theirs, were narrower. */
-export function isWideTypeNeeded(typing: Typing, slot: GuardSlot, narrowing: Narrowing, ofProperty = false): boolean {
-  return narrowerElementsBreak(typing, holdersOf(typing, slot), narrowing, ofProperty ? membersOf(slot.element) : []);
-}
-
-function isBindingUsed(
-  search: Search,
-  declaration: ts.VariableDeclaration | ts.ParameterDeclaration,
-  depth: number,
-): boolean {
-  const { typing, carries } = search;
-  const { name } = declaration;
-  if (annotationOf(declaration)) return false;
-  return ts.isIdentifier(name)
-    ? usesOfName(typing, name).some((use) => isUsed(search, use, depth + 1))
-    : carries(typing.checker.getTypeAtLocation(name));
-}
-
-/** Whether a callback among the arguments of `call` after `position` depends on the elements. */
-function isUsedByCallback(
-  search: Search,
-  call: ts.CallExpression | ts.NewExpression,
-  position: number,
-  depth: number,
-): boolean {
-  const { typing, carries } = search;
-  const { checker } = typing;
-  const later = call.arguments?.filter(({ pos }) => pos > position) ?? [];
-  if (callbacksIn(later).some((fn) => fn.parameters.some((parameter) => isBindingUsed(search, parameter, depth))))
-    return true;
-
-  return later.some((argument) => {
-    const own = onlyOne(signaturesAt(typing, argument));
-    const resolved = own && checker.getResolvedSignature(call);
-    const [expected] = resolved ? callbackSignatures(typing, resolved, call.arguments?.indexOf(argument) ?? 0) : [];
-    const [given, taken] = [expected, own].map((signature) => signature && parameterType(typing, signature, 0));
-    return !!given && !!taken && !own?.typeParameters && carries(given) && !checker.isTypeAssignableTo(given, taken);
-  });
-}
-
-/** The element type that a cast of the result names. */
-export function castElementOf(typing: Typing, cast: Cast): ts.Type | undefined {
-  const { checker } = typing;
-  const target = checker.getTypeAtLocation(cast);
-  const isContainer = typeArgumentsOf(typing, checker.getTypeAtLocation(cast.expression)).length > 0;
-  return isContainer ? typeArgumentsOf(typing, target)[0] : target;
-}
-
-/** Whether the property `key` of an element is missing or of another type on a member that is too wide. */
-function readsDifferently({ typing, narrowing, isWide }: Search, type: ts.Type, key: string | undefined): boolean {
-  const typeOn = (member: ts.Type): ts.Type | undefined =>
-    key === undefined || isNullish(member) ? undefined : typeOfKey(typing, member, key);
-  const narrow = narrowing.kept.filter(isType).map(typeOn);
-  return membersOf(type)
-    .filter(isWide)
-    .map(typeOn)
-    .some((wide) => !wide || !narrow.includes(wide));
-}
-
-function isUsed(search: Search, node: ts.Expression, depth: number): boolean {
-  const { typing, isWide, carries } = search;
-  const { checker } = typing;
-  const { parent } = node;
-  const type = checker.getTypeAtLocation(node);
-  if (depth > LIMITS.nesting || !carries(type)) return false;
-  const isElement = membersOf(type).some(isWide);
-  const onward = (next: ts.Node): boolean => isUsed(search, next as ts.Expression, depth + 1);
-
-  if (isCast(parent) && !ts.isConstTypeReference(parent.type)) {
-    return !checker.isTypeAssignableTo(type, checker.getTypeAtLocation(parent));
-  }
-  if (isElement && (ts.isNonNullExpression(parent) || callOf(node))) return true;
-  const outer = passingOn(node) ?? literalAround(node) ?? (isCast(parent) ? parent : undefined);
-  if (outer) return onward(outer);
-  if (isAccess(parent)) {
-    const call = callOf(parent);
-    if (isElement || !call) return isElement ? readsDifferently(search, type, literalKeyOf(parent)) : onward(parent);
-    return isUsedByCallback(search, call, node.pos, depth) || onward(call);
-  }
-  if (ts.isForOfStatement(parent) && ts.isVariableDeclarationList(parent.initializer)) {
-    return parent.initializer.declarations.some((declaration) => isBindingUsed(search, declaration, depth));
-  }
-  if (ts.isSpreadElement(parent)) return onward(parent);
-  const fn = returningFunction(node);
-  const caller = fn && isInlineFunction(fn) && !returnAnnotation(fn) ? receivingCall(fn) : undefined;
-  if (!caller && isStoredUnderInferredType(typing, node)) return true;
-
-  const expected = checker.getContextualType(node);
-  if (expected && !hasFlag(expected, ts.TypeFlags.Void) && !checker.isTypeAssignableTo(type, expected)) return true;
-  const call = caller ?? (ts.isCallOrNewExpression(parent) ? parent : undefined);
-  if (call)
-    return !!inferringSignature(typing, call) && (isUsedByCallback(search, call, node.pos, depth) || onward(call));
-  return isElement && ARITHMETIC.has(operatorOf(parent) ?? parent.kind);
-}
-
-const ARITHMETIC = new Set([
-  ts.SyntaxKind.PlusToken,
-  ts.SyntaxKind.PlusEqualsToken,
-  ts.SyntaxKind.MinusToken,
-  ts.SyntaxKind.AsteriskToken,
-  ts.SyntaxKind.SlashToken,
-  ts.SyntaxKind.PercentToken,
-  ts.SyntaxKind.LessThanToken,
-  ts.SyntaxKind.LessThanEqualsToken,
-  ts.SyntaxKind.GreaterThanToken,
-  ts.SyntaxKind.GreaterThanEqualsToken,
-]);
-
-function isStoredUnderInferredType(typing: Typing, node: ts.Expression): boolean {
+/** The declaration or function whose inferred type is that of `node`. */
+function inferringOwner(typing: Typing, node: ts.Expression): ts.Node | undefined {
   const { parent } = withParentheses(node);
   if (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent) || ts.isParameter(parent))
-    return !annotationOf(parent);
+    return annotationOf(parent) ? undefined : parent;
   const fn = returningFunction(node);
-  if (!fn) return ts.isExportAssignment(parent);
-  if (returnAnnotation(fn)) return false;
-  const expected = isInlineFunction(fn) ? expectedSignature(typing, fn) : undefined;
-  return (
+  if (!fn) return ts.isExportAssignment(parent) ? parent : undefined;
+  if (returnAnnotation(fn) || isInlineCallback(fn)) return undefined;
+  const expected = isImplementation(fn) ? expectedSignature(typing, fn) : undefined;
+  const isInferred =
     !expected ||
     expected.declaration === fn ||
-    mentions(typing, asDeclared(typing, expected).getReturnType(), isGeneric)
+    mentions(typing, asDeclared(typing, expected).getReturnType(), isGeneric);
+  return isInferred ? fn : undefined;
+}
+
+/** Whether code that this file does not show may use what `owner` declares, or none does yet. */
+function hasUnseenUses(typing: Typing, owner: ts.Node): boolean {
+  const name = isImplementation(owner) ? nameOf(owner) : (owner as ts.NamedDeclaration).name;
+  if (!name || !ts.isMemberName(name)) return !ts.isVariableDeclaration(owner);
+  const isMember =
+    ts.isClassElement(name.parent) && ts.isIdentifier(name) && !hasModifier(name.parent, ts.SyntaxKind.PrivateKeyword);
+  return (
+    isMember ||
+    isExported(typing, name) ||
+    isUsedInMarkup(name.getSourceFile(), name.text) ||
+    usesOfName(typing, name).length === 0
+  );
+}
+
+/** Whether the place of `node` cares nothing for the type of the elements. */
+function ignoresElementType(typing: Typing, expression: ts.Expression, isElement: boolean): boolean {
+  const node = withParentheses(expression);
+  const { parent } = node;
+  if (isWritten(node)) return false;
+  if (isAccess(parent) && parent.expression === node) {
+    const call = callOf(parent);
+    // What a callback does with the elements is judged where it does it.
+    const handsOn = call && (call.arguments.length === 0 || callbacksIn(call.arguments).length > 0);
+    return !isElement && (handsOn === true || ['length', 'size', 'join'].includes(literalKeyOf(parent) ?? ''));
+  }
+  const isRendered = ts.isJsxExpression(parent) && !ts.isJsxAttribute(parent.parent);
+  if (isRendered || ts.isTemplateSpan(parent) || controlsBranch(node) || negatedOperand(parent)) return true;
+  if (ts.isTypeQueryNode(parent) || ts.isYieldExpression(parent)) return false;
+  const call = receivingCall(node);
+  const expected = isCast(parent) ? undefined : typing.checker.getContextualType(node);
+  const isLeftToFlow =
+    passingOn(node) ?? literalAround(node) ?? returningFunction(node) ?? (call && inferringSignature(typing, call));
+  return isLeftToFlow !== undefined || !expected || !isTop(expected);
+}
+
+/** Whether `removed` ends up in an inferred type, and some code that gets it there does more than count, join or render. */
+export function leavesWideType(typing: Typing, slot: GuardSlot, removed: readonly ts.Type[]): boolean {
+  const { checker } = typing;
+  const wide = removed.filter((member) => !slot.alwaysInResult.includes(member));
+  // An optional chain turns null into undefined.
+  const losesNullish = wide.some(isNullish) && slot.alwaysInResult.length === 0;
+  const isWide = (type: ts.Type): boolean => wide.includes(type) || (losesNullish && isNullish(type));
+  const isKept = (type: ts.Type): boolean => membersOf(slot.element).includes(type) && !isWide(type);
+  const carries = remembered((type: ts.Type) => mentions(typing, type, isWide, isKept));
+  const isPassedOn = ({ parent, end }: ts.Expression): boolean =>
+    !ts.isNonNullExpression(parent) &&
+    !(
+      isLogical(operatorOf(parent)) &&
+      end < parent.end &&
+      operatorOf(parent) !== ts.SyntaxKind.AmpersandAmpersandToken
+    );
+  const starts =
+    wide.length > 0 ? holdersOf(typing, slot).filter((holder) => carries(checker.getTypeAtLocation(holder))) : [];
+  const reached = [...(flowFrom(typing, starts, carries, isPassedOn) ?? starts)];
+  const owners = reached.flatMap((node) => inferringOwner(typing, node) ?? []);
+  return (
+    owners.some((owner) => hasUnseenUses(typing, owner)) ||
+    (owners.length > 0 &&
+      reached.some(
+        (node) => !ignoresElementType(typing, node, membersOf(checker.getTypeAtLocation(node)).some(isWide)),
+      ))
   );
 }

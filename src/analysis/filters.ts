@@ -1,8 +1,8 @@
 // What a callback proves about the elements that pass it, where the result's type does not show that.
-import { knownCasesOf, type Tag } from './cases.js';
+import { knownCasesOf, type Tag, unitOf } from './cases.js';
 import ts from './compiler.cjs';
-import { isElementTypeUsed } from './element-use.js';
 import { exploreCallback, passes, type Question, type Run } from './evaluation/explore.js';
+import { isNumberTest } from './evaluation/library.js';
 import {
   type Implementation,
   isInlineFunction,
@@ -12,26 +12,37 @@ import {
   returnAnnotation,
   returningFunction,
 } from './functions.js';
-import { type GuardSlot, missedGuardSlot } from './guard-overloads.js';
-import { casesToExplore, coarseNarrowingOn, isExact, type Narrowing, narrowingOn } from './narrowing.js';
+import { guardOverloads, type GuardSlot, missedGuardSlot } from './guard-overloads.js';
+import { casesToExplore, coarseNarrowingOn, isExact, isType, type Narrowing } from './narrowing.js';
 import { predicateOf, signaturesAt } from './predicates.js';
-import { boundNames, isReassigned, usesOfName } from './references.js';
-import { controlsBranch } from './regions.js';
-import { isGlobal, isNameOfFunction, visibleFunction } from './symbols.js';
-import { isAccess, negatedOperand, operatorOf, receivingCall, unwrapped, withParentheses } from './syntax.js';
-import { neededProperties, testedProperties, type TestedProperty } from './tested-properties.js';
-import { hasFlag, isGeneric, isNullish, isTop, membersOf, typeArgumentsOf } from './types.js';
+import { boundNames, isReassigned, literalKeyOf, usesOfName } from './references.js';
+import { controlsBranch, isOnlyTested } from './regions.js';
+import { isFromLibrary, isGlobal, isNameOfFunction, symbolAt, visibleFunction } from './symbols.js';
+import { callOf, isAccess, negatedOperand, operatorOf, receivingCall, unwrapped, withParentheses } from './syntax.js';
+import { testedProperties, type TestedProperty } from './tested-properties.js';
+import { hasFlag, isGeneric, isNullish, isTop, membersOf } from './types.js';
 import type { Typing } from './typing.js';
 
+/** `standard` is a test from the standard library, such as `Number.isFinite`. */
 export type Callback =
-  { readonly kind: 'Boolean' } | { readonly kind: 'inline' | 'named'; readonly fn: Implementation };
+  | { readonly kind: 'Boolean' }
+  | { readonly kind: 'standard' }
+  | { readonly kind: 'inline' | 'named'; readonly fn: Implementation };
+
+/** What a repair makes the result say. */
+export interface ElementClaim {
+  /** What happens to the element type itself. */
+  readonly narrowing: Narrowing | undefined;
+  readonly properties: readonly TestedProperty[];
+}
 
 export interface UnnarrowedFilter {
   readonly slot: GuardSlot;
   readonly callback: Callback;
-  /** What happens to the element type itself. */
-  readonly narrowing: Narrowing | undefined;
-  readonly properties: readonly TestedProperty[];
+  /** All that the callback proves. */
+  readonly proven: ElementClaim;
+  /** The part of that which removes null, undefined and false, with the other falsy values that go. */
+  readonly presence: Narrowing | undefined;
   /** Whether every element of the narrow type passes. */
   readonly exact: boolean;
 }
@@ -54,6 +65,7 @@ function mayBeTest(result: ts.Expression | undefined): boolean {
 function callbackAt(typing: Typing, argument: ts.Expression): Callback | undefined {
   const node = unwrapped(argument);
   if (isGlobal(typing, node, 'Boolean')) return { kind: 'Boolean' };
+  if (isNumberTest(typing, node)) return { kind: 'standard' };
   const fn = isInlineFunction(node)
     ? node
     : isNameOfFunction(typing, node)
@@ -66,11 +78,19 @@ function callbackAt(typing: Typing, argument: ts.Expression): Callback | undefin
   return resultsOf(fn).some(mayBeTest) ? { kind: fn === node ? 'inline' : 'named', fn } : undefined;
 }
 
-/** Whether the elements are of a type parameter `T`, and the result is cast or given to a `NonNullable<T>[]`. */
-function isExpectedPresent(typing: Typing, { call, element }: GuardSlot): boolean {
-  const { checker } = typing;
-  const expected = isGeneric(element) ? checker.getContextualType(withParentheses(call)) : undefined;
-  return !!expected && typeArgumentsOf(typing, expected)[0] === checker.getNonNullableType(element);
+function presenceIn(typing: Typing, narrowing: Narrowing): Narrowing | undefined {
+  const { wide, removed, nonNullable } = narrowing;
+  const blanks = removed.filter((member) => unitOf(member) && !unitOf(member)?.value);
+  if (blanks.length === removed.length) return narrowing;
+  if (!blanks.some((member) => isNullish(member) || hasFlag(member, ts.TypeFlags.BooleanLiteral))) return undefined;
+  const cases = (knownCasesOf(typing, wide) ?? []).filter(({ member }) => member && !blanks.includes(member));
+  return {
+    wide,
+    cases,
+    kept: membersOf(wide).filter((member) => !blanks.includes(member)),
+    removed: blanks,
+    nonNullable,
+  };
 }
 
 export function unnarrowedFilter(typing: Typing, call: ts.CallExpression, index: number): UnnarrowedFilter | undefined {
@@ -78,7 +98,7 @@ export function unnarrowedFilter(typing: Typing, call: ts.CallExpression, index:
   const callback = argument && !ts.isExpressionStatement(call.parent) ? callbackAt(typing, argument) : undefined;
   const slot = argument && callback && missedGuardSlot(typing, call, index);
   if (!slot || isTop(slot.element) || hasFlag(slot.element, ts.TypeFlags.Boolean)) return undefined;
-  if (callback.kind !== 'Boolean') {
+  if (callback.kind === 'inline' || callback.kind === 'named') {
     const signatures = signaturesAt(typing, argument);
     if (signatures.some((signature) => predicateOf(typing, signature))) return undefined;
     if (
@@ -94,16 +114,42 @@ export function unnarrowedFilter(typing: Typing, call: ts.CallExpression, index:
   const cases = casesToExplore(typing, argument, slot.element);
   const passing = (cases && explore({ cases }))?.filter(passes) ?? [];
   if (passing.length === 0) return undefined;
-  const narrowing =
-    coarseNarrowingOn(typing, slot.element, passing) ??
-    (isExpectedPresent(typing, slot) ? narrowingOn(typing, slot.element, passing, true) : undefined);
+  const narrowing = coarseNarrowingOn(typing, slot.element, passing);
   const exact = narrowing !== undefined && isExact(typing, narrowing, explore);
   // An exact function that has a name should say so in its own signature.
   if (exact ? callback.kind === 'named' : slot.typesRejects) return undefined;
+  const kept = narrowing ? narrowing.kept.filter(isType) : membersOf(slot.element);
+  const properties = exact ? [] : testedProperties(typing, slot.element, kept, passing);
+  if (!narrowing && properties.length === 0) return undefined;
+  return {
+    slot,
+    callback,
+    proven: { narrowing, properties },
+    presence: narrowing && presenceIn(typing, narrowing),
+    exact,
+  };
+}
 
-  const properties = exact ? [] : neededProperties(typing, slot, testedProperties(typing, slot.element, passing));
-  if (properties.length === 0 && !(narrowing && isElementTypeUsed(typing, slot, narrowing))) return undefined;
-  return { slot, callback, narrowing, properties, exact };
+/** Whether the callee's visible code does more with its callback's result than test whether it is truthy. */
+export function comparesResult(typing: Typing, { call, callback }: GuardSlot): boolean {
+  const callee = visibleFunction(typing, call.expression)?.node;
+  const name = callee && parametersOf(callee)[call.arguments.indexOf(callback)]?.name;
+  if (!name || !ts.isIdentifier(name)) return false;
+  const goesToLibrary = (node: ts.Expression): boolean => {
+    const taker = receivingCall(node);
+    return (
+      !!taker &&
+      ts.isCallExpression(taker) &&
+      isFromLibrary(typing, symbolAt(typing, taker.expression)) &&
+      guardOverloads(typing, taker, 0).length > 0
+    );
+  };
+  return !usesOfName(typing, name).every((use) => {
+    const result = callOf(use);
+    const returner = result && returningFunction(result);
+    if (!result) return goesToLibrary(use) || isOnlyTested(use);
+    return isOnlyTested(result) || (returner !== undefined && isInlineFunction(returner) && goesToLibrary(returner));
+  });
 }
 
 /** Whether only the truthiness of `node` decides something in a callback. */
@@ -117,30 +163,51 @@ function isTestedForTruth(typing: Typing, node: ts.Expression): boolean {
   return isLast || !!negatedOperand(parent) || controlsBranch(node) || returningFunction(node) !== undefined;
 }
 
-/** The places where a callback tests its element, or a part of it, for truthiness in order to rule out nullish. */
-export function truthinessTests(typing: Typing, fn: Implementation): ts.Expression[] {
+/** Where a callback tests for truthiness in order to rule out nullish, among the things that `claim` narrows. */
+export function truthinessTests(
+  typing: Typing,
+  fn: Implementation,
+  { narrowing, properties }: ElementClaim,
+): ts.Expression[] {
   const [parameter] = parametersOf(fn);
+  const narrowed = [...(narrowing ? [''] : []), ...properties.map(({ keys }) => keys.join('.'))];
   return (parameter ? boundNames(parameter.name) : [])
-    .flatMap((name) => usesOfName(typing, name))
-    .map((use) => {
+    .flatMap((name) => usesOfName(typing, name).map((use) => ({ use, keys: keysOfBinding(name) })))
+    .flatMap(({ use, keys }) => {
       let node = use;
-      while (isAccess(node.parent) && node.parent.expression === node) node = node.parent;
-      return node;
-    })
-    .filter((node) => isTestedForTruth(typing, node))
-    .filter((node) =>
-      membersOf(typing.checker.getTypeAtLocation(node)).some(
-        (member) => isNullish(member) || hasFlag(member, ts.TypeFlags.BooleanLiteral),
-      ),
-    );
+      for (; isAccess(node.parent) && node.parent.expression === node; node = node.parent)
+        keys.push(literalKeyOf(node.parent) ?? '?');
+      return narrowed.includes(keys.join('.')) && isTestedForTruth(typing, node) ? node : [];
+    });
+}
+
+/** The way from a parameter to a name that its pattern binds. */
+function keysOfBinding(name: ts.Node): string[] {
+  const { parent: element } = name;
+  if (!ts.isBindingElement(element)) return [];
+  const pattern = element.parent;
+  const key = ts.isArrayBindingPattern(pattern)
+    ? String(pattern.elements.indexOf(element))
+    : (element.propertyName ?? name).getText();
+  return [...keysOfBinding(pattern), key];
+}
+
+/** The falsy values that the filter drops from what `claim` narrows, although their types stay. */
+export function droppedValues(typing: Typing, { slot, callback }: UnnarrowedFilter, claim: ElementClaim): Tag[] {
+  if (callback.kind === 'standard') return [];
+  const tested =
+    callback.kind === 'Boolean'
+      ? [slot.element]
+      : truthinessTests(typing, callback.fn, claim).map((node) => typing.checker.getTypeAtLocation(node));
+  return [...new Set(tested.flatMap((type) => falsyValuesOf(typing, type)))];
 }
 
 /** The kinds of value in `type` that have a falsy one beside others: `0`, `0n` and `''`. */
-export function falsyValuesOf(typing: Typing, type: ts.Type): Tag[] {
-  const cases = (knownCasesOf(typing, type) ?? []).filter(
-    ({ member, presumed }) => member && !isGeneric(member) && !presumed,
-  );
-  return (['number', 'bigint', 'string'] as const).filter(
+function falsyValuesOf(typing: Typing, type: ts.Type): Tag[] {
+  const cases = (knownCasesOf(typing, type) ?? []).filter(({ member, presumed }) => member && !presumed);
+  // Of a type parameter, `0n` goes without saying.
+  const tags: readonly Tag[] = membersOf(type).some(isGeneric) ? ['number', 'string'] : ['number', 'bigint', 'string'];
+  return tags.filter(
     (tag) =>
       cases.some((one) => one.tag === tag && one.unit && !one.unit.value) &&
       cases.some((one) => one.tag === tag && (!one.unit || one.unit.value)),

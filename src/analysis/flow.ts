@@ -86,6 +86,7 @@ export function flowFrom(
   typing: Typing,
   starts: Iterable<ts.Expression>,
   carries: (type: ts.Type) => boolean,
+  isPassedOn: (node: ts.Expression) => boolean = () => true,
 ): Set<ts.Expression> | undefined {
   const reached = new Set<ts.Expression>();
   const isOver = (node: ts.Expression): boolean => {
@@ -95,7 +96,7 @@ export function flowFrom(
   };
   for (const start of starts) if (isOver(start)) return undefined;
   for (const node of reached) {
-    for (const next of successorsOf(typing, node)) {
+    for (const next of isPassedOn(node) ? successorsOf(typing, node) : []) {
       if (!reached.has(next) && carries(typing.checker.getTypeAtLocation(next)) && isOver(next)) return undefined;
     }
   }

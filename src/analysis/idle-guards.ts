@@ -1,6 +1,5 @@
 // Guards that are applied and narrow nothing.
 import ts from './compiler.cjs';
-import { isElementTypeUsed } from './element-use.js';
 import {
   exploreCallback,
   exploreFunction,
@@ -12,11 +11,18 @@ import {
 } from './evaluation/explore.js';
 import { isOneSidedCall } from './false-branches.js';
 import { mayBePredicate } from './function-values.js';
-import { enclosingFunction, isInlineFunction } from './functions.js';
+import { isInlineFunction } from './functions.js';
 import { guardOverloads, type GuardSlot, missedGuardSlot } from './guard-overloads.js';
-import { LIMITS } from './limits.js';
-import { casesToExplore, intersectionByClaim, isExact, type Narrowing, narrowingByClaim } from './narrowing.js';
-import { type Gain, gainBy, isFelt } from './payoff.js';
+import { canNeverHold } from './impossible-predicates.js';
+import {
+  casesToExplore,
+  changesBy,
+  intersectionByClaim,
+  isExact,
+  isReadWide,
+  type Narrowing,
+  narrowingByClaim,
+} from './narrowing.js';
 import {
   appliedGuard,
   type AppliedGuard,
@@ -28,12 +34,11 @@ import {
   signaturesAt,
   writtenReturnOf,
 } from './predicates.js';
-import { declaredTypeOf, isReassigned, isStable, occurrences, usesIn } from './references.js';
-import { controlsBranch, regionsWhenVariable } from './regions.js';
-import { areDisjoint } from './relations.js';
-import { isConstant, symbolAt, visibleFunction } from './symbols.js';
-import { contains, isAccess, receivingCall, unwrapped } from './syntax.js';
-import { hasFlag, isGeneric, isNullish, isTop, membersOf } from './types.js';
+import { isReassigned, isStable, type Region } from './references.js';
+import { regionsWhenVariable } from './regions.js';
+import { isConstant, visibleFunction } from './symbols.js';
+import { contains, unwrapped } from './syntax.js';
+import { hasFlag, isTop, membersOf } from './types.js';
 import type { Typing } from './typing.js';
 
 /** A function with one signature, which has a predicate. */
@@ -51,18 +56,11 @@ export function predicateValueAt(typing: Typing, call: ts.CallExpression, index:
   return signature && predicate && { ...predicate, signature };
 }
 
-/** A function that is typed as giving `void` may give anything. */
-function canNeverHold(typing: Typing, wide: ts.Type, guarded: ts.Type): boolean {
-  return !membersOf(wide).some((member) => hasFlag(member, ts.TypeFlags.Void)) && areDisjoint(typing, wide, guarded);
-}
-
 export type IdleCallback =
   | {
       readonly kind: 'wrongOverload';
       readonly slot: GuardSlot;
       readonly narrowing: Narrowing;
-      /** The guard picks no member, and adds its type to that of the elements. */
-      readonly intersects: boolean;
     }
   | { readonly kind: 'impossible'; readonly wide: ts.Type };
 
@@ -86,9 +84,7 @@ export function idleCallback(
   const narrowing = picked ?? (slot.typesRejects ? undefined : intersectionByClaim(typing, call, slot.element, type));
   if (!narrowing || narrowing.kept.length === 0 || (slot.typesRejects && !isExact(typing, narrowing, explore)))
     return undefined;
-  return isElementTypeUsed(typing, slot, narrowing)
-    ? { kind: 'wrongOverload', slot, narrowing, intersects: !picked }
-    : undefined;
+  return { kind: 'wrongOverload', slot, narrowing };
 }
 
 /** The result of a wrapper has the guard's parameters and returns what the guard does, but is typed `boolean`. */
@@ -113,60 +109,6 @@ export function isErasedBy(typing: Typing, wrapper: ts.Signature, index: number,
   );
 }
 
-/** Whether a lookup can miss, or a `name!` be unset, although its type says otherwise. A test for nothing is then fair. */
-function mayBeMissing(typing: Typing, argument: ts.Expression): boolean {
-  const node = unwrapped(argument);
-  const isName = ts.isIdentifier(node) || ts.isPropertyAccessExpression(node);
-  const declaration = isName ? symbolAt(typing, node)?.valueDeclaration : undefined;
-  if (!declaration) return isAccess(node);
-  if ((ts.isPropertyDeclaration(declaration) || ts.isVariableDeclaration(declaration)) && declaration.exclamationToken)
-    return true;
-  if (ts.isBindingElement(declaration)) {
-    const { parent, propertyName, name } = declaration;
-    return (
-      ts.isArrayBindingPattern(parent) ||
-      !typing.checker.getTypeAtLocation(parent).getProperty((propertyName ?? name).getText())
-    );
-  }
-  const initializer = ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
-  return (
-    ts.isIdentifier(node) &&
-    initializer !== undefined &&
-    isAccess(unwrapped(initializer)) &&
-    mayBeMissing(typing, initializer)
-  );
-}
-
-/** The narrowed type of a name costs a walk through all earlier code, which is too much for each of very many uses. */
-function isUsedWidely(reference: ts.Expression): boolean {
-  const uses = occurrences(reference.getSourceFile(), reference.getText(), enclosingFunction(reference));
-  for (let count = 0; !uses.next().done; count++) if (count > LIMITS.uses) return true;
-  return false;
-}
-
-/** The guard that `call` applies, and the type of its argument, if it controls a branch and can never hold. */
-export function impossibleGuard(
-  typing: Typing,
-  call: ts.CallExpression,
-): { guard: AppliedGuard; wide: ts.Type } | undefined {
-  const { checker } = typing;
-  const guard =
-    controlsBranch(call) && mayBePredicate(typing, call.expression) ? appliedGuard(typing, call) : undefined;
-  if (!guard) return undefined;
-  // The compiler keeps what it knew of a variable across calls that may assign to it, so only the declared type is certain.
-  const node = unwrapped(guard.argument);
-  const declared = declaredTypeOf(typing, node);
-  const mayBeNarrowed = declared?.isUnion() && isStable(typing, node) && !isUsedWidely(node);
-  const wide = declared && !mayBeNarrowed ? declared : checker.getTypeAtLocation(guard.argument);
-  if (membersOf(wide).some(isGeneric) || !canNeverHold(typing, wide, guard.type)) return undefined;
-  const before = { pos: (enclosingFunction(call) ?? call.getSourceFile()).pos, end: call.pos };
-  for (const use of usesIn(typing, node, [before])) {
-    if (isOneSidedCall(typing, receivingCall(use) ?? use.parent.parent)) return undefined;
-  }
-  const testsForNothing = membersOf(guard.type).some(isNullish);
-  return testsForNothing && mayBeMissing(typing, guard.argument) ? undefined : { guard, wide };
-}
-
 /** The guard that `call` applies, if it does nothing but give the answer that is thrown away. */
 export function discardedGuard(typing: Typing, call: ts.CallExpression): AppliedGuard | undefined {
   const fn = mayBePredicate(typing, call.expression) ? visibleFunction(typing, call.expression)?.node : undefined;
@@ -176,8 +118,8 @@ export function discardedGuard(typing: Typing, call: ts.CallExpression): Applied
   return runs?.some(returns) ? guard : undefined;
 }
 
-/** What the tests of a variable would narrow if it were an unannotated `const`. */
-export function hiddenGuardResult(typing: Typing, declaration: ts.VariableDeclaration): Gain[] | undefined {
+/** The code that the tests of a variable guard, if they would narrow there were it an unannotated `const`. */
+export function hiddenGuardResult(typing: Typing, declaration: ts.VariableDeclaration): Region[] | undefined {
   const { name, type, initializer, parent } = declaration;
   const isHidden = type ? type.kind === ts.SyntaxKind.BooleanKeyword : !isConstant(declaration);
   if (!isHidden || !initializer || !ts.isIdentifier(name) || !(parent.flags & ts.NodeFlags.BlockScoped))
@@ -192,14 +134,13 @@ export function hiddenGuardResult(typing: Typing, declaration: ts.VariableDeclar
   if (!holdsGuard || isReassigned(typing, name) || contains(initializer, (node) => isOneSidedCall(typing, node)))
     return undefined;
 
-  const gains = [true, false].map((truthy) =>
-    gainBy(typing, initializer, truthy ? passes : fails, regionsWhenVariable(typing, declaration, truthy)),
+  const sides = [true, false].map((truthy) => ({ truthy, regions: regionsWhenVariable(typing, declaration, truthy) }));
+  const wouldNarrow = sides.some(({ truthy, regions }) =>
+    changesBy(typing, initializer, truthy ? passes : fails).some(
+      (change) => isStable(typing, change.reference) && isReadWide(typing, change, regions),
+    ),
   );
-  return gains.some(({ changes, regions }) =>
-    changes.some((change) => isStable(typing, change.reference) && isFelt(typing, change, regions)),
-  )
-    ? gains
-    : undefined;
+  return wouldNarrow ? sides.flatMap(({ regions }) => regions) : undefined;
 }
 
 /** Whether `predicate` is `asserts condition is true` about a `boolean`. */

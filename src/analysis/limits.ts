@@ -13,6 +13,8 @@ export const LIMITS = {
   typePairs: 20_000,
   uses: 500,
   typeLength: 300,
+  trials: 40,
+  importers: 40,
 } as const;
 
 export type Limit = keyof typeof LIMITS;

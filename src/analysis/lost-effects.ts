@@ -1,26 +1,23 @@
 // Statements whose call should narrow what follows, and does not for want of a written type.
 import { type Obstacles, obstaclesTo } from './call-targets.js';
 import ts from './compiler.cjs';
-import { returns } from './evaluation/explore.js';
-import { testBreaks } from './fallout.js';
 import { type Implementation, isSynchronous, resultsOf, returnAnnotation } from './functions.js';
-import { gainIfFinal } from './payoff.js';
 import { assertionOf, callsNever, isDeclaredNever, resolvedIf, signaturesOf } from './predicates.js';
 import { mayHold } from './reach.js';
 import { isExported, isReassigned } from './references.js';
-import { alwaysExits, leavesDeadCode, regionsAfter } from './regions.js';
+import { alwaysExits } from './regions.js';
 import { annotationOf, visibleFunction } from './symbols.js';
 import { withoutTypes } from './syntax.js';
-import { hasFlag } from './types.js';
+import { hasFlag, membersOf } from './types.js';
 import type { Typing } from './typing.js';
 
 export interface LostEffect extends Obstacles {
   readonly call: ts.CallExpression;
   readonly effect: 'assertion' | 'never';
+  /** An assertion call that compiles, and narrows nothing. */
+  readonly isAccepted?: boolean;
   /** A function declaration that always throws and does not say so. */
   readonly silentThrower?: ts.FunctionDeclaration;
-  /** Whether the code that follows would suffer from the effect. */
-  readonly wouldBreak: () => boolean;
 }
 
 function alwaysThrows(typing: Typing, fn: Implementation): boolean {
@@ -40,14 +37,17 @@ function mayBeSkipped({ checker }: Typing, call: ts.CallExpression): boolean {
   return ts.isOptionalChain(call) && !hasFlag(checker.getTypeAtLocation(call), ts.TypeFlags.Void | ts.TypeFlags.Never);
 }
 
-/** Whether `statement` ends a branch, the only place where an end of the flow narrows anything. */
+/** Whether `statement` ends a branch, or a function that owes a value. Only there does an end of the flow tell anything. */
 function endsBranch(statement: ts.Statement): boolean {
   let node: ts.Node = statement;
   while (ts.isBlock(node.parent) && node.parent.statements.at(-1) === node) node = node.parent;
-  return ts.isIfStatement(node.parent) || ts.isCatchClause(node.parent) || ts.isCaseOrDefaultClause(node.parent);
+  const { parent } = node;
+  const endsFunction =
+    ts.isFunctionLike(parent) && parent.type !== undefined && !/^(void|Promise<void>)$/.test(parent.type.getText());
+  return ts.isIfStatement(parent) || ts.isCatchClause(parent) || ts.isCaseOrDefaultClause(parent) || endsFunction;
 }
 
-function lostEnd(typing: Typing, statement: ts.Statement, call: ts.CallExpression): LostEffect | undefined {
+function lostEnd(typing: Typing, call: ts.CallExpression): LostEffect | undefined {
   const visible = ts.isIdentifier(call.expression) ? visibleFunction(typing, call.expression)?.node : undefined;
   const throws =
     visible && returnAnnotation(visible)?.kind !== ts.SyntaxKind.NeverKeyword && alwaysThrows(typing, visible);
@@ -56,26 +56,40 @@ function lostEnd(typing: Typing, statement: ts.Statement, call: ts.CallExpressio
     (throws && !returnAnnotation(visible)) === true ||
     (mayHold(typing, 'never', call.expression) && callsNever(typing, call));
   const obstacles = isNever ? obstaclesTo(typing, call) : undefined;
-  const gain = (obstacles ?? silentThrower) && !mayBeSkipped(typing, call) && gainIfFinal(typing, statement);
-  if (!gain) return undefined;
+  const isLost =
+    (obstacles ?? silentThrower) && !mayBeSkipped(typing, call) && !canVisiblyReturn(typing, call.expression);
+  return isLost ? { missing: [], ...obstacles, call, effect: 'never', silentThrower } : undefined;
+}
 
-  return {
-    missing: [],
-    ...obstacles,
-    call,
-    effect: 'never',
-    silentThrower,
-    wouldBreak: () => leavesDeadCode(typing, statement) || gain.breaks(),
-  };
+/** Whether a function that is typed as never returning has a `return` all the same, as an exhaustiveness check may. */
+function canVisiblyReturn(typing: Typing, callee: ts.Expression): boolean {
+  const fn = visibleFunction(typing, callee)?.node;
+  const neverReturns = (result: ts.Expression | undefined): boolean =>
+    !!result && ts.isCallExpression(result) && callsNever(typing, result);
+  return fn !== undefined && !resultsOf(fn).every(neverReturns);
+}
+
+/** A method that is an assertion on each member of a union, and none on the union. */
+function assertionOnUnion(typing: Typing, call: ts.CallExpression): LostEffect | undefined {
+  const callee = call.expression;
+  if (!ts.isPropertyAccessExpression(callee) || !mayHold(typing, 'assertion', callee) || mayBeSkipped(typing, call))
+    return undefined;
+  const members = membersOf(typing.checker.getTypeAtLocation(callee));
+  const asserts = (type: ts.Type): boolean =>
+    signaturesOf(typing, type).some((signature) => assertionOf(typing, signature));
+  return members.length > 1 && members.every(asserts)
+    ? { call, effect: 'assertion', missing: [], deadEnd: { cause: 'union', node: callee.expression }, isAccepted: true }
+    : undefined;
 }
 
 export function lostEffectOf(typing: Typing, statement: ts.ExpressionStatement): LostEffect | undefined {
   const call = statement.expression;
   if (!ts.isCallExpression(call)) return undefined;
-  if (!isAssertionCall(typing, call)) return endsBranch(statement) ? lostEnd(typing, statement, call) : undefined;
+  if (!isAssertionCall(typing, call))
+    return assertionOnUnion(typing, call) ?? (endsBranch(statement) ? lostEnd(typing, call) : undefined);
   const obstacles = mayBeSkipped(typing, call) ? undefined : obstaclesTo(typing, call);
-  const wouldBreak = (): boolean => testBreaks(typing, call, returns, regionsAfter(typing, statement));
-  return obstacles && { ...obstacles, call, effect: 'assertion', wouldBreak };
+
+  return obstacles && { ...obstacles, call, effect: 'assertion' };
 }
 
 /** The effect that other files lose when they call what `declaration` exports. */
@@ -105,7 +119,9 @@ export function exportedEffectOf(typing: Typing, declaration: ts.Node): LostEffe
 
   const signatures = signaturesOf(typing, typing.checker.getTypeAtLocation(name));
   if (signatures.some((signature) => assertionOf(typing, signature))) return 'assertion';
-  return signatures.length > 0 && signatures.every((signature) => isDeclaredNever(typing, signature))
+  return signatures.length > 0 &&
+    signatures.every((signature) => isDeclaredNever(typing, signature)) &&
+    !canVisiblyReturn(typing, name)
     ? 'never'
     : undefined;
 }

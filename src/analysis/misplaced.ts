@@ -3,12 +3,18 @@ import { readsBuildFlag } from './build-flags.js';
 import { obstaclesTo } from './call-targets.js';
 import { type ResultUse, resultUseOf } from './callback-results.js';
 import ts from './compiler.cjs';
-import { returns } from './evaluation/explore.js';
+import { fails, passes, returns } from './evaluation/explore.js';
 import { mayBePredicate } from './function-values.js';
-import { holderOf, isImplementation, isInlineCallback, isInlineFunction, returningFunction } from './functions.js';
+import {
+  holderOf,
+  isImplementation,
+  isInlineCallback,
+  isInlineFunction,
+  returnAnnotation,
+  returningFunction,
+} from './functions.js';
 import { isAssertionCall } from './lost-effects.js';
-import { type Change, changesBy, narrowingByClaim } from './narrowing.js';
-import { type Gain, gainBy, gainIfFinal } from './payoff.js';
+import { type Change, changesBy, isReadWide, narrowingByClaim } from './narrowing.js';
 import { assertionOf, awaitsNever, callsNever, expectedSignature, ownSignature, signaturesAt } from './predicates.js';
 import { mayHold } from './reach.js';
 import { isReference } from './references.js';
@@ -33,14 +39,14 @@ export type Misplaced = { readonly call: ts.CallExpression; readonly position: P
   | {
       readonly kind: 'wrapped' | 'wrappedNever';
       readonly statement: ts.ExpressionStatement;
-      readonly gain: Gain;
+      /** Only the compiler can tell whether the plain form would narrow. */
+      readonly needsCost?: boolean;
       readonly awaited?: ts.AwaitExpression;
     }
   | {
       readonly kind: 'indirect';
       readonly target: ts.Expression;
       readonly values: readonly ts.Expression[];
-      readonly changes: readonly Change[];
     }
   | { readonly kind: 'returned'; readonly fn: ts.SignatureDeclaration }
   | { readonly kind: 'lastAct'; readonly use: ResultUse }
@@ -111,7 +117,7 @@ function indirectCall(typing: Typing, call: ts.CallExpression): Misplaced | unde
   const position = positionOf(call);
   const isLastAct = returningFunction(position.root) !== undefined;
   return changes.length > 0 && !isLastAct && !isBehindBuildFlag(typing, position, changes)
-    ? { kind: 'indirect', call, position, target, values, changes }
+    ? { kind: 'indirect', call, position, target, values }
     : undefined;
 }
 
@@ -126,12 +132,26 @@ function wrappedNever(
   const awaited = ts.isAwaitExpression(parent) && awaitsNever(typing, parent) ? parent : undefined;
   if (!awaited && (!callsNever(typing, call) || obstaclesTo(typing, call))) return undefined;
   const isConditional = position.conditions.length > 0;
-  const gain = isConditional
-    ? gainBy(typing, position.root, returns, regionsAfter(typing, statement))
-    : gainIfFinal(typing, statement);
-  if (!gain || (isConditional && gain.changes.length === 0) || isBehindBuildFlag(typing, position, gain.changes))
-    return undefined;
-  return { kind: 'wrappedNever', call, position, statement, gain, awaited };
+  const changes = isConditional ? changesBy(typing, position.root, returns) : [];
+  if ((isConditional && changes.length === 0) || isBehindBuildFlag(typing, position, changes)) return undefined;
+  return {
+    kind: 'wrappedNever',
+    call,
+    position,
+    statement,
+    awaited,
+    needsCost: !isConditional && !exitNarrows(typing, statement),
+  };
+}
+
+/** Whether `statement` ends a branch whose test would narrow what later code reads, if the branch never completed. */
+function exitNarrows(typing: Typing, statement: ts.Statement): boolean {
+  const branch =
+    ts.isBlock(statement.parent) && statement.parent.statements.at(-1) === statement ? statement.parent : statement;
+  const { parent } = branch;
+  if (!ts.isIfStatement(parent)) return false;
+  const changes = changesBy(typing, parent.expression, branch === parent.thenStatement ? fails : passes);
+  return changes.some((change) => isReadWide(typing, change, regionsAfter(typing, parent)));
 }
 
 function returnedAssertion(
@@ -152,7 +172,8 @@ function returnedAssertion(
   const isNamed = isMember
     ? !expected || expected.declaration === fn
     : !isInlineFunction(fn) || holderOf(fn) !== undefined;
-  return isNamed ? { kind: 'returned', call, position, fn } : undefined;
+  const isDeclaredVoid = /^(Promise<void>|void)$/.test(returnAnnotation(fn)?.getText() ?? '');
+  return isNamed && !isDeclaredVoid ? { kind: 'returned', call, position, fn } : undefined;
 }
 
 export function misplacedCall(typing: Typing, call: ts.CallExpression): Misplaced | undefined {
@@ -175,7 +196,6 @@ export function misplacedCall(typing: Typing, call: ts.CallExpression): Misplace
     call,
     position,
     statement,
-    gain: gainBy(typing, root, returns, regionsAfter(typing, statement)),
   };
 }
 

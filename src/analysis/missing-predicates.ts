@@ -1,5 +1,5 @@
 // Functions that act as a guard or an assertion and do not say so.
-import { isTruthy } from './cases.js';
+import { isTruthy, primitiveTag } from './cases.js';
 import ts from './compiler.cjs';
 import { subjectType } from './counterexamples.js';
 import { Budget } from './evaluation/budget.js';
@@ -16,7 +16,7 @@ import {
   type Subject,
   subjectName,
 } from './functions.js';
-import { casesToExplore, isExact, memberOf, type Narrowing, narrowingOn } from './narrowing.js';
+import { casesToExplore, isExact, isType, memberOf, type Narrowing, narrowingOn } from './narrowing.js';
 import { ownSignature, predicateOf } from './predicates.js';
 import { mayHold } from './reach.js';
 import { namesakesOf, occurrences } from './references.js';
@@ -84,6 +84,14 @@ function mayBeBoolean(result: ts.Expression | undefined): boolean {
   );
 }
 
+/** Whether an open `string` or `number` is compared with constants, which is no test of its type. */
+function picksConstants({ kept, removed }: Narrowing): boolean {
+  const open = removed
+    .filter((member) => hasFlag(member, TypeFlags.String | TypeFlags.Number | TypeFlags.BigInt))
+    .map(primitiveTag);
+  return kept.some((member) => isType(member) && open.includes(primitiveTag(member)));
+}
+
 export function missingGuard(typing: Typing, fn: Implementation): MissingPredicate | undefined {
   const results = resultsOf(fn);
   const annotation = returnAnnotation(fn);
@@ -112,7 +120,8 @@ export function missingGuard(typing: Typing, fn: Implementation): MissingPredica
     const runs = cases && explore({ cases });
     if (!wide || !runs?.some(fails)) continue;
     const narrowing = narrowingOn(typing, wide, runs.filter(passes), true);
-    if (narrowing?.kept.length && isExact(typing, narrowing, explore)) return { fn, name, subject, wide, narrowing };
+    if (narrowing?.kept.length && !picksConstants(narrowing) && isExact(typing, narrowing, explore))
+      return { fn, name, subject, wide, narrowing };
   }
   return undefined;
 }

@@ -3,8 +3,8 @@ import { type Case, isNullishTag, knownCasesOf, type Tag, unitOf } from './cases
 import ts from './compiler.cjs';
 import { casesAtEnd, exploreClaim, exploreCondition, passes, type Question, type Run } from './evaluation/explore.js';
 import { LIMITS, noteLimit } from './limits.js';
-import { referencesIn } from './references.js';
-import { hasFlag, isGeneric, isTop, membersOf } from './types.js';
+import { reaches, referencesIn, type Region, usesIn } from './references.js';
+import { hasFlag, isGeneric, isNullish, isTop, membersOf } from './types.js';
 import type { Typing } from './typing.js';
 
 /** A member of a union. The objects and functions within `unknown` have no type, and go by their tag. */
@@ -93,7 +93,7 @@ export function coarseNarrowingOn(typing: Typing, wide: ts.Type, runs: readonly 
       one.type && unitOf(one.type) && run.start.type && !unitOf(run.start.type) ? run.start : one,
     ),
   );
-  return narrowingTo(typing, wide, cases);
+  return narrowingTo(typing, wide, cases, true);
 }
 
 /** Every case of the narrow type, which may be more than the cases that went on. */
@@ -170,16 +170,8 @@ export function intersectionByClaim(
   return runs && (withinTypeParameter(wide, cases, runs) ?? narrowingOn(typing, wide, runs));
 }
 
-/**
- * The references that the compiler narrows where `expression` has ended in one of the ways that `goesOn` picks.
- * Without `asCompiler`, all that the code shows, which is the most that repairs could make the compiler see.
- */
-export function changesBy(
-  typing: Typing,
-  expression: ts.Expression,
-  goesOn: (run: Run) => boolean,
-  asCompiler = true,
-): Change[] {
+/** The references that the compiler narrows where `expression` has ended in one of the ways that `goesOn` picks. */
+export function changesBy(typing: Typing, expression: ts.Expression, goesOn: (run: Run) => boolean): Change[] {
   const references = referencesIn(typing, expression);
   if (references.length > LIMITS.paths) {
     noteLimit('paths', expression);
@@ -189,11 +181,24 @@ export function changesBy(
     const wide = typing.checker.getTypeAtLocation(reference);
     // That a boolean is true is of no use to later code.
     const cases = hasFlag(wide, ts.TypeFlags.Boolean) ? undefined : casesToExplore(typing, reference, wide);
-    const runs = cases && exploreCondition(typing, expression, reference, { cases, asCompiler });
+    const runs = cases && exploreCondition(typing, expression, reference, { cases, asCompiler: true });
     const narrowing =
       runs && (narrowingOn(typing, wide, runs.filter(goesOn)) ?? withinTypeParameter(wide, cases, runs.filter(goesOn)));
     // `any` stays `any` unless it becomes one type.
     const staysAny = hasFlag(wide, ts.TypeFlags.Any) && narrowing?.kept.some((member) => !isType(member));
     return narrowing && !staysAny ? [{ reference, narrowing }] : [];
   });
+}
+
+/** Whether code in `regions` reads the reference while it still has a member that the change removes. */
+export function isReadWide(typing: Typing, { reference, narrowing }: Change, regions: readonly Region[]): boolean {
+  const { removed, nonNullable, kept } = narrowing;
+  const isGone = (member: ts.Type): boolean =>
+    removed.includes(member) ||
+    nonNullable.includes(member) ||
+    (isNullish(member) && !kept.filter(isType).some(isNullish));
+  for (const use of kept.length > 0 ? usesIn(typing, reference, regions) : []) {
+    if (reaches(typing, reference, use) && membersOf(typing.checker.getTypeAtLocation(use)).some(isGone)) return true;
+  }
+  return false;
 }

@@ -1,6 +1,8 @@
 // References, the expressions that narrowing applies to, and where a file uses them.
 import { isPropertyReadonlyInType } from './compiler-helpers.js';
 import ts from './compiler.cjs';
+import { isImplementation, nameOf } from './functions.js';
+import { firstIndexWhere } from './search.js';
 import { annotationOf, constantNamed, declarationOf, isConstant, localSymbolAt, symbolAt } from './symbols.js';
 import { callOf, descendants, hasModifier, isAccess, isWritten, unwrapped, withoutParentheses } from './syntax.js';
 import { perProgram, remembered, type Typing } from './typing.js';
@@ -79,13 +81,8 @@ const namesIn = remembered((file: ts.SourceFile): ReadonlyMap<string, readonly t
 
 export function* occurrences(file: ts.SourceFile, text: string, region: Region = file): Generator<ts.Expression> {
   const all = namesIn(file).get(text) ?? [];
-  let [low, high] = [0, all.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((all[middle]?.pos ?? 0) < region.pos) low = middle + 1;
-    else high = middle;
-  }
-  for (let node = all[low]; node && node.end <= region.end; node = all[++low]) yield node;
+  let index = firstIndexWhere(all, ({ pos }) => pos >= region.pos);
+  for (let node = all[index]; node && node.end <= region.end; node = all[++index]) yield node;
 }
 
 function scopeOf(declaration: ts.Node): ts.Node {
@@ -107,6 +104,12 @@ export const usesOfName: (typing: Typing, name: ts.MemberName) => readonly ts.Ex
       .map((node) => (ts.isPropertyAccessExpression(node.parent) && node.parent.name === node ? node.parent : node));
   },
 );
+
+/** The calls of a named function in its own file. */
+export function callsOf(typing: Typing, fn: ts.Node): ts.CallExpression[] {
+  const name = isImplementation(fn) ? nameOf(fn) : undefined;
+  return name ? usesOfName(typing, name).flatMap((use) => callOf(use) ?? []) : [];
+}
 
 /** The names that a declaration binds. */
 export function boundNames(name: ts.BindingName): ts.Identifier[] {

@@ -3,7 +3,7 @@ import { everyCase, isNullishTag, unitOf } from './cases.js';
 import ts from './compiler.cjs';
 import { LIMITS } from './limits.js';
 import { isType, type Member, memberOf, type Narrowing } from './narrowing.js';
-import { isFromLibrary, withoutAlias } from './symbols.js';
+import { declarationOf, isFromLibrary, symbolAt, withoutAlias } from './symbols.js';
 import { descendants } from './syntax.js';
 import {
   hasFlag,
@@ -16,7 +16,7 @@ import {
   membersOf,
   symbolOfType,
 } from './types.js';
-import { remembered, type Typing } from './typing.js';
+import { perProgram, remembered, type Typing } from './typing.js';
 
 const { SymbolFlags, SyntaxKind, TypeFormatFlags } = ts;
 
@@ -96,7 +96,7 @@ export function asOperand(text: string, operator: '|' | '&'): string {
 }
 
 /** Puts `boolean` for `true | false`, and an enum for all its members. */
-function collapsed(typing: Typing, members: readonly ts.Type[]): ts.Type[] {
+export function collapsed(typing: Typing, members: readonly ts.Type[]): ts.Type[] {
   const baseOf = (member: ts.Type): ts.Type =>
     hasFlag(member, ts.TypeFlags.BooleanLiteral | ts.TypeFlags.EnumLiteral)
       ? typing.checker.getBaseTypeOfLiteralType(member)
@@ -112,14 +112,37 @@ function collapsed(typing: Typing, members: readonly ts.Type[]): ts.Type[] {
   ];
 }
 
+/** The order of a union depends on which file the compiler saw first. That of a fix should not. */
+function inWrittenOrder({ checker }: Typing, members: readonly ts.Type[], union?: ts.Type): ts.Type[] {
+  const alias = declarationOf(union?.aliasSymbol);
+  const written =
+    alias && ts.isTypeAliasDeclaration(alias) && ts.isUnionTypeNode(alias.type)
+      ? alias.type.types.map((node) => checker.getTypeFromTypeNode(node))
+      : [];
+  const keyOf = remembered((type: ts.Type): string => {
+    if (written.includes(type) && !isNullish(type)) return `0 ${written.indexOf(type)}`;
+    const declaration = declarationOf(type.aliasSymbol ?? symbolOfType(type));
+    if (declaration) return `2 ${declaration.getSourceFile().fileName} ${String(declaration.pos).padStart(9, '0')}`;
+    const rank = isNullish(type)
+      ? 3
+      : hasFlag(type, ts.TypeFlags.String)
+        ? 0
+        : hasFlag(type, ts.TypeFlags.Number)
+          ? 1
+          : 2;
+    return `${rank} ${checker.typeToString(type)}`;
+  });
+  return members.toSorted((a, b) => keyOf(a).localeCompare(keyOf(b), 'en', { numeric: true }));
+}
+
 function spellMembers(
   typing: Typing,
   members: readonly Member[],
   at: ts.Node,
-  nonNullable: readonly ts.Type[] = [],
+  { nonNullable = [], wide }: Partial<Narrowing> = {},
 ): string | undefined {
   if (members.length === 0 || members.length > LIMITS.typeLength) return undefined;
-  const types = collapsed(typing, members.filter(isType)).sort((a, b) => Number(isNullish(a)) - Number(isNullish(b)));
+  const types = inWrittenOrder(typing, collapsed(typing, members.filter(isType)), wide);
   const texts = types.map((type) => {
     const text = spellType(typing, type, at);
     return text !== undefined && nonNullable.includes(type) ? `NonNullable<${text}>` : text;
@@ -150,28 +173,61 @@ function presenceText(typing: Typing, { kept }: Narrowing): string | undefined {
   return ['NonNullable<unknown>', ...nullish.map((type) => typing.checker.typeToString(type))].join(' | ');
 }
 
-/** `{ key: value }`, for a property whose values tell the kept members from the removed ones. */
-function discriminantText(typing: Typing, { kept, removed }: Narrowing, at: ts.Node): string | undefined {
-  const members = kept.filter(isType);
+/** `{ key: value }`, for a property whose values tell `members` from `others`. */
+function discriminantText(
+  typing: Typing,
+  members: readonly ts.Type[],
+  others: readonly ts.Type[],
+  at: ts.Node,
+): string | undefined {
   const valuesOf = (owners: readonly ts.Type[], key: string): readonly ts.Type[] =>
     owners.flatMap((owner) => {
       const property = owner.getProperty(key);
       return property && !isOptional(property) ? membersOf(typing.checker.getTypeOfSymbol(property)) : owner;
     });
   for (const { name } of members[0]?.getProperties() ?? []) {
-    const [own, others] = [members, removed].map((owners) => valuesOf(owners, name));
+    const [own, rest] = [valuesOf(members, name), new Set(valuesOf(others, name))];
     const tellsApart =
-      own?.every((value) => unitOf(value) && !members.includes(value) && !others?.includes(value)) &&
-      others?.every((value) => unitOf(value) ?? removed.includes(value));
-    if (!own || !tellsApart || !/^[\w$]+$/.test(name)) continue;
-    // The order of the members depends on which file the compiler saw first. That of a fix should not.
-    const textOf = remembered((value: ts.Type) => typing.checker.typeToString(value));
-    const values = [...new Set(own)].sort((a, b) => textOf(a).localeCompare(textOf(b), 'en'));
-    const text = spellMembers(typing, values, at);
+      own.every((value) => unitOf(value) && !members.includes(value) && !rest.has(value)) &&
+      [...rest].every((value) => unitOf(value) ?? others.includes(value));
+    const text = tellsApart && /^[\w$]+$/.test(name) ? spellMembers(typing, [...new Set(own)], at) : undefined;
     if (text) return `{ ${name}: ${text} }`;
   }
   return undefined;
 }
+
+/** Whether `text` copies a structure or lists a long union. */
+export function isBulky(text: string): boolean {
+  return text.length > COMFORTABLE_LENGTH || /[{(]/.test(text) || text.split('|').length > 4;
+}
+
+/** The union of `members` by the name of an alias that its file declares or imports. */
+function aliasText(typing: Typing, members: readonly Member[], at: ts.Node): string | undefined {
+  const alias =
+    members.length > 1
+      ? aliasesIn(typing, at.getSourceFile()).find(
+          (type) =>
+            membersOf(type).length === members.length && membersOf(type).every((member) => members.includes(member)),
+        )
+      : undefined;
+  return alias && spellType(typing, alias, at);
+}
+
+const aliasesIn = perProgram((typing, file: ts.SourceFile): readonly ts.Type[] =>
+  file.statements
+    .flatMap((statement): readonly ts.NamedDeclaration[] => {
+      const imported = ts.isImportDeclaration(statement) ? statement.importClause?.namedBindings : undefined;
+      return imported && ts.isNamedImports(imported)
+        ? imported.elements
+        : ts.isTypeAliasDeclaration(statement)
+          ? [statement]
+          : [];
+    })
+    .flatMap(({ name }) => (name && symbolAt(typing, name)) ?? [])
+    .filter(({ flags }) => flags & SymbolFlags.TypeAlias)
+    .map((symbol) => typing.checker.getDeclaredTypeOfSymbol(symbol))
+    .filter((type) => type.isUnion()),
+);
 
 /** The narrow type in terms of the wide one, which `wideText` spells. */
 function derivedSpelling(typing: Typing, narrowing: Narrowing, at: ts.Node, wideText: string): string | undefined {
@@ -182,17 +238,22 @@ function derivedSpelling(typing: Typing, narrowing: Narrowing, at: ts.Node, wide
   const keepsNullish = kept.some((member) => isType(member) && isNullish(member));
   if (!keepsNullish && removed.every(isNullish)) return `NonNullable<${wideText}>`;
 
-  const discriminant = membersOf(wide).some(isGeneric) ? undefined : discriminantText(typing, narrowing, at);
-  if (discriminant) return `Extract<${wideText}, ${discriminant}>`;
-
-  const overlaps = kept
-    .filter(isType)
-    .some((member) => removed.some((gone) => !unitOf(gone) && checker.isTypeAssignableTo(member, gone)));
-  const excluded =
-    overlaps || nonNullable.length > 0 || membersOf(wide).some(isGeneric)
-      ? undefined
-      : spellMembers(typing, removed, at);
-  return excluded && `Exclude<${wideText}, ${excluded}>`;
+  if (membersOf(wide).some(isGeneric) || nonNullable.length > 0) return undefined;
+  const types = kept.filter(isType);
+  const picked = discriminantText(typing, types, removed, at);
+  const overlaps = types.some((member) =>
+    removed.some((gone) => !unitOf(gone) && checker.isTypeAssignableTo(member, gone)),
+  );
+  const [units, objects] = [removed.filter((gone) => unitOf(gone)), removed.filter((gone) => !unitOf(gone))];
+  const byName = overlaps ? undefined : spellMembers(typing, removed, at);
+  const byTag = byName && !isBulky(byName) ? undefined : discriminantText(typing, objects, types, at);
+  const excluded = byTag
+    ? [byTag, ...(spellMembers(typing, units, at) ?? '').split(' | ')].filter((text) => text).join(' | ')
+    : byName;
+  const texts = [picked && `Extract<${wideText}, ${picked}>`, excluded && `Exclude<${wideText}, ${excluded}>`];
+  // One kind is picked by its tag, however short the name of the other.
+  const [first, second] = texts.filter((text) => text !== undefined);
+  return first && second && types.length > 1 && second.length < first.length ? second : first;
 }
 
 /**
@@ -206,17 +267,27 @@ export function spellNarrowing(
   valueType?: string,
 ): string | undefined {
   const { checker } = typing;
-  const { wide, kept, removed, nonNullable } = narrowing;
+  const { wide, kept, removed } = narrowing;
   if (onlyRulesOut(typing, narrowing)) return presenceText(typing, narrowing);
   const present = isTop(wide) || membersOf(wide).some(isGeneric) ? undefined : checker.getNonNullableType(wide);
   const isPresent = present && removed.every(isNullish) && membersOf(present).length === kept.length;
   const spelled =
-    (isPresent ? spellType(typing, present, at) : undefined) ?? spellMembers(typing, kept, at, nonNullable);
-  if (spelled !== undefined && spelled.length <= COMFORTABLE_LENGTH) return spelled;
+    (isPresent && present.aliasSymbol ? spellType(typing, present, at) : undefined) ??
+    aliasText(typing, kept, at) ??
+    spellMembers(typing, kept, at, narrowing);
+  if (spelled !== undefined && !isBulky(spelled)) return spelled;
   if (hasFlag(wide, ts.TypeFlags.Unknown)) return spelled ?? containerText(typing, kept);
-
-  const derived = [wide.aliasSymbol && spellType(typing, wide, at), valueType]
-    .map((wideText) => wideText && derivedSpelling(typing, narrowing, at, wideText))
-    .find((text) => text);
-  return derived && (spelled === undefined || derived.length < spelled.length) ? derived : spelled;
+  const from = (type: ts.Type | undefined, rest: Narrowing): string | undefined => {
+    const name = type?.aliasSymbol && spellType(typing, type, at);
+    return name && !isBulky(name) ? derivedSpelling(typing, rest, at, name) : undefined;
+  };
+  const derived =
+    from(wide, narrowing) ??
+    (kept.filter(isType).some(isNullish)
+      ? undefined
+      : from(present, { ...narrowing, removed: removed.filter((gone) => !isNullish(gone)) })) ??
+    (valueType && derivedSpelling(typing, narrowing, at, valueType));
+  return derived && (spelled === undefined || spelled.includes('{') || derived.length < spelled.length)
+    ? derived
+    : spelled;
 }

@@ -1,7 +1,7 @@
 // Whether one function can stand in for another's predicate.
 import { isNullishTag, isObjectTag, isTruthy, knownCasesOf } from './cases.js';
 import ts from './compiler.cjs';
-import { isTrivial, provesClaim } from './counterexamples.js';
+import { isTrivial, mayKeepClaim } from './counterexamples.js';
 import { typeOfKey } from './evaluation/properties.js';
 import { type Implementation, isAsync, isImplementation } from './functions.js';
 import { parameterType, type Predicate, predicateOf } from './predicates.js';
@@ -81,6 +81,25 @@ function fallsShort(
   });
 }
 
+/** A signature that is `any` throughout says nothing of what stands behind it. */
+function isMock(typing: Typing, signature: ts.Signature): boolean {
+  const types = [
+    signature.getReturnType(),
+    ...signature.getParameters().map((_, index) => parameterType(typing, signature, index)),
+  ];
+  return types.length > 1 && types.every((type) => type && hasFlag(type, ts.TypeFlags.Any));
+}
+
+/** A schema's `parse` gives the claimed type, and can only do so by throwing for anything else. */
+function returnsClaim({ checker }: Typing, result: ts.Type, { type }: Predicate): boolean {
+  return (
+    type !== undefined &&
+    !isTop(result) &&
+    !hasFlag(result, ts.TypeFlags.Boolean) &&
+    checker.isTypeAssignableTo(result, type)
+  );
+}
+
 /** Why `source` does not keep the promise of `target`, if it does not. */
 export function unsoundness(
   typing: Typing,
@@ -116,10 +135,10 @@ export function unsoundness(
   if (hasFlag(result, ts.TypeFlags.Never) || isErrorType(result)) return undefined;
   const fn = implementationOf(typing, source);
   if ((fn && isAsync(fn)) || result.getProperty('then')) return 'async';
-  if (leniency.plainFunctions) return undefined;
+  if (leniency.plainFunctions || isMock(typing, source) || returnsClaim(typing, result, promised)) return undefined;
   const subject = wide ?? (fn && ts.isClassLike(fn.parent) ? checker.getTypeAtLocation(fn.parent) : undefined);
   if (!wide && subject && promised.type && derivesFrom(typing, subject, promised.type)) return undefined;
-  return fn && subject && provesClaim(typing, { ...promised, fn, wide: subject }) ? undefined : 'nothing';
+  return fn && subject && mayKeepClaim(typing, { ...promised, fn, wide: subject }) ? undefined : 'nothing';
 }
 
 /** `this` brings its own members, which make up for those that the claim leaves out. */

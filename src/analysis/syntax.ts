@@ -178,6 +178,21 @@ export function hasModifier(node: ts.Node, kind: ts.ModifierSyntaxKind): boolean
   return ts.canHaveModifiers(node) && (ts.getModifiers(node)?.some((modifier) => modifier.kind === kind) ?? false);
 }
 
+/** Whether `name` is that of a property, and so neither declares nor uses a variable or a type. */
+export function namesMember(name: ts.Node): boolean {
+  const { parent } = name;
+  if (ts.isQualifiedName(parent)) return parent.right === name;
+  if (ts.isBindingElement(parent)) return parent.propertyName === name;
+  const hasMemberName =
+    ts.isPropertyAccessExpression(parent) ||
+    ts.isPropertyAssignment(parent) ||
+    ts.isClassElement(parent) ||
+    ts.isTypeElement(parent) ||
+    ts.isJsxAttribute(parent) ||
+    ts.isEnumMember(parent);
+  return hasMemberName && parent.name === name;
+}
+
 export function isJavaScript(node: ts.Node): boolean {
   return /\.[cm]?jsx?$/.test(node.getSourceFile().fileName) || (node.flags & ts.NodeFlags.JavaScriptFile) !== 0;
 }

@@ -132,12 +132,17 @@ export function isNonPublic(property: ts.Symbol | undefined): boolean {
   );
 }
 
+/** False for the key of a `#private` member, and for that of a symbol, which `UniqueESSymbolType.escapedName` gives. */
+export function isNamedKey(key: string): boolean {
+  return !key.startsWith('__@') && !key.startsWith('#');
+}
+
 /** The property with this name. A symbol key goes by the compiler's escaped name for it. */
 export function propertyOf({ checker }: Typing, type: ts.Type, name: string): ts.Symbol | undefined {
   const apparent = checker.getApparentType(type);
-  return name.startsWith('__@') || name.startsWith('#')
-    ? apparent.getProperties().find((property) => property.name === name)
-    : checker.getPropertyOfType(apparent, name);
+  return isNamedKey(name)
+    ? checker.getPropertyOfType(apparent, name)
+    : apparent.getProperties().find((property) => property.name === name);
 }
 
 export function typeArgumentsOf({ checker }: Typing, type: ts.Type): readonly ts.Type[] {
@@ -173,17 +178,27 @@ function shownIn(typing: Typing, type: ts.Type): readonly ts.Type[] {
 }
 
 /** `type` and the types it is built from, nearest first, as deep and as many as a person would write. */
-export function* ingredientsOf(typing: Typing, type: ts.Type, depth: number = LIMITS.typeDepth): Generator<ts.Type> {
+export function* ingredientsOf(
+  typing: Typing,
+  type: ts.Type,
+  depth: number = LIMITS.typeDepth,
+  isClosed?: (type: ts.Type) => boolean,
+): Generator<ts.Type> {
   const depths = new Map([[type, 0]]);
   for (const [next, level] of depths) {
     yield next;
-    if (level >= depth || depths.size > LIMITS.cases) continue;
+    if (level >= depth || depths.size > LIMITS.cases || isClosed?.(next)) continue;
     for (const inner of shownIn(typing, next)) if (!depths.has(inner)) depths.set(inner, level + 1);
   }
 }
 
-/** Whether `type`, or a type near its surface, passes `test`. */
-export function mentions(typing: Typing, type: ts.Type, test: (type: ts.Type) => boolean): boolean {
-  for (const ingredient of ingredientsOf(typing, type, 4)) if (test(ingredient)) return true;
+/** Whether `type`, or a type near its surface, passes `test`. It does not look into those that `isClosed` picks. */
+export function mentions(
+  typing: Typing,
+  type: ts.Type,
+  test: (type: ts.Type) => boolean,
+  isClosed?: (type: ts.Type) => boolean,
+): boolean {
+  for (const ingredient of ingredientsOf(typing, type, 4, isClosed)) if (test(ingredient)) return true;
   return false;
 }

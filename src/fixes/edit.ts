@@ -24,11 +24,23 @@ export function surround(node: ts.Node, before: string, after: string): Edit[] {
   return [insert(node.getStart(), before), insert(node.end, after)];
 }
 
+/** Edits at one place are made in the order given. This puts `inner` after what `outer` opens and before what it closes. */
+export function nested(outer: readonly Edit[], inner: readonly Edit[]): Edit[] {
+  const last = Math.max(...outer.map(({ start }) => start));
+  const closes = (edit: Edit): boolean =>
+    edit.start === last && inner.every(({ start }) => start <= last) && inner.some(({ start }) => start < last);
+  return [...outer.filter((edit) => !closes(edit)), ...inner, ...outer.filter(closes)];
+}
+
+export function sortedEdits(edits: readonly Edit[]): Edit[] {
+  return edits.toSorted((a, b) => a.start - b.start || a.end - b.end);
+}
+
 /** `text`, which starts at `offset` in the file, with `edits` made. */
 export function applyEdits(text: string, offset: number, edits: readonly Edit[]): string {
   let result = '';
   let position = 0;
-  for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+  for (const edit of sortedEdits(edits)) {
     result += text.slice(position, edit.start - offset) + edit.text;
     position = edit.end - offset;
   }

@@ -1,15 +1,16 @@
 // Names for new variables.
 import ts from '../analysis/compiler.cjs';
+import { isUsedInMarkup } from '../analysis/components.js';
 import { literalKeyOf, occurrences } from '../analysis/references.js';
-import { isAccess, unwrapped } from '../analysis/syntax.js';
-import { remembered, type Typing } from '../analysis/typing.js';
+import { isAccess, namesMember, unwrapped } from '../analysis/syntax.js';
+import { perProgram, type Typing } from '../analysis/typing.js';
 
 export function isIdentifierName(text: string): boolean {
   return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(text);
 }
 
 /** Whether `text` can name a variable: no keyword, not even a contextual one. */
-function isVariableName(text: string): boolean {
+export function isVariableName(text: string): boolean {
   const scanner = ts.createScanner(ts.ScriptTarget.Latest, false, ts.LanguageVariant.Standard, text);
   return isIdentifierName(text) && scanner.scan() === ts.SyntaxKind.Identifier && !['arguments', 'eval'].includes(text);
 }
@@ -22,7 +23,7 @@ function firstFree(wishes: readonly string[], isFree: (name: string) => boolean)
   }
 }
 
-function singularOf(plural: string | undefined): string[] {
+export function singularOf(plural: string | undefined): string[] {
   if (plural === undefined || !/^\p{Ll}.*[^sui]s$/u.test(plural)) return [];
   return [
     plural
@@ -32,32 +33,48 @@ function singularOf(plural: string | undefined): string[] {
   ];
 }
 
+function isNamedIn(scope: ts.Node, name: string): boolean {
+  for (const use of occurrences(scope.getSourceFile(), name, scope)) if (!namesMember(use)) return true;
+  return false;
+}
+
 /** A parameter name for a callback of `call`, which hides no other name. */
 export function elementName({ checker }: Typing, call: ts.CallExpression, callback: ts.Node): string {
   const callee = unwrapped(call.expression);
   const receiver = isAccess(callee) ? unwrapped(callee.expression) : undefined;
   const plural = receiver && (ts.isIdentifier(receiver) ? receiver.text : literalKeyOf(receiver));
+  const isEntry = receiver && ts.isCallExpression(receiver) && literalKeyOf(receiver.expression) === 'entries';
   return firstFree(
-    [...singularOf(plural), 'item', 'element'],
-    (name) =>
-      !!occurrences(call.getSourceFile(), name, callback).next().done &&
-      !checker.resolveName(name, call, ts.SymbolFlags.Value, true),
+    [...singularOf(plural), ...(isEntry ? ['entry'] : []), 'item', 'element'],
+    (name) => !isNamedIn(callback, name) && !checker.resolveName(name, call, ts.SymbolFlags.Value, true),
   );
 }
 
-/** The names given out in a file, so that two fixes of one pass do not declare the same. */
-const reservations = remembered((_file: ts.SourceFile) => new Map<string, ts.Node>());
+/** The names given out in a file, so that two fixes of one pass neither declare the same nor hide each other's. */
+const reservations = perProgram(
+  (_typing, _file: ts.SourceFile) => new Map<string, { place: ts.Node; scope: ts.Node }[]>(),
+);
 
-/** A name for a new constant that stands in for `place`, used nowhere else in the file. */
-export function constantName(wish: string, place: ts.Node): string {
+/** The first of `wishes` that a new constant can have, which stands in for `place` and is declared in the block around it. */
+export function constantName(typing: Typing, wishes: readonly string[], place: ts.Node): string {
   const file = place.getSourceFile();
-  const taken = reservations(file);
-  const isFree = (name: string): boolean =>
-    (taken.get(name) ?? place) === place && !!occurrences(file, name).next().done;
-  const base = isVariableName(wish) ? wish : 'target';
-  let name = base;
-  for (let count = 2; !isFree(name); count++) name = `${base}${count}`;
-  taken.set(name, place);
+  const isScope = (node: ts.Node): boolean => ts.isBlock(node) || ts.isCaseBlock(node) || ts.isFunctionLike(node);
+  const block = ts.findAncestor(place.parent, isScope) ?? file;
+  const scope = block !== file && ts.isFunctionLike(block.parent) ? block.parent : block;
+  const taken = reservations(typing, file);
+  const isReserved = (name: string): boolean =>
+    taken
+      .get(name)
+      ?.some((other) => other.place !== place && other.scope.pos < scope.end && scope.pos < other.scope.end) ?? false;
+  const name = firstFree(
+    wishes,
+    (wish) =>
+      !isNamedIn(scope, wish) &&
+      !isReserved(wish) &&
+      !isUsedInMarkup(file, wish) &&
+      !typing.checker.resolveName(wish, place, ts.SymbolFlags.Value, true),
+  );
+  taken.set(name, [...(taken.get(name) ?? []), { place, scope }]);
   return name;
 }
 

@@ -5,6 +5,9 @@ import { isJavaScript } from '../analysis/syntax.js';
 import { commentsBetween, type Edit, insert, replace, surround, tokenOf } from './edit.js';
 import { breakLike, withQuotesOf } from './style.js';
 
+/** A written predicate of more characters than this is only suggested. */
+export const LONGEST_PREDICATE = 80;
+
 /** The only parameter of `x => …`, which has no parentheses. */
 function bareParameterOf(fn: ts.SignatureDeclaration): ts.ParameterDeclaration | undefined {
   return tokenOf(fn, ts.SyntaxKind.CloseParenToken) ? undefined : fn.parameters[0];

@@ -2,7 +2,7 @@
 import ts from '../analysis/compiler.cjs';
 import { equalityOf, negatedOperand, operatorOf, siblingsOf, withoutParentheses } from '../analysis/syntax.js';
 import { applyEdits, commentsBetween, type Edit, insert, isUnary, prefix, replace } from './edit.js';
-import { breakLike, separatorAt, styleOf, withQuotesOf } from './style.js';
+import { breakLike, indentOf, separatorAt, styleOf, withQuotesOf } from './style.js';
 
 const { SyntaxKind } = ts;
 
@@ -196,7 +196,29 @@ function isIdle(branch: ts.Expression): boolean {
   return /^(undefined|null|void 0|true|false|0)$/.test(branch.getText());
 }
 
+/** What opens, separates the statements of, and closes a new block for the concise arrow function `fn`. */
+function blockLayout(fn: ts.Node): { open: string; separator: string; close: string } {
+  const { semicolon, newline, indent } = styleOf(fn.getSourceFile());
+  const outer = newline + indentOf(fn);
+  return { open: `{${outer}${indent}`, separator: semicolon + outer + indent, close: `${semicolon}${outer}}` };
+}
+
+/** Where the block starts that takes the place of a concise body, which may stand on the next line. */
+function blockStart(body: ts.Expression): { start: number; gap: string } {
+  const hasComment = commentsBetween(body.getSourceFile(), body.pos, body.getStart()).length > 0;
+  return hasComment ? { start: body.getStart(), gap: '' } : { start: body.pos, gap: ' ' };
+}
+
 /** Turns the body of a concise arrow function into a block of `codes`. */
 export function blockBody(body: ts.Expression, codes: readonly string[]): Edit {
-  return replace(body, `{ ${codes.join('; ')}${styleOf(body.getSourceFile()).semicolon} }`);
+  const { open, separator, close } = blockLayout(body.parent);
+  const { start, gap } = blockStart(body);
+  return { start, end: body.end, text: gap + open + codes.join(separator) + close };
+}
+
+/** Puts `code` before the body of a concise arrow function, which a block then returns. */
+export function insertBeforeBody(body: ts.Expression, code: string): Edit[] {
+  const { open, separator, close } = blockLayout(body.parent);
+  const { start, gap } = blockStart(body);
+  return [{ start, end: body.getStart(), text: `${gap}${open}${code}${separator}return ` }, insert(body.end, close)];
 }

@@ -11,10 +11,12 @@ export interface Style {
 }
 
 export const styleOf: (file: ts.SourceFile) => Style = remembered((file) => {
-  let quote: string | undefined;
+  const quotes: string[] = [];
   let semicolon: string | undefined;
   for (const node of descendants(file)) {
-    if (ts.isStringLiteral(node) && !ts.isJsxAttribute(node.parent)) quote ??= file.text[node.end - 1];
+    // A string that holds a quote has the other kind around it, whatever the habit.
+    if (ts.isStringLiteral(node) && !ts.isJsxAttribute(node.parent) && !/['"]/.test(node.text))
+      quotes.push(file.text.charAt(node.end - 1));
     if (
       ts.isVariableStatement(node) ||
       ts.isExpressionStatement(node) ||
@@ -23,10 +25,10 @@ export const styleOf: (file: ts.SourceFile) => Style = remembered((file) => {
     ) {
       semicolon ??= file.text[node.end - 1] === ';' ? ';' : '';
     }
-    if (quote !== undefined && semicolon !== undefined) break;
+    if (quotes.length >= 9 && semicolon !== undefined) break;
   }
   return {
-    quote: quote ?? "'",
+    quote: quotes.filter((quote) => quote === '"').length * 2 > quotes.length ? '"' : "'",
     semicolon: semicolon ?? ';',
     newline: file.text.includes('\r\n') ? '\r\n' : '\n',
     indent: /^(\t| +)(?=[^\s*])/m.exec(file.text)?.[1] ?? '  ',
@@ -47,6 +49,13 @@ export function breakLike(node: ts.Node): string {
   const start = node.getStart();
   const before = file.text.slice(start === 0 ? 0 : file.text.lastIndexOf('\n', start - 1) + 1, start);
   return /^[\t ]*$/.test(before) ? styleOf(file).newline + before : ' ';
+}
+
+/** The indentation of the line on which `node` starts. */
+export function indentOf(node: ts.Node): string {
+  const { text } = node.getSourceFile();
+  const start = node.getStart();
+  return /^[\t ]*/.exec(text.slice(start === 0 ? 0 : text.lastIndexOf('\n', start - 1) + 1, start))?.[0] ?? '';
 }
 
 /** What ends one new statement and starts the next, beside `node`. */

@@ -1,7 +1,7 @@
 // Repairs for a function that stands under a predicate which it does not keep.
+import { isBrand } from '../analysis/brands.js';
 import ts from '../analysis/compiler.cjs';
 import { isInlineFunction } from '../analysis/functions.js';
-import { leavesUnusedName } from '../analysis/orphans.js';
 import { parameterType, predicateOf, writtenReturnOf } from '../analysis/predicates.js';
 import { isReassigned } from '../analysis/references.js';
 import { spellType } from '../analysis/spelling.js';
@@ -16,11 +16,13 @@ import {
   withParentheses,
 } from '../analysis/syntax.js';
 import type { Misrepresented } from '../analysis/typed-values.js';
+import { mentions } from '../analysis/types.js';
 import type { Typing } from '../analysis/typing.js';
 import { type Edit, replace } from '../fixes/edit.js';
 import { throwIf } from '../fixes/statements.js';
 import { styleOf, withQuotesOf } from '../fixes/style.js';
-import type { Rewrite } from './rewrite.js';
+import { unusedAfter } from '../fixes/unused-types.js';
+import type { Rewrite } from '../trial/repairs.js';
 
 /** The part of an annotation that is the claimed type and nothing else: `T` in `asserts x is T` or in `Assert<T>`. */
 function claimedTypeNode(typing: Typing, annotation: ts.TypeNode): ts.TypeNode | undefined {
@@ -61,10 +63,16 @@ export function correctAnnotation(typing: Typing, { node, path, reason, source, 
   if (!isOwn || !annotation || !actual || !ts.isMemberName(declaration.name) || actual.asserts !== promised.asserts)
     return { edits: undefined };
   // Other values of the variable, or another parameter, leave the author's intent in doubt.
-  const isCertain = reason !== 'otherSubject' && !isReassigned(typing, declaration.name);
+  // A brand is what the annotation is there for.
+  const erasesBrand = !!promised.type && mentions(typing, promised.type, (type) => isBrand(typing, type));
+  const isCertain = reason !== 'otherSubject' && !isReassigned(typing, declaration.name) && !erasesBrand;
   const rewrite = (old: ts.Node, text: string, keepsRest = true): Rewrite => ({
     edits: [replace(old, withQuotesOf(old, text))],
-    safe: isCertain && keepsRest && !leavesUnusedName(typing, old, text),
+    safe:
+      isCertain &&
+      keepsRest &&
+      unusedAfter(old.getSourceFile(), [replace(old, text)]).every(({ parent }) => ts.isImportSpecifier(parent)),
+    exposesErrors: true,
   });
 
   const [target] = checker.getTypeFromTypeNode(annotation).getCallSignatures();

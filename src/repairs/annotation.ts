@@ -3,10 +3,8 @@ import { type MissingAnnotation, mixesAssertions } from '../analysis/call-target
 import ts from '../analysis/compiler.cjs';
 import { isInlineFunction } from '../analysis/functions.js';
 import { onlyOne, signaturesAt } from '../analysis/predicates.js';
-import { usesOfName } from '../analysis/references.js';
 import { spellType } from '../analysis/spelling.js';
 import {
-  callOf,
   isCast,
   isDottedName,
   isJavaScript,
@@ -20,8 +18,8 @@ import { replace } from '../fixes/edit.js';
 import { constantName, prefixed } from '../fixes/names.js';
 import { type Annotatable, annotate, functionTypeText, setReturnType } from '../fixes/signatures.js';
 import { insertBefore } from '../fixes/statements.js';
-import { declareOnItsOwn } from './destructured.js';
-import type { Rewrite } from './rewrite.js';
+import type { Rewrite } from '../trial/repairs.js';
+import { type Annotation, declareOnItsOwn } from './destructured.js';
 
 /** The type of a callback's parameter, by way of the function that it is given to. */
 function derivedParameterType(typing: Typing, parameter: ts.ParameterDeclaration): string | undefined {
@@ -55,11 +53,11 @@ function annotationText(typing: Typing, declaration: Annotatable, needsMembers: 
 }
 
 /** For a type that has no name here: a second constant, whose type `typeof` can name. */
-function throughSecondConstant(declaration: ts.VariableDeclaration): Rewrite {
+function throughSecondConstant(typing: Typing, declaration: ts.VariableDeclaration): Annotation {
   const { initializer, name, parent: list } = declaration;
   const statement = list.parent;
   if (!initializer || !ts.isVariableStatement(statement)) return { edits: undefined };
-  const second = constantName(prefixed('inferred', name.getText()), declaration);
+  const second = constantName(typing, [prefixed('inferred', name.getText())], declaration);
   const annotation = annotate(declaration, `typeof ${second}`);
   // An anonymous function takes the name of its variable.
   const value = withoutTypes(initializer);
@@ -75,10 +73,11 @@ function throughSecondConstant(declaration: ts.VariableDeclaration): Rewrite {
           )
         : undefined,
     safe: keepsName,
+    inventsName: true,
   };
 }
 
-export function addAnnotation(typing: Typing, { declaration, needsMembers }: MissingAnnotation): Rewrite {
+export function addAnnotation(typing: Typing, { declaration, needsMembers }: MissingAnnotation): Annotation {
   if (ts.isBindingElement(declaration)) return declareOnItsOwn(typing, declaration);
   if (declaration.initializer && mixesAssertions(typing, declaration.initializer)) return { edits: undefined };
   const text = annotationText(typing, declaration, needsMembers);
@@ -86,15 +85,11 @@ export function addAnnotation(typing: Typing, { declaration, needsMembers }: Mis
   const isCircular = text?.split(/[^\p{ID_Continue}$ ]+/u).includes(`typeof ${declaration.name.getText()}`);
   const edits = text === undefined || isCircular ? undefined : annotate(declaration, text);
   if (edits) return { edits, safe: true };
-  return ts.isVariableDeclaration(declaration) && !needsMembers ? throughSecondConstant(declaration) : { edits };
+  return ts.isVariableDeclaration(declaration) && !needsMembers
+    ? throughSecondConstant(typing, declaration)
+    : { edits };
 }
 
-export function declareNever(typing: Typing, fn: ts.FunctionDeclaration): Rewrite {
-  // A variable that starts out with this function would no longer take one that returns.
-  const isOnlyCalled =
-    fn.name &&
-    usesOfName(typing, fn.name).every(
-      (use) => callOf(use) ?? (ts.isExportSpecifier(use.parent) || typing.checker.getContextualType(use)),
-    );
-  return { edits: setReturnType(fn, 'never'), safe: !fn.type && isOnlyCalled };
+export function declareNever(fn: ts.FunctionDeclaration): Rewrite {
+  return { edits: setReturnType(fn, 'never'), safe: !fn.type };
 }

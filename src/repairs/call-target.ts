@@ -1,20 +1,20 @@
 // Changes a call so that its target is a name with a written type.
 import { mixesAssertions } from '../analysis/call-targets.js';
 import ts from '../analysis/compiler.cjs';
-import { isImplementation, readsThis } from '../analysis/functions.js';
+import { enclosingFunction, isImplementation, readsThis } from '../analysis/functions.js';
 import type { LostEffect } from '../analysis/lost-effects.js';
 import { appliedAssertion } from '../analysis/predicates.js';
-import { isReference, literalKeyOf } from '../analysis/references.js';
+import { literalKeyOf } from '../analysis/references.js';
 import { spellType } from '../analysis/spelling.js';
 import { annotationOf, constantNamed, symbolAt, visibleFunction } from '../analysis/symbols.js';
-import { type Access, isAccess, isDottedName, withoutParentheses, withoutTypes } from '../analysis/syntax.js';
+import { type Access, isAccess, isDottedName, isThis, withoutParentheses, withoutTypes } from '../analysis/syntax.js';
 import { isArray, isNonPublic, propertyOf } from '../analysis/types.js';
 import type { Typing } from '../analysis/typing.js';
-import { type Edit, replace } from '../fixes/edit.js';
-import { constantName, isIdentifierName, prefixed } from '../fixes/names.js';
+import { type Edit, insert, replace } from '../fixes/edit.js';
+import { constantName, isIdentifierName } from '../fixes/names.js';
 import { typedConstant } from '../fixes/signatures.js';
 import { insertBefore } from '../fixes/statements.js';
-import type { Rewrite } from './rewrite.js';
+import type { Rewrite } from '../trial/repairs.js';
 
 /** `owner['check']` as `owner.check`, for each such step of the target. */
 function withDots(typing: Typing, target: ts.Expression): Edit[] | undefined {
@@ -65,6 +65,7 @@ export function nameTarget(typing: Typing, { call, deadEnd, effect, missing }: L
   const statement = call.parent;
   const dotted = deadEnd?.cause === 'notAName' ? withDots(typing, call.expression) : undefined;
   if (dotted) return { edits: dotted, safe: true };
+  if (effect === 'never' && enclosingFunction(call)) return returnCall([call]);
   if (!ts.isExpressionStatement(statement) || ts.isOptionalChain(call)) return { edits: undefined };
 
   const callee = withoutTypes(call.expression);
@@ -81,22 +82,39 @@ export function nameTarget(typing: Typing, { call, deadEnd, effect, missing }: L
   if (type.isUnion() || mixesAssertions(typing, target)) return { edits: undefined };
 
   const value = withoutParentheses(target);
-  const wish = target === call.expression ? 'check' : 'checker';
+  // `asserts this` would narrow the new constant, which nothing else uses.
+  if (appliedAssertion(typing, call)?.subject === 'this' && target !== call.expression) return { edits: undefined };
+  const source = ts.isCallExpression(value) ? value.expression : value;
+  const own =
+    target === call.expression
+      ? undefined
+      : (literalKeyOf(source) ?? (ts.isIdentifier(source) ? source.text : undefined));
+  const wishes =
+    effect === 'never' ? ['fail'] : target === call.expression ? ['check', 'ensure'] : ['checker', 'checks'];
   const name = constantName(
-    effect === 'never' ? prefixed('typed', literalKeyOf(value) ?? value.getText()) : wish,
+    typing,
+    [
+      ...(own ? [own.replace(/^(get|use|create|make)(\p{Lu})/u, (_, __, first: string) => first.toLowerCase())] : []),
+      ...wishes,
+    ],
     call,
   );
   const text = isDottedName(value) ? `typeof ${value.getText()}` : spellType(typing, type, statement);
   const code = ts.isBinaryExpression(value) ? target.getText() : value.getText();
   const losesReceiver = target === call.expression && isAccess(callee) && mayNeedReceiver(typing, callee);
-  // `asserts this` would narrow the new constant, which nothing else uses.
-  const losesSubject = appliedAssertion(typing, call)?.subject === 'this' && isReference(target);
+
   return {
     edits: insertBefore(
       statement,
       [text ? typedConstant(statement, name, text, code) : `const ${name} = ${code}`],
       [replace(target, name)],
     ),
-    safe: !losesReceiver && !losesSubject,
+    safe: !losesReceiver && !isThis(value),
   };
+}
+
+/** A `return` ends the flow whatever it returns. */
+export function returnCall(calls: readonly ts.CallExpression[]): Rewrite {
+  const canReturn = calls.every((call) => enclosingFunction(call));
+  return { edits: canReturn ? calls.map((call) => insert(call.getStart(), 'return ')) : undefined, safe: true };
 }

@@ -1,14 +1,66 @@
 // Gives a destructured name a declaration of its own, where it can have a type.
 import ts from '../analysis/compiler.cjs';
 import { isReassigned, usesOfName } from '../analysis/references.js';
-import { constantNamed, symbolAt } from '../analysis/symbols.js';
-import { contains, hasModifier, isDottedName, isWithin, siblingsOf } from '../analysis/syntax.js';
+import { spellType } from '../analysis/spelling.js';
+import { constantNamed, isAmbient, symbolAt } from '../analysis/symbols.js';
+import {
+  contains,
+  hasModifier,
+  isAccess,
+  isDottedName,
+  isJavaScript,
+  isWithin,
+  siblingsOf,
+} from '../analysis/syntax.js';
 import type { Typing } from '../analysis/typing.js';
-import { type Edit, insert, removeElement, replace } from '../fixes/edit.js';
+import { type Edit, insert, removeElement, replace, surround } from '../fixes/edit.js';
 import { constantName, prefixed } from '../fixes/names.js';
 import { typedConstant } from '../fixes/signatures.js';
 import { insertAfter, insertBefore, insertFirst, replaceStatement } from '../fixes/statements.js';
-import type { Rewrite } from './rewrite.js';
+import { withQuotesOf } from '../fixes/style.js';
+import type { Rewrite } from '../trial/repairs.js';
+
+export interface Annotation extends Rewrite {
+  /** It needs a second variable, with a name that the author did not give. */
+  readonly inventsName?: boolean;
+}
+
+/** `const { check } = source()` becomes `const check: Type = source().check`. An ambient one has no value to read. */
+function withoutPattern(typing: Typing, element: ts.BindingElement): Edit[] | undefined {
+  const { parent: pattern, name, propertyName: key = name } = element;
+  const declaration = pattern.parent;
+  const isSimple =
+    ts.isObjectBindingPattern(pattern) && !element.initializer && !element.dotDotDotToken && ts.isIdentifier(key);
+  if (!isSimple || !ts.isVariableDeclaration(declaration) || isJavaScript(element)) return undefined;
+  const { type, initializer, parent: list } = declaration;
+  if (type && !initializer && isAmbient(declaration) && ts.isVariableStatement(list.parent)) {
+    const isValue = ts.isTypeQueryNode(type) || (ts.isImportTypeNode(type) && type.isTypeOf);
+    const owner = ts.isTypeReferenceNode(type) || ts.isTypeLiteralNode(type) ? type.getText() : `(${type.getText()})`;
+    const typed = `${name.getText()}: ${isValue ? `${type.getText()}.${key.text}` : owner + withQuotesOf(type, `['${key.text}']`)}`;
+    if (pattern.elements.length === 1) return [replace(declaration, typed)];
+    const keyword = list.parent.getText().slice(0, declaration.getStart() - list.parent.getStart());
+    return [removeElement(element, pattern.elements), insertAfter(list.parent, keyword + typed)];
+  }
+  if (
+    !initializer ||
+    type ||
+    pattern.elements.length > 1 ||
+    isDottedName(initializer) ||
+    ts.isOptionalChain(initializer)
+  )
+    return undefined;
+  const text = spellType(typing, typing.checker.getTypeAtLocation(name), declaration);
+  const [open, close] =
+    ts.isCallExpression(initializer) || ts.isParenthesizedExpression(initializer) || isAccess(initializer)
+      ? ['', '']
+      : ['(', ')'];
+  return text === undefined
+    ? undefined
+    : [
+        replace(pattern, `${name.getText()}: ${withQuotesOf(name, text)}`),
+        ...surround(initializer, open, `${close}.${key.text}`),
+      ];
+}
 
 /** `const { check, other } = source` becomes `const { other } = source` and a declaration of `check`. */
 function pullOut(typing: Typing, element: ts.BindingElement): Edit[] | undefined {
@@ -33,7 +85,7 @@ function pullOut(typing: Typing, element: ts.BindingElement): Edit[] | undefined
   const exported = hasModifier(statement, ts.SyntaxKind.ExportKeyword);
   const isNamed = isDottedName(source);
   if (!isNamed && !exported) return undefined;
-  const owner = isNamed ? source.getText() : constantName('source', declaration);
+  const owner = isNamed ? source.getText() : constantName(typing, ['source'], declaration);
   const keyword = statement.getSourceFile().text.slice(statement.getStart(), pattern.getStart());
   const code = typedConstant(
     statement,
@@ -66,7 +118,7 @@ function rebind(typing: Typing, element: ts.BindingElement): Edit[] | undefined 
     );
   if (!ts.isIdentifier(name) || !isConstantHere || hasModifier(root.parent.parent, ts.SyntaxKind.ExportKeyword))
     return undefined;
-  const second = constantName(prefixed('inferred', name.text), element);
+  const second = constantName(typing, [prefixed('inferred', name.text)], element);
   const keyword = isReassigned(typing, name) ? 'let ' : 'const ';
   const code = typedConstant(element, name.text, `typeof ${second}`, second, keyword);
   const isShorthand = ts.isObjectBindingPattern(element.parent) && !element.propertyName && !element.dotDotDotToken;
@@ -97,9 +149,9 @@ function mayReadGetter(typing: Typing, element: ts.BindingElement): boolean {
   );
 }
 
-export function declareOnItsOwn(typing: Typing, element: ts.BindingElement): Rewrite {
-  const pulled = pullOut(typing, element);
+export function declareOnItsOwn(typing: Typing, element: ts.BindingElement): Annotation {
+  const pulled = withoutPattern(typing, element) ?? pullOut(typing, element);
   const reorders = element.parent.elements.length > 1 && mayReadGetter(typing, element);
   const rebound = pulled && !reorders ? undefined : rebind(typing, element);
-  return rebound ? { edits: rebound, safe: true } : { edits: pulled, safe: !reorders };
+  return rebound ? { edits: rebound, safe: true, inventsName: true } : { edits: pulled, safe: !reorders };
 }

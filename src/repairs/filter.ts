@@ -1,29 +1,13 @@
 // Makes the callback of a filter narrow, and keeps its test.
 import { knownCasesOf } from '../analysis/cases.js';
 import ts from '../analysis/compiler.cjs';
-import { type Destructured, destructuredKeys } from '../analysis/destructuring.js';
-import { castElementOf, isWideTypeNeeded } from '../analysis/element-use.js';
-import { truthinessTests, type UnnarrowedFilter } from '../analysis/filters.js';
-import {
-  type Implementation,
-  parametersOf,
-  readsArguments,
-  readsThis,
-  resultsOf,
-  soleResult,
-} from '../analysis/functions.js';
-import { isCircular, isPlainNarrowing, isPlainTest, keepsExactly, testedParameter } from '../analysis/inference.js';
-import { leavesUnusedName } from '../analysis/orphans.js';
+import { destructuredKeys } from '../analysis/destructuring.js';
+import { comparesResult, type ElementClaim, truthinessTests, type UnnarrowedFilter } from '../analysis/filters.js';
+import { type Implementation, parametersOf, readsArguments, readsThis, resultsOf } from '../analysis/functions.js';
+import { ownSignature } from '../analysis/predicates.js';
 import { alwaysExits } from '../analysis/regions.js';
-import {
-  type Cast,
-  descendants,
-  isCast,
-  negatedOperand,
-  withoutParentheses,
-  withParentheses,
-} from '../analysis/syntax.js';
-import { hasFlag, isTop, membersOf, symbolOfType } from '../analysis/types.js';
+import { descendants, negatedOperand, withoutParentheses, withParentheses } from '../analysis/syntax.js';
+import { hasFlag, membersOf } from '../analysis/types.js';
 import type { Typing } from '../analysis/typing.js';
 import {
   accessText,
@@ -34,72 +18,53 @@ import {
   replaceUse,
   returnFalseAtEnd,
 } from '../fixes/callbacks.js';
-import { type Edit, insert, remove, replace } from '../fixes/edit.js';
+import { type Edit, insert, nested, replace } from '../fixes/edit.js';
 import { elementName } from '../fixes/names.js';
-import { removeType, setReturnType } from '../fixes/signatures.js';
-import { guardedText } from './guarded-type.js';
-import type { Rewrite } from './rewrite.js';
+import { LONGEST_PREDICATE, removeType, setReturnType } from '../fixes/signatures.js';
+import { insertBeforeBody, insertFirst } from '../fixes/statements.js';
+import type { Rewrite } from '../trial/repairs.js';
+import { guardedTypes, type WrittenType } from './guarded-type.js';
 
 function isBoolean(type: ts.Type): boolean {
   return membersOf(type).every((member) => hasFlag(member, ts.TypeFlags.BooleanLike | ts.TypeFlags.Any));
 }
 
-/** The cast after the call, if it says just what the narrowing will. */
-function redundantCast(typing: Typing, { slot, narrowing, properties }: UnnarrowedFilter): Cast | undefined {
-  const { checker } = typing;
-  const { parent } = withParentheses(slot.call);
-  const element = isCast(parent) && narrowing && properties.length === 0 ? castElementOf(typing, parent) : undefined;
-  if (!isCast(parent) || !narrowing || !element || !keepsExactly(typing, narrowing, element)) return undefined;
-  const [from, to] = [slot.call, parent].map((node) => symbolOfType(checker.getTypeAtLocation(node)));
-  return from && from === to ? parent : undefined;
+/** The callback with a predicate, for each way in which its type can be written. */
+function withPredicate(
+  types: readonly WrittenType[],
+  name: string,
+  write: (type: string) => readonly Edit[] | undefined,
+  safe: boolean,
+): Rewrite[] {
+  return types.flatMap(({ text, imports }) => {
+    const edits = write(text);
+    return edits
+      ? { edits: [...imports, ...edits], safe: safe && `${name} is ${text}`.length <= LONGEST_PREDICATE }
+      : [];
+  });
 }
 
-function dropCast(cast: Cast): Edit[] {
-  const outer =
-    ts.isParenthesizedExpression(cast.parent) &&
-    !ts.isNewExpression(cast.parent.parent) &&
-    !ts.isOptionalChain(cast.expression)
-      ? cast.parent
-      : cast;
-  const isPlain =
-    !/^[{]|^(function|class)\b/.test(cast.expression.getText()) &&
-    !/[\r\n]/.test(outer.getText().slice(0, cast.getStart() - outer.getStart()));
-  // Without `<T>` before it, a brace would open a block.
-  if (!isPlain && ts.isTypeAssertionExpression(cast)) return [];
-  const whole = isPlain ? outer : cast;
-  return [remove(whole.getStart(), cast.expression.getStart()), remove(cast.expression.end, whole.end)];
-}
-
-function isInferable(typing: Typing, { narrowing, exact }: UnnarrowedFilter): boolean {
-  return exact && narrowing !== undefined && isPlainNarrowing(typing, narrowing);
-}
-
-function rewriteBoolean(typing: Typing, filter: UnnarrowedFilter, coercion: Coercion): Rewrite {
-  const { call, callback } = filter.slot;
-  const name = elementName(typing, call, callback);
-  const inferred = coercion === '!!' && isInferable(typing, filter);
-  const guarded = inferred ? undefined : guardedText(typing, filter, name, true);
-  const edits =
-    inferred || guarded ? [replace(callback, arrowHead(callback, name, guarded) + coerced(name, coercion))] : undefined;
-  return { edits, safe: true };
-}
-
-function rewriteNamed(typing: Typing, filter: UnnarrowedFilter, fn: Implementation, coercion: Coercion): Rewrite {
-  const { call, callback } = filter.slot;
-  const name = elementName(typing, call, callback);
-  const guarded = guardedText(typing, filter, name, true);
-  const result = typing.checker.getSignatureFromDeclaration(fn)?.getReturnType();
-  const test = `${callback.getText()}(${name})`;
-  const edits =
-    guarded === undefined
-      ? undefined
-      : [
-          replace(
-            callback,
-            arrowHead(callback, name, guarded) + (result && isBoolean(result) ? test : coerced(test, coercion)),
-          ),
-        ];
-  return { edits, safe: parametersOf(fn).length === 1 && !readsArguments(fn) && !readsThis(fn) };
+/** Puts an arrow function in the place of `Boolean` or of a function's name. */
+function wrapCallback(typing: Typing, filter: UnnarrowedFilter, claim: ElementClaim, coercion: Coercion): Rewrite[] {
+  const { slot, callback, exact } = filter;
+  const name = elementName(typing, slot.call, slot.callback);
+  const fn = callback.kind === 'named' ? callback.fn : undefined;
+  const result = fn && ownSignature(typing, fn)?.getReturnType();
+  const call = `${slot.callback.getText()}(${name})`;
+  const isCoerced = result !== undefined && !isBoolean(result);
+  const test = callback.kind === 'Boolean' ? coerced(name, coercion) : isCoerced ? coerced(call, coercion) : call;
+  const write = (type?: string): Edit[] => [replace(slot.callback, arrowHead(slot.callback, name, type) + test)];
+  const safe =
+    !fn ||
+    (parametersOf(fn).length === 1 &&
+      !readsArguments(fn) &&
+      !readsThis(fn) &&
+      !(isCoerced && comparesResult(typing, slot)));
+  const mayInfer = exact && callback.kind === 'Boolean' && coercion === '!!';
+  return [
+    ...(mayInfer ? [{ edits: write(), safe }] : []),
+    ...withPredicate(guardedTypes(typing, filter, claim, `typeof ${name}`), name, write, safe),
+  ];
 }
 
 /** Makes every way out of `fn` give a boolean, as a predicate must. */
@@ -119,62 +84,67 @@ function booleanResults(typing: Typing, fn: Implementation, coercion: Coercion):
   return fallsOff ? [...edits, returnFalseAtEnd(fn.body)] : edits;
 }
 
-function withoutPattern(pattern: ts.BindingPattern, { uses }: Destructured, name: string): Edit[] {
-  return [replace(pattern, name), ...[...uses].map(([use, keys]) => replaceUse(use, accessText(name, keys, use)))];
+/** Gives a destructured parameter a name, which a predicate needs. */
+function nameParameter(
+  typing: Typing,
+  fn: Implementation,
+  pattern: ts.BindingPattern,
+  element: ts.Type,
+  name: string,
+): { edits: Edit[]; isInlined: boolean } {
+  const { uses, isPlainData = false } = destructuredKeys(typing, pattern, element) ?? {};
+  // Reading a property keeps the name that the author gave it. A position has none, so several are taken apart as before.
+  const keepsNames = [...(uses ?? [])].every(([use, keys]) => keys.at(-1) === use.getText());
+  if (uses && isPlainData && (keepsNames || uses.size === 1)) {
+    const reads = [...uses].map(([use, keys]) => replaceUse(use, accessText(name, keys, use)));
+    return { edits: [replace(pattern, name), ...reads], isInlined: true };
+  }
+  const code = `const ${pattern.getText()} = ${name}`;
+  const declaration = ts.isBlock(fn.body) ? [insertFirst(fn.body, code)] : insertBeforeBody(fn.body, code);
+  return { edits: [replace(pattern, name), ...declaration], isInlined: false };
 }
 
-function rewriteInline(typing: Typing, filter: UnnarrowedFilter, fn: Implementation, coercion: Coercion): Rewrite {
-  const { checker } = typing;
+function rewriteInline(
+  typing: Typing,
+  filter: UnnarrowedFilter,
+  claim: ElementClaim,
+  fn: Implementation,
+  coercion: Coercion,
+): Rewrite[] {
   const { call, element } = filter.slot;
   const [parameter] = parametersOf(fn);
-  const pattern = parameter && !ts.isIdentifier(parameter.name) ? parameter.name : undefined;
-  const destructured = pattern && destructuredKeys(typing, pattern, element);
-  if (!parameter || parameter.initializer || (pattern && !destructured)) return { edits: undefined };
-
-  const name = pattern ? elementName(typing, call, fn) : parameter.name.getText();
+  if (!parameter || parameter.initializer) return [];
+  const name = ts.isIdentifier(parameter.name) ? parameter.name.text : elementName(typing, call, fn);
+  const naming = ts.isIdentifier(parameter.name) ? undefined : nameParameter(typing, fn, parameter.name, element, name);
   const results = booleanResults(typing, fn, coercion);
-  // An insertion goes before a replacement that starts at the same place.
-  const edits = [...results, ...(pattern && destructured ? withoutPattern(pattern, destructured, name) : [])];
-  const safe = destructured?.isPlainData ?? true;
-  const own = checker.getTypeAtLocation(parameter);
+  const edits = naming?.isInlined ? [...results, ...naming.edits] : nested(naming?.edits ?? [], results);
+  const safe = results.length === 0 || !comparesResult(typing, filter.slot);
 
-  const result = soleResult(fn);
-  const tested = destructured
-    ? {
-        wide: element,
-        isSubject: () => false,
-        keyOf: (node: ts.Expression) =>
-          destructured.uses.get(node)?.length === 1 ? destructured.uses.get(node)?.[0] : undefined,
-      }
-    : testedParameter(name, element);
-  const isPlain =
-    result && own === element && !(coercion === 'Boolean' && results.length > 0) && isPlainTest(typing, result, tested);
   const inferring = [...edits, ...removeType(fn)];
-  if (isPlain && isInferable(typing, filter) && !isCircular(fn) && inferring.length > 0)
-    return { edits: inferring, safe };
-
-  const guarded = guardedText(typing, filter, name, own === element);
-  const fits = own === element || isTop(own) || checker.isTypeAssignableTo(element, own);
-  const predicate = guarded && fits ? setReturnType(fn, `${name} is ${guarded}`) : undefined;
-  return { edits: predicate && [...predicate, ...edits], safe };
+  const mayInfer =
+    filter.exact && resultsOf(fn).length === 1 && inferring.length > 0 && (coercion === '!!' || results.length === 0);
+  const valueType = typing.checker.getTypeAtLocation(parameter) === element ? `typeof ${name}` : undefined;
+  const write = (type: string): Edit[] | undefined => {
+    const predicate = setReturnType(fn, `${name} is ${type}`);
+    return predicate && [...predicate, ...edits];
+  };
+  return [
+    ...(mayInfer ? [{ edits: inferring, safe }] : []),
+    ...withPredicate(guardedTypes(typing, filter, claim, valueType), name, write, safe),
+  ];
 }
 
-export function narrowCallback(typing: Typing, filter: UnnarrowedFilter, coercion: Coercion): Rewrite {
-  const { slot, callback, narrowing, properties } = filter;
-  const { edits, safe } =
-    callback.kind === 'Boolean'
-      ? rewriteBoolean(typing, filter, coercion)
-      : (callback.kind === 'named' ? rewriteNamed : rewriteInline)(typing, filter, callback.fn, coercion);
-  if (!edits) return { edits };
-
-  const cast = redundantCast(typing, filter);
-  const drops =
-    cast &&
-    !leavesUnusedName(typing, cast.type, edits.map(({ text }) => text).join(' ')) &&
-    !/\/[/*]/.test(cast.getText().replace(cast.expression.getText(), ''));
-  const narrowings = [...(narrowing ? [narrowing] : []), ...properties.map((property) => property.narrowing)];
-  const breaks = narrowings.some((one) => isWideTypeNeeded(typing, slot, one, one !== narrowing));
-  return { edits: drops ? [...edits, ...dropCast(cast)] : edits, safe: safe && !breaks };
+/** The ways to make the callback narrow as `claim` says, the best first: one that the compiler checks, then written ones. */
+export function callbackRewrites(
+  typing: Typing,
+  filter: UnnarrowedFilter,
+  claim: ElementClaim,
+  coercion: Coercion,
+): Rewrite[] {
+  const { callback } = filter;
+  return callback.kind === 'inline'
+    ? rewriteInline(typing, filter, claim, callback.fn, coercion)
+    : wrapCallback(typing, filter, claim, coercion);
 }
 
 /** `code` is not null, undefined or false, as far as `type` allows those. */
@@ -185,13 +155,17 @@ function presenceTest(typing: Typing, code: string, type: ts.Type): string {
 }
 
 /** Replaces each test for truthiness by one that lets `0` and `''` through. */
-export function keepFalsyValues(typing: Typing, { slot, callback }: UnnarrowedFilter): Edit[] | undefined {
+export function keepFalsyValues(
+  typing: Typing,
+  { slot, callback }: UnnarrowedFilter,
+  claim: ElementClaim,
+): Edit[] | undefined {
   if (callback.kind === 'Boolean') {
     const name = elementName(typing, slot.call, slot.callback);
     return [replace(slot.callback, arrowHead(slot.callback, name) + presenceTest(typing, name, slot.element))];
   }
-  if (callback.kind === 'named') return undefined;
-  return truthinessTests(typing, callback.fn).flatMap((node) => {
+  if (callback.kind !== 'inline') return undefined;
+  return truthinessTests(typing, callback.fn, claim).flatMap((node) => {
     const { parent } = withParentheses(node);
     const doubled = negatedOperand(parent) && negatedOperand(parent.parent) ? parent.parent : undefined;
     const whole = (doubled ?? (ts.isCallExpression(parent) ? parent : node)) as ts.Expression;

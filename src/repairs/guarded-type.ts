@@ -1,12 +1,27 @@
 // The type that a filter's callback guards, as source text.
 import { isTupleTypeReference } from '../analysis/compiler-helpers.js';
 import ts from '../analysis/compiler.cjs';
-import type { UnnarrowedFilter } from '../analysis/filters.js';
-import { asOperand, spellNarrowing, spellType } from '../analysis/spelling.js';
-import { isJavaScript } from '../analysis/syntax.js';
+import type { ElementClaim, UnnarrowedFilter } from '../analysis/filters.js';
+import { soleResult, subjectName } from '../analysis/functions.js';
+import type { GuardSlot } from '../analysis/guard-overloads.js';
+import { isType, type Narrowing } from '../analysis/narrowing.js';
+import { appliedGuard, writtenReturnOf } from '../analysis/predicates.js';
+import { isDisjoint } from '../analysis/relations.js';
+import { asOperand, isBulky, spellNarrowing, spellType } from '../analysis/spelling.js';
+import { isFromLibrary } from '../analysis/symbols.js';
+import {
+  chainedOperands,
+  isCast,
+  isJavaScript,
+  operatorOf,
+  withoutParentheses,
+  withParentheses,
+} from '../analysis/syntax.js';
 import type { TestedProperty } from '../analysis/tested-properties.js';
-import { isNonPublic, membersOf, propertyOf, typeArgumentsOf } from '../analysis/types.js';
+import { isGeneric, isNonPublic, membersOf, propertyOf, symbolOfType, typeArgumentsOf } from '../analysis/types.js';
 import type { Typing } from '../analysis/typing.js';
+import type { Edit } from '../fixes/edit.js';
+import { importType } from '../fixes/imports.js';
 import { isIdentifierName } from '../fixes/names.js';
 
 /** `{ key: Narrow }` for the properties below the first `depth` keys. */
@@ -23,7 +38,7 @@ function shapeText(
       typing,
       properties.filter((property) => property.keys[depth] === key),
       at,
-      `NonNullable<${owner}>[${JSON.stringify(key)}]`,
+      `${depth > 0 ? `NonNullable<${owner}>` : owner}[${JSON.stringify(key)}]`,
       depth + 1,
     );
     return text && `${isIdentifierName(key) || /^\d+$/.test(key) ? key : JSON.stringify(key)}: ${text}`;
@@ -46,8 +61,11 @@ function propertyText(
 }
 
 /** A pair such as an entry, spelled as a tuple again. */
-function tupleText(typing: Typing, { slot, properties }: UnnarrowedFilter): string | undefined {
-  const { element, callback } = slot;
+function tupleText(
+  typing: Typing,
+  { element, callback }: GuardSlot,
+  properties: readonly TestedProperty[],
+): string | undefined {
   const target = isTupleTypeReference(element) ? element.target : undefined;
   const isPair = target?.elementFlags.every((flags) => flags === ts.ElementFlags.Required);
   if (!isPair || properties.some(({ keys }) => keys.length > 1)) return undefined;
@@ -55,28 +73,114 @@ function tupleText(typing: Typing, { slot, properties }: UnnarrowedFilter): stri
     const tested = properties.find(({ keys }) => keys[0] === String(index));
     return tested ? spellNarrowing(typing, tested.narrowing, callback) : spellType(typing, type, callback);
   });
-  return texts.includes(undefined) ? undefined : `${target?.readonly ? 'readonly ' : ''}[${texts.join(', ')}]`;
+  return texts.some((text) => text === undefined || isBulky(text))
+    ? undefined
+    : `${target?.readonly ? 'readonly ' : ''}[${texts.join(', ')}]`;
 }
 
-/** The type to write after `name is`. */
-export function guardedText(
+/** A type as source text, and the imports that it needs. */
+export interface WrittenType {
+  readonly text: string;
+  readonly imports: readonly Edit[];
+}
+
+/** The union of a few named types, imported where they must be. */
+function byImportedNames(typing: Typing, types: readonly ts.Type[], at: ts.Node): WrittenType | undefined {
+  const names = types.map((type) => {
+    const symbol = type.aliasSymbol ?? symbolOfType(type);
+    const isNamed =
+      symbol && symbol.flags & ts.SymbolFlags.Type && typing.checker.getDeclaredTypeOfSymbol(symbol) === type;
+    const imports = isNamed && typeArgumentsOf(typing, type).length === 0 ? importType(typing, symbol, at) : undefined;
+    return symbol && imports && { text: symbol.name, imports };
+  });
+  if (names.length === 0 || names.length > 2 || !names.every((name) => name !== undefined)) return undefined;
+  return {
+    text: names
+      .map(({ text }) => text)
+      .sort()
+      .join(' | '),
+    imports: names.flatMap(({ imports }) => imports),
+  };
+}
+
+/** The named types that the guards claim which every element must pass, as in `isPaid(order) && order.total > 0`. */
+function typesOfCalledGuards(typing: Typing, { callback }: UnnarrowedFilter): ts.Type[] {
+  const result = callback.kind === 'inline' ? soleResult(callback.fn) : undefined;
+  const test = result && withoutParentheses(result);
+  const name = callback.kind === 'inline' ? subjectName(callback.fn, 0) : undefined;
+  const isChain = test && ts.isBinaryExpression(test) && operatorOf(test) === ts.SyntaxKind.AmpersandAmpersandToken;
+  return (isChain ? chainedOperands(test) : []).filter(ts.isCallExpression).flatMap((call) => {
+    const signature =
+      appliedGuard(typing, call)?.argument.getText() === name ? typing.checker.getResolvedSignature(call) : undefined;
+    const written = signature && writtenReturnOf(signature);
+    const type = written && ts.isTypePredicateNode(written) ? written.type : undefined;
+    const parts = type && ts.isIntersectionTypeNode(type) ? type.types : type ? [type] : [];
+    return parts.map((part) => typing.checker.getTypeFromTypeNode(part)).filter((part) => !isGeneric(part));
+  });
+}
+
+/** The `Exclude<T, null>` of a cast after the call, to which the compiler does not relate `NonNullable<T>`. */
+function excludingCastType(typing: Typing, { call, element }: GuardSlot, { cases }: Narrowing): string | undefined {
+  const { parent } = withParentheses(call);
+  const written = isCast(parent) && ts.isArrayTypeNode(parent.type) ? parent.type.elementType : undefined;
+  const type = written && typing.checker.getTypeFromTypeNode(written);
+  const [whole, excluded] =
+    type?.aliasSymbol?.name === 'Exclude' && isFromLibrary(typing, type.aliasSymbol)
+      ? (type.aliasTypeArguments ?? [])
+      : [];
+  const holds =
+    whole &&
+    excluded &&
+    isGeneric(whole) &&
+    membersOf(element).includes(whole) &&
+    cases.every((one) => one.member === whole && isDisjoint(typing, one, excluded));
+  return holds ? written?.getText() : undefined;
+}
+
+function narrowElement(
   typing: Typing,
   filter: UnnarrowedFilter,
-  name: string,
-  hasElementType: boolean,
-): string | undefined {
-  const { slot, narrowing, properties } = filter;
-  const valueType = hasElementType
-    ? isJavaScript(slot.call)
-      ? spellType(typing, slot.element, slot.callback)
-      : `typeof ${name}`
-    : undefined;
-  const whole = narrowing ? spellNarrowing(typing, narrowing, slot.callback, valueType) : valueType;
-  if (properties.length === 0) return whole;
+  narrowing: Narrowing,
+  valueType: string | undefined,
+): WrittenType | undefined {
+  const { slot, presence } = filter;
+  const text =
+    excludingCastType(typing, slot, narrowing) ?? spellNarrowing(typing, narrowing, slot.callback, valueType);
+  const spelled = text === undefined ? undefined : { text, imports: [] };
+  const isPlain = text !== undefined && !isBulky(text) && !/^(Extract|Exclude)</.test(text);
+  if (isPlain || (spelled && narrowing === presence)) return spelled;
+  const kept = narrowing.kept.filter(isType);
+  const saysAsMuch = (type: ts.Type): boolean =>
+    membersOf(type).every((member) => kept.some((other) => typing.checker.isTypeAssignableTo(member, other)));
+  const named = [
+    ...typesOfCalledGuards(typing, filter)
+      .filter(saysAsMuch)
+      .map((type) => [type]),
+    kept,
+  ];
+  return named.map((types) => byImportedNames(typing, types, slot.callback)).find((found) => found) ?? spelled;
+}
+
+/** The type to write after `name is`, if it can be written. `typeOfName` is `typeof name`, if that is the element type. */
+export function guardedTypes(
+  typing: Typing,
+  filter: UnnarrowedFilter,
+  { narrowing, properties }: ElementClaim,
+  typeOfName: string | undefined,
+): WrittenType[] {
+  const { slot } = filter;
+  const spelled = spellType(typing, slot.element, slot.callback);
+  const valueType = isJavaScript(slot.call) ? spelled : typeOfName;
+  const own = spelled !== undefined && !isBulky(spelled) ? spelled : valueType;
+  const whole = narrowing ? narrowElement(typing, filter, narrowing, valueType) : own && { text: own, imports: [] };
+  if (properties.length === 0) return whole ? [whole] : [];
   // An intersection with a private member is empty.
   const isPublic = ({ keys: [key = ''] }: TestedProperty): boolean =>
     membersOf(slot.element).every((member) => !isNonPublic(propertyOf(typing, member, key)));
-  if (!properties.every(isPublic)) return undefined;
-  const shape = valueType && shapeText(typing, properties, slot.callback, valueType);
-  return tupleText(typing, filter) ?? (whole && shape && `${asOperand(whole, '&')} & ${shape}`);
+  if (!properties.every(isPublic)) return [];
+  const tuple = tupleText(typing, slot, properties);
+  if (tuple || !whole) return tuple ? [{ text: tuple, imports: [] }] : [];
+  const owner = whole.text.startsWith('typeof ') ? `(${whole.text})` : asOperand(whole.text, '&');
+  const shape = shapeText(typing, properties, slot.callback, owner);
+  return shape ? [{ ...whole, text: `${asOperand(whole.text, '&')} & ${shape}` }] : [];
 }

@@ -1,11 +1,10 @@
 // Repairs for a guard that is applied and narrows nothing.
-import { callsSurviveCondition } from '../analysis/callers.js';
+import { affectedByCalls, affectedByTest } from '../analysis/affected-code.js';
 import ts from '../analysis/compiler.cjs';
-import { isWideTypeNeeded } from '../analysis/element-use.js';
+import { leavesWideType } from '../analysis/element-use.js';
 import { parametersOf, readsArguments, readsThis } from '../analysis/functions.js';
 import type { IdleCallback, PredicateValue } from '../analysis/idle-guards.js';
-import type { Gain } from '../analysis/payoff.js';
-import { isStable } from '../analysis/references.js';
+import { isStable, type Region } from '../analysis/references.js';
 import { declarationOf, isConstant, symbolAt, visibleFunction } from '../analysis/symbols.js';
 import { isDottedName, withoutTypes } from '../analysis/syntax.js';
 import type { Typing } from '../analysis/typing.js';
@@ -14,7 +13,9 @@ import { type Edit, isUnary, remove, replace, surround } from '../fixes/edit.js'
 import { elementName } from '../fixes/names.js';
 import { removeType } from '../fixes/signatures.js';
 import { replaceStatement, throwIf } from '../fixes/statements.js';
-import type { Rewrite } from './rewrite.js';
+import { type Rewrite, tryForCost, tryRewrite } from '../trial/repairs.js';
+import type { Search } from '../trial/searches.js';
+import { affectedBySlot, callNarrows } from './filter-search.js';
 
 /** Whether reading `guard` once for each element gives what reading it once does. */
 function isFixedFunction(typing: Typing, guard: ts.Expression): boolean {
@@ -29,11 +30,11 @@ function isFixedFunction(typing: Typing, guard: ts.Expression): boolean {
 }
 
 /** `filter(guard)` as `filter((item) => guard(item))`, from which the compiler infers a predicate that fits. */
-export function wrapGuard(
+export function* wrapGuard(
   typing: Typing,
   { slot, narrowing }: IdleCallback & { kind: 'wrongOverload' },
   { signature }: PredicateValue,
-): Rewrite {
+): Search<Rewrite | undefined> {
   const { call, callback } = slot;
   const name = elementName(typing, call, callback);
   const fn = visibleFunction(typing, callback)?.node;
@@ -41,20 +42,27 @@ export function wrapGuard(
     signature.getParameters().length > 1 ||
     (fn !== undefined && (readsArguments(fn) || readsThis(fn) || parametersOf(fn).length > 1));
   const [open, close] = isUnary(callback) ? ['', ''] : ['(', ')'];
-  return {
+  const rewrite: Rewrite = {
     edits: surround(callback, arrowHead(callback, name) + open, `${close}(${name})`),
-    safe: !readsMore && isFixedFunction(typing, withoutTypes(callback)) && !isWideTypeNeeded(typing, slot, narrowing),
+    safe: !readsMore && isFixedFunction(typing, withoutTypes(callback)),
+    regions: affectedBySlot(typing, slot),
+    works: (trial) => callNarrows(trial, slot),
   };
+  const file = call.getSourceFile();
+  return yield* leavesWideType(typing, slot, narrowing.removed)
+    ? tryRewrite(typing, file, rewrite)
+    : tryForCost(typing, file, rewrite);
 }
 
 /** Makes a variable an unannotated `const`. */
-export function exposeResult(declaration: ts.VariableDeclaration, gains: readonly Gain[]): Rewrite {
+export function exposeResult(declaration: ts.VariableDeclaration, guarded: readonly Region[]): Rewrite {
   const list = declaration.parent;
   const keyword = isConstant(declaration) ? undefined : list.getFirstToken();
   if (keyword && (!ts.isVariableDeclarationList(list) || list.declarations.length > 1)) return { edits: undefined };
   return {
     edits: [...(keyword ? [replace(keyword, 'const')] : []), ...removeType(declaration)],
-    safe: !gains.some(({ breaks }) => breaks()),
+    safe: true,
+    regions: affectedByTest(declaration.initializer ?? declaration, guarded),
   };
 }
 
@@ -63,14 +71,15 @@ export function assertCondition(typing: Typing, predicate: ts.TypePredicateNode)
   const fn = predicate.parent as ts.SignatureDeclaration;
   const owner = ts.findAncestor(fn, (node) => (node as ts.NamedDeclaration).name !== undefined) as
     ts.NamedDeclaration | undefined;
-  const index = parametersOf(fn).findIndex(({ name }) => name.getText() === predicate.parameterName.getText());
+
   const name =
     owner?.name && ts.isMemberName(owner.name) && !ts.isTypeAliasDeclaration(owner) && !ts.isInterfaceDeclaration(owner)
       ? owner.name
       : undefined;
   return {
     edits: [remove(predicate.parameterName.end, predicate.end)],
-    safe: !name || callsSurviveCondition(typing, name, index),
+    safe: true,
+    regions: name && affectedByCalls(typing, name),
   };
 }
 

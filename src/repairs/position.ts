@@ -1,17 +1,23 @@
 // Moves an assertion or a never-returning call to where the compiler heeds it.
-import { obstaclesTo } from '../analysis/call-targets.js';
+import { affectedAfter, affectedByExit } from '../analysis/affected-code.js';
 import type { ResultUse } from '../analysis/callback-results.js';
 import ts from '../analysis/compiler.cjs';
-import { changesBreak } from '../analysis/fallout.js';
-import { enclosingFunction, isImplementation, resultsOf, returnAnnotation } from '../analysis/functions.js';
+import {
+  enclosingFunction,
+  isImplementation,
+  isInlineCallback,
+  resultsOf,
+  returnAnnotation,
+  returningFunction,
+} from '../analysis/functions.js';
 import { LIMITS } from '../analysis/limits.js';
 import { isAssertionCall } from '../analysis/lost-effects.js';
-import { type Misplaced, positionOf } from '../analysis/misplaced.js';
+import { type Misplaced, type Position, positionOf } from '../analysis/misplaced.js';
 import { appliedAssertion, callsNever } from '../analysis/predicates.js';
-import { isReference, namesakesOf } from '../analysis/references.js';
-import { leavesDeadCode, regionsAfter } from '../analysis/regions.js';
+import { callsOf, isReference, namesakesOf } from '../analysis/references.js';
 import { visibleFunction } from '../analysis/symbols.js';
 import {
+  contains,
   descendants,
   isDottedName,
   isLogical,
@@ -25,9 +31,9 @@ import type { Typing } from '../analysis/typing.js';
 import { arrowHead } from '../fixes/callbacks.js';
 import { applyEdits, type Edit, replace } from '../fixes/edit.js';
 import { constantName, elementName } from '../fixes/names.js';
-import { asStatements, blockBody, insertBefore, replaceStatement } from '../fixes/statements.js';
+import { asStatements, blockBody, insertBefore, negation, replaceStatement } from '../fixes/statements.js';
 import { styleOf } from '../fixes/style.js';
-import type { Rewrite } from './rewrite.js';
+import type { Rewrite } from '../trial/repairs.js';
 
 type Of<Kind extends Misplaced['kind']> = Misplaced & { readonly kind: Kind };
 
@@ -39,12 +45,7 @@ function partsToOpen(typing: Typing, root: ts.Expression): { calls: ts.CallExpre
   return { calls, wrappers: new Set(calls.flatMap((call) => positionOf(call).wrappers)) };
 }
 
-/** As a statement, an assertion through a name without a type is a compile error. */
-function canBeStatements(typing: Typing, calls: readonly ts.CallExpression[]): boolean {
-  return calls.every((call) => !isAssertionCall(typing, call) || !obstaclesTo(typing, call));
-}
-
-function unwrap(typing: Typing, { kind, position, statement, gain, awaited }: Of<'wrapped' | 'wrappedNever'>): Rewrite {
+function unwrap(typing: Typing, { position, statement, awaited }: Of<'wrapped' | 'wrappedNever'>): Rewrite {
   const { calls, wrappers } = partsToOpen(typing, position.root);
   for (const wrapper of position.wrappers) wrappers.add(wrapper);
   const fn = enclosingFunction(statement);
@@ -54,9 +55,6 @@ function unwrap(typing: Typing, { kind, position, statement, gain, awaited }: Of
   const reorders = calls.some(
     (call) => isAssertionCall(typing, call) && positionOf(call).wrappers.some(ts.isAwaitExpression),
   );
-  const { noImplicitReturns } = typing.program.getCompilerOptions();
-  const endsFlow = kind === 'wrappedNever' && position.conditions.length === 0;
-  const needsReturns = awaited && noImplicitReturns && fn && !returnAnnotation(fn);
   return {
     edits: [
       replaceStatement(
@@ -64,31 +62,26 @@ function unwrap(typing: Typing, { kind, position, statement, gain, awaited }: Of
         asStatements(position.root, (part) => wrappers.has(part), awaited),
       ),
     ],
-    safe:
-      !reorders &&
-      !needsReturns &&
-      !(endsFlow && leavesDeadCode(typing, statement)) &&
-      canBeStatements(typing, calls) &&
-      !gain.breaks(),
+    safe: !reorders,
+    regions:
+      position.conditions.length > 0 || calls.some((call) => isAssertionCall(typing, call))
+        ? affectedAfter(statement)
+        : affectedByExit(statement),
   };
 }
 
-function callDirectly(typing: Typing, { call, target, values, changes }: Of<'indirect'>): Rewrite {
+function callDirectly({ call, target, values }: Of<'indirect'>): Rewrite {
   const self = call.arguments[0]?.getText();
   const isSameThis = ts.isPropertyAccessExpression(target)
     ? target.expression.getText() === self
     : self === 'undefined' || self === 'null';
   const isPlain = ts.isExpressionStatement(call.parent) && isDottedName(target) && !ts.isOptionalChain(call);
   if (!isPlain) return { edits: undefined };
-  const isExplicit = !obstaclesTo(typing, { expression: target });
+
   return {
     edits: [replace(call, `${target.getText()}(${values.map((value) => value.getText()).join(', ')})`)],
-    safe:
-      isSameThis &&
-      self !== 'null' &&
-      ts.isIdentifier(target) &&
-      isExplicit &&
-      !changesBreak(typing, changes, regionsAfter(typing, call.parent)),
+    safe: isSameThis && self !== 'null' && ts.isIdentifier(target),
+    regions: affectedAfter(call),
   };
 }
 
@@ -109,22 +102,42 @@ function givesNothing(typing: Typing, result: ts.Expression | undefined, depth =
 }
 
 function stopReturning(typing: Typing, { position: { root }, fn }: Of<'returned'>): Rewrite {
-  const { calls, wrappers } = partsToOpen(typing, root);
+  const { wrappers } = partsToOpen(typing, root);
   const codes = asStatements(root, (part) => wrappers.has(part));
   const annotation = returnAnnotation(fn);
   const mayFallOff = !annotation || /^(Promise<)?void>?$/.test(annotation.getText());
-  const others = isImplementation(fn)
-    ? resultsOf(fn).filter((result): result is ts.Expression => !!(result && result !== root))
-    : [];
-  const needsValue =
-    !isImplementation(fn) ||
-    (typing.program.getCompilerOptions().noImplicitReturns && !others.every((result) => givesNothing(typing, result)));
-  const safe = givesNothing(typing, root) && canBeStatements(typing, calls) && !needsValue;
-  if (!ts.isReturnStatement(root.parent))
-    return { edits: [blockBody(root, mayFallOff ? codes : [...codes, 'return'])], safe };
+  // A caller that takes the result shows that the author meant to return the value.
+  const isTaken = callsOf(typing, fn).some((call) => isResultTaken(positionOf(call)));
+  const choice = withoutParentheses(root);
+  const split = ts.isConditionalExpression(choice) ? splitChoice(typing, choice) : undefined;
+  const safe = isImplementation(fn) && !isTaken && givesNothing(typing, split?.checked ?? root);
+  const needsReturn = !mayFallOff || (split && typing.program.getCompilerOptions().noImplicitReturns);
+  const ending = (isLast: boolean): string[] => [
+    ...(split?.codes ?? codes),
+    ...(isLast && !needsReturn ? [] : ['return']),
+  ];
+  if (!ts.isReturnStatement(root.parent)) return { edits: [blockBody(root, ending(true))], safe };
   const statement = root.parent;
   const isLast = statement.parent.parent === fn && siblingsOf(statement)?.at(-1) === statement;
-  return { edits: [replaceStatement(statement, isLast && mayFallOff ? codes : [...codes, 'return'])], safe };
+  return { edits: [replaceStatement(statement, ending(isLast))], safe };
+}
+
+function isResultTaken({ root, discarded }: Position): boolean {
+  const returner = returningFunction(root);
+  return !discarded && !ts.isExpressionStatement(root.parent) && !(returner && isInlineCallback(returner));
+}
+
+/** `test ? check(value) : other`, where only one arm is an assertion and the other has a value to return. */
+function splitChoice(
+  typing: Typing,
+  { condition, whenTrue, whenFalse }: ts.ConditionalExpression,
+): { checked: ts.Expression; codes: string[] } | undefined {
+  const isCheck = (arm: ts.Expression): boolean => ts.isCallExpression(arm) && isAssertionCall(typing, arm);
+  const [checked, other] = isCheck(whenTrue) ? [whenTrue, whenFalse] : [whenFalse, whenTrue];
+  const hasCheck = (node: ts.Node): boolean => ts.isCallExpression(node) && isAssertionCall(typing, node);
+  if (!isCheck(checked) || givesNothing(typing, other) || contains(other, hasCheck)) return undefined;
+  const test = checked === whenTrue ? negation(condition) : withoutParentheses(condition).getText();
+  return { checked, codes: [`if (${test}) return ${other.getText()}`, checked.getText()] };
 }
 
 /** Whether `node` runs once whenever `holder` does. */
@@ -164,7 +177,7 @@ function hoist(typing: Typing, { call, position }: Misplaced, use?: ResultUse): 
     ts.isPrefixUnaryExpression(parent) ||
     (ts.isConditionalExpression(parent) && parent.condition === call) ||
     (isLogical(operatorOf(parent)) && position.root === call);
-  const name = isTested || isReference(argument) ? undefined : constantName('checked', call);
+  const name = isTested || isReference(argument) ? undefined : constantName(typing, ['checked'], call);
   const check = name ? applyEdits(call.getText(), call.getStart(), [replace(argument, name)]) : call.getText();
   const codes = name ? [`const ${name} = ${argument.getText()}`, check] : [check];
   const result = isTested ? 'true' : position.discarded ? 'undefined' : (name ?? argument.getText());
@@ -183,7 +196,7 @@ export function reposition(typing: Typing, misplaced: Misplaced): Rewrite {
     case 'wrappedNever':
       return unwrap(typing, misplaced);
     case 'indirect':
-      return callDirectly(typing, misplaced);
+      return callDirectly(misplaced);
     case 'returned':
       return stopReturning(typing, misplaced);
     case 'lastAct':

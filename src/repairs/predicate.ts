@@ -2,32 +2,17 @@
 import ts from '../analysis/compiler.cjs';
 import { type Claim, type Fault, rejectedMembers, runsOf } from '../analysis/counterexamples.js';
 import { exploreFunction, passes, returns } from '../analysis/evaluation/explore.js';
-import { isInlineCallback, soleResult, subjectName } from '../analysis/functions.js';
-import { inferredPredicate } from '../analysis/inference.js';
-import { isExact, isType, narrowingOn } from '../analysis/narrowing.js';
-import { leavesUnusedName } from '../analysis/orphans.js';
+import { soleResult, subjectName } from '../analysis/functions.js';
+import { isExact, narrowingOn } from '../analysis/narrowing.js';
 import { spellNarrowing } from '../analysis/spelling.js';
-import { isJavaScript, operatorOf, withoutParentheses } from '../analysis/syntax.js';
-import { hasFlag, membersOf, mentions } from '../analysis/types.js';
+import { operatorOf, withoutParentheses } from '../analysis/syntax.js';
+import { membersOf } from '../analysis/types.js';
 import type { Typing } from '../analysis/typing.js';
 import { writtenPredicateOf } from '../analysis/written-predicates.js';
 import { accessText } from '../fixes/callbacks.js';
 import { type Edit, insert, replace, surround } from '../fixes/edit.js';
-import { removeType, setReturnType } from '../fixes/signatures.js';
+import { setReturnType } from '../fixes/signatures.js';
 import { insertFirst, negation, throwIf } from '../fixes/statements.js';
-import type { Rewrite } from './rewrite.js';
-
-/** Removes the predicate of an inline callback, if the compiler then infers the true one. */
-export function leaveToInference(typing: Typing, { fn, subject, asserts }: Claim): Rewrite {
-  const canInfer = fn.type && !asserts && subject !== 'this' && isInlineCallback(fn) && !isJavaScript(fn);
-  const inferred = canInfer ? inferredPredicate(typing, fn, subject) : undefined;
-  const hasAny = inferred?.kept.some(
-    (member) => isType(member) && mentions(typing, member, (type) => hasFlag(type, ts.TypeFlags.Any)),
-  );
-  return inferred && !hasAny && fn.type
-    ? { edits: removeType(fn), safe: !leavesUnusedName(typing, fn.type) }
-    : { edits: undefined };
-}
 
 /** The predicate that the body does bear out, or else the plain return type. */
 export function truthfulSignature(typing: Typing, claim: Claim): { text: string; edits: Edit[] | undefined } {

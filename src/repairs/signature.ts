@@ -1,4 +1,5 @@
 // Writes the predicate that a function lacks.
+import { affectedByCalls } from '../analysis/affected-code.js';
 import ts from '../analysis/compiler.cjs';
 import { holderOf, subjectName } from '../analysis/functions.js';
 import type { MissingPredicate } from '../analysis/missing-predicates.js';
@@ -7,13 +8,14 @@ import { spellNarrowing, spellType } from '../analysis/spelling.js';
 import { isJavaScript } from '../analysis/syntax.js';
 import type { Typing } from '../analysis/typing.js';
 import type { Edit } from '../fixes/edit.js';
-import { annotate, functionTypeText, setReturnType } from '../fixes/signatures.js';
+import { annotate, functionTypeText, LONGEST_PREDICATE, setReturnType } from '../fixes/signatures.js';
+import type { Rewrite } from '../trial/repairs.js';
 
 /** The predicate as source text, if its type can be written there. */
 export function predicateText(
   typing: Typing,
   { fn, subject, narrowing }: MissingPredicate,
-  asserts: boolean,
+  { asserts }: { asserts: boolean },
 ): string | undefined {
   const name = subjectName(fn, subject);
   const head = `${asserts ? 'asserts ' : ''}${name}`;
@@ -23,9 +25,22 @@ export function predicateText(
 }
 
 /** Whether code that this file does not show may call the function. */
-export function hasOtherCallers(typing: Typing, { fn, name }: MissingPredicate): boolean {
+function hasOtherCallers(typing: Typing, { fn, name }: MissingPredicate): boolean {
   const owner = holderOf(fn) ?? fn;
   return ts.isClassElement(owner) || isExported(typing, name);
+}
+
+export function signatureRewrite(
+  typing: Typing,
+  missing: MissingPredicate,
+  predicate: string,
+  edits: Edit[] | undefined,
+): Rewrite {
+  return {
+    edits,
+    safe: !hasOtherCallers(typing, missing) && predicate.length <= LONGEST_PREDICATE,
+    regions: affectedByCalls(typing, missing.name),
+  };
 }
 
 /** An assertion in a variable needs the type on the variable, or its calls do not compile. */

@@ -1,18 +1,22 @@
 import ts from '../analysis/compiler.cjs';
-import { describeCode, describeNarrowing, describeType } from '../analysis/descriptions.js';
+import { describeCode, describeContrast, describeRemoved } from '../analysis/descriptions.js';
 import {
   assertsBooleanIsTrue,
   discardedGuard,
   hiddenGuardResult,
   idleCallback,
-  impossibleGuard,
+  type IdleCallback,
   isErasedBy,
+  type PredicateValue,
   predicateValueAt,
 } from '../analysis/idle-guards.js';
+import { type Impossible, impossibleAssertion, impossibleGuard } from '../analysis/impossible-predicates.js';
 import { ownSignature, predicateOf } from '../analysis/predicates.js';
 import { createRule, SHARED_MESSAGES } from '../create-rule.js';
 import { listen } from '../listen.js';
 import { assertCondition, exposeResult, throwOnFailure, wrapGuard } from '../repairs/idle-guard.js';
+import type { Problem } from '../reports.js';
+import type { Search } from '../trial/searches.js';
 
 export default createRule({
   name: 'no-ineffective-predicate',
@@ -25,11 +29,23 @@ export default createRule({
     },
     fixable: 'code',
     hasSuggestions: true,
-    schema: [],
+    schema: [
+      {
+        type: 'object',
+        properties: {
+          checkImpossible: {
+            type: 'boolean',
+            description: 'Also report a guard that controls a branch and can never hold.',
+          },
+        },
+        additionalProperties: false,
+      },
+    ],
+    defaultOptions: [{ checkImpossible: false }] as [{ checkImpossible: boolean }],
     messages: {
       ...SHARED_MESSAGES,
       wrongOverload:
-        'The elements stay {{wide}}, because this guard is for {{guarded}}, which also covers values that they cannot be. An arrow function that calls it would give {{narrow}}.',
+        'In the result, an element can still be {{removed}}, because this guard also covers values that the elements cannot be. Call it from an arrow function.',
       hiddenResult:
         'A test of {{name}} narrows nothing, because TypeScript follows only a `const` that has no written type. Declare it that way.',
       assertsTrue:
@@ -38,40 +54,46 @@ export default createRule({
       erased:
         'This wrapper returns a plain function, so the wrapped one no longer narrows. Give the wrapper an overload that keeps the return type: `<F extends (...args: never[]) => unknown>(fn: F): F`.',
       impossible:
-        'This guard is for {{guarded}}, and can never hold for a value of type {{wide}}. Remove the test, or correct the types.',
+        'This holds only for a value that is {{guarded}}, and is given one that is {{wide}}, so it can never hold. Remove the test, or correct the types.',
       wrap: 'Call the guard from an arrow function.',
       useConst: 'Use a `const` without a written type.',
       assertCondition: 'Write `asserts {{name}}`.',
       throwOnFailure: 'Throw if it returns false.',
     },
   },
-  create(context) {
+  create(context, [{ checkImpossible }]) {
     return listen(context, ({ typing, report }) => {
       const { checker } = typing;
-      function reportImpossible(node: ts.Node, guarded: ts.Type, wide: ts.Type): void {
+      function reportImpossible(node: ts.Node, impossible: Impossible): void {
+        const [guarded, wide] = describeContrast(typing, impossible.claimed, impossible.wide);
         report({
           node,
           messageId: 'impossible',
-          data: { guarded: describeType(typing, guarded), wide: describeType(typing, wide) },
+          data: { guarded, wide },
         });
+      }
+
+      function* wrongOverload(
+        idle: IdleCallback & { kind: 'wrongOverload' },
+        guard: PredicateValue,
+      ): Search<Problem<'wrongOverload' | 'wrap'> | undefined> {
+        const rewrite = yield* wrapGuard(typing, idle, guard);
+        return (
+          rewrite && {
+            node: idle.slot.callback,
+            messageId: 'wrongOverload',
+            data: { removed: describeRemoved(typing, idle.narrowing) },
+            repairs: [{ messageId: 'wrap', ...rewrite }],
+          }
+        );
       }
 
       function checkArgument(call: ts.CallExpression, argument: ts.Expression, index: number): void {
         const guard = predicateValueAt(typing, call, index);
         const idle = guard && idleCallback(typing, call, index, guard);
-        if (guard?.type && idle?.kind === 'impossible') reportImpossible(argument, guard.type, idle.wide);
-        if (guard?.type && idle?.kind === 'wrongOverload') {
-          report({
-            node: argument,
-            messageId: 'wrongOverload',
-            data: {
-              wide: describeType(typing, idle.slot.element),
-              guarded: describeType(typing, guard.type),
-              narrow: idle.intersects ? 'them both types' : describeNarrowing(typing, idle.narrowing),
-            },
-            repairs: [{ messageId: 'wrap', ...wrapGuard(typing, idle, guard) }],
-          });
-        }
+        if (guard?.type && idle?.kind === 'impossible')
+          reportImpossible(argument, { claimed: guard.type, wide: idle.wide });
+        if (guard && idle?.kind === 'wrongOverload') report(wrongOverload(idle, guard));
         const wrapper = guard && !idle && guard.subject !== 'this' ? checker.getResolvedSignature(call) : undefined;
         if (guard && wrapper && isErasedBy(typing, wrapper, index, guard.signature))
           report({ node: call.expression, messageId: 'erased' });
@@ -79,8 +101,9 @@ export default createRule({
 
       return {
         CallExpression(call: ts.CallExpression) {
-          const impossible = impossibleGuard(typing, call);
-          if (impossible) reportImpossible(call, impossible.guard.type, impossible.wide);
+          const impossible =
+            impossibleAssertion(typing, call) ?? (checkImpossible ? impossibleGuard(typing, call) : undefined);
+          if (impossible) reportImpossible(call, impossible);
           for (const [index, argument] of call.arguments.entries()) checkArgument(call, argument, index);
         },
         Decorator(decorator: ts.Decorator) {
@@ -109,13 +132,13 @@ export default createRule({
           });
         },
         VariableDeclarator(declaration: ts.VariableDeclaration) {
-          const gains = hiddenGuardResult(typing, declaration);
-          if (!gains) return;
+          const guarded = hiddenGuardResult(typing, declaration);
+          if (!guarded) return;
           report({
             node: declaration.name,
             messageId: 'hiddenResult',
             data: { name: describeCode(declaration.name) },
-            repairs: [{ messageId: 'useConst', ...exposeResult(declaration, gains) }],
+            repairs: [{ messageId: 'useConst', ...exposeResult(declaration, guarded) }],
           });
         },
         'TSTypePredicate[asserts=true]'(node: ts.TypePredicateNode) {

@@ -1,9 +1,12 @@
 import ts from '../analysis/compiler.cjs';
 import { describeCode } from '../analysis/descriptions.js';
-import { assertionCallbackUse, misplacedCall } from '../analysis/misplaced.js';
+import { assertionCallbackUse, type Misplaced, misplacedCall } from '../analysis/misplaced.js';
 import { createRule, SHARED_MESSAGES } from '../create-rule.js';
 import { listen } from '../listen.js';
 import { passValueOn, reposition } from '../repairs/position.js';
+import type { Problem } from '../reports.js';
+import { type Rewrite, tryForCost } from '../trial/repairs.js';
+import type { Search } from '../trial/searches.js';
 
 const MESSAGES = {
   ...SHARED_MESSAGES,
@@ -46,32 +49,38 @@ export default createRule({
     messages: MESSAGES,
   },
   create(context) {
-    return listen(context, ({ typing, report }) => {
+    return listen(context, ({ typing, file, report }) => {
       const reported = new Set<ts.Node | undefined>();
-      function reportOncePerStatement(problem: Parameters<typeof report>[0]): void {
+      function isFirstInStatement(node: ts.Node): boolean {
         const statement = ts.findAncestor(
-          problem.node.parent,
-          (node) => ts.isStatement(node) || ts.isClassElement(node) || ts.isFunctionLike(node),
+          node.parent,
+          (outer) => ts.isStatement(outer) || ts.isClassElement(outer) || ts.isFunctionLike(outer),
         );
-        if (!reported.has(statement)) report(problem);
-        reported.add(statement);
+        return !reported.has(statement) && !!reported.add(statement);
+      }
+
+      function* problemWith(misplaced: Misplaced): Search<Problem<keyof typeof MESSAGES> | undefined> {
+        const { call, kind } = misplaced;
+        let rewrite: Rewrite | undefined = reposition(typing, misplaced);
+        if (kind === 'wrappedNever' && misplaced.needsCost) rewrite = yield* tryForCost(typing, file, rewrite);
+        return (
+          rewrite && {
+            node: call.expression,
+            messageId: MESSAGE_IDS[kind],
+            data: { callee: describeCode(kind === 'indirect' ? misplaced.target : call.expression) },
+            repairs: [{ messageId: 'toStatement', ...rewrite }],
+          }
+        );
       }
 
       return {
         CallExpression(call: ts.CallExpression) {
           const misplaced = misplacedCall(typing, call);
-          if (misplaced) {
-            reportOncePerStatement({
-              node: call.expression,
-              messageId: MESSAGE_IDS[misplaced.kind],
-              data: { callee: describeCode(misplaced.kind === 'indirect' ? misplaced.target : call.expression) },
-              repairs: [{ messageId: 'toStatement', ...reposition(typing, misplaced) }],
-            });
-          }
+          if (misplaced && isFirstInStatement(call.expression)) report(problemWith(misplaced));
           for (const argument of call.arguments) {
             const use = assertionCallbackUse(typing, argument);
-            if (!use) continue;
-            reportOncePerStatement({
+            if (!use || !isFirstInStatement(argument)) continue;
+            report({
               node: argument,
               messageId: 'callback',
               data: {

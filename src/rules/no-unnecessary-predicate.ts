@@ -1,11 +1,12 @@
 import type ts from 'typescript';
+import { type Claim, claimOf } from '../analysis/counterexamples.js';
 import { isImplementation, isInlineCallback } from '../analysis/functions.js';
-import { infersExactly } from '../analysis/inference.js';
-import { leavesUnusedName } from '../analysis/orphans.js';
 import { ownSignature, predicateOf } from '../analysis/predicates.js';
 import { createRule, SHARED_MESSAGES } from '../create-rule.js';
-import { removeType } from '../fixes/signatures.js';
 import { listen } from '../listen.js';
+import { removeSamePredicate } from '../repairs/inferred-predicate.js';
+import type { Problem } from '../reports.js';
+import type { Search } from '../trial/searches.js';
 
 export default createRule({
   name: 'no-unnecessary-predicate',
@@ -27,19 +28,24 @@ export default createRule({
     },
   },
   create(context) {
-    return listen(context, ({ typing, report }) => ({
-      'TSTypePredicate[asserts=false]'(node: ts.TypePredicateNode) {
-        const fn = node.parent;
-        if (!isImplementation(fn) || !isInlineCallback(fn)) return;
-        const written = predicateOf(typing, ownSignature(typing, fn));
-        if (!written?.type || written.subject === 'this' || !infersExactly(typing, fn, written.subject, written.type))
-          return;
-        report({
-          node,
-          messageId: 'unnecessary',
-          repairs: [{ messageId: 'remove', edits: removeType(fn), safe: !leavesUnusedName(typing, node) }],
-        });
-      },
-    }));
+    return listen(context, ({ typing, report }) => {
+      function* problemWith(
+        node: ts.TypePredicateNode,
+        claim: Claim,
+      ): Search<Problem<'unnecessary' | 'remove'> | undefined> {
+        const rewrite = yield* removeSamePredicate(typing, claim);
+        return rewrite && { node, messageId: 'unnecessary', repairs: [{ messageId: 'remove', ...rewrite }] };
+      }
+
+      return {
+        'TSTypePredicate[asserts=false]'(node: ts.TypePredicateNode) {
+          const fn = node.parent;
+          if (!isImplementation(fn) || !isInlineCallback(fn)) return;
+          const written = predicateOf(typing, ownSignature(typing, fn));
+          const claim = written && claimOf(typing, fn, written);
+          if (claim) report(problemWith(node, claim));
+        },
+      };
+    });
   },
 });

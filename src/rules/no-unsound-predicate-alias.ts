@@ -1,5 +1,5 @@
 import ts from '../analysis/compiler.cjs';
-import { describeClaim } from '../analysis/descriptions.js';
+import { describeClaim, describeContrast } from '../analysis/descriptions.js';
 import { enclosingFunction, isImplementation, resultsOf, returnAnnotation } from '../analysis/functions.js';
 import { predicateOf } from '../analysis/predicates.js';
 import { mayHold } from '../analysis/reach.js';
@@ -62,7 +62,7 @@ export default createRule({
       nothing:
         '{{what}} is typed as throwing unless a value is {{promised}}, but nothing shows that it does. Give it an `asserts` signature, or use another function.',
       narrowerGuard:
-        '{{what}} accepts only values {{actual}}, but is typed as accepting all that are {{promised}}, so code where it returns false gets a wrong type. Correct the type.',
+        '{{what}} accepts only a value that is {{actual}}, but is typed as accepting any that is {{promised}}, so code where it returns false gets a wrong type. Correct the type.',
       correctType: 'Make the annotation say what the function checks.',
       wrap: 'Throw if the function returns false.',
     },
@@ -76,13 +76,18 @@ export default createRule({
           const { node, reason, path, promised, source } = one;
           if (reported.has(node)) continue;
           reported.add(node);
+          const own = predicateOf(typing, source);
+          const [actual, claimed] =
+            own?.asserts === promised.asserts
+              ? describeContrast(typing, own.type, promised.type)
+              : ['', describeClaim(typing, promised.type)];
           report({
             node,
             messageId: reason,
             data: {
               what: path === '' ? 'This function' : `The function at \`${path.replace(/^\./, '')}\``,
-              actual: describeClaim(typing, predicateOf(typing, source)?.type),
-              promised: describeClaim(typing, promised.type),
+              actual,
+              promised: reason === 'otherSubject' ? describeClaim(typing, promised.type) : claimed,
             },
             repairs: [
               { messageId: 'correctType', ...correctAnnotation(typing, one) },

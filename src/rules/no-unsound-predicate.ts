@@ -1,13 +1,17 @@
 import type ts from 'typescript';
 import type { Claim, Fault } from '../analysis/counterexamples.js';
-import { describeClaim, describeCode, describeExample, describeType } from '../analysis/descriptions.js';
+import { describeClaim, describeCode, describeType } from '../analysis/descriptions.js';
+import { describeExample } from '../analysis/example-words.js';
 import { misledBranch } from '../analysis/false-branches.js';
 import { type Implementation, isImplementation, nameOf } from '../analysis/functions.js';
 import type { Typing } from '../analysis/typing.js';
 import { oneSidednessOf, reportableFaultOf, writtenPredicateOf } from '../analysis/written-predicates.js';
 import { createRule, SHARED_MESSAGES } from '../create-rule.js';
 import { FUNCTIONS, listen } from '../listen.js';
-import { invertedBody, leaveToInference, nullCheck, truthfulSignature } from '../repairs/predicate.js';
+import { removeFalsePredicate } from '../repairs/inferred-predicate.js';
+import { invertedBody, nullCheck, truthfulSignature } from '../repairs/predicate.js';
+import type { Problem } from '../reports.js';
+import type { Search } from '../trial/searches.js';
 
 type FalseBranch = 'used' | 'always' | 'never';
 
@@ -22,6 +26,25 @@ function wordsFor(
 ): ['accepts' | 'letsThrough' | 'rejectsMember' | 'unchecked', string] {
   if (fault.kind === 'outsider') return [asserts ? 'letsThrough' : 'accepts', describeExample(typing, fault.example)];
   return fault.kind === 'rejectedMember' ? ['rejectsMember', describeType(typing, fault.member)] : ['unchecked', ''];
+}
+
+function* problemWith(typing: Typing, claim: Claim, fault: Fault): Search<Problem<any>> {
+  const [messageId, example] = wordsFor(typing, claim, fault);
+  const [check, signature] = [nullCheck(claim, fault), truthfulSignature(typing, claim)];
+  const inverted = invertedBody(typing, claim);
+  const inferred = yield* removeFalsePredicate(typing, claim);
+  return {
+    node: signatureOf(claim.fn),
+    messageId,
+    data: { example, claimed: describeClaim(typing, claim.type) },
+    repairs: [
+      inferred && { messageId: 'infer', ...inferred },
+      inverted
+        ? { messageId: 'invert', edits: inverted }
+        : check && { messageId: 'checkNullish', data: { text: check.text }, edits: check.edits },
+      { messageId: 'changeSignature', data: { text: signature.text }, edits: signature.edits },
+    ],
+  };
 }
 
 export default createRule({
@@ -74,24 +97,10 @@ export default createRule({
         if (!isImplementation(fn)) return;
         const found = reportableFaultOf(typing, fn);
         if (found) {
-          const { claim, fault } = found;
-          const [messageId, example] = wordsFor(typing, claim, fault);
-          const [check, signature] = [nullCheck(claim, fault), truthfulSignature(typing, claim)];
-          const inverted = invertedBody(typing, claim);
-          report({
-            node: signatureOf(fn),
-            messageId,
-            data: { example, claimed: describeClaim(typing, claim.type) },
-            repairs: [
-              { messageId: 'infer', ...leaveToInference(typing, claim) },
-              inverted
-                ? { messageId: 'invert', edits: inverted }
-                : check && { messageId: 'checkNullish', data: { text: check.text }, edits: check.edits },
-              { messageId: 'changeSignature', data: { text: signature.text }, edits: signature.edits },
-            ],
-          });
+          report(problemWith(typing, found.claim, found.fault));
           return;
         }
+
         const oneSided = falseBranch === 'always' ? oneSidednessOf(typing, fn) : undefined;
         if (!oneSided) return;
         const { text, edits } = truthfulSignature(typing, oneSided.claim);

@@ -1,11 +1,11 @@
 import type ts from 'typescript';
-import { usesSurviveAssertion } from '../analysis/callers.js';
 import { describeCode, describeNarrowing, quoted } from '../analysis/descriptions.js';
 import { isImplementation, subjectName } from '../analysis/functions.js';
 import { missingAssertion } from '../analysis/missing-predicates.js';
 import { createRule, SHARED_MESSAGES } from '../create-rule.js';
+import { withQuotesOf } from '../fixes/style.js';
 import { FUNCTIONS, listen } from '../listen.js';
-import { hasOtherCallers, predicateText, writeAssertion } from '../repairs/signature.js';
+import { predicateText, signatureRewrite, writeAssertion } from '../repairs/signature.js';
 
 export default createRule({
   name: 'prefer-assertion-signature',
@@ -30,7 +30,7 @@ export default createRule({
     return listen(context, ({ typing, report }) => ({
       [FUNCTIONS](fn: ts.Node) {
         const missing = isImplementation(fn) ? missingAssertion(typing, fn) : undefined;
-        const predicate = missing && predicateText(typing, missing, true);
+        const predicate = missing && predicateText(typing, missing, { asserts: true });
         if (!missing || predicate === undefined) return;
         const { name, subject, narrowing } = missing;
         report({
@@ -40,13 +40,12 @@ export default createRule({
             name: describeCode(name),
             subject: subjectName(missing.fn, subject) ?? '',
             narrow: narrowing ? describeNarrowing(typing, narrowing) : 'truthy',
-            predicate: quoted(predicate),
+            predicate: quoted(withQuotesOf(fn, predicate)),
           },
           repairs: [
             {
               messageId: 'write',
-              edits: writeAssertion(typing, missing, predicate),
-              safe: !hasOtherCallers(typing, missing) && usesSurviveAssertion(typing, missing),
+              ...signatureRewrite(typing, missing, predicate, writeAssertion(typing, missing, predicate)),
             },
           ],
         });

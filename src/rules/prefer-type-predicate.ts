@@ -1,12 +1,16 @@
 import type ts from 'typescript';
-import { usesSurviveGuard } from '../analysis/callers.js';
 import { describeCode, describeNarrowing, quoted } from '../analysis/descriptions.js';
 import { isImplementation, subjectName } from '../analysis/functions.js';
-import { missingGuard } from '../analysis/missing-predicates.js';
+import { missingGuard, type MissingPredicate } from '../analysis/missing-predicates.js';
+import type { Narrowing } from '../analysis/narrowing.js';
 import { createRule, SHARED_MESSAGES } from '../create-rule.js';
 import { setReturnType } from '../fixes/signatures.js';
+import { withQuotesOf } from '../fixes/style.js';
 import { FUNCTIONS, listen } from '../listen.js';
-import { hasOtherCallers, predicateText } from '../repairs/signature.js';
+import { predicateText, signatureRewrite } from '../repairs/signature.js';
+import type { Problem } from '../reports.js';
+import { tryRewrite } from '../trial/repairs.js';
+import type { Search } from '../trial/searches.js';
 
 export default createRule({
   name: 'prefer-type-predicate',
@@ -28,30 +32,35 @@ export default createRule({
     },
   },
   create(context) {
-    return listen(context, ({ typing, report }) => ({
-      [FUNCTIONS](fn: ts.Node) {
-        const missing = isImplementation(fn) ? missingGuard(typing, fn) : undefined;
-        if (!missing?.narrowing || !usesSurviveGuard(typing, missing)) return;
-        const predicate = predicateText(typing, missing, false);
-        if (predicate === undefined) return;
-        report({
+    return listen(context, ({ typing, file, report }) => {
+      function* problemWith(
+        missing: MissingPredicate,
+        narrowing: Narrowing,
+      ): Search<Problem<'missingGuard' | 'write'> | undefined> {
+        const predicate = predicateText(typing, missing, { asserts: false });
+        if (predicate === undefined) return undefined;
+        const rewrite = signatureRewrite(typing, missing, predicate, setReturnType(missing.fn, predicate));
+        const tried = yield* tryRewrite(typing, file, rewrite);
+        if (tried && !tried.compiles) return undefined;
+        return {
           node: missing.name,
           messageId: 'missingGuard',
           data: {
             name: describeCode(missing.name),
-            predicate: quoted(predicate),
+            predicate: quoted(withQuotesOf(file, predicate)),
             subject: subjectName(missing.fn, missing.subject) ?? '',
-            narrow: describeNarrowing(typing, missing.narrowing),
+            narrow: describeNarrowing(typing, narrowing),
           },
-          repairs: [
-            {
-              messageId: 'write',
-              edits: setReturnType(missing.fn, predicate),
-              safe: !hasOtherCallers(typing, missing),
-            },
-          ],
-        });
-      },
-    }));
+          repairs: [{ messageId: 'write', ...(tried ?? { edits: rewrite.edits }) }],
+        };
+      }
+
+      return {
+        [FUNCTIONS](fn: ts.Node) {
+          const missing = isImplementation(fn) ? missingGuard(typing, fn) : undefined;
+          if (missing?.narrowing) report(problemWith(missing, missing.narrowing));
+        },
+      };
+    });
   },
 });

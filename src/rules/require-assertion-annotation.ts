@@ -6,17 +6,43 @@ import { boundNames } from '../analysis/references.js';
 import { createRule, SHARED_MESSAGES } from '../create-rule.js';
 import { listen } from '../listen.js';
 import { addAnnotation, declareNever } from '../repairs/annotation.js';
-import { nameTarget } from '../repairs/call-target.js';
+import { nameTarget, returnCall } from '../repairs/call-target.js';
+import { restoreEffect } from '../repairs/lost-effect.js';
+import type { Problem } from '../reports.js';
+import type { Search } from '../trial/searches.js';
 
 const CONSEQUENCES = {
+  accepted: 'the assertion narrows nothing',
   assertion: 'calls of the assertion do not compile',
   never: 'TypeScript does not notice that the call never returns',
 };
+
+const MESSAGES = {
+  ...SHARED_MESSAGES,
+  unannotated: '{{name}} has no written type, so {{consequence}}. Annotate it.',
+  destructured:
+    '{{name}} comes from destructuring, so {{consequence}}, even if the pattern has a type. Declare it on its own, with a type.',
+  alwaysThrows:
+    '{{name}} always throws and does not say so, so the code after its calls is typed as if it returned. Give it the return type `never`.',
+  elsewhere: '{{name}} is declared in another file without the type that it needs, so {{consequence}}. {{remedy}}',
+  notAName: '{{name}} is not a plain or dotted name, so {{consequence}}. {{remedy}}',
+  union:
+    '{{name}} has a union type, so {{consequence}}, even after a test. Copy it to a constant that is declared with the one type.',
+  indirect:
+    '{{name}} comes from a getter, an index signature, an object literal or a default export, where no written type counts, so {{consequence}}. {{remedy}}',
+  untypedThis: '`this` has no written type here, so {{consequence}}. {{remedy}}',
+  annotate: 'Write the type.',
+  returnCall: 'Write `return` before the call.',
+  useName: 'Call it through a name that has a written type.',
+};
+
+type MessageId = keyof typeof MESSAGES;
 
 /** A declaration that needs a type, and the calls that wait for it. */
 interface Need extends MissingAnnotation {
   readonly effect: LostEffect['effect'];
   readonly calls: LostEffect[];
+  readonly isExported: boolean;
 }
 
 export default createRule({
@@ -31,30 +57,12 @@ export default createRule({
     fixable: 'code',
     hasSuggestions: true,
     schema: [],
-    messages: {
-      ...SHARED_MESSAGES,
-      unannotated: '{{name}} has no written type, so {{consequence}}. Annotate it.',
-      destructured:
-        '{{name}} comes from destructuring, so {{consequence}}, even if the pattern has a type. Declare it on its own, with a type.',
-      alwaysThrows:
-        '{{name}} always throws and does not say so, so the code after its calls is typed as if it returned. Give it the return type `never`.',
-      elsewhere:
-        '{{name}} is declared in another file without the type that it needs, so {{consequence}}. Write the type there, or call it through a constant that has one.',
-      notAName:
-        '{{name}} is not a plain or dotted name, so {{consequence}}. Call it through a name that has a written type.',
-      union:
-        '{{name}} has a union type, so {{consequence}}, even after a test. Copy it to a constant that is declared with the one type.',
-      indirect:
-        '{{name}} comes from a getter, an index signature, an object literal or a default export, where no written type counts, so {{consequence}}. Call it through a constant that has one.',
-      annotate: 'Write the type.',
-      useName: 'Call it through a name that has a written type.',
-    },
+    messages: MESSAGES,
   },
   create(context) {
-    return listen(context, ({ typing, report }) => {
+    return listen(context, ({ typing, file, report }) => {
       const needs = new Map<ts.Node, Need>();
       const throwers = new Map<ts.FunctionDeclaration, LostEffect[]>();
-      const isHarmless = (calls: readonly LostEffect[]): boolean => !calls.some(({ wouldBreak }) => wouldBreak());
 
       function note(missing: MissingAnnotation, effect: LostEffect['effect'], lost?: LostEffect): void {
         const known = needs.get(missing.declaration);
@@ -64,18 +72,62 @@ export default createRule({
           ...missing,
           effect,
           calls,
+          isExported: !lost || !!known?.isExported,
           needsMembers: missing.needsMembers || !!known?.needsMembers,
         });
       }
 
-      function reportCall(lost: LostEffect, cause: ts.Node): void {
-        const { edits, safe } = lost.silentThrower ? { edits: undefined, safe: false } : nameTarget(typing, lost);
-        report({
-          node: lost.call.expression,
-          messageId: lost.deadEnd?.cause ?? 'elsewhere',
-          data: { name: describeCode(cause), consequence: CONSEQUENCES[lost.effect] },
-          repairs: [{ messageId: 'useName', edits, safe: safe && isHarmless([lost]) }],
+      function* problemAtCall(lost: LostEffect, cause: ts.Node): Search<Problem<MessageId> | undefined> {
+        const rewrite = yield* restoreEffect(typing, file, [lost], nameTarget(typing, lost));
+        const returns = rewrite?.edits?.[0]?.text === 'return ';
+        return (
+          rewrite && {
+            node: lost.call.expression,
+            messageId: lost.deadEnd?.cause ?? 'elsewhere',
+            data: {
+              name: describeCode(cause),
+              consequence: CONSEQUENCES[lost.isAccepted ? 'accepted' : lost.effect],
+              remedy: MESSAGES[returns ? 'returnCall' : 'useName'],
+            },
+            repairs: [{ messageId: returns ? 'returnCall' : 'useName', ...rewrite }],
+          }
+        );
+      }
+
+      function* problemAtDeclaration(need: Need): Search<Problem<MessageId> | undefined> {
+        const { declaration, effect, calls, isExported } = need;
+        const annotation = addAnnotation(typing, need);
+        const returns =
+          effect === 'never' && !isExported && (annotation.inventsName ?? !annotation.edits)
+            ? returnCall(calls.map(({ call }) => call))
+            : undefined;
+        const rewrite = yield* restoreEffect(typing, file, calls, returns?.edits ? returns : annotation, {
+          isExported,
         });
+        return (
+          rewrite && {
+            node: declaration.name,
+            messageId: ts.isBindingElement(declaration) ? 'destructured' : 'unannotated',
+            data: { name: describeCode(declaration.name), consequence: CONSEQUENCES[effect] },
+            repairs: [{ messageId: returns?.edits ? 'returnCall' : 'annotate', ...rewrite }],
+          }
+        );
+      }
+
+      function* problemAtThrower(
+        fn: ts.FunctionDeclaration,
+        calls: readonly LostEffect[],
+      ): Search<Problem<MessageId> | undefined> {
+        const rewrite = yield* restoreEffect(typing, file, calls, declareNever(fn));
+        const node = fn.name ?? fn;
+        return (
+          rewrite && {
+            node,
+            messageId: 'alwaysThrows',
+            data: { name: describeCode(node) },
+            repairs: [{ messageId: 'annotate', ...rewrite }],
+          }
+        );
       }
 
       return {
@@ -92,7 +144,7 @@ export default createRule({
             unreported?.declaration.name ??
             (silentThrower && !isHere(silentThrower) ? lost.call.expression : undefined);
           if (cause) {
-            reportCall(lost, cause);
+            report(problemAtCall(lost, cause));
             return;
           }
           for (const one of missing) if (isHere(one.declaration)) note(one, effect, lost);
@@ -108,25 +160,8 @@ export default createRule({
           }
         },
         'Program:exit'() {
-          for (const need of needs.values()) {
-            const { edits, safe } = addAnnotation(typing, need);
-            report({
-              node: need.declaration.name,
-              messageId: ts.isBindingElement(need.declaration) ? 'destructured' : 'unannotated',
-              data: { name: describeCode(need.declaration.name), consequence: CONSEQUENCES[need.effect] },
-              repairs: [{ messageId: 'annotate', edits, safe: safe && isHarmless(need.calls) }],
-            });
-          }
-          for (const [fn, calls] of throwers) {
-            const { edits, safe } = declareNever(typing, fn);
-            const node = fn.name ?? fn;
-            report({
-              node,
-              messageId: 'alwaysThrows',
-              data: { name: describeCode(node) },
-              repairs: [{ messageId: 'annotate', edits, safe: safe && isHarmless(calls) }],
-            });
-          }
+          for (const need of needs.values()) report(problemAtDeclaration(need));
+          for (const [fn, calls] of throwers) report(problemAtThrower(fn, calls));
         },
       };
     });

@@ -3,13 +3,13 @@ import ts from '../compiler.cjs';
 import { isSynchronous, parametersOf, readsArguments } from '../functions.js';
 import { LIMITS } from '../limits.js';
 import { appliedAssertion, appliedGuard, callsNever, onlyOne, predicateOf, signaturesAt } from '../predicates.js';
-import { isFromLibrary, isGlobal, symbolAt, visibleFunction } from '../symbols.js';
+import { isFromLibrary, symbolAt, visibleFunction } from '../symbols.js';
 import { isAccess, unwrapped, withoutTypes } from '../syntax.js';
 import { isGeneric, mentions } from '../types.js';
 import { nullishness, truthiness } from './comparisons.js';
 import { evaluate, evaluateAll, throughChain } from './expressions.js';
 import { type Frame, raise, withEffect } from './frame.js';
-import { libraryCall } from './library.js';
+import { libraryCall, libraryCallback } from './library.js';
 import { readProperty } from './properties.js';
 import { invoke } from './statements.js';
 import { predicateTest } from './type-tests.js';
@@ -137,7 +137,8 @@ function inline(
 /** Calls the function that `callee` names with one argument, as `filter` and `every` do. */
 export function applyCallback(frame: Frame, callee: ts.Expression, argument: Result): Result[] {
   const { typing } = frame.evaluation;
-  if (isGlobal(typing, unwrapped(callee), 'Boolean')) return asResults(truthiness(argument));
+  const known = libraryCallback(frame, unwrapped(callee), argument);
+  if (known) return known;
   const signature = ts.isFunctionLike(unwrapped(callee)) ? undefined : onlyOne(signaturesAt(typing, callee));
   const guard = predicateOf(typing, signature);
   if (

@@ -49,6 +49,20 @@ const globalPathOf = perProgram((typing, callee: ts.Expression): string | undefi
     : undefined;
 });
 
+/** Whether `callee` is `Number.isFinite` or one of its kin that hold for numbers only. */
+export function isNumberTest(typing: Typing, callee: ts.Expression): boolean {
+  const mayBe = ts.isPropertyAccessExpression(callee) && /^is(Finite|Integer|SafeInteger)$/.test(callee.name.text);
+  return mayBe && (globalPathOf(typing, callee) ?? '') in NUMBER_TESTS;
+}
+
+/** The results of a standard function that is given as a callback, if it is one that is understood. */
+export function libraryCallback(frame: Frame, callee: ts.Expression, { world, value }: Result): Result[] | undefined {
+  const { typing } = frame.evaluation;
+  const path =
+    isGlobal(typing, callee, 'Boolean') || isNumberTest(typing, callee) ? globalPathOf(typing, callee) : undefined;
+  return path === undefined ? undefined : globalCall(frame, { values: [value], world }, path);
+}
+
 /** The results of a call of the standard library, if it is one that is understood. */
 export function libraryCall(frame: Frame, call: Call): Result[] | undefined {
   const callee = withoutTypes(call.node.expression);
@@ -58,7 +72,11 @@ export function libraryCall(frame: Frame, call: Call): Result[] | undefined {
   return ts.isPropertyAccessExpression(callee) ? methodCall(frame, call, callee) : undefined;
 }
 
-function globalCall(frame: Frame, { values, world }: Call, path: string): Result[] | undefined {
+function globalCall(
+  frame: Frame,
+  { values, world }: Pick<Call, 'values' | 'world'>,
+  path: string,
+): Result[] | undefined {
   const { typing } = frame.evaluation;
   const [first = UNDEFINED, second = UNDEFINED] = values;
   if (path.startsWith('console.')) return [{ world: withEffect(frame, world), value: UNDEFINED }];

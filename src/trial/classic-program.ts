@@ -1,0 +1,46 @@
+// The native backend's program cannot be the start of a second one, so its trials start from a classic copy.
+import ts from '../analysis/compiler.cjs';
+import { remembered } from '../analysis/typing.js';
+import { isClassicProgram, unredirected } from './host.js';
+
+/** The latest copy for each configuration, whose unchanged files the next one takes over. */
+const latest = new Map<string, ts.Program>();
+
+function commandLineOf(configName: string): ts.ParsedCommandLine | undefined {
+  return ts.getParsedCommandLineOfConfigFile(configName, undefined, {
+    ...ts.sys,
+    onUnRecoverableConfigFileDiagnostic: () => undefined,
+  });
+}
+
+function copyOf(native: ts.Program): ts.Program | undefined {
+  const configName = native.getCompilerOptions().configFilePath;
+  const commandLine = typeof configName === 'string' ? commandLineOf(configName) : undefined;
+  if (typeof configName !== 'string' || !commandLine) return undefined;
+  const last = latest.get(configName);
+  const isAlike = JSON.stringify(last?.getCompilerOptions()) === JSON.stringify(commandLine.options);
+  const earlier = isAlike ? last : undefined;
+  const disk = ts.createCompilerHost(commandLine.options, true);
+  const program = ts.createProgram({
+    rootNames: native.getRootFileNames(),
+    options: commandLine.options,
+    host: {
+      ...disk,
+      getSourceFile(name, settings) {
+        // The project's own files may have been edited and not yet saved.
+        const text =
+          (name.includes('/node_modules/') ? undefined : native.getSourceFile(name)?.text) ?? disk.readFile(name);
+        const known = earlier?.getSourceFile(name);
+        if (text === undefined) return undefined;
+        return known?.text === text ? unredirected(known) : ts.createSourceFile(name, text, settings, true);
+      },
+    },
+  });
+  latest.set(configName, program);
+  return program;
+}
+
+/** `program` itself, or a classic program with the same files. */
+export const classicProgramOf: (program: ts.Program) => ts.Program | undefined = remembered((program) =>
+  isClassicProgram(program) ? program : copyOf(program),
+);

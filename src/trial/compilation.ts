@@ -1,0 +1,66 @@
+// One file, compiled with some edits beside the program that has it as it is.
+import ts from '../analysis/compiler.cjs';
+import { membersOf } from '../analysis/types.js';
+import { type Typing, typingOf } from '../analysis/typing.js';
+import { applyEdits, type Edit } from '../fixes/edit.js';
+import { classicProgramOf } from './classic-program.js';
+import { programWith } from './host.js';
+import { nodesBefore, Positions } from './positions.js';
+
+/** A file and its program, before or after the edits. */
+export interface Version {
+  readonly typing: Typing;
+  readonly file: ts.SourceFile;
+  /** What stands here for a node of the linted file. It is found by its end, which no edit may have moved out of it. */
+  readonly nodeFor: <Node extends ts.Node>(node: Node) => Node | undefined;
+}
+
+export interface Compilation {
+  readonly before: Version;
+  readonly after: Version;
+  readonly positions: Positions;
+}
+
+function versionOf(program: ts.Program, name: string, positions: Positions): Version | undefined {
+  const file = program.getSourceFile(name);
+  if (!file) return undefined;
+  function nodeFor<Node extends ts.Node>(node: Node): Node | undefined {
+    const end = positions.newEnd(node.end);
+    const alike = (other: ts.Node): boolean => other.kind === node.kind && other.end === node.end;
+    // In `a = b = c`, several nodes of one kind end together.
+    let depth = 0;
+    for (let outer = node.parent; !ts.isSourceFile(outer) && outer.end === node.end; outer = outer.parent)
+      if (alike(outer)) depth++;
+    const found = file && nodesBefore(file, end).filter((other) => other.kind === node.kind && other.end === end);
+    return found?.[depth] as Node | undefined;
+  }
+  return { typing: typingOf(program), file, nodeFor };
+}
+
+/** Undefined if no trial can be had. */
+export function compileWith({ program }: Typing, file: ts.SourceFile, edits: readonly Edit[]): Compilation | undefined {
+  const classic = classicProgramOf(program);
+  const before = classic && versionOf(classic, file.fileName, new Positions([]));
+  if (before?.file.text !== file.text) return undefined;
+  const positions = new Positions(edits);
+  const edited = programWith(before.typing.program, before.file, applyEdits(file.text, 0, edits));
+  const after = versionOf(edited, file.fileName, positions);
+  return after && { before, after, positions };
+}
+
+/** A type as text that is the same in two programs, in which unions are in different orders. */
+export function typeFingerprint({ checker }: Typing, type: ts.Type): string {
+  const flags: ts.TypeFormatFlags =
+    ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
+  const sortedUnions = (text: string): string =>
+    text.includes('|')
+      ? text
+          .split(/[\s|;,()<>]+/)
+          .sort()
+          .join(' ')
+      : text;
+  return membersOf(type)
+    .map((member) => sortedUnions(checker.typeToString(member, undefined, flags)))
+    .sort()
+    .join('|');
+}

@@ -1,0 +1,61 @@
+// Compares a file's compile errors before and after an edit.
+import ts from '../analysis/compiler.cjs';
+import { perProgram, type Typing } from '../analysis/typing.js';
+import { Positions } from './positions.js';
+
+const UNUSED_DIRECTIVE = 2578;
+
+/** The parser turns these on for a single run and not in the editor, and both must give the same result. */
+const UNUSED_NAME = new Set([6133, 6138, 6192, 6196, 6198, 6199, 6205]);
+
+export interface CompileError {
+  readonly code: number;
+  readonly start: number;
+}
+
+export function asErrors(diagnostics: readonly ts.Diagnostic[]): CompileError[] {
+  return diagnostics
+    .filter(({ category, code }) => category === ts.DiagnosticCategory.Error && !UNUSED_NAME.has(code))
+    .map(({ code, start = 0 }) => ({ code, start }))
+    .sort((a, b) => a.start - b.start);
+}
+
+/** The errors of a file, by position. */
+export const errorsOf: (typing: Typing, file: ts.SourceFile) => readonly CompileError[] = perProgram(
+  ({ program }, file) => asErrors([...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)]),
+);
+
+/** Each error is given by its position in the old text. */
+export interface ErrorChanges {
+  readonly added: readonly number[];
+  /** An added error in text that an edit wrote. */
+  readonly inEdits: readonly number[];
+  readonly cured: readonly number[];
+  /** A `@ts-expect-error` that no longer has its error. */
+  readonly needlessDirectives: readonly number[];
+}
+
+export function compareErrors(
+  before: readonly CompileError[],
+  after: readonly CompileError[],
+  positions: Positions = new Positions([]),
+): ErrorChanges {
+  const left = new Map<number, number[]>();
+  for (const { code, start } of before) {
+    const position = positions.comparable(start);
+    left.set(position, [...(left.get(position) ?? []), code]);
+  }
+  const [added, inEdits, needlessDirectives]: [number[], number[], number[]] = [[], [], []];
+  for (const { code, start } of after) {
+    const { position, isEdited } = positions.oldPosition(start);
+    const codes = left.get(position) ?? [];
+    // Where the code is as it was, an error that is put in other words is still the same one.
+    const index = codes.includes(code) || isEdited ? codes.indexOf(code) : codes.length - 1;
+    if (index >= 0) codes.splice(index, 1);
+    else if (code === UNUSED_DIRECTIVE) needlessDirectives.push(position);
+    else added.push(position);
+    if (index < 0 && isEdited) inEdits.push(position);
+  }
+  const cured = [...left].flatMap(([position, codes]) => codes.map(() => position));
+  return { added, inEdits, cured, needlessDirectives };
+}

@@ -1,0 +1,110 @@
+// Whether an edit breaks the files that use what its own file exports.
+import { affectedRegions } from '../analysis/affected-code.js';
+import ts from '../analysis/compiler.cjs';
+import { LIMITS, noteLimit } from '../analysis/limits.js';
+import { occurrences, type Region } from '../analysis/references.js';
+import { symbolAt } from '../analysis/symbols.js';
+import { remembered, type Typing } from '../analysis/typing.js';
+import type { Compilation, Version } from './compilation.js';
+import { asErrors, compareErrors, type CompileError, errorsOf } from './errors.js';
+import { type ChangedExport, changedExports, WHOLE_MODULE } from './exports.js';
+import { specifiersOf } from './host.js';
+
+/** For each file, the project's files that import it. Undefined if the compiler does not tell. */
+const importersIn = remembered(({ program, checker }: Typing): Map<ts.SourceFile, Set<ts.SourceFile>> | undefined => {
+  const importers = new Map<ts.SourceFile, Set<ts.SourceFile>>();
+  for (const file of projectFiles(program)) {
+    const specifiers = specifiersOf(file);
+    if (!specifiers) return undefined;
+    // The compiler adds specifiers of its own, for helpers and JSX, which stand nowhere.
+    for (const specifier of specifiers.filter(({ pos }) => pos >= 0)) {
+      const imported = checker.getSymbolAtLocation(specifier)?.declarations?.find(ts.isSourceFile);
+      if (imported) importers.set(imported, (importers.get(imported) ?? new Set()).add(file));
+    }
+  }
+  return importers;
+});
+
+function projectFiles(program: ts.Program): ts.SourceFile[] {
+  return program.getSourceFiles().filter(({ fileName }) => !fileName.includes('/node_modules/'));
+}
+
+/** The files that can name what `file` declares, and with `indirectly` also those that can get a value from it. */
+function usersOf(typing: Typing, file: ts.SourceFile, { indirectly }: { indirectly: boolean }): ts.SourceFile[] {
+  const importers = importersIn(typing);
+  const isScript = !ts.isExternalModule(file) && !importers?.has(file);
+  if (!importers || isScript) return projectFiles(typing.program).filter((other) => other !== file);
+  const users = new Set([file]);
+  for (const next of users) {
+    const passesOn = next === file || indirectly || /\bexport\s*(type\s*)?\*/.test(next.text);
+    if (passesOn) for (const importer of importers.get(next) ?? []) users.add(importer);
+  }
+  return [...users].slice(1);
+}
+
+/** Whether the name at `use` may mean `member`. Where an object is made to stand for its class, it means no symbol of that. */
+function mayMeanMember(typing: Typing, use: ts.Node, member: ts.Node): boolean {
+  if (!ts.isPropertyAccessExpression(use.parent)) return true;
+  return symbolAt(typing, use)?.declarations?.some((declaration) => declaration === member) ?? false;
+}
+
+/** The places in `user` where a changed declaration of another file may show. */
+function usesOfChange(typing: Typing, user: ts.SourceFile, change: ChangedExport): ts.Node[] {
+  const { name, member, file } = change;
+  if (name === WHOLE_MODULE) {
+    return (specifiersOf(user) ?? []).filter(
+      (specifier) => specifier.pos >= 0 && typing.checker.getSymbolAtLocation(specifier)?.declarations?.includes(file),
+    );
+  }
+  if (!user.text.includes(name)) return [];
+  const uses = [...occurrences(user, name)];
+  if (!member) return uses;
+  const isDirect = importersIn(typing)?.get(file)?.has(user) ?? true;
+  return uses.filter(
+    (use) =>
+      (isDirect ||
+        ts.isPropertyAccessExpression(use.parent) ||
+        ts.isBindingElement(use.parent) ||
+        ts.isClassElement(use.parent)) &&
+      mayMeanMember(typing, use, member),
+  );
+}
+
+function breaksDeclarations({ before, after, positions }: Compilation): boolean {
+  const errorsIn = ({ typing, file }: Version): CompileError[] =>
+    asErrors(typing.program.getDeclarationDiagnostics(file));
+  const errors = errorsIn(after);
+  return errors.length > 0 && compareErrors(errorsIn(before), errors, positions).added.length > 0;
+}
+
+/** `regions` are where the edits can show in their own file. Past the limit on importers, the answer is yes. */
+export function breaksOtherFiles(compilation: Compilation, regions: readonly Region[]): boolean {
+  const { before, after } = compilation;
+  const changes = changedExports(before, after, regions);
+  const { declaration, composite, isolatedDeclarations } = before.typing.program.getCompilerOptions();
+  const emitsChange = changes.length > 0 && (declaration === true || composite === true);
+  if ((isolatedDeclarations === true || emitsChange) && breaksDeclarations(compilation)) return true;
+
+  const checked = new Set([before.file]);
+  const followed = new Set<string>();
+  for (const change of changes) {
+    const key = `${change.file.fileName} ${change.name}`;
+    if (followed.has(key)) continue;
+    followed.add(key);
+    for (const file of usersOf(before.typing, change.file, { indirectly: change.member !== undefined })) {
+      const uses = file === before.file ? [] : usesOfChange(before.typing, file, change);
+      if (uses.length === 0) continue;
+      if (checked.add(file).size > LIMITS.importers + 1) {
+        noteLimit('importers', before.file);
+        return true;
+      }
+      const errors = errorsOf(after.typing, file);
+      const { added = [], needlessDirectives = [] } =
+        errors.length > 0 ? compareErrors(errorsOf(before.typing, file), errors) : {};
+      if (added.length + needlessDirectives.length > 0) return true;
+      const unedited = ({ typing }: Version): Version => ({ typing, file, nodeFor: (node) => node });
+      changes.push(...changedExports(unedited(before), unedited(after), affectedRegions(uses)));
+    }
+  }
+  return false;
+}

@@ -1,0 +1,134 @@
+// Compiles one repair: completes it, and says what it cures and whether it may be an autofix.
+import { affectedRegions } from '../analysis/affected-code.js';
+import ts from '../analysis/compiler.cjs';
+import type { Region } from '../analysis/references.js';
+import { firstIndexWhere } from '../analysis/search.js';
+import type { Typing } from '../analysis/typing.js';
+import type { Edit } from '../fixes/edit.js';
+import { withoutUnusedTypes } from '../fixes/unused-types.js';
+import { canRemoveWorkaround, removeWorkaround } from '../fixes/workarounds.js';
+import type { Proposal, Trial } from './batch.js';
+import { errorsOf } from './errors.js';
+import { nodesBefore } from './positions.js';
+import type { Search } from './searches.js';
+import { hasBecomeNeedless, type Workaround, workaroundsIn } from './workarounds.js';
+
+/** A repair, and whether it keeps the promises of an autofix. */
+export interface Rewrite {
+  /** Undefined if the repair cannot be written. */
+  readonly edits: readonly Edit[] | undefined;
+  /** It keeps the program's behaviour and the author's intent. Whether it compiles is for a trial to say. */
+  readonly safe?: boolean;
+  /** Where it can change a type, if that is more than what depends on the edited code. */
+  readonly regions?: readonly Region[];
+  /** Whether it did what it is for. */
+  readonly works?: (trial: Trial) => boolean;
+  /** It corrects a false type, so the code that relied on that type may stop compiling. */
+  readonly exposesErrors?: boolean;
+  /** How many workarounds its own edits remove. */
+  readonly removes?: number;
+  /** Set once it has had its trial. */
+  readonly proposal?: Proposal;
+}
+
+export interface TriedRewrite extends Rewrite {
+  readonly edits: readonly Edit[];
+  readonly proposal: Proposal;
+  /** It adds no error to its own file. */
+  readonly compiles: boolean;
+  /** How many compile errors, `!`, casts and `@ts-expect-error` it makes needless. */
+  readonly costs: number;
+}
+
+export function regionsOf(file: ts.SourceFile, { edits = [], regions = [] }: Rewrite): Region[] {
+  const edited = edits
+    .map(({ start }) => nodesBefore(file, start + 1))
+    .filter(([statement]) => statement && !ts.isImportDeclaration(statement))
+    .flatMap((nodes) => nodes.at(-1) ?? []);
+  return [...affectedRegions(edited), ...regions];
+}
+
+/** The cheap test before a trial: whether anything stands in `regions` that better narrowing could make needless. */
+export function mayHaveCost(typing: Typing, file: ts.SourceFile, regions: readonly Region[]): boolean {
+  if (regions.length === 0) return false;
+  if (workaroundsIn(typing, file, regions).length > 0) return true;
+  if (regions.some(({ pos, end }) => file.text.slice(pos, end).includes('@ts-expect-error'))) return true;
+  const errors = errorsOf(typing, file);
+  return regions.some(
+    ({ pos, end }) => (errors[firstIndexWhere(errors, ({ start }) => start >= pos)]?.start ?? end) < end,
+  );
+}
+
+/** Undefined if the repair cannot be written, no trial can be had, or the repair does not do what it is for. */
+export function* tryRewrite(typing: Typing, file: ts.SourceFile, rewrite: Rewrite): Search<TriedRewrite | undefined> {
+  const { edits, works, exposesErrors, removes = 0 } = rewrite;
+  if (!edits?.length) return undefined;
+  const regions = regionsOf(file, rewrite);
+
+  function proposalWithout(workarounds: readonly Workaround[]): Proposal & { readonly isTidy: boolean } {
+    return {
+      regions,
+      ...withoutUnusedTypes(typing, file, [...(edits ?? []), ...workarounds.flatMap(removeWorkaround)]),
+    };
+  }
+
+  function verdict(
+    trial: Trial | undefined,
+    proposal: ReturnType<typeof proposalWithout>,
+    removed: number,
+  ): TriedRewrite | undefined {
+    const errors = trial?.errors();
+    if (!trial || !errors) return undefined;
+    const compiles = (exposesErrors ? errors.inEdits : errors.added).length === 0;
+    const isClean =
+      exposesErrors === true ||
+      (errors.needlessDirectives.length === 0 && rewrite.safe === true && compiles && !trial.breaksOtherFiles());
+    return {
+      ...rewrite,
+      edits: proposal.edits,
+      proposal,
+      compiles,
+      costs: errors.cured.length + errors.needlessDirectives.length + removed + removes,
+      safe: rewrite.safe === true && compiles && proposal.isTidy && isClean,
+    };
+  }
+
+  const plain = proposalWithout([]);
+  const first = yield plain;
+  if (!first || works?.(first) === false) return undefined;
+  const needless = workaroundsIn(typing, file, regions).filter(
+    (workaround) => canRemoveWorkaround(workaround, plain.edits) && hasBecomeNeedless(first.after, workaround),
+  );
+  if (needless.length === 0) return verdict(first, plain, 0);
+
+  const full = proposalWithout(needless);
+  const best = verdict(yield full, full, needless.length);
+  if (!best || best.compiles) return best;
+  // A cast also fixes a type, and later code may need that. A `!` does not.
+  const marks = needless.filter(ts.isNonNullExpression);
+  const partial = proposalWithout(marks);
+  const second = marks.length < needless.length ? verdict(yield partial, partial, marks.length) : undefined;
+  return second?.compiles ? second : best;
+}
+
+/** The first of `rewrites` that compiles, or else the first that does what it is for. */
+export function* firstThatCompiles(
+  typing: Typing,
+  file: ts.SourceFile,
+  rewrites: Iterable<Rewrite>,
+): Search<TriedRewrite | undefined> {
+  let fallback: TriedRewrite | undefined;
+  for (const rewrite of rewrites) {
+    const tried = yield* tryRewrite(typing, file, rewrite);
+    if (tried?.compiles) return tried;
+    fallback ??= tried;
+  }
+  return fallback;
+}
+
+/** The tried repair, if the compiler confirms that it ends a cost. */
+export function* tryForCost(typing: Typing, file: ts.SourceFile, rewrite: Rewrite): Search<TriedRewrite | undefined> {
+  const isWorthTrying = rewrite.edits && (!!rewrite.removes || mayHaveCost(typing, file, regionsOf(file, rewrite)));
+  const tried = isWorthTrying ? yield* tryRewrite(typing, file, rewrite) : undefined;
+  return tried?.costs ? tried : undefined;
+}

@@ -1,0 +1,61 @@
+// Autofixes that each compile alone land in one pass, and must compile together too.
+import type ts from 'typescript';
+import { type Edit, insert } from '../fixes/edit.js';
+import { removedNames, unusedAfter } from '../fixes/unused-types.js';
+import { errorChangesOf, type Proposal, type Trials } from './batch.js';
+import { breaksOtherFiles } from './importers.js';
+import { apart } from './searches.js';
+
+function compileTogether(trials: Trials, proposals: readonly Proposal[]): boolean {
+  if (proposals.length < 2 || trials.clean.some((known) => proposals.every((one) => known.has(one)))) return true;
+  const compilation = trials.compile(proposals, { isFinal: true });
+  if (!compilation) return false;
+  const { added, needlessDirectives } = errorChangesOf(compilation);
+  return (
+    added.length + needlessDirectives.length === 0 &&
+    !breaksOtherFiles(
+      compilation,
+      proposals.flatMap(({ regions }) => regions),
+    )
+  );
+}
+
+/** Those of `proposals` that must be left out for the others to compile. The earlier ones stay. */
+export function clashing(trials: Trials, proposals: readonly Proposal[]): Set<Proposal> {
+  const accepted: Proposal[] = [];
+  const rejected = new Set<Proposal>();
+  function admit(group: readonly Proposal[]): void {
+    const [first, second] = group;
+    if (compileTogether(trials, [...accepted, ...group])) accepted.push(...group);
+    else if (first && !second) rejected.add(first);
+    else for (const half of [group.slice(0, group.length >> 1), group.slice(group.length >> 1)]) admit(half);
+  }
+  // Of fixes whose edits overlap, ESLint applies one in a pass, and the next pass judges the others anew.
+  admit(apart(trials.file, proposals, () => []).picked);
+  return rejected;
+}
+
+/**
+ * Where several fixes each remove a use of a type and together remove the last, none would remove its import.
+ * The last of them gets an empty edit that overlaps the one before it, so that ESLint leaves it for the next pass.
+ */
+export function postponements(file: ts.SourceFile, proposals: readonly Proposal[]): Map<Proposal, Edit> {
+  const postponed = new Map<Proposal, Edit>();
+  const removers = new Map<string, Proposal[]>();
+  for (const proposal of proposals) {
+    for (const name of removedNames(file, proposal.edits).keys()) {
+      const others = removers.get(name);
+      if (others) others.push(proposal);
+      else removers.set(name, [proposal]);
+    }
+  }
+  const startOf = ({ edits }: Proposal): number => Math.min(...edits.map(({ start }) => start));
+  for (const { text } of unusedAfter(
+    file,
+    proposals.flatMap(({ edits }) => edits),
+  )) {
+    const [last, previous] = removers.get(text)?.toSorted((a, b) => startOf(b) - startOf(a)) ?? [];
+    if (last && previous) postponed.set(last, insert(startOf(previous), ''));
+  }
+  return postponed;
+}

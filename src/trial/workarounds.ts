@@ -1,0 +1,69 @@
+// The `!` and the casts with which code gets around missing narrowing.
+import ts from '../analysis/compiler.cjs';
+import { literalKeyOf, type Region } from '../analysis/references.js';
+import { firstIndexWhere } from '../analysis/search.js';
+import { type Cast, descendants, isAccess, isCast, withParentheses } from '../analysis/syntax.js';
+import { hasFlag, membersOf, propertyOf, typeArgumentsOf } from '../analysis/types.js';
+import { remembered, type Typing } from '../analysis/typing.js';
+import { isInnerCast, operandOf } from '../fixes/workarounds.js';
+import type { Version } from './compilation.js';
+
+export type Workaround = ts.NonNullExpression | Cast;
+
+/** All of a file's, by where they end. */
+const workaroundsOf = remembered((file: ts.SourceFile): readonly Workaround[] =>
+  [...descendants(file, (node) => !ts.isTypeNode(node))]
+    .filter(
+      (node): node is Workaround =>
+        ts.isNonNullExpression(node) || (isCast(node) && !ts.isConstTypeReference(node.type) && !isInnerCast(node)),
+    )
+    .sort((a, b) => a.end - b.end),
+);
+
+function canBeNullish({ checker }: Typing, type: ts.Type): boolean {
+  return (
+    checker.getNonNullableType(type) !== type &&
+    !membersOf(type).every((member) => hasFlag(member, ts.TypeFlags.Object))
+  );
+}
+
+/** Whether the operand of a cast to `any` would do without it: it has the property that is read, or fits its place. */
+function fitsWithoutAny(typing: Typing, cast: Cast, type: ts.Type): boolean {
+  const { checker } = typing;
+  const node = withParentheses(cast);
+  const key = isAccess(node.parent) && node.parent.expression === node ? literalKeyOf(node.parent) : undefined;
+  if (key !== undefined) return membersOf(type).every((member) => propertyOf(typing, member, key));
+  const expected = checker.getContextualType(node);
+  return !expected || checker.isTypeAssignableTo(type, expected);
+}
+
+/** Whether the operand has the type that `workaround` gives it. Undefined if it is `any` or `never`, which show nothing. */
+function isRedundant(typing: Typing, workaround: Workaround): boolean | undefined {
+  const { checker } = typing;
+  const type = checker.getTypeAtLocation(operandOf(workaround));
+  if (hasFlag(type, ts.TypeFlags.Any | ts.TypeFlags.Never)) return undefined;
+  if (ts.isNonNullExpression(workaround)) return !canBeNullish(typing, type);
+  const target = checker.getTypeFromTypeNode(workaround.type);
+  if (hasFlag(target, ts.TypeFlags.Any)) return fitsWithoutAny(typing, workaround, type);
+  return (
+    !typeArgumentsOf(typing, type).some((held) => hasFlag(held, ts.TypeFlags.Any)) &&
+    checker.isTypeAssignableTo(type, target)
+  );
+}
+
+/** Those within `regions` that do something as the code stands. */
+export function workaroundsIn(typing: Typing, file: ts.SourceFile, regions: readonly Region[]): Workaround[] {
+  const all = workaroundsOf(file);
+  const inside = regions.flatMap(({ pos, end }) =>
+    all.slice(
+      firstIndexWhere(all, (one) => one.end > pos),
+      firstIndexWhere(all, (one) => one.end > end),
+    ),
+  );
+  return [...new Set(inside)].filter((workaround) => isRedundant(typing, workaround) !== true);
+}
+
+export function hasBecomeNeedless({ typing, nodeFor }: Version, workaround: Workaround): boolean {
+  const twin = nodeFor(workaround);
+  return twin !== undefined && isRedundant(typing, twin) === true;
+}
