@@ -123,6 +123,8 @@ export const everyCase: (typing: Typing) => readonly Case[] = remembered((typing
 function memberCases(typing: Typing, type: ts.Type): readonly Case[] {
   if (isErrorType(type)) throw new GaveUp();
   if (isTop(type)) return everyCase(typing);
+  // The compiler keeps `A & { kind: 'b' }` in a union, although no value has it.
+  if (type.isIntersection() && typing.checker.isTypeAssignableTo(type, typing.checker.getNeverType())) return [];
   if (isGeneric(type)) {
     const constraint = typing.checker.getBaseConstraintOfType(type);
     const known = constraint && !membersOf(constraint).some(isGeneric) ? knownCasesOf(typing, constraint) : undefined;

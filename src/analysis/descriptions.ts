@@ -132,13 +132,14 @@ export function describeContrast(
 /** What is left after a narrowing, to follow "is". */
 export function describeNarrowing(typing: Typing, { wide, kept, removed }: Narrowing): string {
   const types = kept.filter(isType);
-  if (removed.length === 0) return 'neither `null` nor `undefined`';
+  const losesOnlyNullish = isTop(wide) && kept.includes('object') && kept.length > 6 && !types.some(isNullish);
+  if (removed.length === 0 || losesOnlyNullish) return 'neither `null` nor `undefined`';
   const isShorterByRemoved =
     !isTop(wide) &&
     types.every((member) => membersOf(wide).includes(member)) &&
     (kept.length > 3 || types.some((member) => !shortText(typing, member) || isGeneric(member)));
-  if (isShorterByRemoved && removed.length <= Math.max(kept.length, 2))
-    return `not ${describeMembers(typing, removed)}`;
+  if (isShorterByRemoved && removed.length <= Math.min(Math.max(kept.length, 2), 4))
+    return `anything but ${describeMembers(typing, removed)}`;
   const tags = kept.filter((member) => !isType(member)).map((tag) => (tag === 'object' ? 'an object' : 'a function'));
   return listed([...tags, ...(types.length > 0 ? [describeMembers(typing, types)] : [])], 'or');
 }

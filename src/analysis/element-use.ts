@@ -2,12 +2,19 @@
 import ts from './compiler.cjs';
 import { isUsedInMarkup } from './components.js';
 import { callbacksIn, flowFrom, literalAround, passingOn } from './flow.js';
-import { isImplementation, isInlineCallback, nameOf, returnAnnotation, returningFunction } from './functions.js';
+import {
+  isImplementation,
+  isInlineCallback,
+  isInlineFunction,
+  nameOf,
+  returnAnnotation,
+  returningFunction,
+} from './functions.js';
 import type { GuardSlot } from './guard-overloads.js';
-import { asDeclared, expectedSignature, inferringSignature } from './predicates.js';
+import { asDeclared, expectedSignature, inferringSignature, parameterType } from './predicates.js';
 import { isExported, isReference, literalKeyOf, usesIn, usesOfName } from './references.js';
 import { controlsBranch, regionsWhen } from './regions.js';
-import { annotationOf } from './symbols.js';
+import { annotationOf, declarationOf, isFromLibrary, symbolAt } from './symbols.js';
 import {
   callOf,
   hasModifier,
@@ -21,7 +28,7 @@ import {
   unwrapped,
   withParentheses,
 } from './syntax.js';
-import { isGeneric, isNullish, isTop, membersOf, mentions } from './types.js';
+import { isGeneric, isNullish, isTop, membersOf, mentions, symbolOfType } from './types.js';
 import { remembered, type Typing } from './typing.js';
 
 /** The expressions that hold the elements which passed: the call, or for `every`, its receiver where it was true. */
@@ -76,12 +83,51 @@ function ignoresElementType(typing: Typing, expression: ts.Expression, isElement
   }
   const isRendered = ts.isJsxExpression(parent) && !ts.isJsxAttribute(parent.parent);
   if (isRendered || ts.isTemplateSpan(parent) || controlsBranch(node) || negatedOperand(parent)) return true;
-  if (ts.isTypeQueryNode(parent) || ts.isYieldExpression(parent)) return false;
+  const isLeftToFlow = passingOn(node) ?? literalAround(node) ?? returningFunction(node);
+  if (
+    isLeftToFlow ??
+    (ts.isVariableDeclaration(parent) ||
+      ts.isSpreadElement(parent) ||
+      ts.isForOfStatement(parent) ||
+      ts.isExpressionStatement(parent))
+  )
+    return true;
   const call = receivingCall(node);
-  const expected = isCast(parent) ? undefined : typing.checker.getContextualType(node);
-  const isLeftToFlow =
-    passingOn(node) ?? literalAround(node) ?? returningFunction(node) ?? (call && inferringSignature(typing, call));
-  return isLeftToFlow !== undefined || !expected || !isTop(expected);
+  if (call && setsTypeArgument(typing, call, node))
+    return isInlineFunction(node) || isFromLibrary(typing, symbolAt(typing, call.expression));
+  const expected = typing.checker.getContextualType(node);
+  return isCast(parent) || (expected !== undefined && !isTop(expected));
+}
+
+/** Whether `call` infers one of its own types from `argument`. */
+function setsTypeArgument(
+  typing: Typing,
+  call: ts.CallExpression | ts.NewExpression,
+  argument: ts.Expression,
+): boolean {
+  const declared = inferringSignature(typing, call);
+  const parameter =
+    declared && parameterType(typing, declared, call.arguments?.indexOf(withParentheses(argument)) ?? 0);
+  return parameter !== undefined && mentions(typing, parameter, isGeneric);
+}
+
+/** Whether the falsy values of `node` can reach the code around it. */
+function passesBlanksOn(typing: Typing, node: ts.Expression): boolean {
+  const { parent } = node;
+  const call = receivingCall(node);
+  const isReplaced =
+    ts.isBinaryExpression(parent) &&
+    parent.left === node &&
+    isLogical(operatorOf(parent)) &&
+    operatorOf(parent) !== ts.SyntaxKind.AmpersandAmpersandToken;
+  return call ? setsTypeArgument(typing, call, node) : !isReplaced && !ts.isNonNullExpression(parent);
+}
+
+/** Null and false are as good as an element to whatever renders a list of these. */
+function isJsxElement(type: ts.Type): boolean {
+  const declaration = declarationOf(symbolOfType(type));
+  const namespace = declaration && ts.findAncestor(declaration, ts.isModuleDeclaration);
+  return namespace?.name.text === 'JSX' && symbolOfType(type)?.name === 'Element';
 }
 
 /** Whether `removed` ends up in an inferred type, and some code that gets it there does more than count, join or render. */
@@ -93,16 +139,10 @@ export function leavesWideType(typing: Typing, slot: GuardSlot, removed: readonl
   const isWide = (type: ts.Type): boolean => wide.includes(type) || (losesNullish && isNullish(type));
   const isKept = (type: ts.Type): boolean => membersOf(slot.element).includes(type) && !isWide(type);
   const carries = remembered((type: ts.Type) => mentions(typing, type, isWide, isKept));
-  const isPassedOn = ({ parent, end }: ts.Expression): boolean =>
-    !ts.isNonNullExpression(parent) &&
-    !(
-      isLogical(operatorOf(parent)) &&
-      end < parent.end &&
-      operatorOf(parent) !== ts.SyntaxKind.AmpersandAmpersandToken
-    );
+  if (membersOf(slot.element).filter(isKept).every(isJsxElement)) return false;
   const starts =
     wide.length > 0 ? holdersOf(typing, slot).filter((holder) => carries(checker.getTypeAtLocation(holder))) : [];
-  const reached = [...(flowFrom(typing, starts, carries, isPassedOn) ?? starts)];
+  const reached = [...(flowFrom(typing, starts, carries, (node) => passesBlanksOn(typing, node)) ?? starts)];
   const owners = reached.flatMap((node) => inferringOwner(typing, node) ?? []);
   return (
     owners.some((owner) => hasUnseenUses(typing, owner)) ||

@@ -1,36 +1,78 @@
 // A counterexample in the words of a message.
-import { type Case, isObjectTag, unitOf } from './cases.js';
+import { LONGEST_PREDICATE } from '../fixes/signatures.js';
+import { type Case, isObjectTag, type Unit, unitOf } from './cases.js';
+import type { Claim, Example } from './claims.js';
 import ts from './compiler.cjs';
-import type { Example } from './counterexamples.js';
-import { describeType, quoted } from './descriptions.js';
+import { describeClaim, describeCode, describeType, quoted, shortText } from './descriptions.js';
 import { ELEMENT } from './evaluation/world.js';
-import { hasFlag, isGeneric } from './types.js';
+import { descendants } from './syntax.js';
+import { hasFlag, isGeneric, isNamedKey, membersOf, partsOf } from './types.js';
 import type { Typing } from './typing.js';
+import { writtenPredicateOf } from './written-predicates.js';
 
-function describeCase(typing: Typing, one: Case, some: boolean): string {
+function describeUnit(typing: Typing, { type }: Case, value: Unit): string {
+  const own = type && unitOf(type) && !hasFlag(type, ts.TypeFlags.Void) ? shortText(typing, type, Infinity) : undefined;
+  if (own !== undefined || (typeof value === 'object' && value !== null)) return own ?? 'a symbol';
+  return quoted(typeof value === 'string' ? `'${value}'` : typeof value === 'bigint' ? `${value}n` : String(value));
+}
+
+function describeCase(typing: Typing, one: Case, names: readonly ts.Type[]): string {
   const { type, tag, unit, member } = one;
   if (one.absent) return 'missing';
-  if (unit) {
-    if (type && unitOf(type) && !hasFlag(type, ts.TypeFlags.Void)) return describeType(typing, type);
-    return quoted(
-      typeof unit.value === 'string'
-        ? `'${unit.value}'`
-        : typeof unit.value === 'bigint'
-          ? `${unit.value}n`
-          : `${unit.value as number}`,
-    );
-  }
+  if (unit) return describeUnit(typing, one, unit.value);
   if (type && (isObjectTag(tag) || (member && !isGeneric(member) && type.isIntersection()))) {
-    return `${some ? 'some values' : 'a value'} of type ${describeType(typing, type)}`;
+    const text = nameAmong(typing, type, names);
+    return text ? `a value of type ${text}` : describeType(typing, type);
   }
-  if (some) return `some ${tag}s`;
   return `${one.except ? 'some other' : 'an arbitrary'} ${tag}`;
 }
 
-export function describeExample(typing: Typing, { one, property, some = false }: Example): string {
-  if (!property) return describeCase(typing, one, some);
-  const inner = describeExample(typing, property.example);
+/** The name of `type`, or of the one among `names` that it is made from. In `T & Ship`, the members lose theirs. */
+function nameAmong(typing: Typing, type: ts.Type, names: readonly ts.Type[]): string | undefined {
+  const named = type.aliasSymbol
+    ? undefined
+    : names.find((one) => one.aliasSymbol && partsOf(one).every((part) => partsOf(type).includes(part)));
+  return (
+    shortText(typing, named ?? type) ??
+    shortText(typing, partsOf(type).find((part) => !isGeneric(part) && part.isClassOrInterface()) ?? type)
+  );
+}
+
+/** The members of the types that the signature of a predicate names. */
+function namesIn(typing: Typing, { fn }: Claim): ts.Type[] {
+  const references = [...fn.parameters, ...(fn.typeParameters ?? []), ...(fn.type ? [fn.type] : [])].flatMap((part) =>
+    [...descendants(part)].filter(ts.isTypeReferenceNode),
+  );
+  return references.flatMap((node) => membersOf(typing.checker.getTypeFromTypeNode(node)));
+}
+
+export function describeExample(typing: Typing, claim: Claim, { one, property, condition }: Example): string {
+  const own = describeCase(typing, one, namesIn(typing, claim));
+  if (condition) {
+    const value = one.unit || isObjectTag(one.tag) ? own : `a ${one.tag}`;
+    return condition === 'unnamed'
+      ? `${value} that fails a further test`
+      : `${value}, depending on ${describeCode(condition)}`;
+  }
+  if (!property) return own;
+  const inner = describeExample(typing, claim, property.example);
   if (property.key === ELEMENT) return `an array that holds ${inner}`;
-  const owner = one.type ? describeCase(typing, one, false) : one.tag === 'object' ? 'an object' : 'a function';
-  return `${owner} whose ${quoted(property.key.replace(/^__@(.*)@\d+$/, '[$1]'))} is ${inner}`;
+  const owner = one.type ? own : one.tag === 'object' ? 'an object' : 'a function';
+  const key = isNamedKey(property.key) ? property.key : property.key.replace(/^[^@]*@(.*)@\d+$/, '[$1]');
+  return `${owner}${owner.includes(' whose ') ? ' and' : ''} whose ${quoted(key)} is ${inner}`;
+}
+
+/** All values of one member of a claimed type. */
+export function describeEvery(typing: Typing, claim: Claim, member: ts.Type): string {
+  const name = nameAmong(typing, member, namesIn(typing, claim));
+  if (unitOf(member)) return name ?? describeType(typing, member);
+  return name ? `every ${name}` : describeType(typing, member).replace(/^an? /, 'every ');
+}
+
+/** What a predicate claims, to follow "is": in the author's words, where the compiler's are long. */
+export function describeOwnClaim(typing: Typing, { fn, type }: Claim): string {
+  const written = writtenPredicateOf(fn)?.type?.getText();
+  return type && !shortText(typing, type) && written && written.length <= LONGEST_PREDICATE
+    ? `of type ${quoted(written)}`
+    : describeClaim(typing, type);
 }

@@ -1,9 +1,10 @@
 // Calls of one-sided guards whose false branch is misled.
 import { type Case, knownCasesOf } from './cases.js';
+import { type Claim, claimOf, type Example } from './claims.js';
 import ts from './compiler.cjs';
-import { claimOf, type Example, rejectedInsider } from './counterexamples.js';
 import { exploreCondition, fails, passes } from './evaluation/explore.js';
 import { subjectName } from './functions.js';
+import { rejectedInsider } from './insiders.js';
 import { appliedGuard, type AppliedGuard } from './predicates.js';
 import { declaredTypeOf, isReference, type Region, usesIn } from './references.js';
 import { mayBeTested, regionsWhen } from './regions.js';
@@ -16,6 +17,7 @@ import { reportableFaultOf } from './written-predicates.js';
 
 export interface MisledBranch {
   readonly guard: AppliedGuard;
+  readonly claim: Claim;
   /** A value that fails the guard and has a type that the compiler has ruled out. */
   readonly example: Example;
   /** The type that the false branch sees. */
@@ -62,7 +64,7 @@ function misledType(
 function* rejectedMembersAt(
   typing: Typing,
   call: ts.CallExpression,
-): Generator<{ cases: readonly Case[]; example: Example }> {
+): Generator<{ claim: Claim; cases: readonly Case[]; example: Example }> {
   const fn = visibleFunction(typing, call.expression)?.node;
   const guard = fn && appliedGuard(typing, call);
   const claim = guard && !subjectName(fn, guard.subject)?.startsWith('_') ? claimOf(typing, fn, guard) : undefined;
@@ -79,7 +81,7 @@ function* rejectedMembersAt(
     const cases = knownCasesOf(typing, member) ?? [];
     const isClaimed = cases.length > 0 && cases.every((one) => isInside(typing, one, guard.type));
     const example = isClaimed ? rejectedInsider(typing, claim, cases) : undefined;
-    if (example) yield { cases, example };
+    if (example) yield { claim, cases, example };
   }
 }
 
@@ -95,15 +97,15 @@ export function misledBranch(typing: Typing, call: ts.CallExpression): MisledBra
   const regions = candidates.length > 0 && mayBeTested(call) ? regionsWhen(typing, call, false) : [];
   if (candidates.every((reference) => usesIn(typing, reference, regions).next().done)) return undefined;
 
-  for (const { cases, example } of rejectedMembersAt(typing, call)) {
+  for (const { claim, cases, example } of rejectedMembersAt(typing, call)) {
     const guard = appliedGuard(typing, call);
     // An earlier test may have ruled the member out for good.
     const given = guard && typing.checker.getTypeAtLocation(guard.argument);
     const seen =
       given && cases.every((one) => isInside(typing, one, given)) && misledType(typing, guard.argument, cases, regions);
-    const fn = visibleFunction(typing, call.expression)?.node;
     // A guard that is wrong in itself is reported where it is declared.
-    if (guard && seen) return fn && reportableFaultOf(typing, fn) ? undefined : { guard, example, seen };
+    const fault = seen && reportableFaultOf(typing, claim.fn)?.fault;
+    if (guard && seen) return fault && fault.kind !== 'crash' ? undefined : { guard, claim, example, seen };
   }
   return undefined;
 }

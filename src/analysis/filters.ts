@@ -112,8 +112,9 @@ export function unnarrowedFilter(typing: Typing, call: ts.CallExpression, index:
 
   const explore = (question: Question): Run[] | undefined => exploreCallback(typing, argument, question);
   const cases = casesToExplore(typing, argument, slot.element);
-  const passing = (cases && explore({ cases }))?.filter(passes) ?? [];
-  if (passing.length === 0) return undefined;
+  // A value that makes the test throw has not been ruled out by it.
+  const passing = (cases && explore({ cases }))?.filter((run) => passes(run) || run.end === 'crash') ?? [];
+  if (!passing.some(passes)) return undefined;
   const narrowing = coarseNarrowingOn(typing, slot.element, passing);
   const exact = narrowing !== undefined && isExact(typing, narrowing, explore);
   // An exact function that has a name should say so in its own signature.

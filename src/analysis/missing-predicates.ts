@@ -1,7 +1,6 @@
 // Functions that act as a guard or an assertion and do not say so.
 import { isTruthy, primitiveTag } from './cases.js';
 import ts from './compiler.cjs';
-import { subjectType } from './counterexamples.js';
 import { Budget } from './evaluation/budget.js';
 import { casesAtEnd, exploreFunction, fails, passes, type Question, returns, type Run } from './evaluation/explore.js';
 import {
@@ -17,7 +16,7 @@ import {
   subjectName,
 } from './functions.js';
 import { casesToExplore, isExact, isType, memberOf, type Narrowing, narrowingOn } from './narrowing.js';
-import { ownSignature, predicateOf } from './predicates.js';
+import { ownSignature, predicateOf, subjectType } from './predicates.js';
 import { mayHold } from './reach.js';
 import { namesakesOf, occurrences } from './references.js';
 import { annotationOf, isNameOfFunction, symbolAt } from './symbols.js';

@@ -1,6 +1,6 @@
 // What signatures promise.
 import ts from './compiler.cjs';
-import { type Implementation, isInlineFunction, returnAnnotation, type Subject } from './functions.js';
+import { type Implementation, isInlineFunction, parametersOf, returnAnnotation, type Subject } from './functions.js';
 import { declarationOf, symbolAt } from './symbols.js';
 import { isAccess, isJavaScript, unwrapped } from './syntax.js';
 import { hasFlag, membersOf } from './types.js';
@@ -191,4 +191,23 @@ export function asDeclared(typing: Typing, signature: ts.Signature): ts.Signatur
   return (
     (declaration && !ts.isJSDocSignature(declaration) ? ownSignature(typing, declaration) : undefined) ?? signature
   );
+}
+
+export function subjectType(
+  { checker }: Typing,
+  fn: Implementation,
+  { subject }: Pick<Predicate, 'subject'>,
+): ts.Type | undefined {
+  if (subject !== 'this') {
+    const parameter = parametersOf(fn)[subject];
+    return parameter && !parameter.dotDotDotToken ? checker.getTypeAtLocation(parameter) : undefined;
+  }
+  const [first] = fn.parameters;
+  if (first && parametersOf(fn).length < fn.parameters.length) return checker.getTypeAtLocation(first);
+  return ts.isClassLike(fn.parent) ? instanceTypeOf(checker, fn.parent) : undefined;
+}
+
+function instanceTypeOf(checker: ts.TypeChecker, owner: ts.ClassLikeDeclaration): ts.Type | undefined {
+  const symbol = checker.getTypeAtLocation(owner).getSymbol();
+  return symbol && checker.getDeclaredTypeOfSymbol(symbol);
 }

@@ -11,11 +11,13 @@ import {
   type Unit,
   unitOf,
 } from './cases.js';
+import { isTypeReference } from './compiler-helpers.js';
 import ts from './compiler.cjs';
 import {
   derivesFrom,
   hasFlag,
   hasIndexSignature,
+  hasUnresolvedBase,
   holdsAnyValue,
   isArray,
   isCallable,
@@ -26,6 +28,7 @@ import {
   isTop,
   membersOf,
   propertyOf,
+  typeArgumentsOf,
 } from './types.js';
 import { perProgram, type Typing } from './typing.js';
 
@@ -103,6 +106,16 @@ function relateObjects(typing: Typing, one: Case, type: ts.Type, depth: number):
   const { checker } = typing;
   const own = one.type;
   if (own && checker.isTypeAssignableTo(own, type)) return 'inside';
+  if (hasUnresolvedBase(typing, type) || (own && hasUnresolvedBase(typing, own))) return 'unsure';
+  // What the caller puts in for the `T` of `Set<T>` is the caller's word.
+  if (
+    own &&
+    derivesFrom(typing, own, type) &&
+    isTypeReference(type) &&
+    type.target !== type &&
+    typeArgumentsOf(typing, type).slice(0, type.target.typeParameters?.length).some(isGeneric)
+  )
+    return 'unsure';
   if (one.not?.some((ruledOut) => ruledOut === type || covers(typing, ruledOut, type))) return 'disjoint';
 
   if (!own) {

@@ -1,9 +1,10 @@
 // Whether one function can stand in for another's predicate.
 import { isNullishTag, isObjectTag, isTruthy, knownCasesOf } from './cases.js';
+import { isTrivial } from './claims.js';
 import ts from './compiler.cjs';
-import { isTrivial, mayKeepClaim } from './counterexamples.js';
 import { typeOfKey } from './evaluation/properties.js';
 import { type Implementation, isAsync, isImplementation } from './functions.js';
+import { mayKeepClaim } from './outsiders.js';
 import { parameterType, type Predicate, predicateOf } from './predicates.js';
 import { areDisjoint, isDisjoint, isInside } from './relations.js';
 import { visibleFunction } from './symbols.js';

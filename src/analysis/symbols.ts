@@ -69,6 +69,13 @@ export const isLibraryFile: (typing: Typing, file: ts.SourceFile) => boolean = p
   ({ program }, file) => file.isDeclarationFile && program.isSourceFileDefaultLibrary(file),
 );
 
+/** The files of the program that are not installed. */
+export function projectFiles(program: ts.Program): ts.SourceFile[] {
+  return program
+    .getSourceFiles()
+    .filter((file) => !file.fileName.includes('/node_modules/') && !program.isSourceFileDefaultLibrary(file));
+}
+
 export function isFromLibrary(typing: Typing, symbol: ts.Symbol | undefined): boolean {
   return symbol?.declarations?.some((declaration) => isLibraryFile(typing, declaration.getSourceFile())) ?? false;
 }

@@ -116,6 +116,19 @@ export const lineageOf: (typing: Typing, type: ts.Type) => readonly ts.Symbol[] 
   return [...lineage];
 });
 
+/** Whether `type` extends something that the compiler could not resolve, so that its members and ancestors are not known. */
+export const hasUnresolvedBase: (typing: Typing, type: ts.Type) => boolean = perProgram((typing, type) =>
+  lineageOf(typing, type)
+    .filter((symbol) => !isFromLibrary(typing, symbol))
+    .flatMap(({ declarations = [] }) =>
+      declarations.flatMap((one) =>
+        ts.isClassLike(one) || ts.isInterfaceDeclaration(one) ? (one.heritageClauses ?? []) : [],
+      ),
+    )
+    .flatMap(({ types }) => [...types])
+    .some((base) => hasFlag(typing.checker.getTypeAtLocation(base), TypeFlags.Any)),
+);
+
 export function derivesFrom(typing: Typing, type: ts.Type, base: ts.Type): boolean {
   const symbol = symbolOfType(base);
   return symbol !== undefined && lineageOf(typing, type).includes(symbol);

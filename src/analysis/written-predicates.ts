@@ -1,6 +1,7 @@
 // The predicates that functions claim, and which of their faults are worth a word.
+import { type Claim, claimOf, type Example } from './claims.js';
 import ts from './compiler.cjs';
-import { type Claim, claimOf, type Example, type Fault, faultOf, rejectedInsider } from './counterexamples.js';
+import { type Fault, faultOf } from './counterexamples.js';
 import {
   type Implementation,
   isInlineCallback,
@@ -10,9 +11,11 @@ import {
   subjectName,
 } from './functions.js';
 import { guardOverloads, typesRejects } from './guard-overloads.js';
+import { rejectedInsider } from './insiders.js';
 import { assertionOf, expectedSignature, ownSignature, predicateOf } from './predicates.js';
 import { hasModifier, receivingCall, withoutTypes, withParentheses } from './syntax.js';
 import { mayBeExpectedToHold } from './typed-values.js';
+import { derivesFrom, membersOf, partsOf } from './types.js';
 import { perProgram, type Typing } from './typing.js';
 
 export function writtenPredicateOf(fn: ts.SignatureDeclaration): ts.TypePredicateNode | undefined {
@@ -56,15 +59,31 @@ function isOverridableDefault(fn: Implementation): boolean {
   );
 }
 
-function isExempt({ fn, subject, asserts }: Claim): boolean {
-  return (subjectName(fn, subject)?.startsWith('_') ?? false) || (!asserts && isOverridableDefault(fn));
+/** Whether a method says yes about its own class, as each subclass does for one of its base's questions. */
+function answersForItself(typing: Typing, { fn, subject, type, wide }: Claim): boolean {
+  const saysYes = subject === 'this' && resultsOf(fn).every((result) => result?.kind === ts.SyntaxKind.TrueKeyword);
+  return (
+    saysYes &&
+    !!type &&
+    membersOf(type)
+      .flatMap(partsOf)
+      .some((part) => derivesFrom(typing, wide, part))
+  );
+}
+
+function isExempt(typing: Typing, claim: Claim): boolean {
+  const { fn, subject, asserts } = claim;
+  return (
+    (subjectName(fn, subject)?.startsWith('_') ?? false) ||
+    (!asserts && (isOverridableDefault(fn) || answersForItself(typing, claim)))
+  );
 }
 
 /** A certain fault of the predicate that `fn` claims. */
 export const reportableFaultOf: (typing: Typing, fn: Implementation) => { claim: Claim; fault: Fault } | undefined =
   perProgram((typing, fn) => {
     const claim = claimMadeBy(typing, fn);
-    const fault = claim && !isExempt(claim) ? faultOf(typing, claim) : undefined;
+    const fault = claim && !isExempt(typing, claim) ? faultOf(typing, claim) : undefined;
     if (!claim || !fault) return undefined;
     if (fault.kind !== 'rejectedMember' || !isFilterCallback(typing, fn)) return { claim, fault };
     // A filter may keep less than its type allows. That is a slip only if the author wrote the member out.
@@ -79,7 +98,7 @@ export const reportableFaultOf: (typing: Typing, fn: Implementation) => { claim:
 export function oneSidednessOf(typing: Typing, fn: Implementation): { claim: Claim; example: Example } | undefined {
   const claim = writtenPredicateOf(fn) && claimMadeBy(typing, fn);
   const example =
-    claim && !claim.asserts && !isExempt(claim) && !isFilterCallback(typing, fn)
+    claim && !claim.asserts && !isExempt(typing, claim) && !isFilterCallback(typing, fn)
       ? rejectedInsider(typing, claim)
       : undefined;
   return claim && example && { claim, example };

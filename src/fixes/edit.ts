@@ -1,6 +1,6 @@
 // Edits to a file's text, by the positions of the compiler's nodes.
 import ts from '../analysis/compiler.cjs';
-import { withParentheses } from '../analysis/syntax.js';
+import { operatorOf, withParentheses } from '../analysis/syntax.js';
 
 export interface Edit {
   readonly start: number;
@@ -76,6 +76,17 @@ export function isUnary(node: ts.Expression): boolean {
     ts.isSatisfiesExpression(node) ||
     ts.isArrowFunction(node) ||
     ts.isYieldExpression(node)
+  );
+}
+
+/** Whether `node` needs parentheses as an operand of `&&`. */
+export function bindsLooserThanAnd(node: ts.Expression): boolean {
+  const operator = operatorOf(node);
+  return (
+    ts.isConditionalExpression(node) ||
+    operator === ts.SyntaxKind.BarBarToken ||
+    operator === ts.SyntaxKind.QuestionQuestionToken ||
+    operator === ts.SyntaxKind.CommaToken
   );
 }
 

@@ -1,6 +1,6 @@
 // Removes the written predicate of an inline callback, and asks the compiler what it infers in its place.
+import type { Claim } from '../analysis/claims.js';
 import ts from '../analysis/compiler.cjs';
-import type { Claim } from '../analysis/counterexamples.js';
 import { exploreFunction, passes, type Question, type Run } from '../analysis/evaluation/explore.js';
 import { type Implementation, isInlineCallback, resultsOf } from '../analysis/functions.js';
 import { casesToExplore, isExact, narrowingOn } from '../analysis/narrowing.js';

@@ -1,18 +1,23 @@
 // Repairs for a predicate that its body does not bear out.
+import { type Claim, type Example, runsOf } from '../analysis/claims.js';
 import ts from '../analysis/compiler.cjs';
-import { type Claim, type Fault, rejectedMembers, runsOf } from '../analysis/counterexamples.js';
-import { exploreFunction, passes, returns } from '../analysis/evaluation/explore.js';
+import type { Fault } from '../analysis/counterexamples.js';
+import type { Crash } from '../analysis/crashes.js';
+import { exploreFunction, fails, passes, returns, type Run } from '../analysis/evaluation/explore.js';
 import { soleResult, subjectName } from '../analysis/functions.js';
+import { rejectedMembers, runsWithin } from '../analysis/insiders.js';
 import { isExact, narrowingOn } from '../analysis/narrowing.js';
-import { spellNarrowing } from '../analysis/spelling.js';
-import { operatorOf, withoutParentheses } from '../analysis/syntax.js';
+import { asOperand, spellNarrowing, spellType } from '../analysis/spelling.js';
+import { negatedOperand, receivingCall, withParentheses } from '../analysis/syntax.js';
 import { membersOf } from '../analysis/types.js';
 import type { Typing } from '../analysis/typing.js';
 import { writtenPredicateOf } from '../analysis/written-predicates.js';
 import { accessText } from '../fixes/callbacks.js';
-import { type Edit, insert, replace, surround } from '../fixes/edit.js';
+import { bindsLooserThanAnd, type Edit, insert, replace, standsAlone, surround } from '../fixes/edit.js';
+import { isIdentifierName } from '../fixes/names.js';
 import { setReturnType } from '../fixes/signatures.js';
 import { insertFirst, negation, throwIf } from '../fixes/statements.js';
+import { withQuotesOf } from '../fixes/style.js';
 
 /** The predicate that the body does bear out, or else the plain return type. */
 export function truthfulSignature(typing: Typing, claim: Claim): { text: string; edits: Edit[] | undefined } {
@@ -60,11 +65,56 @@ export function nullCheck(
           : undefined,
     };
   if (!result) return undefined;
-  const operator = operatorOf(withoutParentheses(result));
-  const isLoose =
-    ts.isConditionalExpression(result) ||
-    (result === withoutParentheses(result) &&
-      (operator === ts.SyntaxKind.BarBarToken || operator === ts.SyntaxKind.QuestionQuestionToken));
   const test = ` && ${code} !== ${text}`;
-  return { text, edits: isLoose ? surround(result, '(', `)${test}`) : [insert(result.end, test)] };
+  return { text, edits: bindsLooserThanAnd(result) ? surround(result, '(', `)${test}`) : [insert(result.end, test)] };
+}
+
+/** Turns away null or undefined before the guard reads from it. */
+export function testFirst({ fn, subject }: Claim, { keys, tags }: Crash): { text: string; edits: Edit[] } | undefined {
+  const name = subjectName(fn, subject);
+  if (name === undefined || keys.length > 0 || tags.length === 0) return undefined;
+  const text = tags.join('` and `');
+  const result = soleResult(fn);
+  if (!result) {
+    const test = tags.map((tag) => `${name} === ${tag}`).join(' || ');
+    return { text, edits: ts.isBlock(fn.body) ? [insertFirst(fn.body, `if (${test}) return false`)] : [] };
+  }
+  const test = tags.map((tag) => `${name} !== ${tag} && `).join('');
+  return {
+    text,
+    edits: bindsLooserThanAnd(result) ? surround(result, `${test}(`, ')') : [insert(result.getStart(), test)],
+  };
+}
+
+/** Replaces the test for truthiness in an assertion of presence. */
+export function testForNullish(test: ts.Expression): Edit[] {
+  const name = test.getText();
+  const { parent } = withParentheses(test);
+  const [node, code] = negatedOperand(parent)
+    ? [parent as ts.Expression, `${name} === null || ${name} === undefined`]
+    : [test, `${name} !== null && ${name} !== undefined`];
+  return [replace(node, standsAlone(node) || receivingCall(node) ? code : `(${code})`)];
+}
+
+/** Adds to the claim of a one-sided guard the value that a property must have, as in `User & { active: true }`. */
+export function narrowerClaim(
+  typing: Typing,
+  claim: Claim,
+  { property }: Example,
+): { text: string; edits: Edit[] } | undefined {
+  const written = writtenPredicateOf(claim.fn)?.type;
+  const key = property && !property.example.property ? property.key : undefined;
+  const runs = written && key !== undefined && isIdentifierName(key) ? runsWithin(typing, claim) : undefined;
+  if (!written || key === undefined || !runs) return undefined;
+  const valuesOn = ({ world, root }: Run): readonly (ts.Type | undefined)[] =>
+    world.facts.get(root.child(key))?.cases.map(({ type }) => type) ?? [undefined];
+  const passing = new Set(runs.filter(passes).flatMap(valuesOn));
+  const decides = runs
+    .filter(fails)
+    .flatMap(valuesOn)
+    .every((type) => !passing.has(type));
+  const texts = [...passing].map((type) => type && spellType(typing, type, claim.fn.body));
+  if (!decides || texts.length === 0 || texts.length > 3 || texts.includes(undefined)) return undefined;
+  const text = withQuotesOf(written, `${asOperand(written.getText(), '&')} & { ${key}: ${texts.sort().join(' | ')} }`);
+  return { text: `${subjectName(claim.fn, claim.subject)} is ${text}`, edits: [replace(written, text)] };
 }

@@ -1,5 +1,7 @@
+import { collapsedClaim, intersectInstead } from '../analysis/collapsed-claims.js';
 import ts from '../analysis/compiler.cjs';
-import { describeCode, describeContrast, describeRemoved } from '../analysis/descriptions.js';
+import { describeCode, describeContrast, describeRemoved, quoted } from '../analysis/descriptions.js';
+import { describeExample } from '../analysis/example-words.js';
 import {
   assertsBooleanIsTrue,
   discardedGuard,
@@ -12,7 +14,9 @@ import {
 } from '../analysis/idle-guards.js';
 import { type Impossible, impossibleAssertion, impossibleGuard } from '../analysis/impossible-predicates.js';
 import { ownSignature, predicateOf } from '../analysis/predicates.js';
+import { moveAbove, shadowingOverload } from '../analysis/shadowed-overloads.js';
 import { createRule, SHARED_MESSAGES } from '../create-rule.js';
+import { LONGEST_PREDICATE } from '../fixes/signatures.js';
 import { listen } from '../listen.js';
 import { assertCondition, exposeResult, throwOnFailure, wrapGuard } from '../repairs/idle-guard.js';
 import type { Problem } from '../reports.js';
@@ -55,6 +59,12 @@ export default createRule({
         'This wrapper returns a plain function, so the wrapped one no longer narrows. Give the wrapper an overload that keeps the return type: `<F extends (...args: never[]) => unknown>(fn: F): F`.',
       impossible:
         'This holds only for a value that is {{guarded}}, and is given one that is {{wide}}, so it can never hold. Remove the test, or correct the types.',
+      collapsed:
+        'At this call, {{claim}} comes out as `never`, so TypeScript takes {{argument}} to have no value here, although {{example}} passes. Claim an intersection instead.',
+      shadowed:
+        'No call reaches this overload, because an earlier one takes the same arguments and narrows nothing. Move this one above it.',
+      intersect: 'Claim an intersection.',
+      moveUp: 'Move this overload up.',
       wrap: 'Call the guard from an arrow function.',
       useConst: 'Use a `const` without a written type.',
       assertCondition: 'Write `asserts {{name}}`.',
@@ -88,6 +98,27 @@ export default createRule({
         );
       }
 
+      function checkClaim(call: ts.CallExpression): void {
+        const collapsed = collapsedClaim(typing, call);
+        if (!collapsed) return;
+        const { claim, argument, written, example } = collapsed;
+        report({
+          node: call,
+          messageId: 'collapsed',
+          data: {
+            claim: written.getWidth() > LONGEST_PREDICATE ? 'the claimed type' : quoted(written.getText()),
+            argument: describeCode(argument),
+            example: describeExample(typing, claim, example),
+          },
+          repairs: [
+            {
+              messageId: 'intersect',
+              edits: written.getSourceFile() === call.getSourceFile() ? intersectInstead(written) : undefined,
+            },
+          ],
+        });
+      }
+
       function checkArgument(call: ts.CallExpression, argument: ts.Expression, index: number): void {
         const guard = predicateValueAt(typing, call, index);
         const idle = guard && idleCallback(typing, call, index, guard);
@@ -104,7 +135,19 @@ export default createRule({
           const impossible =
             impossibleAssertion(typing, call) ?? (checkImpossible ? impossibleGuard(typing, call) : undefined);
           if (impossible) reportImpossible(call, impossible);
+          checkClaim(call);
           for (const [index, argument] of call.arguments.entries()) checkArgument(call, argument, index);
+        },
+        'TSDeclareFunction, TSEmptyBodyFunctionExpression, TSMethodSignature, TSCallSignatureDeclaration'(
+          overload: ts.Node,
+        ) {
+          const earlier = ts.isFunctionLike(overload) ? shadowingOverload(typing, overload) : undefined;
+          if (!earlier || !ts.isFunctionLike(overload)) return;
+          report({
+            node: overload.name ?? overload,
+            messageId: 'shadowed',
+            repairs: [{ messageId: 'moveUp', edits: moveAbove(overload, earlier) }],
+          });
         },
         Decorator(decorator: ts.Decorator) {
           const method = decorator.parent;

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { type Claim, claimOf } from '../analysis/counterexamples.js';
+import { type Claim, claimOf } from '../analysis/claims.js';
 import { isImplementation, isInlineCallback } from '../analysis/functions.js';
 import { ownSignature, predicateOf } from '../analysis/predicates.js';
 import { createRule, SHARED_MESSAGES } from '../create-rule.js';

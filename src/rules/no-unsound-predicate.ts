@@ -1,17 +1,57 @@
 import type ts from 'typescript';
-import type { Claim, Fault } from '../analysis/counterexamples.js';
-import { describeClaim, describeCode, describeType } from '../analysis/descriptions.js';
-import { describeExample } from '../analysis/example-words.js';
+import type { Claim } from '../analysis/claims.js';
+import type { Fault } from '../analysis/counterexamples.js';
+import { describeClaim, describeCode, describeType, listed } from '../analysis/descriptions.js';
+import { describeEvery, describeExample, describeOwnClaim } from '../analysis/example-words.js';
 import { misledBranch } from '../analysis/false-branches.js';
 import { type Implementation, isImplementation, nameOf } from '../analysis/functions.js';
 import type { Typing } from '../analysis/typing.js';
 import { oneSidednessOf, reportableFaultOf, writtenPredicateOf } from '../analysis/written-predicates.js';
 import { createRule, SHARED_MESSAGES } from '../create-rule.js';
+import type { Edit } from '../fixes/edit.js';
 import { FUNCTIONS, listen } from '../listen.js';
 import { removeFalsePredicate } from '../repairs/inferred-predicate.js';
-import { invertedBody, nullCheck, truthfulSignature } from '../repairs/predicate.js';
-import type { Problem } from '../reports.js';
+import {
+  invertedBody,
+  narrowerClaim,
+  nullCheck,
+  testFirst,
+  testForNullish,
+  truthfulSignature,
+} from '../repairs/predicate.js';
+import type { Problem, Repair } from '../reports.js';
 import type { Search } from '../trial/searches.js';
+
+const MESSAGES = {
+  ...SHARED_MESSAGES,
+  accepts: 'This guard returns true for {{example}}, which is not {{claimed}}. Correct the test or the type.',
+  letsThrough: 'This assertion does not throw for {{example}}, which is not {{claimed}}. Correct the test or the type.',
+  rejectsMember:
+    'This guard claims to recognise any value that is {{claimed}}, but returns false for {{example}}. Correct the test or the type.',
+  unchecked:
+    'This function claims that a value is {{claimed}}, and never looks at it. Check the value, or start the parameter with `_` to mark a deliberate cast.',
+  oneSided:
+    'This guard returns false for {{example}}, although that is {{claimed}}, so code where it fails gets a wrong type. Return `boolean`, or guard a narrower type.',
+  misledBranch:
+    '{{callee}} also returns false for {{example}}, but where it does, TypeScript takes {{argument}} to be {{seen}}. Test the type on its own first, or let the guard return `boolean`.',
+  crash: 'This guard throws for {{example}}, where it owes an answer. Rule that out before the value is read.',
+  neverPasses: 'This assertion throws for every value, also for one that is {{claimed}}. Correct the test.',
+  claimsNothing:
+    'This assertion claims that a value is {{claimed}}, which its callers know already. Claim what it checks, or return `void`.',
+  claimsLess:
+    'This assertion throws unless a value is {{example}}, but claims only that it is {{claimed}}. Claim what it checks, or call another guard.',
+  throwsForFalsy:
+    'This assertion claims only that a value is there, but also throws for {{example}}. Compare the value with `null` and `undefined`.',
+  repeatedTest: 'This function tests {{example}} twice. Correct the second test, or remove it.',
+  constantTest: 'The operand {{example}} is a constant, and tests nothing. Write the comparison out.',
+  compareNullish: 'Compare with `null` and `undefined`.',
+  infer: 'Remove the return type, and let TypeScript infer the true one.',
+  invert: 'Invert the test.',
+  checkNullish: 'Also rule out `{{text}}`.',
+  changeSignature: 'Change the return type to `{{text}}`.',
+};
+
+type MessageId = keyof typeof MESSAGES;
 
 type FalseBranch = 'used' | 'always' | 'never';
 
@@ -19,31 +59,67 @@ function signatureOf(fn: Implementation): ts.Node {
   return writtenPredicateOf(fn) ?? nameOf(fn) ?? fn;
 }
 
-function wordsFor(
-  typing: Typing,
-  { asserts }: Claim,
-  fault: Fault,
-): ['accepts' | 'letsThrough' | 'rejectsMember' | 'unchecked', string] {
-  if (fault.kind === 'outsider') return [asserts ? 'letsThrough' : 'accepts', describeExample(typing, fault.example)];
-  return fault.kind === 'rejectedMember' ? ['rejectsMember', describeType(typing, fault.member)] : ['unchecked', ''];
+function wordsFor(typing: Typing, claim: Claim, fault: Fault): [MessageId, string] {
+  switch (fault.kind) {
+    case 'outsider':
+      return [claim.asserts ? 'letsThrough' : 'accepts', describeExample(typing, claim, fault.example)];
+    case 'rejectedMember':
+      return ['rejectsMember', describeEvery(typing, claim, fault.member)];
+    case 'crash':
+    case 'throwsForFalsy':
+      return [
+        fault.kind,
+        listed([...new Set(fault.examples.map((example) => describeExample(typing, claim, example)))].sort(), 'and'),
+      ];
+    case 'claimsLess':
+      return [fault.kind, describeClaim(typing, fault.checked)];
+    case 'repeatedTest':
+    case 'constantTest':
+      return [fault.kind, describeCode(fault.test)];
+    default:
+      return [fault.kind, ''];
+  }
 }
 
-function* problemWith(typing: Typing, claim: Claim, fault: Fault): Search<Problem<any>> {
+function withText(
+  messageId: MessageId,
+  repair: { text: string; edits: Edit[] | undefined } | undefined,
+): Repair<MessageId> | undefined {
+  return repair && { messageId, data: { text: repair.text }, edits: repair.edits };
+}
+
+function* repairsFor(typing: Typing, claim: Claim, fault: Fault): Search<(Repair<MessageId> | undefined)[]> {
+  switch (fault.kind) {
+    case 'crash':
+      return [withText('checkNullish', testFirst(claim, fault))];
+    case 'throwsForFalsy':
+      return [{ messageId: 'compareNullish', edits: testForNullish(fault.test) }];
+    case 'claimsNothing':
+    case 'claimsLess':
+      return [withText('changeSignature', truthfulSignature(typing, claim))];
+    case 'neverPasses':
+    case 'repeatedTest':
+    case 'constantTest':
+      return [];
+    default: {
+      const inferred = yield* removeFalsePredicate(typing, claim);
+      const inverted = invertedBody(typing, claim);
+      return [
+        inferred && { messageId: 'infer', ...inferred },
+        inverted ? { messageId: 'invert', edits: inverted } : withText('checkNullish', nullCheck(claim, fault)),
+        withText('changeSignature', truthfulSignature(typing, claim)),
+      ];
+    }
+  }
+}
+
+function* problemWith(typing: Typing, claim: Claim, fault: Fault): Search<Problem<MessageId>> {
   const [messageId, example] = wordsFor(typing, claim, fault);
-  const [check, signature] = [nullCheck(claim, fault), truthfulSignature(typing, claim)];
-  const inverted = invertedBody(typing, claim);
-  const inferred = yield* removeFalsePredicate(typing, claim);
   return {
     node: signatureOf(claim.fn),
     messageId,
-    data: { example, claimed: describeClaim(typing, claim.type) },
-    repairs: [
-      inferred && { messageId: 'infer', ...inferred },
-      inverted
-        ? { messageId: 'invert', edits: inverted }
-        : check && { messageId: 'checkNullish', data: { text: check.text }, edits: check.edits },
-      { messageId: 'changeSignature', data: { text: signature.text }, edits: signature.edits },
-    ],
+    data: { example, claimed: describeOwnClaim(typing, claim) },
+    repairs: yield* repairsFor(typing, claim, fault),
   };
 }
 
@@ -62,6 +138,11 @@ export default createRule({
       {
         type: 'object',
         properties: {
+          checkAny: {
+            type: 'boolean',
+            description:
+              'Also report a guard that reads from an `any` parameter without any test for null or undefined.',
+          },
           falseBranch: {
             type: 'string',
             enum: ['used', 'always', 'never'],
@@ -71,47 +152,32 @@ export default createRule({
         additionalProperties: false,
       },
     ],
-    defaultOptions: [{ falseBranch: 'used' }] as [{ falseBranch: FalseBranch }],
-    messages: {
-      ...SHARED_MESSAGES,
-      accepts: 'This guard returns true for {{example}}, which is not {{claimed}}. Correct the test or the type.',
-      letsThrough:
-        'This assertion does not throw for {{example}}, which is not {{claimed}}. Correct the test or the type.',
-      rejectsMember:
-        'This guard claims to recognise values {{claimed}}, but returns false for every {{example}}. Correct the test or the type.',
-      unchecked:
-        'This function claims that a value is {{claimed}}, and never looks at it. Check the value, or start the parameter with `_` to mark a deliberate cast.',
-      oneSided:
-        'This guard returns false for {{example}}, although that is {{claimed}}, so code where it fails gets a wrong type. Return `boolean`, or guard a narrower type.',
-      misledBranch:
-        '{{callee}} also returns false for {{example}}, but where it does, TypeScript takes {{argument}} to be {{seen}}. Test the type on its own first, or let the guard return `boolean`.',
-      infer: 'Remove the return type, and let TypeScript infer the true one.',
-      invert: 'Invert the test.',
-      checkNullish: 'Also rule out `{{text}}`.',
-      changeSignature: 'Change the return type to `{{text}}`.',
-    },
+    defaultOptions: [{ falseBranch: 'used', checkAny: true }] as [{ falseBranch: FalseBranch; checkAny: boolean }],
+    messages: MESSAGES,
   },
-  create(context, [{ falseBranch }]) {
+  create(context, [{ falseBranch, checkAny }]) {
     return listen(context, ({ typing, report }) => ({
       [FUNCTIONS](fn: ts.Node) {
         if (!isImplementation(fn)) return;
         const found = reportableFaultOf(typing, fn);
-        if (found) {
+        if (found && (checkAny || found.fault.kind !== 'crash' || !found.fault.isBlind)) {
           report(problemWith(typing, found.claim, found.fault));
           return;
         }
 
         const oneSided = falseBranch === 'always' ? oneSidednessOf(typing, fn) : undefined;
         if (!oneSided) return;
-        const { text, edits } = truthfulSignature(typing, oneSided.claim);
+        const { claim, example } = oneSided;
         report({
           node: signatureOf(fn),
           messageId: 'oneSided',
           data: {
-            example: describeExample(typing, oneSided.example),
-            claimed: describeClaim(typing, oneSided.claim.type),
+            example: describeExample(typing, claim, example),
+            claimed: describeOwnClaim(typing, claim),
           },
-          repairs: [{ messageId: 'changeSignature', data: { text }, edits }],
+          repairs: [
+            withText('changeSignature', narrowerClaim(typing, claim, example) ?? truthfulSignature(typing, claim)),
+          ],
         });
       },
       CallExpression(call: ts.CallExpression) {
@@ -122,10 +188,15 @@ export default createRule({
           messageId: 'misledBranch',
           data: {
             callee: describeCode(call.expression),
-            example: describeExample(typing, misled.example),
+            example: describeExample(typing, misled.claim, misled.example),
             argument: describeCode(misled.guard.argument),
             seen: describeType(typing, misled.seen),
           },
+          repairs: [
+            misled.claim.fn.getSourceFile() === call.getSourceFile()
+              ? withText('changeSignature', narrowerClaim(typing, misled.claim, misled.example))
+              : undefined,
+          ],
         });
       },
     }));

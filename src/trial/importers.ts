@@ -3,7 +3,7 @@ import { affectedRegions } from '../analysis/affected-code.js';
 import ts from '../analysis/compiler.cjs';
 import { LIMITS, noteLimit } from '../analysis/limits.js';
 import { occurrences, type Region } from '../analysis/references.js';
-import { symbolAt } from '../analysis/symbols.js';
+import { projectFiles, symbolAt } from '../analysis/symbols.js';
 import { remembered, type Typing } from '../analysis/typing.js';
 import type { Compilation, Version } from './compilation.js';
 import { asErrors, compareErrors, type CompileError, errorsOf } from './errors.js';
@@ -24,10 +24,6 @@ const importersIn = remembered(({ program, checker }: Typing): Map<ts.SourceFile
   }
   return importers;
 });
-
-function projectFiles(program: ts.Program): ts.SourceFile[] {
-  return program.getSourceFiles().filter(({ fileName }) => !fileName.includes('/node_modules/'));
-}
 
 /** The files that can name what `file` declares, and with `indirectly` also those that can get a value from it. */
 function usersOf(typing: Typing, file: ts.SourceFile, { indirectly }: { indirectly: boolean }): ts.SourceFile[] {

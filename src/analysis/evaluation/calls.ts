@@ -3,12 +3,13 @@ import ts from '../compiler.cjs';
 import { isSynchronous, parametersOf, readsArguments } from '../functions.js';
 import { LIMITS } from '../limits.js';
 import { appliedAssertion, appliedGuard, callsNever, onlyOne, predicateOf, signaturesAt } from '../predicates.js';
-import { isFromLibrary, symbolAt, visibleFunction } from '../symbols.js';
+import { isAmbient, isFromLibrary, symbolAt, visibleFunction } from '../symbols.js';
 import { isAccess, unwrapped, withoutTypes } from '../syntax.js';
 import { isGeneric, mentions } from '../types.js';
 import { nullishness, truthiness } from './comparisons.js';
 import { evaluate, evaluateAll, throughChain } from './expressions.js';
-import { type Frame, raise, withEffect } from './frame.js';
+import { parseUrl } from './folding.js';
+import { crash, type Frame, raise, withEffect } from './frame.js';
 import { libraryCall, libraryCallback } from './library.js';
 import { readProperty } from './properties.js';
 import { invoke } from './statements.js';
@@ -59,7 +60,7 @@ export function evaluateCall(frame: Frame, node: ts.CallExpression, start: World
       return readProperty(frame, receiver, key).flatMap((read) =>
         throughChain(node, read, (method) => {
           const missing = method.value.kind === 'uncertain' ? undefined : nullishness(method);
-          raise(frame, missing?.yes ?? [], true);
+          crash(frame, missing?.yes ?? [], method.value);
           return (missing?.no ?? [method.world]).flatMap((world) =>
             withReceiver({ ...receiver, world: forgetting(world, method, receiver) }),
           );
@@ -156,6 +157,9 @@ export function applyCallback(frame: Frame, callee: ts.Expression, argument: Res
 export function evaluateNew(frame: Frame, node: ts.NewExpression, start: World): Result[] {
   const { typing } = frame.evaluation;
   const symbol = symbolAt(typing, node.expression);
+  const [text, another] = node.arguments ?? [];
+  if (symbol?.name === 'URL' && text && !another && symbol.declarations?.every(isAmbient))
+    return evaluate(frame, text, start).flatMap((result) => parseUrl(frame, result));
   const isStandardError = symbol?.name.endsWith('Error') && isFromLibrary(typing, symbol);
   return evaluateUnread(frame, node.arguments ?? [], [start]).flatMap((world) =>
     isStandardError ? [{ world, value: { ...OPAQUE, tag: 'object', truthy: true } }] : opaqueCall(frame, world),

@@ -10,6 +10,7 @@ import {
   type Unit,
   unitOf,
 } from '../cases.js';
+import { isTemplateLiteralType } from '../compiler-helpers.js';
 import ts from '../compiler.cjs';
 import { Exclusions } from '../exclusions.js';
 import { isBuilt } from '../relations.js';
@@ -66,7 +67,7 @@ export function sortCases(world: World, place: Place, pins: boolean, sort: (one:
   ]);
 }
 
-export function truthiness({ world, value }: Result): Fork {
+export function truthiness({ world, value, node }: Result): Fork {
   switch (value.kind) {
     case 'place':
       return sortCases(world, value.place, false, isTruthy);
@@ -75,7 +76,7 @@ export function truthiness({ world, value }: Result): Fork {
     case 'unit':
       return settled(world, !!value.value);
     case 'uncertain':
-      return value.truthy === undefined ? guessed(world, value.doubt) : settled(world, value.truthy);
+      return value.truthy === undefined ? guessed(world, value.doubt, node) : settled(world, value.truthy);
   }
 }
 
@@ -138,6 +139,8 @@ function placeEquals(frame: Frame, world: World, place: Place, unit: Value & { k
 
     const written = node && checker.getTypeAtLocation(node);
     const literal = written && unitOf(written) ? written : undefined;
+    if (literal && one.type && isTemplateLiteralType(one.type) && !checker.isTypeAssignableTo(literal, one.type))
+      return false;
     const plain = one.type !== undefined && !isRefinedPrimitive(one.type);
     const type = plain && literal ? literal : one.type;
     const keepsMember = one.member !== undefined && isGeneric(one.member);

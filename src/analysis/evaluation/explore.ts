@@ -1,18 +1,19 @@
 // The entry to the analysis by cases: for which values does this code return true, return false or throw?
-import { type Case, isNullishTag } from '../cases.js';
+import type { Case } from '../cases.js';
 import ts from '../compiler.cjs';
 import { type Implementation, isSynchronous, parametersOf, readsArguments, type Subject } from '../functions.js';
-import { GaveUp, LIMITS, unlessGivenUp } from '../limits.js';
+import { GaveUp, unlessGivenUp } from '../limits.js';
 import { isReassigned, isSameReference } from '../references.js';
 import { perProgram, remembered, type Typing } from '../typing.js';
+import { acceptanceBy } from './acceptance.js';
 import { Budget } from './budget.js';
 import { applyCallback } from './calls.js';
 import { truthiness } from './comparisons.js';
 import { evaluate } from './expressions.js';
-import type { Acceptance, Evaluation, Frame } from './frame.js';
+import type { Evaluation, Frame } from './frame.js';
 import { invoke } from './statements.js';
 import { predicateTest } from './type-tests.js';
-import { asResults, factAt, guessesOf, OPAQUE, Place, type Result, type Value, type World } from './world.js';
+import { asResults, factAt, OPAQUE, Place, type Result, type Value, type World } from './world.js';
 
 /** One way through the code, for some of the values of one case. */
 export interface Run {
@@ -23,6 +24,8 @@ export interface Run {
   readonly world: World;
   /** The place of the subject in `world`. */
   readonly root: Place;
+  /** For a crash, the place that held null, undefined or no object. */
+  readonly at?: Place;
 }
 
 export interface Question {
@@ -56,7 +59,7 @@ function explore(
     lenient,
     pure,
     subjectAt: reference && remembered((node) => (isSameReference(typing, node, reference) ? subject : undefined)),
-    acceptance: (predicate, about, one) => acceptance(typing, predicate, about, one, budget),
+    acceptance: (predicate, about, one) => acceptanceBy(typing, predicate, about, one, budget),
     budget,
     nesting: 0,
   };
@@ -70,8 +73,9 @@ function explore(
       return [
         ...forks.flatMap(({ yes }) => yes.map((world): Run => ({ start, end: 'true', world, root }))),
         ...forks.flatMap(({ no }) => no.map((world): Run => ({ start, end: 'false', world, root }))),
-        ...frame.thrown.map(({ world, accidental }): Run => ({
+        ...frame.thrown.map(({ world, accidental, at }): Run => ({
           start,
+          at,
           end: accidental ? 'crash' : 'throw',
           world,
           root,
@@ -145,58 +149,4 @@ export function fails({ end }: Run): boolean {
 /** Whether `run` comes back to its caller. */
 export function returns({ end }: Run): boolean {
   return end === 'true' || end === 'false';
-}
-
-/** Whether the types show that some value takes this way. */
-export function isEvidence(typing: Typing, { world }: Run): boolean {
-  const [guess, another] = guessesOf(world);
-  if (another ?? guess === 'opaque') return false;
-  return [...world.facts.values()].every(
-    ({ declared, cases }) =>
-      declared && cases.some((one) => !one.presumed && (typing.strictNullChecks || !isNullishTag(one.tag))),
-  );
-}
-
-const UNSURE: Acceptance = { passes: 'unsure', effects: false };
-const acceptances = perProgram((_typing, _predicate: Implementation) => new WeakMap<Case, Acceptance>());
-
-/** The guards that are being judged, outermost first, and whether the answer for each rests on an outer one. */
-const underway: { readonly predicate: Implementation; provisional: boolean }[] = [];
-
-function acceptance(
-  typing: Typing,
-  predicate: Implementation,
-  subject: Subject,
-  one: Case,
-  budget: Budget,
-): Acceptance {
-  const known = acceptances(typing, predicate).get(one);
-  if (known) return known;
-  const repeated = underway.findIndex((outer) => outer.predicate === predicate);
-  if (repeated >= 0 || underway.length >= LIMITS.calls) {
-    for (const inner of underway.slice(repeated + 1)) inner.provisional = true;
-    // A recursive guard is judged on the assumption that it is right about the parts.
-    return repeated >= 0 ? { passes: 'always', effects: false } : UNSURE;
-  }
-  const entry = { predicate, provisional: false };
-  underway.push(entry);
-  try {
-    const runs = exploreFunction(typing, predicate, subject, { cases: [one], lenient: true, budget });
-    const answer = runs ? summarise(typing, predicate, runs) : UNSURE;
-    if (!entry.provisional && !budget.isUsedUp) acceptances(typing, predicate).set(one, answer);
-    return answer;
-  } finally {
-    underway.pop();
-  }
-}
-
-function summarise(typing: Typing, predicate: Implementation, runs: readonly Run[]): Acceptance {
-  const isGuard =
-    typing.checker.getSignatureFromDeclaration(predicate)?.getReturnType() !== typing.checker.getVoidType();
-  const failing = runs.filter((run) => (isGuard ? run.end === 'false' : run.end === 'throw'));
-  const effects = runs.some((run) => returns(run) && run.world.effects);
-  if (failing.length === 0)
-    return { passes: runs.some(({ world }) => world.guess) && !isGuard ? 'unsure' : 'always', effects };
-  if (failing.length === runs.length) return { passes: 'never', effects };
-  return { passes: failing.some((run) => isEvidence(typing, run)) ? 'sometimes' : 'unsure', effects };
 }

@@ -18,7 +18,9 @@ import {
 } from '../syntax.js';
 import { assign, keyOf, localValue, outerValue } from './bindings.js';
 import { evaluateCall, evaluateNew, opaqueCall } from './calls.js';
+import { keyTest } from './collections.js';
 import { doubtAbout, equality, nullishness, order, resolved, truthiness, typeofText } from './comparisons.js';
+import { foldOperator } from './folding.js';
 import { type Frame, raise, step } from './frame.js';
 import { presence, readProperty } from './properties.js';
 import { instanceOf } from './type-tests.js';
@@ -31,6 +33,7 @@ import {
   merged,
   OPAQUE,
   opposite,
+  placeGuesses,
   type Result,
   SENTINEL,
   UNDEFINED,
@@ -48,7 +51,11 @@ export function evaluate(frame: Frame, expression: ts.Expression, world: World):
     const { asCompiler, subjectAt } = frame.evaluation;
     const node = asCompiler ? unwrapped(expression) : withoutTypes(expression);
     const value = subjectAt?.(node) ?? literalValue(node);
-    return value ? [{ world, value }] : evaluateCompound(frame, node, world);
+    if (value) return [{ world, value }];
+    return evaluateCompound(frame, node, world).map((result) => {
+      placeGuesses(result.world, world, node);
+      return result.node || result.value.kind !== 'uncertain' ? result : { ...result, node };
+    });
   });
 }
 
@@ -238,6 +245,8 @@ function evaluateBinary(frame: Frame, node: ts.BinaryExpression, start: World): 
     ({ world, values: [left = OPAQUE, right = OPAQUE] }) => {
       if (operator === SyntaxKind.CommaToken) return [{ world, value: right }];
       if (operator === SyntaxKind.InKeyword) {
+        const listed = keyTest(frame, node.right, { world, value: left });
+        if (listed) return asResults(listed);
         const key = ts.isPrivateIdentifier(node.left) ? undefined : keyOf(resolved(world, left));
         return asResults(presence(frame, { world, value: right }, key));
       }
@@ -248,7 +257,11 @@ function evaluateBinary(frame: Frame, node: ts.BinaryExpression, start: World): 
       }
       const ordered = order(world, operator, left, right);
       if (ordered) return asResults(ordered);
-      return [{ world, value: { kind: 'uncertain', doubt: doubtAbout(world, [left, right]) } }];
+      const value = foldOperator(world, operator, [left, right]) ?? {
+        kind: 'uncertain',
+        doubt: doubtAbout(world, [left, right]),
+      };
+      return [{ world, value }];
     },
   );
 }

@@ -4,7 +4,7 @@ import type { Implementation, Subject } from '../functions.js';
 import { GaveUp, LIMITS } from '../limits.js';
 import type { Typing } from '../typing.js';
 import type { Budget } from './budget.js';
-import type { Value, World } from './world.js';
+import type { Place, Value, World } from './world.js';
 
 /** How a predicate's own body treats a case that has its type. */
 export interface Acceptance {
@@ -38,7 +38,7 @@ export interface Frame {
   /** Names whose value at a point cannot be followed. */
   readonly unstable: ReadonlySet<string>;
   /** Collects the paths that throw. `accidental` ones read a property of null or undefined. */
-  readonly thrown: { world: World; accidental: boolean }[];
+  readonly thrown: { world: World; accidental: boolean; at?: Place }[];
 }
 
 /** Runs one step of the evaluation within its limits. */
@@ -56,7 +56,14 @@ export function withEffect({ evaluation }: Frame, world: World): World {
   return world.effects ? world : { ...world, effects: true };
 }
 
-export function raise(frame: Frame, worlds: readonly World[], accidental = false): [] {
-  for (const world of worlds) frame.thrown.push({ world, accidental });
+export function raise(frame: Frame, worlds: readonly World[]): [] {
+  for (const world of worlds) frame.thrown.push({ world, accidental: false });
+  return [];
+}
+
+/** An exception that the code does not ask for, because `value` is null, undefined or no object. */
+export function crash(frame: Frame, worlds: readonly World[], value: Value): [] {
+  for (const world of worlds)
+    frame.thrown.push({ world, accidental: true, at: value.kind === 'place' ? value.place : undefined });
   return [];
 }

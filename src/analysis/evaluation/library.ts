@@ -1,15 +1,16 @@
 // What the analysis knows of the standard library.
-import { type Case, isObjectTag, primitiveTag, unitOf } from '../cases.js';
+import { type Case, isObjectTag, primitiveTag } from '../cases.js';
 import ts from '../compiler.cjs';
 import { constantNamed, declarationOf, isAmbient, isFromLibrary, isGlobal, symbolAt } from '../symbols.js';
 import { withoutTypes } from '../syntax.js';
-import { isArray, isLibraryType, typeArgumentsOf } from '../types.js';
+import { isArray, isLibraryType } from '../types.js';
 import { perProgram, type Typing } from '../typing.js';
-import { keyOf, outerValue } from './bindings.js';
-import { applyCallback, type Call } from './calls.js';
-import { doubtAbout, equality, resolved, sortCases, truthiness, variesFreely } from './comparisons.js';
-import { literalValue } from './expressions.js';
-import { type Frame, withEffect } from './frame.js';
+import { keyOf } from './bindings.js';
+import { applyCallback, type Call, opaqueCall } from './calls.js';
+import { collectionCall, keyTest } from './collections.js';
+import { doubtAbout, equality, nullishness, resolved, sortCases, truthiness, variesFreely } from './comparisons.js';
+import { foldFunction, foldMethod } from './folding.js';
+import { crash, type Frame, withEffect } from './frame.js';
 import { eachCase, presence } from './properties.js';
 import { readElement } from './statements.js';
 import {
@@ -29,6 +30,12 @@ import {
 /** Functions that neither throw nor change anything, beside the methods of primitives. */
 const PURE =
   /^(is[A-Z]\w*|is|has\w*|get\w*|includes|indexOf|test|keys|values|entries|parse(Int|Float)|String|Number|abs|floor|ceil|round|trunc)$/;
+
+const HAS_OWN = /^Object\.(hasOwn|prototype\.hasOwnProperty\.call)$/;
+
+/** Functions that throw if their first argument is null or undefined. */
+const NEEDS_VALUE =
+  /^(Object\.(get\w+|keys|values|entries|hasOwn|prototype\.hasOwnProperty\.call)|Reflect\.(has|get\w*|ownKeys))$/;
 
 const NUMBER_TESTS: Record<string, (value: unknown) => boolean> = {
   'Number.isInteger': Number.isInteger,
@@ -68,6 +75,13 @@ export function libraryCall(frame: Frame, call: Call): Result[] | undefined {
   const callee = withoutTypes(call.node.expression);
   if (call.node.arguments.some(ts.isSpreadElement)) return undefined;
   const path = globalPathOf(frame.evaluation.typing, callee);
+  const [table] = call.node.arguments;
+  const [, key] = call.values;
+  const listed =
+    path !== undefined && HAS_OWN.test(path) && table && key
+      ? keyTest(frame, table, { world: call.world, value: key })
+      : undefined;
+  if (listed) return asResults(listed);
   if (path !== undefined) return globalCall(frame, call, path);
   return ts.isPropertyAccessExpression(callee) ? methodCall(frame, call, callee) : undefined;
 }
@@ -77,12 +91,23 @@ function globalCall(
   { values, world }: Pick<Call, 'values' | 'world'>,
   path: string,
 ): Result[] | undefined {
+  const [first] = values;
+  if (first?.kind !== 'place' || !NEEDS_VALUE.test(path))
+    return foldFunction(frame, world, path, values) ?? knownFunction(frame, world, path, values);
+  const { yes: missing, no: present } = nullishness({ world, value: first });
+  crash(frame, missing, first);
+  return present.flatMap((next) => knownFunction(frame, next, path, values) ?? opaqueCall(frame, next));
+}
+
+function knownFunction(frame: Frame, world: World, path: string, values: readonly Value[]): Result[] | undefined {
   const { typing } = frame.evaluation;
   const [first = UNDEFINED, second = UNDEFINED] = values;
   if (path.startsWith('console.')) return [{ world: withEffect(frame, world), value: UNDEFINED }];
   if (path === 'Array.isArray' || path === 'ArrayBuffer.isView') return undefined;
+  if (path === 'Object.is' && [first, second].some((value) => value.kind === 'unit' && typeof value.value !== 'number'))
+    return asResults(equality(frame, world, first, second, true));
   if (path === 'Boolean') return asResults(truthiness({ world, value: first }));
-  if (path === 'Object.hasOwn' || path === 'Object.prototype.hasOwnProperty.call') {
+  if (HAS_OWN.test(path)) {
     return asResults(ownProperty(frame, { world, value: first }, second));
   }
 
@@ -145,41 +170,17 @@ function ownProperty(frame: Frame, owner: Result, key: Value): Fork {
     eachCase(owner.world, value.place).map(({ world, one }) => {
       if (!isObjectTag(one.tag)) return guessed(doubted(world), 'opaque');
       const { yes, no } = presence(frame, { world, value }, name);
-      const inherited = one.type?.getProperty(name)?.flags ?? 0;
-      const mayInherit = inherited & (ts.SymbolFlags.Method | ts.SymbolFlags.Accessor) || name in Object.prototype;
+      const declared = one.type?.getProperty(name);
+      const mayInherit =
+        (declared?.flags ?? 0) & (ts.SymbolFlags.Method | ts.SymbolFlags.Accessor) ||
+        name in Object.prototype ||
+        isFromLibrary(frame.evaluation.typing, declared);
       return joined([
         ...yes.map((next) => (mayInherit ? guessed(next, 'opaque') : { yes: [next], no: [] })),
         { yes: [], no },
       ]);
     }),
   );
-}
-
-/** The elements of a list that cannot change: a literal, or a readonly tuple of single values. */
-const constantList = perProgram((typing, receiver: ts.Expression): readonly Value[] | undefined => {
-  const { checker } = typing;
-  const node = withoutTypes(receiver);
-  if (ts.isArrayLiteralExpression(node)) {
-    const values = node.elements.map((element) => literalValue(element) ?? outerValue(typing, element));
-    return values.every(({ kind }) => kind === 'unit') ? values : undefined;
-  }
-  const type = constantNamed(typing, node) && checker.getTypeAtLocation(node);
-  if (!type || !checker.isTupleType(type) || type.getProperty('push')) return undefined;
-  const length = type.getProperty('length');
-  const units = typeArgumentsOf(typing, type).map(unitOf);
-  const fixed = length && unitOf(checker.getTypeOfSymbol(length)) && units.every((unit) => unit !== undefined);
-  return fixed ? units.map((unit) => ({ kind: 'unit', value: unit.value })) : undefined;
-});
-
-function membership(frame: Frame, list: readonly Value[], { world, value }: Result): Fork {
-  const yes: World[] = [];
-  let no: readonly World[] = [world];
-  for (const element of list) {
-    const fork = joined(no.map((next) => equality(frame, next, value, element, true)));
-    yes.push(...fork.yes);
-    no = fork.no;
-  }
-  return { yes, no };
 }
 
 function methodCall(frame: Frame, call: Call, callee: ts.PropertyAccessExpression): Result[] | undefined {
@@ -189,10 +190,8 @@ function methodCall(frame: Frame, call: Call, callee: ts.PropertyAccessExpressio
   const [first = UNDEFINED] = values;
   const [callback] = node.arguments;
 
-  const list = name === 'includes' && values.length === 1 ? constantList(typing, callee.expression) : undefined;
-  if (list?.every((value) => value.kind === 'unit' && !Number.isNaN(value.value))) {
-    return asResults(membership(frame, list, { world, value: first }));
-  }
+  const known = foldMethod(frame, call, callee) ?? collectionCall(frame, call, callee);
+  if (known) return known;
   if (name === 'hasOwnProperty' && receiver.kind === 'place') {
     return asResults(ownProperty(frame, { world, value: receiver }, first));
   }

@@ -1,11 +1,13 @@
 // Reading a property of the subject, and asking whether it is there.
-import type ts from 'typescript';
 import { type Case, casesOf, everyCase, isNullishTag, isObjectTag, isTruthy, primitiveTag } from '../cases.js';
-import { isTupleTypeReference } from '../compiler-helpers.js';
-import { isGeneric, isOptional, isTop, membersOf, propertyOf } from '../types.js';
+import { isTupleTypeReference, isUniqueESSymbolType } from '../compiler-helpers.js';
+import ts from '../compiler.cjs';
+import { declarationOf, isFromLibrary, isLibraryFile, symbolAt } from '../symbols.js';
+import { contains } from '../syntax.js';
+import { isGeneric, isNamedKey, isOptional, isTop, membersOf, propertyOf } from '../types.js';
 import { perProgram, type Typing } from '../typing.js';
 import { nullishness, sortCases, variesFreely } from './comparisons.js';
-import { type Frame, raise } from './frame.js';
+import { crash, type Frame } from './frame.js';
 import {
   ELEMENT,
   type Fact,
@@ -56,11 +58,35 @@ function isDeclaredAmong(typing: Typing, among: readonly Case[], key: string): b
   return declared;
 }
 
+/** Whether `key` is the symbol that marks another type of the same file, where `owner` is marked by one of its own. */
+function marksSibling(typing: Typing, owner: ts.Type, key: string): boolean {
+  const marker = isNamedKey(key)
+    ? undefined
+    : owner.getProperties().find((property) => !isNamedKey(property.name) && !isFromLibrary(typing, property));
+  const own = marker?.valueDeclaration && ts.getNameOfDeclaration(marker.valueDeclaration);
+  if (
+    !own ||
+    !ts.isComputedPropertyName(own) ||
+    isLibraryFile(typing, declarationOf(symbolAt(typing, own.expression))?.getSourceFile() ?? own.getSourceFile())
+  )
+    return false;
+  return contains(own.getSourceFile(), (node) => {
+    const isMember =
+      ts.isComputedPropertyName(node) && (ts.isTypeElement(node.parent) || ts.isClassElement(node.parent));
+    const type =
+      isMember && !isFromLibrary(typing, symbolAt(typing, node.expression))
+        ? typing.checker.getTypeAtLocation(node.expression)
+        : undefined;
+    return type !== undefined && isUniqueESSymbolType(type) && type.escapedName === key;
+  });
+}
+
 function propertyFact(typing: Typing, owner: Case, among: readonly Case[], key: string): Fact {
   const type = owner.type && typeOfKey(typing, owner.type, key);
   if (!owner.type || !type) {
     // Like the compiler, take a property that only other members of the union declare to be missing.
-    const missing = owner.type !== undefined && isDeclaredAmong(typing, among, key);
+    const missing =
+      owner.type !== undefined && (isDeclaredAmong(typing, among, key) || marksSibling(typing, owner.type, key));
     return missing ? factOf([absentCase(typing)], true) : factOf([absentCase(typing), ...everyCase(typing)], false);
   }
   const cases = casesOf(typing, type);
@@ -110,12 +136,14 @@ export function readProperty(frame: Frame, { world, value }: Result, key: string
   if (value.kind === 'uncertain' && value.tag === 'string' && key === 'length') {
     return [{ world, value: { kind: 'uncertain', doubt: value.doubt, tag: 'number', least: 0 } }];
   }
-  if (value.kind === 'unit' && (value.value === null || value.value === undefined)) return raise(frame, [world], true);
+  if (value.kind === 'unit' && (value.value === null || value.value === undefined)) return crash(frame, [world], value);
+  if (value.kind === 'unit' && typeof value.value === 'string' && key === 'length')
+    return [{ world, value: { kind: 'unit', value: value.value.length } }];
   if (value.kind !== 'place') return [{ world, value: OPAQUE }];
 
   if (key === undefined) {
     const { yes, no } = nullishness({ world, value });
-    return [...raise(frame, yes, true), ...no.map((next) => ({ world: next, value: OPAQUE }))];
+    return [...crash(frame, yes, value), ...no.map((next) => ({ world: next, value: OPAQUE }))];
   }
   const fact = factAt(world, value.place);
   const { among } = fact;
@@ -124,7 +152,7 @@ export function readProperty(frame: Frame, { world, value }: Result, key: string
   const nullish = fact.cases.filter(({ tag }) => isNullishTag(tag));
   const lacks = ({ tag, type }: Case): boolean => !isObjectTag(tag) && !(type && typeOfKey(typing, type, key));
   const lacking = fact.cases.filter((one) => !isNullishTag(one.tag) && lacks(one));
-  raise(frame, holding(nullish), true);
+  crash(frame, holding(nullish), value);
   const owners = fact.cases.filter((one) => !isNullishTag(one.tag) && !lacks(one));
   const results = owners.flatMap((one): Result[] => {
     const own = splitOff(world, value.place, [one]);
@@ -146,7 +174,7 @@ export function presence(frame: Frame, owner: Result, key: string | undefined): 
   const { yes: objects, no: primitives } = sortCases(owner.world, owner.value.place, false, ({ tag }) =>
     isObjectTag(tag),
   );
-  raise(frame, primitives, true);
+  crash(frame, primitives, owner.value);
   return joined(
     objects
       .flatMap((world) => readProperty(frame, { world, value: owner.value }, key))

@@ -3,7 +3,7 @@ import type { Unit } from '../cases.js';
 import ts from '../compiler.cjs';
 import { type Implementation, parametersOf } from '../functions.js';
 import { GaveUp } from '../limits.js';
-import { contains, withoutTypes } from '../syntax.js';
+import { contains, descendants, withoutTypes } from '../syntax.js';
 import { isArray } from '../types.js';
 import { perProgram, remembered } from '../typing.js';
 import { bind, outerValue, unstableNames } from './bindings.js';
@@ -51,7 +51,10 @@ export function invoke(
   const ends = ts.isBlock(body)
     ? run(frame, body, worlds, exits).map((world) => ({ world, value: UNDEFINED }))
     : worlds.flatMap((world) => evaluate(frame, body, world));
-  return [...exits.returned, ...ends].map(({ world, value }) => ({ world: { ...world, locals: start.locals }, value }));
+  return [...exits.returned, ...ends].map((result) => ({
+    ...result,
+    world: { ...result.world, locals: start.locals },
+  }));
 }
 
 /** In a list that ends with a `throw`, the first of the statements before it that only prepare the error. */
@@ -203,13 +206,20 @@ function runSwitch(frame: Frame, node: ts.SwitchStatement, subject: Result, oute
   return [...ends, ...exits.broken];
 }
 
+const firstCallIn = remembered((block: ts.Block) =>
+  [...descendants(block, (node) => !ts.isFunctionLike(node))].find(ts.isCallOrNewExpression),
+);
+
 function runTry(frame: Frame, node: ts.TryStatement, worlds: readonly World[], exits: Exits): readonly World[] {
   const { tryBlock, catchClause, finallyBlock } = node;
   if (finallyBlock || !catchClause) throw new GaveUp();
   const inner: Frame = { ...frame, thrown: [] };
   const ends = run(inner, tryBlock, worlds, exits);
   // Anything that is not understood may throw as well.
-  const caught = [...inner.thrown.map(({ world }) => world), ...worlds.map((world) => doubted(world))];
+  const caught = [
+    ...inner.thrown.map(({ world }) => world),
+    ...worlds.map((world) => doubted(world, 'opaque', { node: firstCallIn(tryBlock) })),
+  ];
   return [...ends, ...run(frame, catchClause.block, caught, exits)];
 }
 

@@ -8,17 +8,20 @@ import { declarationOf, isAmbient, symbolAt } from '../symbols.js';
 import { withoutTypes } from '../syntax.js';
 import {
   derivesFrom,
+  hasUnresolvedBase,
   isArray,
   isCallable,
   isClassInstance,
   isLibraryType,
   isOpenRecord,
   isTop,
+  lineageOf,
   membersOf,
+  symbolOfType,
 } from '../types.js';
 import { perProgram, type Typing } from '../typing.js';
 import { sortCases, type Sorting } from './comparisons.js';
-import { type Frame, withEffect } from './frame.js';
+import { type Evaluation, type Frame, withEffect } from './frame.js';
 import {
   doubted,
   factAt,
@@ -56,7 +59,13 @@ function without(one: Case, types: readonly ts.Type[]): Case {
   };
 }
 
-function sortInstance(typing: Typing, one: Case, among: readonly Case[], instance: ts.Type): Sorting {
+/** Whether two classes have a common ancestor and neither extends the other, however alike their members are. */
+function areSiblings(typing: Typing, a: ts.Type, b: ts.Type): boolean {
+  const isClass = (type: ts.Type): boolean => ((symbolOfType(type)?.flags ?? 0) & ts.SymbolFlags.Class) !== 0;
+  return isClass(a) && isClass(b) && lineageOf(typing, a).some((base) => lineageOf(typing, b).includes(base));
+}
+
+function sortInstance({ typing, lenient }: Evaluation, one: Case, among: readonly Case[], instance: ts.Type): Sorting {
   const { checker } = typing;
   if (!isObjectTag(one.tag)) return false;
   if (isLibraryType(typing, instance, 'Object')) return true;
@@ -64,6 +73,7 @@ function sortInstance(typing: Typing, one: Case, among: readonly Case[], instanc
   if (isAnyArray(typing, instance) && one.type && isArray(typing, one.type)) return true;
   if (one.type && derivesFrom(typing, one.type, instance)) return true;
   if (one.not?.some((ruledOut) => derivesFrom(typing, instance, ruledOut))) return false;
+  if (one.type && (hasUnresolvedBase(typing, one.type) || hasUnresolvedBase(typing, instance))) return 'opaque';
 
   const parts = (presumed: boolean): Sorting => ({
     yes: [refined(one, { tag: one.tag, type: instance, member: instance, not: one.not })],
@@ -72,6 +82,7 @@ function sortInstance(typing: Typing, one: Case, among: readonly Case[], instanc
   if (!one.type) return one.tag === 'object' || isCallable(typing, instance) ? parts(false) : false;
   if (derivesFrom(typing, instance, one.type)) return parts(!isClassInstance(typing, one.type));
 
+  if (lenient && areSiblings(typing, one.type, instance)) return false;
   const listed = among.some(({ type }) => type && derivesFrom(typing, type, instance));
   if (listed && (isBuilt(typing, one.type) || !checker.isTypeAssignableTo(one.type, instance))) return false;
   if (checker.isTypeAssignableTo(instance, one.type)) return parts(true);
@@ -92,7 +103,7 @@ export function instanceOf(frame: Frame, { world, value }: Result, constructor: 
   if (value.kind !== 'place') return guessed(world, 'opaque');
   const instance = instanceTypeAt(typing, constructor);
   const fork = sortCases(world, value.place, true, (one, { among }) => {
-    if (instance) return sortInstance(typing, one, among, instance);
+    if (instance) return sortInstance(frame.evaluation, one, among, instance);
     return one.unit ? false : 'opaque';
   });
   return afterRefining(world, value.place, fork);

@@ -3,7 +3,7 @@ import ts from '../compiler.cjs';
 import { type Access, childrenOf, isAccess, operatorOf, withoutTypes } from '../syntax.js';
 import { nullishness } from './comparisons.js';
 import { evaluate } from './expressions.js';
-import { type Frame, raise, step } from './frame.js';
+import { crash, type Frame, step } from './frame.js';
 import { doubted, merged, type World } from './world.js';
 
 /** Whether `node` computes a new value from both of its operands, as a sum does. */
@@ -30,7 +30,7 @@ function readChain(frame: Frame, chain: Access, world: World): readonly World[] 
   const worlds = evaluate(frame, root, world).flatMap((owner) => {
     if (owner.value.kind === 'uncertain') return [owner.world];
     const { yes: missing, no: present } = nullishness(owner);
-    const skipping = first?.questionDotToken ? missing : raise(frame, missing, true);
+    const skipping = first?.questionDotToken ? missing : crash(frame, missing, owner.value);
     const mayThrow = later.some(({ questionDotToken }) => !questionDotToken);
     return [...skipping, ...present.map((next) => (mayThrow ? doubted(next) : next))];
   });

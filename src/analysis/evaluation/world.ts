@@ -34,10 +34,16 @@ export interface Fact {
 /** Why an outcome is not certain: it depends on the value within its case, or the code is not understood. */
 export type Doubt = 'value' | 'opaque';
 
+/** Something that the code asks and the cases do not answer. */
+export interface Unknown {
+  /** The innermost expression that asks it. */
+  node?: ts.Node;
+}
+
 export interface Guess {
   readonly doubt: Doubt;
   /** Shared by the two answers to one question, so that they cancel out where their paths meet. */
-  readonly question: object;
+  readonly question: Unknown;
   readonly earlier: Guess | undefined;
 }
 
@@ -73,6 +79,8 @@ export interface World {
 export interface Result {
   readonly world: World;
   readonly value: Value;
+  /** The expression that gave the value. */
+  readonly node?: ts.Node;
 }
 
 export interface Fork {
@@ -106,13 +114,13 @@ export function withLocal(world: World, symbol: ts.Symbol, value: Value): World 
   return branch(world, { locals: new Map(world.locals).set(symbol, value) }, world.locals.size);
 }
 
-export function doubted(world: World, doubt: Doubt = 'opaque', question: object = {}): World {
+export function doubted(world: World, doubt: Doubt = 'opaque', question: Unknown = {}): World {
   return branch(world, { guess: { doubt, question, earlier: world.guess } });
 }
 
 /** Both answers to a question that the case does not settle. */
-export function guessed(world: World, doubt: Doubt): Fork {
-  const question = {};
+export function guessed(world: World, doubt: Doubt, node?: ts.Node): Fork {
+  const question = { node };
   return { yes: [doubted(world, doubt, question)], no: [doubted(world, doubt, question)] };
 }
 
@@ -135,10 +143,17 @@ export function asResults({ yes, no }: Fork): Result[] {
   return [...yes.map(as(true)), ...no.map(as(false))];
 }
 
-export function guessesOf(world: World): Doubt[] {
-  const doubts: Doubt[] = [];
-  for (let { guess } = world; guess; guess = guess.earlier) doubts.push(guess.doubt);
-  return doubts;
+/** The guesses of a path, the latest first. */
+export function guessesOf(world: World): Guess[] {
+  const guesses: Guess[] = [];
+  for (let { guess } = world; guess; guess = guess.earlier) guesses.push(guess);
+  return guesses;
+}
+
+/** Notes `node` as the place of the guesses that have been made since `start` and have none yet. */
+export function placeGuesses({ guess: latest }: World, start: World, node: ts.Node): void {
+  for (let guess = latest; guess && guess !== start.guess && !guess.question.node; guess = guess.earlier)
+    guess.question.node = node;
 }
 
 /** The properties of `place` that this path has read. */

@@ -1,0 +1,73 @@
+// Generic claims that come out as `never` at one call, although the body lets values through.
+import { type Edit, replace } from '../fixes/edit.js';
+import { knownCasesOf } from './cases.js';
+import { type Claim, type Example, isAccepted } from './claims.js';
+import ts from './compiler.cjs';
+import { casesAtEnd, exploreFunction } from './evaluation/explore.js';
+import { mayBePredicate } from './function-values.js';
+import { appliedAssertion, appliedGuard } from './predicates.js';
+import { isReference, usesIn } from './references.js';
+import { mayBeTested, regionsAfter, regionsWhen } from './regions.js';
+import { asOperand } from './spelling.js';
+import { visibleFunction } from './symbols.js';
+import { hasFlag, isGeneric, isTop } from './types.js';
+import type { Typing } from './typing.js';
+import { writtenPredicateOf } from './written-predicates.js';
+
+export interface CollapsedClaim {
+  readonly claim: Claim;
+  readonly argument: ts.Expression;
+  /** The claimed type as it is written. */
+  readonly written: ts.TypeNode;
+  /** A value that passes. */
+  readonly example: Example;
+}
+
+export function collapsedClaim(typing: Typing, call: ts.CallExpression): CollapsedClaim | undefined {
+  const isStatement = ts.isExpressionStatement(call.parent);
+  if (
+    !call.arguments.some(isReference) ||
+    !(isStatement || mayBeTested(call)) ||
+    !mayBePredicate(typing, call.expression)
+  )
+    return undefined;
+  const fn = visibleFunction(typing, call.expression)?.node;
+  const written = fn?.typeParameters && writtenPredicateOf(fn)?.type;
+  const applied = written && (isStatement ? appliedAssertion(typing, call) : appliedGuard(typing, call));
+  if (
+    !applied?.type ||
+    !hasFlag(applied.type, ts.TypeFlags.Never) ||
+    !written ||
+    !isGeneric(typing.checker.getTypeFromTypeNode(written))
+  )
+    return undefined;
+
+  const { argument } = applied;
+  const guarded = isStatement ? regionsAfter(typing, call.parent) : regionsWhen(typing, call, true);
+  const wide = typing.checker.getTypeAtLocation(argument);
+  const cases = usesIn(typing, argument, guarded).next().done ? undefined : knownCasesOf(typing, wide);
+  const claim = { ...applied, fn, wide };
+  const run =
+    cases &&
+    exploreFunction(typing, fn, applied.subject, { cases })?.find(
+      (one) => isAccepted(claim)(one) && (!one.world.guess || isTop(wide)),
+    );
+  const one = run && casesAtEnd(run)[0];
+  return one && { claim, argument, written, example: { one } };
+}
+
+/** `Extract<T, U>` as `T & U`, which keeps its meaning whatever is put in for `T`. */
+export function intersectInstead(written: ts.TypeNode): Edit[] | undefined {
+  const isFiltering =
+    ts.isConditionalTypeNode(written) &&
+    written.trueType.getText() === written.checkType.getText() &&
+    written.falseType.kind === ts.SyntaxKind.NeverKeyword;
+  const parts = isFiltering
+    ? [written.checkType, written.extendsType]
+    : ts.isTypeReferenceNode(written) && written.typeName.getText() === 'Extract'
+      ? written.typeArguments
+      : undefined;
+  return parts && !/\binfer\b/.test(written.getText())
+    ? [replace(written, parts.map((part) => asOperand(part.getText(), '&')).join(' & '))]
+    : undefined;
+}
