@@ -34,6 +34,8 @@ export interface ElementClaim {
   /** What happens to the element type itself. */
   readonly narrowing: Narrowing | undefined;
   readonly properties: readonly TestedProperty[];
+  /** A named type that these are known to add up to. */
+  readonly name?: string;
 }
 
 export interface UnnarrowedFilter {

@@ -80,7 +80,11 @@ export function spellType(typing: Typing, type: ts.Type, at: ts.Node, imports = 
   const text = typing.checker
     .typeToString(type, at, TypeFormatFlags.NoTruncation | TypeFormatFlags.UseTypeOfFunction)
     .replaceAll('; }', ' }');
-  return isWritable(typing, text, type, at, imports) ? text : undefined;
+  const own = isWritable(typing, text, type, at, imports) ? text : undefined;
+  // The compiler forgets an alias of another alias, such as `type Task = Readonly<Draft>`.
+  const mayHaveAlias =
+    hasFlag(type, ts.TypeFlags.Object | ts.TypeFlags.Intersection) && !/^[\w$.]+(\[\])?$/.test(own ?? '');
+  return (mayHaveAlias ? aliasText(typing, at, (other) => other === type) : undefined) ?? own;
 }
 
 /** `text` as it can stand beside `|` or `&`. */
@@ -201,19 +205,22 @@ export function isBulky(text: string): boolean {
   return text.length > COMFORTABLE_LENGTH || /[{(]/.test(text) || text.split('|').length > 4;
 }
 
-/** The union of `members` by the name of an alias that its file declares or imports. */
-function aliasText(typing: Typing, members: readonly Member[], at: ts.Node): string | undefined {
-  const alias =
-    members.length > 1
-      ? aliasesIn(typing, at.getSourceFile()).find(
-          (type) =>
-            membersOf(type).length === members.length && membersOf(type).every((member) => members.includes(member)),
-        )
-      : undefined;
-  return alias && spellType(typing, alias, at);
+/** The name of an alias that the file of `at` declares or imports, and whose type passes `test`. */
+function aliasText(typing: Typing, at: ts.Node, test: (type: ts.Type) => boolean): string | undefined {
+  const isVisible = ({ name, symbol }: Alias): boolean => {
+    const found = typing.checker.resolveName(name, at, SymbolFlags.Type, false);
+    return found !== undefined && declarationOf(withoutAlias(typing, found)) === declarationOf(symbol);
+  };
+  return aliasesIn(typing, at.getSourceFile()).find((alias) => test(alias.type) && isVisible(alias))?.name;
 }
 
-const aliasesIn = perProgram((typing, file: ts.SourceFile): readonly ts.Type[] =>
+interface Alias {
+  readonly name: string;
+  readonly symbol: ts.Symbol;
+  readonly type: ts.Type;
+}
+
+const aliasesIn = perProgram((typing, file: ts.SourceFile): readonly Alias[] =>
   file.statements
     .flatMap((statement): readonly ts.NamedDeclaration[] => {
       const imported = ts.isImportDeclaration(statement) ? statement.importClause?.namedBindings : undefined;
@@ -223,10 +230,13 @@ const aliasesIn = perProgram((typing, file: ts.SourceFile): readonly ts.Type[] =
           ? [statement]
           : [];
     })
-    .flatMap(({ name }) => (name && symbolAt(typing, name)) ?? [])
-    .filter(({ flags }) => flags & SymbolFlags.TypeAlias)
-    .map((symbol) => typing.checker.getDeclaredTypeOfSymbol(symbol))
-    .filter((type) => type.isUnion()),
+    .flatMap(({ name }) => {
+      const symbol = name && symbolAt(typing, name);
+      const declaration = symbol?.declarations?.find(ts.isTypeAliasDeclaration);
+      return name && symbol && declaration && !declaration.typeParameters
+        ? { name: name.getText(), symbol, type: typing.checker.getDeclaredTypeOfSymbol(symbol) }
+        : [];
+    }),
 );
 
 /** The narrow type in terms of the wide one, which `wideText` spells. */
@@ -273,7 +283,13 @@ export function spellNarrowing(
   const isPresent = present && removed.every(isNullish) && membersOf(present).length === kept.length;
   const spelled =
     (isPresent && present.aliasSymbol ? spellType(typing, present, at) : undefined) ??
-    aliasText(typing, kept, at) ??
+    (kept.length > 1
+      ? aliasText(
+          typing,
+          at,
+          (type) => membersOf(type).length === kept.length && membersOf(type).every((member) => kept.includes(member)),
+        )
+      : undefined) ??
     spellMembers(typing, kept, at, narrowing);
   if (spelled !== undefined && !isBulky(spelled)) return spelled;
   if (hasFlag(wide, ts.TypeFlags.Unknown)) return spelled ?? containerText(typing, kept);

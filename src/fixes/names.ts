@@ -3,6 +3,7 @@ import ts from '../analysis/compiler.cjs';
 import { isUsedInMarkup } from '../analysis/components.js';
 import { literalKeyOf, occurrences } from '../analysis/references.js';
 import { isAccess, namesMember, unwrapped } from '../analysis/syntax.js';
+import { symbolOfType } from '../analysis/types.js';
 import { perProgram, type Typing } from '../analysis/typing.js';
 
 export function isIdentifierName(text: string): boolean {
@@ -39,13 +40,32 @@ function isNamedIn(scope: ts.Node, name: string): boolean {
 }
 
 /** A parameter name for a callback of `call`, which hides no other name. */
-export function elementName({ checker }: Typing, call: ts.CallExpression, callback: ts.Node): string {
+export function elementName(
+  { checker }: Typing,
+  call: ts.CallExpression,
+  callback: ts.Node,
+  element?: ts.Type,
+): string {
   const callee = unwrapped(call.expression);
   const receiver = isAccess(callee) ? unwrapped(callee.expression) : undefined;
   const plural = receiver && (ts.isIdentifier(receiver) ? receiver.text : literalKeyOf(receiver));
+  const present = element && checker.getNonNullableType(element);
+  const symbol =
+    present &&
+    (present.aliasSymbol ??
+      (present.isClassOrInterface() && !symbolOfType(present)?.valueDeclaration?.getSourceFile().isDeclarationFile
+        ? symbolOfType(present)
+        : undefined));
+  const typeName = /^I?([A-Z][a-z]+([A-Z][a-z]+)?)$/.exec(present?.aliasTypeArguments ? '' : (symbol?.name ?? ''))?.[1];
   const isEntry = receiver && ts.isCallExpression(receiver) && literalKeyOf(receiver.expression) === 'entries';
   return firstFree(
-    [...singularOf(plural), ...(isEntry ? ['entry'] : []), 'item', 'element'],
+    [
+      ...singularOf(plural),
+      ...(isEntry ? ['entry'] : []),
+      ...(typeName ? [typeName.charAt(0).toLowerCase() + typeName.slice(1)] : []),
+      'item',
+      'element',
+    ],
     (name) => !isNamedIn(callback, name) && !checker.resolveName(name, call, ts.SymbolFlags.Value, true),
   );
 }

@@ -37,9 +37,12 @@ function startsLikeStatement(operand: ts.Expression): boolean {
 }
 
 export function removeWorkaround(workaround: ts.NonNullExpression | Cast): Edit[] {
-  if (ts.isNonNullExpression(workaround)) return [remove(workaround.end - 1, workaround.end)];
   const operand = operandOf(workaround);
   const { parent } = workaround;
+  // `{ id: id! }` becomes `{ id }`.
+  if (ts.isPropertyAssignment(parent) && ts.isIdentifier(operand) && parent.name.getText() === operand.text)
+    return [remove(parent.name.end, parent.end)];
+  if (ts.isNonNullExpression(workaround)) return [remove(workaround.end - 1, workaround.end)];
   const isBare =
     ts.isParenthesizedExpression(parent) && needsNoParentheses(operand, parent) && !startsLikeStatement(operand);
   const whole = isBare ? parent : workaround;

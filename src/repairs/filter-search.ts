@@ -6,9 +6,11 @@ import type { ElementClaim, UnnarrowedFilter } from '../analysis/filters.js';
 import { type GuardSlot, missedGuardSlot } from '../analysis/guard-overloads.js';
 import { predicateOf, signaturesAt } from '../analysis/predicates.js';
 import type { Region } from '../analysis/references.js';
+import { isCast } from '../analysis/syntax.js';
 import { hasFlag, isNullish } from '../analysis/types.js';
 import type { Typing } from '../analysis/typing.js';
 import type { Coercion } from '../fixes/callbacks.js';
+import { operandOf } from '../fixes/workarounds.js';
 import type { Trial } from '../trial/batch.js';
 import { firstThatCompiles, mayHaveCost, type Rewrite, type TriedRewrite } from '../trial/repairs.js';
 import type { Search } from '../trial/searches.js';
@@ -33,6 +35,37 @@ export function callNarrows({ after }: Trial, { call, callback }: GuardSlot): bo
 
 export function affectedBySlot(typing: Typing, slot: GuardSlot): Region[] {
   return affectedRegions([slot.call, ...holdersOf(typing, slot)]);
+}
+
+/** A cast that a spelled-out predicate makes needless has the author's name for that type, which the predicate can take over. */
+function* withCastName(
+  typing: Typing,
+  best: TriedRewrite,
+  attempt: (name: string) => Search<TriedRewrite | undefined>,
+  { call }: GuardSlot,
+): Search<TriedRewrite> {
+  const cast = ts.findAncestor(
+    call.parent,
+    (node) => isCast(node) || (ts.isExpression(node) && !ts.isFunctionLike(node) ? false : 'quit'),
+  );
+  const isRemoved =
+    cast && isCast(cast) && best.edits.some(({ start, end }) => start <= cast.type.pos && cast.type.end <= end);
+  const written = isRemoved ? (ts.isArrayTypeNode(cast.type) ? cast.type.elementType : cast.type) : undefined;
+  const isDerived = best.edits.some(({ text }) => / is .*[<{&]/.test(text));
+  if (
+    !best.compiles ||
+    !isDerived ||
+    !written ||
+    !ts.isTypeReferenceNode(written) ||
+    written.typeArguments ||
+    !cast ||
+    !isCast(cast)
+  )
+    return best;
+  // The elements that are cast must be those of the filter, and not what a later step has made of them.
+  if (typing.checker.getTypeAtLocation(operandOf(cast)) !== typing.checker.getTypeAtLocation(call)) return best;
+  const named = yield* attempt(written.getText());
+  return named?.compiles && named.costs >= best.costs ? named : best;
 }
 
 /** Undefined if the filter is best left alone. */
@@ -75,7 +108,8 @@ export function* findFilterRepair(
       if (!best || (tried && tried.costs >= best.costs && (tried.compiles || !best.compiles)))
         [claim, best] = [smaller, tried];
     }
-    if (best && best.costs > 0) return { claim, rewrite: best };
+    if (best && best.costs > 0)
+      return { claim, rewrite: yield* withCastName(typing, best, (name) => attempt({ ...claim, name }), slot) };
   }
   if (!needsNoCost) return undefined;
   return { claim: least, rewrite: (yield* attempt(least)) ?? { edits: rewritesFor(least).at(-1)?.edits } };

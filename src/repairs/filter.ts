@@ -4,9 +4,16 @@ import ts from '../analysis/compiler.cjs';
 import { destructuredKeys } from '../analysis/destructuring.js';
 import { comparesResult, type ElementClaim, truthinessTests, type UnnarrowedFilter } from '../analysis/filters.js';
 import { type Implementation, parametersOf, readsArguments, readsThis, resultsOf } from '../analysis/functions.js';
-import { ownSignature } from '../analysis/predicates.js';
+import { onlyOne, ownSignature } from '../analysis/predicates.js';
 import { alwaysExits } from '../analysis/regions.js';
-import { descendants, negatedOperand, withoutParentheses, withParentheses } from '../analysis/syntax.js';
+import {
+  chainedOperands,
+  descendants,
+  negatedOperand,
+  operatorOf,
+  withoutParentheses,
+  withParentheses,
+} from '../analysis/syntax.js';
 import { hasFlag, membersOf } from '../analysis/types.js';
 import type { Typing } from '../analysis/typing.js';
 import {
@@ -36,10 +43,10 @@ function withPredicate(
   write: (type: string) => readonly Edit[] | undefined,
   safe: boolean,
 ): Rewrite[] {
-  return types.flatMap(({ text, imports }) => {
+  return types.flatMap(({ text, imports, isAwkward }) => {
     const edits = write(text);
     return edits
-      ? { edits: [...imports, ...edits], safe: safe && `${name} is ${text}`.length <= LONGEST_PREDICATE }
+      ? { edits: [...imports, ...edits], safe: safe && !isAwkward && `${name} is ${text}`.length <= LONGEST_PREDICATE }
       : [];
   });
 }
@@ -47,7 +54,7 @@ function withPredicate(
 /** Puts an arrow function in the place of `Boolean` or of a function's name. */
 function wrapCallback(typing: Typing, filter: UnnarrowedFilter, claim: ElementClaim, coercion: Coercion): Rewrite[] {
   const { slot, callback, exact } = filter;
-  const name = elementName(typing, slot.call, slot.callback);
+  const name = elementName(typing, slot.call, slot.callback, slot.element);
   const fn = callback.kind === 'named' ? callback.fn : undefined;
   const result = fn && ownSignature(typing, fn)?.getReturnType();
   const call = `${slot.callback.getText()}(${name})`;
@@ -67,10 +74,24 @@ function wrapCallback(typing: Typing, filter: UnnarrowedFilter, claim: ElementCl
   ];
 }
 
+/** In `row && row.size > 0`, the one operand that is no boolean. */
+function partToCoerce({ checker }: Typing, result: ts.Expression): ts.Expression {
+  const node = withoutParentheses(result);
+  const operands =
+    ts.isBinaryExpression(node) && operatorOf(node) === ts.SyntaxKind.AmpersandAmpersandToken
+      ? chainedOperands(node)
+      : [];
+  const isAnswer = (operand: ts.Expression): boolean =>
+    hasFlag(checker.getTypeAtLocation(operand), ts.TypeFlags.Boolean);
+  return onlyOne(operands.filter((operand) => !isAnswer(operand))) ?? result;
+}
+
 /** Makes every way out of `fn` give a boolean, as a predicate must. */
 function booleanResults(typing: Typing, fn: Implementation, coercion: Coercion): Edit[] {
   const edits = resultsOf(fn).flatMap((result) =>
-    !result || isBoolean(typing.checker.getTypeAtLocation(result)) ? [] : coerce(result, coercion),
+    !result || isBoolean(typing.checker.getTypeAtLocation(result))
+      ? []
+      : coerce(coercion === '!!' ? partToCoerce(typing, result) : result, coercion),
   );
   if (!ts.isBlock(fn.body)) return edits;
   for (const node of descendants(fn.body, (inner) => !ts.isFunctionLike(inner))) {
@@ -114,7 +135,7 @@ function rewriteInline(
   const { call, element } = filter.slot;
   const [parameter] = parametersOf(fn);
   if (!parameter || parameter.initializer) return [];
-  const name = ts.isIdentifier(parameter.name) ? parameter.name.text : elementName(typing, call, fn);
+  const name = ts.isIdentifier(parameter.name) ? parameter.name.text : elementName(typing, call, fn, element);
   const naming = ts.isIdentifier(parameter.name) ? undefined : nameParameter(typing, fn, parameter.name, element, name);
   const results = booleanResults(typing, fn, coercion);
   const edits = naming?.isInlined ? [...results, ...naming.edits] : nested(naming?.edits ?? [], results);
@@ -161,7 +182,7 @@ export function keepFalsyValues(
   claim: ElementClaim,
 ): Edit[] | undefined {
   if (callback.kind === 'Boolean') {
-    const name = elementName(typing, slot.call, slot.callback);
+    const name = elementName(typing, slot.call, slot.callback, slot.element);
     return [replace(slot.callback, arrowHead(slot.callback, name) + presenceTest(typing, name, slot.element))];
   }
   if (callback.kind !== 'inline') return undefined;

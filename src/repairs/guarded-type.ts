@@ -18,7 +18,15 @@ import {
   withParentheses,
 } from '../analysis/syntax.js';
 import type { TestedProperty } from '../analysis/tested-properties.js';
-import { isGeneric, isNonPublic, membersOf, propertyOf, symbolOfType, typeArgumentsOf } from '../analysis/types.js';
+import {
+  isArray,
+  isGeneric,
+  isNonPublic,
+  membersOf,
+  propertyOf,
+  symbolOfType,
+  typeArgumentsOf,
+} from '../analysis/types.js';
 import type { Typing } from '../analysis/typing.js';
 import type { Edit } from '../fixes/edit.js';
 import { importType } from '../fixes/imports.js';
@@ -71,9 +79,11 @@ function tupleText(
   if (!isPair || properties.some(({ keys }) => keys.length > 1)) return undefined;
   const texts = typeArgumentsOf(typing, element).map((type, index) => {
     const tested = properties.find(({ keys }) => keys[0] === String(index));
-    return tested ? spellNarrowing(typing, tested.narrowing, callback) : spellType(typing, type, callback);
+    return tested
+      ? spellNarrowing(typing, tested.narrowing, callback, valueType && `(${valueType})[${index}]`)
+      : spellType(typing, type, callback);
   });
-  return texts.some((text) => text === undefined || isBulky(text))
+  return texts.some((text) => text === undefined || text.includes('{'))
     ? undefined
     : `${target?.readonly ? 'readonly ' : ''}[${texts.join(', ')}]`;
 }
@@ -82,6 +92,8 @@ function tupleText(
 export interface WrittenType {
   readonly text: string;
   readonly imports: readonly Edit[];
+  /** It names the positions of a tuple as keys, which is hard to read. */
+  readonly isAwkward?: boolean;
 }
 
 /** The union of a few named types, imported where they must be. */
@@ -165,9 +177,10 @@ function narrowElement(
 export function guardedTypes(
   typing: Typing,
   filter: UnnarrowedFilter,
-  { narrowing, properties }: ElementClaim,
+  { narrowing, properties, name }: ElementClaim,
   typeOfName: string | undefined,
 ): WrittenType[] {
+  if (name !== undefined) return [{ text: name, imports: [] }];
   const { slot } = filter;
   const spelled = spellType(typing, slot.element, slot.callback);
   const valueType = isJavaScript(slot.call) ? spelled : typeOfName;
@@ -178,9 +191,11 @@ export function guardedTypes(
   const isPublic = ({ keys: [key = ''] }: TestedProperty): boolean =>
     membersOf(slot.element).every((member) => !isNonPublic(propertyOf(typing, member, key)));
   if (!properties.every(isPublic)) return [];
-  const tuple = tupleText(typing, slot, properties);
+  const tuple = tupleText(typing, slot, properties, valueType);
   if (tuple || !whole) return tuple ? [{ text: tuple, imports: [] }] : [];
   const owner = whole.text.startsWith('typeof ') ? `(${whole.text})` : asOperand(whole.text, '&');
   const shape = shapeText(typing, properties, slot.callback, owner);
-  return shape ? [{ ...whole, text: `${asOperand(whole.text, '&')} & ${shape}` }] : [];
+  return shape
+    ? [{ ...whole, text: `${asOperand(whole.text, '&')} & ${shape}`, isAwkward: isArray(typing, slot.element) }]
+    : [];
 }

@@ -36,7 +36,7 @@ export function* wrapGuard(
   { signature }: PredicateValue,
 ): Search<Rewrite | undefined> {
   const { call, callback } = slot;
-  const name = elementName(typing, call, callback);
+  const name = elementName(typing, call, callback, slot.element);
   const fn = visibleFunction(typing, callback)?.node;
   const readsMore =
     signature.getParameters().length > 1 ||
