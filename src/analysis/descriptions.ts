@@ -1,10 +1,10 @@
 // Types and code in the words of a message. A type is shown whole, or is described by what sets it apart.
-import { unitOf } from './cases.js';
+import { everyCase, unitOf } from './cases.js';
 import { isTypeReference } from './compiler-helpers.js';
 import ts from './compiler.cjs';
 import { typeOfKey } from './evaluation/properties.js';
 import { LIMITS } from './limits.js';
-import { isType, type Narrowing } from './narrowing.js';
+import { isType, type Narrowing, onlyRulesOut } from './narrowing.js';
 import { collapsed } from './spelling.js';
 import { isFromLibrary } from './symbols.js';
 import { unwrapped } from './syntax.js';
@@ -130,10 +130,14 @@ export function describeContrast(
 }
 
 /** What is left after a narrowing, to follow "is". */
-export function describeNarrowing(typing: Typing, { wide, kept, removed }: Narrowing): string {
+export function describeNarrowing(typing: Typing, narrowing: Narrowing): string {
+  const { wide, kept, removed } = narrowing;
   const types = kept.filter(isType);
-  const losesOnlyNullish = isTop(wide) && kept.includes('object') && kept.length > 6 && !types.some(isNullish);
-  if (removed.length === 0 || losesOnlyNullish) return 'neither `null` nor `undefined`';
+  if (removed.length === 0) return 'neither `null` nor `undefined`';
+  if (onlyRulesOut(typing, narrowing)) {
+    const gone = everyCase(typing).flatMap(({ member }) => (member && !kept.includes(member) ? member : []));
+    return `anything but ${describeMembers(typing, [...new Set(gone)])}`;
+  }
   const isShorterByRemoved =
     !isTop(wide) &&
     types.every((member) => membersOf(wide).includes(member)) &&

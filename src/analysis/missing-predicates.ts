@@ -15,7 +15,7 @@ import {
   type Subject,
   subjectName,
 } from './functions.js';
-import { casesToExplore, isExact, isType, memberOf, type Narrowing, narrowingOn } from './narrowing.js';
+import { casesToExplore, isExact, isType, memberOf, type Narrowing, narrowingOn, onlyRulesOut } from './narrowing.js';
 import { ownSignature, predicateOf, subjectType } from './predicates.js';
 import { mayHold } from './reach.js';
 import { namesakesOf, occurrences } from './references.js';
@@ -29,7 +29,7 @@ import {
   siblingsOf,
   withoutParentheses,
 } from './syntax.js';
-import { hasFlag, isTop, membersOf } from './types.js';
+import { hasFlag, isNullish, isTop, membersOf } from './types.js';
 import type { Typing } from './typing.js';
 
 const { SyntaxKind, TypeFlags } = ts;
@@ -91,6 +91,12 @@ function picksConstants({ kept, removed }: Narrowing): boolean {
   return kept.some((member) => isType(member) && open.includes(primitiveTag(member)));
 }
 
+/** Whether all that is left of `any` is "not null", or of `unknown`, "not null" or "not undefined" alone. */
+function saysLittle(typing: Typing, narrowing: Narrowing): boolean {
+  const { wide, kept } = narrowing;
+  return onlyRulesOut(typing, narrowing) && (hasFlag(wide, TypeFlags.Any) || kept.filter(isType).some(isNullish));
+}
+
 export function missingGuard(typing: Typing, fn: Implementation): MissingPredicate | undefined {
   const results = resultsOf(fn);
   const annotation = returnAnnotation(fn);
@@ -119,7 +125,12 @@ export function missingGuard(typing: Typing, fn: Implementation): MissingPredica
     const runs = cases && explore({ cases });
     if (!wide || !runs?.some(fails)) continue;
     const narrowing = narrowingOn(typing, wide, runs.filter(passes), true);
-    if (narrowing?.kept.length && !picksConstants(narrowing) && isExact(typing, narrowing, explore))
+    if (
+      narrowing?.kept.length &&
+      !picksConstants(narrowing) &&
+      !saysLittle(typing, narrowing) &&
+      isExact(typing, narrowing, explore)
+    )
       return { fn, name, subject, wide, narrowing };
   }
   return undefined;

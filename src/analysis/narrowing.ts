@@ -202,3 +202,9 @@ export function isReadWide(typing: Typing, { reference, narrowing }: Change, reg
   }
   return false;
 }
+
+/** Whether a test takes something out of `unknown`, where others pick from it. No type says "anything but". */
+export function onlyRulesOut({ checker }: Typing, { wide, kept }: Narrowing): boolean {
+  const unasked: Member[] = ['object', checker.getESSymbolType(), checker.getBigIntType()];
+  return isTop(wide) && unasked.every((member) => kept.includes(member));
+}

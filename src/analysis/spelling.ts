@@ -2,7 +2,7 @@
 import { everyCase, isNullishTag, unitOf } from './cases.js';
 import ts from './compiler.cjs';
 import { LIMITS } from './limits.js';
-import { isType, type Member, memberOf, type Narrowing } from './narrowing.js';
+import { isType, type Member, memberOf, type Narrowing, onlyRulesOut } from './narrowing.js';
 import { declarationOf, isFromLibrary, symbolAt, withoutAlias } from './symbols.js';
 import { descendants } from './syntax.js';
 import {
@@ -162,12 +162,6 @@ function spellMembers(
 function containerText(typing: Typing, [member, another]: readonly Member[]): string | undefined {
   const isContainer = member && !another && isType(member) && isFromLibrary(typing, symbolOfType(member));
   return isContainer ? typing.checker.typeToString(member).replaceAll(/\bany\b/g, 'unknown') : undefined;
-}
-
-/** Whether a test takes something out of `unknown`, where others pick from it. No type says "anything but". */
-function onlyRulesOut({ checker }: Typing, { wide, kept }: Narrowing): boolean {
-  const unasked: Member[] = ['object', checker.getESSymbolType(), checker.getBigIntType()];
-  return isTop(wide) && unasked.every((member) => kept.includes(member));
 }
 
 /** What is left of `unknown` without null, undefined or both. */

@@ -73,6 +73,7 @@ function tupleText(
   typing: Typing,
   { element, callback }: GuardSlot,
   properties: readonly TestedProperty[],
+  valueType: string | undefined,
 ): string | undefined {
   const target = isTupleTypeReference(element) ? element.target : undefined;
   const isPair = target?.elementFlags.every((flags) => flags === ts.ElementFlags.Required);

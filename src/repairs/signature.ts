@@ -38,7 +38,11 @@ export function signatureRewrite(
 ): Rewrite {
   return {
     edits,
-    safe: !hasOtherCallers(typing, missing) && predicate.length <= LONGEST_PREDICATE,
+    // Many projects ban the type `Function`.
+    safe:
+      !hasOtherCallers(typing, missing) &&
+      predicate.length <= LONGEST_PREDICATE &&
+      !missing.narrowing?.kept.every((member) => member === 'function'),
     regions: affectedByCalls(typing, missing.name),
   };
 }
