@@ -2,7 +2,8 @@
 // It looks only at dotted names, and follows each name only through types that are written down.
 import ts from './compiler.cjs';
 import { isImplementation, isInlineFunction, returnAnnotation } from './functions.js';
-import { assertionOf, expectedSignature, signaturesAt } from './predicates.js';
+import { assertionOf, expectedSignature, resolvedIf, signaturesAt } from './predicates.js';
+import { mayHold } from './reach.js';
 import { annotationOf, declarationOf, symbolAt } from './symbols.js';
 import { childrenOf, contains, isCast, isJavaScript, isLogical, operatorOf, withoutParentheses } from './syntax.js';
 import { isTop } from './types.js';
@@ -65,7 +66,7 @@ function followSymbol(typing: Typing, node: ts.Expression, symbol: ts.Symbol, be
   const type = typing.checker.getTypeOfSymbol(symbol);
   const declaration = declarationOf(symbol);
   const { missing } = before;
-  const needs = (unannotated: Unannotated, needsMembers = false): Link => ({
+  const needs = (unannotated: Unannotated, { needsMembers = false } = {}): Link => ({
     type,
     missing: [...missing, { declaration: unannotated, needsMembers }],
   });
@@ -78,7 +79,7 @@ function followSymbol(typing: Typing, node: ts.Expression, symbol: ts.Symbol, be
     if (last && !ts.isBindingElement(last.declaration))
       return { type, missing: [...missing.slice(0, -1), { ...last, needsMembers: true }] };
     const holder = holderOfLiteral(declaration);
-    if (holder) return needs(holder, true);
+    if (holder) return needs(holder, { needsMembers: true });
   } else if (declaration && ts.isVariableDeclaration(declaration) && ts.isForOfStatement(declaration.parent.parent)) {
     const source = follow(typing, declaration.parent.parent.expression);
     if (!source.deadEnd) return { type, missing: [...missing, ...source.missing] };
@@ -110,8 +111,9 @@ function followThis(typing: Typing, node: ts.Expression): Link {
     (container && isImplementation(container)
       ? expectedSignature(typing, container)?.declaration?.parameters
       : undefined) ?? [];
-  const isWritten = (container && ts.isClassLike(container.parent)) === true || expected?.name.getText() === 'this';
-  return isWritten
+  const hasWrittenType =
+    (container && ts.isClassLike(container.parent)) === true || expected?.name.getText() === 'this';
+  return hasWrittenType
     ? { type: typing.checker.getTypeAtLocation(node), missing: [] }
     : { missing: [], deadEnd: { cause: 'untypedThis', node } };
 }
@@ -168,4 +170,11 @@ export function obstaclesTo(typing: Typing, call: { readonly expression: ts.Expr
   if (type?.isUnion() && type.getCallSignatures().length === 0)
     return { missing, deadEnd: { cause: 'union', node: call.expression } };
   return (deadEnd ?? missing.length > 0) ? { missing, deadEnd } : undefined;
+}
+
+export function isAssertionCall(typing: Typing, call: ts.CallExpression): boolean {
+  return (
+    mayHold(typing, 'assertion', call.expression) &&
+    resolvedIf(typing, call, (signature) => assertionOf(typing, signature) !== undefined) !== undefined
+  );
 }

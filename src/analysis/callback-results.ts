@@ -1,13 +1,12 @@
 // Whether a callee does anything with what its callback returns.
 import ts from './compiler.cjs';
-import { callbacksIn, passingOn } from './flow.js';
+import { callbacksIn, flowFrom, passingOn } from './flow.js';
 import { isInlineCallback, isInlineFunction, returningFunction } from './functions.js';
 import { guardOverloads } from './guard-overloads.js';
-import { LIMITS } from './limits.js';
 import { asDeclared, assertionOf, callbackSignatures, parameterType, signaturesAt } from './predicates.js';
-import { callsOf, isExported, usesOfName } from './references.js';
+import { isExported, usesOfName } from './references.js';
 import { isLibraryFile } from './symbols.js';
-import { callOf, isAccess, isWithin, receivingCall, withParentheses } from './syntax.js';
+import { callOf, isAccess, receivingCall, withParentheses } from './syntax.js';
 import { hasFlag, ingredientsOf, membersOf, mentions } from './types.js';
 import type { Typing } from './typing.js';
 
@@ -39,35 +38,36 @@ function isHandedOn(typing: Typing, call: ts.CallExpression, after: ts.Node): bo
   );
 }
 
-/** Whether code reads the empty results that `node` holds, and does not just wait for them. */
-function isConsumed(typing: Typing, node: ts.Expression, isInline: boolean, depth = 0): boolean {
-  const isConsumedAt = (next: ts.Expression): boolean =>
-    depth < LIMITS.nesting && isConsumed(typing, next, isInline, depth + 1);
+/** Whether the place of `node` reads the empty results that it holds, and does not just wait for them or pass them on. */
+function readsResult(typing: Typing, node: ts.Expression, { isInline }: { isInline: boolean }): boolean {
   const { checker } = typing;
   const { parent } = node;
+  const type = checker.getTypeAtLocation(node);
+  const isPromise = type.getProperty('then') !== undefined;
   if (
     ts.isExpressionStatement(parent) ||
     ts.isVoidExpression(parent) ||
-    !mentions(typing, checker.getTypeAtLocation(node), isVoid)
+    passingOn(node) ||
+    type.getCallSignatures().length > 0
   )
     return false;
-  const outer = passingOn(node);
-  if (outer) return isConsumedAt(outer);
   const call = isAccess(parent) ? callOf(parent) : ts.isCallExpression(parent) ? parent : undefined;
-  if (call && (isHandedOn(typing, call, node) || isConsumedAt(call))) return true;
-  if (isAccess(parent)) return !call && isConsumedAt(parent);
-  // A stored promise may only be waited for.
-  const name =
-    ts.isVariableDeclaration(parent) && checker.getTypeAtLocation(node).getProperty('then') ? parent.name : undefined;
-  const uses = name && ts.isIdentifier(name) && !isExported(typing, name) ? usesOfName(typing, name) : [];
-  if (uses.length > 0) return uses.some((use) => use.pos > node.pos && isConsumedAt(use));
-
+  if (call && isHandedOn(typing, call, node)) return true;
+  if (isAccess(parent)) return false;
+  const name = ts.isVariableDeclaration(parent) && isPromise ? parent.name : undefined;
+  if (name && ts.isIdentifier(name) && !isExported(typing, name) && usesOfName(typing, name).length > 0) return false;
   const expected = checker.getContextualType(node);
   const fn = returningFunction(node);
-  if ((expected && mentions(typing, expected, isVoid)) || (fn && isInlineCallback(fn))) return false;
   // A test returns its promise to be waited for, and the check that is written at its end is the point of it.
-  if (!fn || !isInline || !checker.getTypeAtLocation(node).getProperty('then')) return true;
-  return callsOf(typing, fn).some((outer) => !isWithin(outer, fn) && isConsumedAt(outer));
+  return (
+    !(expected && mentions(typing, expected, isVoid)) && !(fn && (isInlineCallback(fn) || (isInline && isPromise)))
+  );
+}
+
+function isConsumed(typing: Typing, call: ts.CallExpression, callback: ts.Expression): boolean {
+  const carries = (type: ts.Type): boolean => mentions(typing, type, isVoid);
+  const reached = carries(typing.checker.getTypeAtLocation(call)) ? flowFrom(typing, [call], carries) : undefined;
+  return [...(reached ?? [])].some((node) => readsResult(typing, node, { isInline: isInlineFunction(callback) }));
 }
 
 /** What becomes of the result of `callback`, an argument. Undefined if it is ignored. */
@@ -88,7 +88,7 @@ export function resultUseOf(typing: Typing, callback: ts.Expression): ResultUse 
     // A wrapper gives another function without a result.
     if (signaturesAt(typing, call).some((signature) => isVoid(signature.getReturnType()))) return undefined;
     return mentions(typing, declared.getReturnType(), (type) => variables.includes(type)) &&
-      isConsumed(typing, call, isInlineFunction(callback))
+      isConsumed(typing, call, callback)
       ? 'carried'
       : undefined;
   }

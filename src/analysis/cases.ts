@@ -1,4 +1,5 @@
 // Splits a type into cases: sets of values that `typeof` and truthiness cannot tell apart.
+import { perProgram, remembered } from './caches.js';
 import {
   isBigIntLiteralType,
   isTemplateLiteralType,
@@ -9,7 +10,7 @@ import ts from './compiler.cjs';
 import type { Exclusions } from './exclusions.js';
 import { GaveUp, LIMITS } from './limits.js';
 import { hasFlag, holdsAnyValue, isCallable, isErrorType, isGeneric, isTop, membersOf, partsOf } from './types.js';
-import { perProgram, remembered, type Typing } from './typing.js';
+import type { Typing } from './typing.js';
 
 const { TypeFlags } = ts;
 
@@ -28,7 +29,7 @@ export interface Case {
   /** Set if the case is one value. Every other case is truthy. */
   readonly unit?: { readonly value: Unit };
   /** Values and types that earlier tests have ruled out. */
-  readonly except?: Exclusions;
+  readonly except?: Exclusions<Unit>;
   readonly not?: readonly ts.Type[];
   /** A property that is not there at all. */
   readonly absent?: boolean;

@@ -1,4 +1,5 @@
 // A function with the predicate that it is meant to live up to, and the values that can speak against it.
+import { perProgram } from './caches.js';
 import { type Case, isTruthy, knownCasesOf, type Unit } from './cases.js';
 import ts from './compiler.cjs';
 import { variesFreely } from './evaluation/comparisons.js';
@@ -9,7 +10,7 @@ import { parameterType, type Predicate, subjectType } from './predicates.js';
 import { isInside } from './relations.js';
 import { descendants } from './syntax.js';
 import { isErrorType, isTop } from './types.js';
-import { perProgram, type Typing } from './typing.js';
+import type { Typing } from './typing.js';
 
 /** A value that shows a fault: a case, and what its properties hold on the way to the fault. */
 export interface Example {

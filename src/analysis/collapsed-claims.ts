@@ -1,18 +1,16 @@
 // Generic claims that come out as `never` at one call, although the body lets values through.
-import { type Edit, replace } from '../fixes/edit.js';
 import { knownCasesOf } from './cases.js';
 import { type Claim, type Example, isAccepted } from './claims.js';
 import ts from './compiler.cjs';
 import { casesAtEnd, exploreFunction } from './evaluation/explore.js';
 import { mayBePredicate } from './function-values.js';
+import { writtenPredicateOf } from './functions.js';
 import { appliedAssertion, appliedGuard } from './predicates.js';
 import { isReference, usesIn } from './references.js';
 import { mayBeTested, regionsAfter, regionsWhen } from './regions.js';
-import { asOperand } from './spelling.js';
 import { visibleFunction } from './symbols.js';
 import { hasFlag, isGeneric, isTop } from './types.js';
 import type { Typing } from './typing.js';
-import { writtenPredicateOf } from './written-predicates.js';
 
 export interface CollapsedClaim {
   readonly claim: Claim;
@@ -54,20 +52,4 @@ export function collapsedClaim(typing: Typing, call: ts.CallExpression): Collaps
     );
   const one = run && casesAtEnd(run)[0];
   return one && { claim, argument, written, example: { one } };
-}
-
-/** `Extract<T, U>` as `T & U`, which keeps its meaning whatever is put in for `T`. */
-export function intersectInstead(written: ts.TypeNode): Edit[] | undefined {
-  const isFiltering =
-    ts.isConditionalTypeNode(written) &&
-    written.trueType.getText() === written.checkType.getText() &&
-    written.falseType.kind === ts.SyntaxKind.NeverKeyword;
-  const parts = isFiltering
-    ? [written.checkType, written.extendsType]
-    : ts.isTypeReferenceNode(written) && written.typeName.getText() === 'Extract'
-      ? written.typeArguments
-      : undefined;
-  return parts && !/\binfer\b/.test(written.getText())
-    ? [replace(written, parts.map((part) => asOperand(part.getText(), '&')).join(' & '))]
-    : undefined;
 }

@@ -5,7 +5,7 @@ import type * as helpers from 'ts-api-utils';
 export const {
   isAssignmentKind,
   isBigIntLiteralType,
-  isIntrinsicType,
+  isIntrinsicErrorType,
   isObjectType,
   isPropertyReadonlyInType,
   isTemplateLiteralType,

@@ -3,12 +3,11 @@ import { type Case, everyCase, isNullishTag, knownCasesOf, type Tag } from './ca
 import { type Claim, type Example, runsOf } from './claims.js';
 import ts from './compiler.cjs';
 import { exploreFunction, type Run } from './evaluation/explore.js';
-import { typeOfKey } from './evaluation/properties.js';
 import { factAt, type Place, type World } from './evaluation/world.js';
 import { parametersOf } from './functions.js';
 import { callsOf } from './references.js';
 import { annotationOf } from './symbols.js';
-import { hasFlag, isGeneric, isTop, membersOf } from './types.js';
+import { hasFlag, isGeneric, isTop, membersOf, typeOfKey } from './types.js';
 import type { Typing } from './typing.js';
 
 export interface Crash {

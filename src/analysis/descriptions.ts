@@ -2,13 +2,22 @@
 import { everyCase, unitOf } from './cases.js';
 import { isTypeReference } from './compiler-helpers.js';
 import ts from './compiler.cjs';
-import { typeOfKey } from './evaluation/properties.js';
 import { LIMITS } from './limits.js';
 import { isType, type Narrowing, onlyRulesOut } from './narrowing.js';
 import { collapsed } from './spelling.js';
 import { isFromLibrary } from './symbols.js';
 import { unwrapped } from './syntax.js';
-import { areEquivalent, isArray, isCallable, isGeneric, isNullish, isTop, membersOf, symbolOfType } from './types.js';
+import {
+  areEquivalent,
+  isArray,
+  isCallable,
+  isGeneric,
+  isNullish,
+  isTop,
+  membersOf,
+  symbolOfType,
+  typeOfKey,
+} from './types.js';
 import type { Typing } from './typing.js';
 
 const LONGEST = 60;

@@ -1,4 +1,6 @@
 // Whether a filter leaves its wide element type to code that has a use for it.
+import { affectedRegions } from './affected-code.js';
+import { remembered } from './caches.js';
 import ts from './compiler.cjs';
 import { isUsedInMarkup } from './components.js';
 import { callbacksIn, flowFrom, literalAround, passingOn } from './flow.js';
@@ -12,7 +14,7 @@ import {
 } from './functions.js';
 import type { GuardSlot } from './guard-overloads.js';
 import { asDeclared, expectedSignature, inferringSignature, parameterType } from './predicates.js';
-import { isExported, isReference, literalKeyOf, usesIn, usesOfName } from './references.js';
+import { isExported, isReference, literalKeyOf, type Region, usesIn, usesOfName } from './references.js';
 import { controlsBranch, regionsWhen } from './regions.js';
 import { annotationOf, declarationOf, isFromLibrary, symbolAt } from './symbols.js';
 import {
@@ -29,7 +31,7 @@ import {
   withParentheses,
 } from './syntax.js';
 import { isGeneric, isNullish, isTop, membersOf, mentions, symbolOfType } from './types.js';
-import { remembered, type Typing } from './typing.js';
+import type { Typing } from './typing.js';
 
 /** The expressions that hold the elements which passed: the call, or for `every`, its receiver where it was true. */
 export function holdersOf(typing: Typing, { call, narrowsReceiver }: GuardSlot): ts.Expression[] {
@@ -151,4 +153,8 @@ export function leavesWideType(typing: Typing, slot: GuardSlot, removed: readonl
         (node) => !ignoresElementType(typing, node, membersOf(checker.getTypeAtLocation(node)).some(isWide)),
       ))
   );
+}
+
+export function affectedBySlot(typing: Typing, slot: GuardSlot): Region[] {
+  return affectedRegions([slot.call, ...holdersOf(typing, slot)]);
 }

@@ -4,11 +4,10 @@ import { type Case, isObjectTag, type Unit, unitOf } from './cases.js';
 import type { Claim, Example } from './claims.js';
 import ts from './compiler.cjs';
 import { describeClaim, describeCode, describeType, quoted, shortText } from './descriptions.js';
-import { ELEMENT } from './evaluation/world.js';
+import { writtenPredicateOf } from './functions.js';
 import { descendants } from './syntax.js';
-import { hasFlag, isGeneric, isNamedKey, membersOf, partsOf } from './types.js';
+import { ELEMENT, hasFlag, isGeneric, isNamedKey, membersOf, partsOf } from './types.js';
 import type { Typing } from './typing.js';
-import { writtenPredicateOf } from './written-predicates.js';
 
 function describeUnit(typing: Typing, { type }: Case, value: Unit): string {
   const own = type && unitOf(type) && !hasFlag(type, ts.TypeFlags.Void) ? shortText(typing, type, Infinity) : undefined;

@@ -1,12 +1,12 @@
 // Assertions that are of no use, or that throw for what they claim.
 import { isBrand } from './brands.js';
+import { isAssertionCall } from './call-targets.js';
 import { isNullishTag, knownCasesOf } from './cases.js';
 import { type Claim, type Example, runsOf } from './claims.js';
 import ts from './compiler.cjs';
 import { casesAtEnd, returns, type Run } from './evaluation/explore.js';
-import { type Implementation, parametersOf } from './functions.js';
+import { type Implementation, parametersOf, writtenPredicateOf } from './functions.js';
 import { runsWithin } from './insiders.js';
-import { isAssertionCall } from './lost-effects.js';
 import { appliedAssertion, appliedGuard, onlyOne } from './predicates.js';
 import { usesOfName } from './references.js';
 import { controlsBranch } from './regions.js';
@@ -15,7 +15,6 @@ import { annotationOf, symbolAt } from './symbols.js';
 import { isWithin, receivingCall } from './syntax.js';
 import { hasFlag, isGeneric, isNullish, membersOf, mentions } from './types.js';
 import type { Typing } from './typing.js';
-import { writtenPredicateOf } from './written-predicates.js';
 
 export type AssertionFault =
   | { readonly kind: 'neverPasses' | 'claimsNothing' }

@@ -1,4 +1,5 @@
 // Whether an argument may be a predicate, told from declarations. Most arguments are not, and their types are costly.
+import { perProgram } from './caches.js';
 import ts from './compiler.cjs';
 import { isImplementation, isInlineFunction, resultsOf, returnAnnotation } from './functions.js';
 import { LIMITS } from './limits.js';
@@ -6,7 +7,7 @@ import { signaturesOf } from './predicates.js';
 import { annotationOf, declarationOf, symbolAt } from './symbols.js';
 import { isCast, isJavaScript, unwrapped, withoutTypes } from './syntax.js';
 import { isGeneric } from './types.js';
-import { perProgram, type Typing } from './typing.js';
+import type { Typing } from './typing.js';
 
 /** Whether the members of `owner` can be looked up without inferring the type of other code. */
 function isPlainOwner(typing: Typing, owner: ts.Expression | undefined): boolean {

@@ -1,7 +1,7 @@
 // Questions about functions that need no checker.
+import { remembered } from './caches.js';
 import ts from './compiler.cjs';
 import { contains, descendants, hasModifier, isJavaScript, receivingCall, withParentheses } from './syntax.js';
-import { remembered } from './typing.js';
 
 export type InlineFunction = ts.ArrowFunction | ts.FunctionExpression;
 
@@ -105,4 +105,9 @@ export function readsThis(fn: Implementation): boolean {
 
 export function readsArguments(fn: Implementation): boolean {
   return containsOwn(fn, (node) => ts.isIdentifier(node) && node.text === 'arguments');
+}
+
+export function writtenPredicateOf(fn: ts.SignatureDeclaration): ts.TypePredicateNode | undefined {
+  const annotation = returnAnnotation(fn);
+  return annotation && ts.isTypePredicateNode(annotation) ? annotation : undefined;
 }

@@ -1,10 +1,10 @@
 // Predicates that can never hold for what they are given.
+import { isAssertionCall } from './call-targets.js';
 import ts from './compiler.cjs';
 import { isOneSidedCall } from './false-branches.js';
 import { mayBePredicate } from './function-values.js';
 import { enclosingFunction, resultsOf } from './functions.js';
 import { LIMITS } from './limits.js';
-import { isAssertionCall } from './lost-effects.js';
 import { appliedAssertion, appliedGuard, type AppliedPredicate, inferringSignature } from './predicates.js';
 import { declaredTypeOf, isReference, isStable, occurrences, usesIn, usesOfName } from './references.js';
 import { controlsBranch } from './regions.js';

@@ -1,8 +1,8 @@
 // Statements whose call should narrow what follows, and does not for want of a written type.
-import { type Obstacles, obstaclesTo } from './call-targets.js';
+import { isAssertionCall, type Obstacles, obstaclesTo } from './call-targets.js';
 import ts from './compiler.cjs';
 import { type Implementation, isSynchronous, resultsOf, returnAnnotation } from './functions.js';
-import { assertionOf, callsNever, isDeclaredNever, resolvedIf, signaturesOf } from './predicates.js';
+import { assertionOf, callsNever, isDeclaredNever, signaturesOf } from './predicates.js';
 import { mayHold } from './reach.js';
 import { isExported, isReassigned } from './references.js';
 import { alwaysExits } from './regions.js';
@@ -22,13 +22,6 @@ export interface LostEffect extends Obstacles {
 
 function alwaysThrows(typing: Typing, fn: Implementation): boolean {
   return isSynchronous(fn) && ts.isBlock(fn.body) && alwaysExits(typing, fn.body) && resultsOf(fn).length === 0;
-}
-
-export function isAssertionCall(typing: Typing, call: ts.CallExpression): boolean {
-  return (
-    mayHold(typing, 'assertion', call.expression) &&
-    resolvedIf(typing, call, (signature) => assertionOf(typing, signature) !== undefined) !== undefined
-  );
 }
 
 /** The compiler accepts `check?.(value)` and `owner?.check(value)` whatever their targets, and learns nothing. */

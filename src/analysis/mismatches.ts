@@ -2,7 +2,7 @@
 import { isTypeReference } from './compiler-helpers.js';
 import ts from './compiler.cjs';
 import { LIMITS, noteLimit } from './limits.js';
-import { assertionOf, parameterType, type Predicate, predicateOf } from './predicates.js';
+import { assertionOf, onlyOne, parameterType, type Predicate, predicateOf } from './predicates.js';
 import { typeMayHold } from './reach.js';
 import { type Leniency, unsoundness, type Unsoundness } from './substitution.js';
 import { isFromLibrary } from './symbols.js';
@@ -17,7 +17,7 @@ export interface Mismatch {
   readonly path: string;
 }
 
-interface Search {
+interface Comparison {
   readonly typing: Typing;
   readonly place: ts.Node;
   readonly leniency: Leniency;
@@ -47,7 +47,7 @@ export interface Site extends Leniency {
 }
 
 export function findMismatch(typing: Typing, source: ts.Type, target: ts.Type, site: Site): Mismatch | undefined {
-  const search: Search = {
+  const search: Comparison = {
     typing,
     place: site.node,
     leniency: { ...site, plainFunctions: site.cast },
@@ -71,7 +71,7 @@ function objectsIn({ checker }: Typing, type: ts.Type): ts.Type[] {
     .filter((member) => hasFlag(member, ts.TypeFlags.Object | ts.TypeFlags.Intersection));
 }
 
-function compare(search: Search, pair: Pair, site?: Site): Mismatch | undefined {
+function compare(search: Comparison, pair: Pair, site?: Site): Mismatch | undefined {
   const { typing, seen, leniency } = search;
   const { source, target } = pair;
   if (source === target || isGeneric(target) || seen.get(source)?.has(target)) return undefined;
@@ -90,28 +90,86 @@ function compare(search: Search, pair: Pair, site?: Site): Mismatch | undefined 
   });
 }
 
-function compareObjects(search: Search, pair: Pair, site?: Site): Mismatch | undefined {
-  const { typing, place } = search;
-  const { checker } = typing;
-  const { source, target, path, trail } = pair;
+function isContainer(typing: Typing, type: ts.Type): boolean {
+  return (
+    isTypeReference(type) &&
+    (typing.checker.isTupleType(type) || isFromLibrary(typing, type.aliasSymbol ?? symbolOfType(type)))
+  );
+}
+
+/** Whether `type` is a class or interface that cannot be called, and no container. */
+function isNamedObject(typing: Typing, type: ts.Type): boolean {
+  return (
+    !isContainer(typing, type) &&
+    (isTypeReference(type) || type.isClassOrInterface()) &&
+    type.getCallSignatures().length === 0
+  );
+}
+
+/** Whether the search need not look inside this pair. */
+function isSettled(typing: Typing, { source, target, path, trail, inMember }: Pair): boolean {
   const symbol = target.aliasSymbol ?? symbolOfType(target);
-  const isContainer = isTypeReference(target) && (checker.isTupleType(target) || isFromLibrary(typing, symbol));
-  if (symbol && !isFromLibrary(typing, symbol) && trail.filter((earlier) => earlier === symbol).length > 1)
-    return undefined;
-  const isNamed =
-    !isContainer && (isTypeReference(target) || target.isClassOrInterface()) && target.getCallSignatures().length === 0;
-  // What a subtype overrides is judged where it is declared. And the methods of a fluent interface lead to
-  // ever more interfaces, which the compiler does not compare either once it knows their variance.
+  if (isFromLibrary(typing, symbol)) {
+    if (target.isClassOrInterface() && !isContainer(typing, target)) return true;
+  } else if (symbol && trail.filter((earlier) => earlier === symbol).length > 1) {
+    return true;
+  }
+  // What a subtype overrides is judged where it is declared.
   const isPlainSubtype =
     typeArgumentsOf(typing, target).every((type) => symbolOfType(type) === symbol) &&
     derivesFrom(typing, source, target);
-  if (isNamed && (isPlainSubtype || (pair.inMember && /\)$/.test(path)))) return undefined;
-  if (trail.length >= LIMITS.typeDepth || ++search.pairs > LIMITS.typePairs) {
-    if (search.pairs <= LIMITS.typePairs + 1)
-      noteLimit(trail.length >= LIMITS.typeDepth ? 'typeDepth' : 'typePairs', place);
-    return undefined;
-  }
-  const inner = (step: string, from: ts.Type | undefined, to: ts.Type | undefined): Mismatch | undefined =>
+  // The methods of a fluent interface lead to ever more interfaces, which the compiler does not compare either.
+  const isFluent = inMember === true && path.endsWith(')');
+  return isNamedObject(typing, target) && (isPlainSubtype || isFluent);
+}
+
+function isOverLimit(search: Comparison, { trail }: Pair): boolean {
+  const isTooDeep = trail.length >= LIMITS.typeDepth;
+  if (!isTooDeep && ++search.pairs <= LIMITS.typePairs) return false;
+  if (search.pairs <= LIMITS.typePairs + 1) noteLimit(isTooDeep ? 'typeDepth' : 'typePairs', search.place);
+  return true;
+}
+
+/** A part of the source, the part of the target that it is given to, and the way to them in words. */
+type Part = readonly [step: string, source: ts.Type | undefined, target: ts.Type | undefined];
+
+/** The library's containers hand out what they hold, and the compiler compares them that way too. */
+function heldParts(typing: Typing, { source, target }: Pair): Part[] {
+  const { checker } = typing;
+  if (checker.isTupleType(source) && !checker.isTupleType(target))
+    return [['[]', source.getNumberIndexType(), typeArgumentsOf(typing, target)[0]]];
+  const held =
+    checker.isTupleType(source) || isFromLibrary(typing, symbolOfType(source)) ? typeArgumentsOf(typing, source) : [];
+  return typeArgumentsOf(typing, target).map((type, index) => ['[]', held[index], type]);
+}
+
+/** The parameters, which go the other way, and the result. */
+function* signatureParts(typing: Typing, { source, target }: Pair, site?: Site): Generator<Part> {
+  const [own, expected] = [onlyOne(source.getCallSignatures()), onlyOne(target.getCallSignatures())];
+  if (!own || !expected || own.typeParameters) return;
+  for (const [index, { name }] of own.getParameters().entries())
+    yield [`(${name})`, parameterType(typing, expected, index), parameterType(typing, own, index)];
+  if (!site?.inline) yield ['()', own.getReturnType(), expected.getReturnType()];
+}
+
+function* propertyParts({ checker }: Typing, { source, target }: Pair, site?: Site): Generator<Part> {
+  const typeOf = (property: ts.Symbol | undefined): ts.Type | undefined =>
+    property && !site?.overridden?.has(property.name) ? checker.getTypeOfSymbol(property) : undefined;
+  for (const property of target.getProperties())
+    yield [`.${property.name}`, typeOf(source.getProperty(property.name)), typeOf(property)];
+  const byIndex = target.getStringIndexType() ?? target.getNumberIndexType();
+  if (!byIndex) return;
+  yield ['[]', source.getStringIndexType() ?? source.getNumberIndexType(), byIndex];
+  for (const property of source.getProperties()) yield [`.${property.name}`, typeOf(property), byIndex];
+}
+
+function compareObjects(search: Comparison, pair: Pair, site?: Site): Mismatch | undefined {
+  const { typing } = search;
+  const { source, target, path, trail } = pair;
+  if (isSettled(typing, pair) || isOverLimit(search, pair)) return undefined;
+  const symbol = target.aliasSymbol ?? symbolOfType(target);
+  const isNamed = isNamedObject(typing, target);
+  const comparePart = ([step, from, to]: Part): Mismatch | undefined =>
     from &&
     to &&
     compare(search, {
@@ -122,51 +180,24 @@ function compareObjects(search: Search, pair: Pair, site?: Site): Mismatch | und
       inMember: isNamed || pair.inMember,
     });
 
-  // The library's containers hand out what they hold, and the compiler compares them that way too.
-  if (isContainer) {
-    if (checker.isTupleType(source) && !checker.isTupleType(target))
-      return inner('[…]', source.getNumberIndexType(), typeArgumentsOf(typing, target)[0]);
-    const held =
-      checker.isTupleType(source) || isFromLibrary(typing, symbolOfType(source)) ? typeArgumentsOf(typing, source) : [];
-    return firstOf(typeArgumentsOf(typing, target).entries(), ([index, type]) => inner('[…]', held[index], type));
-  }
-  if (target.isClassOrInterface() && isFromLibrary(typing, symbol)) return undefined;
-
-  const sources = source.getCallSignatures();
-  const byIndex = target.getStringIndexType() ?? target.getNumberIndexType();
-  const typeOf = (property: ts.Symbol | undefined): ts.Type | undefined =>
-    property && !site?.overridden?.has(property.name) ? checker.getTypeOfSymbol(property) : undefined;
+  if (isContainer(typing, target)) return firstOf(heldParts(typing, pair), comparePart);
   return (
-    firstOf(target.getCallSignatures(), (signature) => compareSignatures(search, sources, signature, path, site)) ??
-    firstOf(
-      sources.length === 1 && target.getCallSignatures().length === 1 ? target.getCallSignatures() : [],
-      (signature) => {
-        const [own] = sources;
-        if (!own || own.typeParameters) return undefined;
-        return (
-          firstOf(own.getParameters().entries(), ([index, { name }]) =>
-            inner(`(${name})`, parameterType(typing, signature, index), parameterType(typing, own, index)),
-          ) ?? (site?.inline ? undefined : inner('()', own.getReturnType(), signature.getReturnType()))
-        );
-      },
+    firstOf(target.getCallSignatures(), (signature) =>
+      compareSignatures(search, source.getCallSignatures(), signature, path, site),
     ) ??
-    firstOf(target.getProperties(), (property) =>
-      inner(`.${property.name}`, typeOf(source.getProperty(property.name)), typeOf(property)),
-    ) ??
-    (byIndex &&
-      (inner('[…]', source.getStringIndexType() ?? source.getNumberIndexType(), byIndex) ??
-        firstOf(source.getProperties(), (property) => inner(`.${property.name}`, typeOf(property), byIndex)))) ??
+    firstOf(signatureParts(typing, pair, site), comparePart) ??
+    firstOf(propertyParts(typing, pair, site), comparePart) ??
     (isNamed && symbolOfType(source) === symbol ? compareArguments(search, pair) : undefined)
   );
 }
 
 /** Type arguments that fail in both directions fail whether the generic type hands them out or takes them in. */
-function compareArguments(search: Search, { source, target, path, trail }: Pair): Mismatch | undefined {
+function compareArguments(search: Comparison, { source, target, path, trail }: Pair): Mismatch | undefined {
   const own = typeArgumentsOf(search.typing, source);
   const between = (from: ts.Type, to: ts.Type): Mismatch | undefined =>
     compare(
       { ...search, seen: new Map() },
-      { source: from, target: to, path: `${path}[…]`, trail: [...trail, symbolOfType(target)] },
+      { source: from, target: to, path: `${path}[]`, trail: [...trail, symbolOfType(target)] },
     );
   return firstOf(typeArgumentsOf(search.typing, target).entries(), ([index, type]) => {
     const given = own[index];
@@ -184,7 +215,7 @@ function requiredCountOf(signature: ts.Signature): number {
 }
 
 function compareSignatures(
-  search: Search,
+  search: Comparison,
   sources: readonly ts.Signature[],
   target: ts.Signature,
   path: string,

@@ -1,6 +1,6 @@
 // Assertions and never-returning calls in positions where the compiler ignores them.
 import { readsBuildFlag } from './build-flags.js';
-import { obstaclesTo } from './call-targets.js';
+import { isAssertionCall, obstaclesTo } from './call-targets.js';
 import { type ResultUse, resultUseOf } from './callback-results.js';
 import ts from './compiler.cjs';
 import { fails, passes, returns } from './evaluation/explore.js';
@@ -13,7 +13,6 @@ import {
   returnAnnotation,
   returningFunction,
 } from './functions.js';
-import { isAssertionCall } from './lost-effects.js';
 import { type Change, changesBy, isReadWide, narrowingByClaim } from './narrowing.js';
 import { assertionOf, awaitsNever, callsNever, expectedSignature, ownSignature, signaturesAt } from './predicates.js';
 import { mayHold } from './reach.js';

@@ -124,7 +124,7 @@ export function missingGuard(typing: Typing, fn: Implementation): MissingPredica
     const cases = wide && !hasFlag(wide, TypeFlags.Boolean) ? casesToExplore(typing, fn, wide) : undefined;
     const runs = cases && explore({ cases });
     if (!wide || !runs?.some(fails)) continue;
-    const narrowing = narrowingOn(typing, wide, runs.filter(passes), true);
+    const narrowing = narrowingOn(typing, wide, runs.filter(passes), { hiddenNull: true });
     if (
       narrowing?.kept.length &&
       !picksConstants(narrowing) &&
@@ -175,7 +175,7 @@ export function missingAssertion(typing: Typing, fn: Implementation): MissingPre
     const passing = runs.filter(({ end }) => end !== 'throw');
     if (passing.length === runs.length) continue;
 
-    const narrowing = narrowingOn(typing, wide, passing, true);
+    const narrowing = narrowingOn(typing, wide, passing, { hiddenNull: true });
     const members = new Set(passing.flatMap(casesAtEnd).map(memberOf));
     const isTruthiness =
       passing.flatMap(casesAtEnd).every(isTruthy) &&

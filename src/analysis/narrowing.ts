@@ -43,7 +43,7 @@ export function narrowingTo(
   typing: Typing,
   wide: ts.Type,
   cases: readonly Case[],
-  hiddenNull = false,
+  { hiddenNull = false } = {},
 ): Narrowing | undefined {
   const { checker } = typing;
   const all = knownCasesOf(typing, wide) ?? [];
@@ -81,9 +81,9 @@ export function narrowingOn(
   typing: Typing,
   wide: ts.Type,
   runs: readonly Run[],
-  hiddenNull = false,
+  { hiddenNull = false } = {},
 ): Narrowing | undefined {
-  return narrowingTo(typing, wide, runs.flatMap(casesAtEnd), hiddenNull);
+  return narrowingTo(typing, wide, runs.flatMap(casesAtEnd), { hiddenNull });
 }
 
 /** The same, where a test for one string or number leaves the type `string` or `number` as it is. */
@@ -93,7 +93,7 @@ export function coarseNarrowingOn(typing: Typing, wide: ts.Type, runs: readonly 
       one.type && unitOf(one.type) && run.start.type && !unitOf(run.start.type) ? run.start : one,
     ),
   );
-  return narrowingTo(typing, wide, cases, true);
+  return narrowingTo(typing, wide, cases, { hiddenNull: true });
 }
 
 /** Every case of the narrow type, which may be more than the cases that went on. */

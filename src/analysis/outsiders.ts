@@ -3,12 +3,11 @@ import { type Case, isNullishTag, isObjectTag, isTruthy, knownCasesOf, unitOf } 
 import { type Claim, type Example, isAccepted, runsOf, samplesFor } from './claims.js';
 import ts from './compiler.cjs';
 import { casesAtEnd, exploreFunction, type Run } from './evaluation/explore.js';
-import { typeOfKey } from './evaluation/properties.js';
 import { type Fact, factAt, type Place, readProperties, type World } from './evaluation/world.js';
 import type { Predicate } from './predicates.js';
 import { candidatesFor, isDisjoint, isInside, lacksPropertyOf, relate } from './relations.js';
 import { contains } from './syntax.js';
-import { isAbstract, isClassInstance, isGeneric, isTop, partsOf, propertyOf } from './types.js';
+import { isAbstract, isClassInstance, isGeneric, isTop, partsOf, propertyOf, typeOfKey } from './types.js';
 import type { Typing } from './typing.js';
 
 /** Whether the object at `place` was found to have a property that its type does not declare. */

@@ -1,10 +1,11 @@
 // What signatures promise.
+import { perProgram } from './caches.js';
 import ts from './compiler.cjs';
 import { type Implementation, isInlineFunction, parametersOf, returnAnnotation, type Subject } from './functions.js';
 import { declarationOf, symbolAt } from './symbols.js';
 import { isAccess, isJavaScript, unwrapped } from './syntax.js';
 import { hasFlag, membersOf } from './types.js';
-import { perProgram, type Typing } from './typing.js';
+import type { Typing } from './typing.js';
 
 export interface Predicate {
   /** An assertion throws where a guard returns false. */

@@ -1,9 +1,10 @@
 // Whether a type can hold a written predicate or `never` at all. Few can, and this spares the compiler the types of the others.
+import { remembered } from './caches.js';
 import { isObjectType, isTypeReference } from './compiler-helpers.js';
 import ts from './compiler.cjs';
 import { declarationsOutsideLibrary, isLink, outlineOf, type Sought, targetsOf } from './type-sources.js';
 import { hasFlag, isGeneric, symbolOfType, typeArgumentsOf } from './types.js';
-import { remembered, type Typing } from './typing.js';
+import type { Typing } from './typing.js';
 
 const answersIn = remembered((_typing: Typing) => ({
   assertion: new Map<ts.Node, boolean>(),

@@ -1,11 +1,12 @@
 // References, the expressions that narrowing applies to, and where a file uses them.
+import { perProgram, remembered } from './caches.js';
 import { isPropertyReadonlyInType } from './compiler-helpers.js';
 import ts from './compiler.cjs';
 import { isImplementation, nameOf } from './functions.js';
 import { firstIndexWhere } from './search.js';
 import { annotationOf, constantNamed, declarationOf, isConstant, localSymbolAt, symbolAt } from './symbols.js';
 import { callOf, descendants, hasModifier, isAccess, isWritten, unwrapped, withoutParentheses } from './syntax.js';
-import { perProgram, remembered, type Typing } from './typing.js';
+import type { Typing } from './typing.js';
 
 /** A stretch of a file, by position. Every node is one. */
 export interface Region {

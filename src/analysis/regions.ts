@@ -36,14 +36,6 @@ export function alwaysExits(typing: Typing, statement: ts.Statement | undefined)
   return ts.isReturnStatement(node) || ts.isThrowStatement(node) || ts.isBreakOrContinueStatement(node);
 }
 
-/** Whether the statements after `statement` would be a compile error if it ended the flow. */
-export function leavesDeadCode({ program }: Typing, statement: ts.Node): boolean {
-  return (
-    program.getCompilerOptions().allowUnreachableCode === false &&
-    (siblingsOf(statement)?.at(-1) ?? statement) !== statement
-  );
-}
-
 /** The code that can be reached only by way of the end of `statement`. */
 export function regionsAfter(typing: Typing, statement: ts.Node): Region[] {
   const regions: Region[] = [];

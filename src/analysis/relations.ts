@@ -1,4 +1,5 @@
 // How a case stands to a type.
+import { perProgram } from './caches.js';
 import {
   type Case,
   excludesEmptyString,
@@ -30,7 +31,7 @@ import {
   propertyOf,
   typeArgumentsOf,
 } from './types.js';
-import { perProgram, type Typing } from './typing.js';
+import type { Typing } from './typing.js';
 
 /**
  * - `inside`: every value of the case has the type.

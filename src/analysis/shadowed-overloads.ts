@@ -1,14 +1,11 @@
 // Overloads with a predicate that no call can reach, because an earlier one without takes all that they take.
-import { type Edit, insert, remove } from '../fixes/edit.js';
-import { breakLike, indentOf, styleOf } from '../fixes/style.js';
 import ts from './compiler.cjs';
-import { parametersOf } from './functions.js';
+import { parametersOf, writtenPredicateOf } from './functions.js';
 import { occurrences } from './references.js';
 import { firstIndexWhere } from './search.js';
 import { hasModifier, siblingsOf } from './syntax.js';
 import { isErrorType, isGeneric, isTop, mentions } from './types.js';
 import type { Typing } from './typing.js';
-import { writtenPredicateOf } from './written-predicates.js';
 
 type Overload = ts.SignatureDeclaration;
 
@@ -104,24 +101,4 @@ export function shadowingOverload(typing: Typing, overload: Overload): Overload 
     overload.parameters.length === 1 &&
     writtenPredicateOf(overload)?.assertsModifier === undefined;
   return servesFilters ? undefined : earlier.find((other) => shadows(typing, other, overload));
-}
-
-/** Moves `overload`, with its documentation, above `earlier`. */
-export function moveAbove(overload: Overload, earlier: Overload): Edit[] {
-  const { text } = overload.getSourceFile();
-  const start = overload.getStart(undefined, true);
-  const lineStart = overload.pos + text.slice(overload.pos, start).trimEnd().length;
-  const code = text.slice(start, overload.end);
-  const separator = /[;,]$/.test(code) || breakLike(earlier) !== ' ' ? '' : ';';
-  const rest = /^[\t ]*\/\/.*/.exec(text.slice(overload.end, overload.end + 200))?.[0] ?? '';
-  return [
-    insert(
-      earlier.getStart(undefined, true),
-      code +
-        separator +
-        rest +
-        (rest ? styleOf(overload.getSourceFile()).newline + indentOf(earlier) : breakLike(earlier)),
-    ),
-    remove(lineStart, overload.end + rest.length),
-  ];
 }

@@ -1,4 +1,5 @@
 // Types as source text that means the same at a given place.
+import { perProgram, remembered } from './caches.js';
 import { everyCase, isNullishTag, unitOf } from './cases.js';
 import ts from './compiler.cjs';
 import { LIMITS } from './limits.js';
@@ -16,7 +17,7 @@ import {
   membersOf,
   symbolOfType,
 } from './types.js';
-import { perProgram, remembered, type Typing } from './typing.js';
+import type { Typing } from './typing.js';
 
 const { SymbolFlags, SyntaxKind, TypeFormatFlags } = ts;
 
@@ -76,7 +77,7 @@ function isWritable(typing: Typing, text: string, type: ts.Type, at: ts.Node, im
 }
 
 /** `type` as it can be written at `at`: whole, free of `any`, and with `import('…')` only if `imports` allows. */
-export function spellType(typing: Typing, type: ts.Type, at: ts.Node, imports = false): string | undefined {
+export function spellType(typing: Typing, type: ts.Type, at: ts.Node, { imports = false } = {}): string | undefined {
   const text = typing.checker
     .typeToString(type, at, TypeFormatFlags.NoTruncation | TypeFormatFlags.UseTypeOfFunction)
     .replaceAll('; }', ' }');

@@ -2,7 +2,6 @@
 import { isNullishTag, isObjectTag, isTruthy, knownCasesOf } from './cases.js';
 import { isTrivial } from './claims.js';
 import ts from './compiler.cjs';
-import { typeOfKey } from './evaluation/properties.js';
 import { type Implementation, isAsync, isImplementation } from './functions.js';
 import { mayKeepClaim } from './outsiders.js';
 import { parameterType, type Predicate, predicateOf } from './predicates.js';
@@ -20,6 +19,7 @@ import {
   membersOf,
   mentions,
   partsOf,
+  typeOfKey,
 } from './types.js';
 import type { Typing } from './typing.js';
 

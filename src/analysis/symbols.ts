@@ -1,9 +1,10 @@
 // From a name to what it was declared as.
+import { perProgram } from './caches.js';
 import ts from './compiler.cjs';
 import { type Implementation, isImplementation, isInlineFunction } from './functions.js';
 import { LIMITS } from './limits.js';
 import { hasModifier, isJavaScript, isThis, withoutTypes } from './syntax.js';
-import { perProgram, type Typing } from './typing.js';
+import type { Typing } from './typing.js';
 
 /** The symbol that a name stands for in its own file: for an import, the imported binding. */
 export const localSymbolAt: (typing: Typing, node: ts.Node) => ts.Symbol | undefined = perProgram(

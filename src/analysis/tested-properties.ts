@@ -2,11 +2,10 @@
 import { type Case, isObjectTag, knownCasesOf, unitOf } from './cases.js';
 import ts from './compiler.cjs';
 import { casesAtEnd, type Run } from './evaluation/explore.js';
-import { typeOfKey } from './evaluation/properties.js';
-import { ELEMENT, factAt, type Place, readProperties } from './evaluation/world.js';
+import { factAt, type Place, readProperties } from './evaluation/world.js';
 import { type Narrowing, narrowingTo } from './narrowing.js';
 import { onlyOne } from './predicates.js';
-import { hasFlag, isNamedKey } from './types.js';
+import { ELEMENT, hasFlag, isNamedKey, typeOfKey } from './types.js';
 import type { Typing } from './typing.js';
 
 export interface TestedProperty {

@@ -1,10 +1,11 @@
 // What the type of a node is made from, told from declarations without checking any code.
+import { remembered } from './caches.js';
 import ts from './compiler.cjs';
 import { enclosingFunction, isImplementation, resultsOf } from './functions.js';
 import { boundNames, usesOfName } from './references.js';
 import { isLibraryFile, symbolAt, withoutAlias } from './symbols.js';
 import { childrenOf, hasModifier, isLogical, isThis, isWritten, operatorOf } from './syntax.js';
-import { remembered, type Typing } from './typing.js';
+import type { Typing } from './typing.js';
 
 const { SymbolFlags, SyntaxKind } = ts;
 

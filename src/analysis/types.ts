@@ -1,9 +1,10 @@
 // Single questions about types.
-import { isIntrinsicType, isObjectType, isTypeReference } from './compiler-helpers.js';
+import { perProgram } from './caches.js';
+import { isIntrinsicErrorType, isObjectType, isTypeReference } from './compiler-helpers.js';
 import ts from './compiler.cjs';
 import { LIMITS } from './limits.js';
 import { isFromLibrary } from './symbols.js';
-import { perProgram, type Typing } from './typing.js';
+import type { Typing } from './typing.js';
 
 const { TypeFlags } = ts;
 
@@ -31,7 +32,7 @@ export function isNullish(type: ts.Type): boolean {
 
 /** Whether the compiler could not work `type` out, as after an unresolved import. */
 export function isErrorType(type: ts.Type): boolean {
-  return hasFlag(type, TypeFlags.Any) && isIntrinsicType(type) && type.intrinsicName !== 'any';
+  return hasFlag(type, TypeFlags.Any) && (isIntrinsicErrorType(type) || type.aliasSymbol !== undefined);
 }
 
 /** Whether `type` stands for another that is not yet known: `T`, `T[K]`, `T & {}`, a conditional type. */
@@ -215,3 +216,14 @@ export function mentions(
   for (const ingredient of ingredientsOf(typing, type, 4, isClosed)) if (test(ingredient)) return true;
   return false;
 }
+
+/** The type that `owner` gives to `key`: that of a property, or of an index signature. */
+export function typeOfKey(typing: Typing, owner: ts.Type, key: string): ts.Type | undefined {
+  const property = key === ELEMENT ? undefined : propertyOf(typing, owner, key);
+  if (property) return typing.checker.getTypeOfSymbol(property);
+  if (key.startsWith('__@')) return undefined;
+  return (key === ELEMENT || /^\d+$/.test(key) ? owner.getNumberIndexType() : undefined) ?? owner.getStringIndexType();
+}
+
+/** Stands for one element of an array, as a property name. */
+export const ELEMENT = '[]';

@@ -1,27 +1,23 @@
 // The predicates that functions claim, and which of their faults are worth a word.
+import { perProgram } from './caches.js';
 import { type Claim, claimOf, type Example } from './claims.js';
 import ts from './compiler.cjs';
 import { type Fault, faultOf } from './counterexamples.js';
+import { mayBeExpectedToHold } from './expected-types.js';
 import {
   type Implementation,
   isInlineCallback,
   isInlineFunction,
   resultsOf,
-  returnAnnotation,
   subjectName,
+  writtenPredicateOf,
 } from './functions.js';
 import { guardOverloads, typesRejects } from './guard-overloads.js';
 import { rejectedInsider } from './insiders.js';
 import { assertionOf, expectedSignature, ownSignature, predicateOf } from './predicates.js';
 import { hasModifier, receivingCall, withoutTypes, withParentheses } from './syntax.js';
-import { mayBeExpectedToHold } from './typed-values.js';
 import { derivesFrom, membersOf, partsOf } from './types.js';
-import { perProgram, type Typing } from './typing.js';
-
-export function writtenPredicateOf(fn: ts.SignatureDeclaration): ts.TypePredicateNode | undefined {
-  const annotation = returnAnnotation(fn);
-  return annotation && ts.isTypePredicateNode(annotation) ? annotation : undefined;
-}
+import type { Typing } from './typing.js';
 
 /** What `fn` claims in its own signature or, as an assertion, in the type that is expected of it. */
 function claimMadeBy(typing: Typing, fn: Implementation): Claim | undefined {

@@ -1,10 +1,11 @@
 // Names for new variables.
+import { perProgram } from '../analysis/caches.js';
 import ts from '../analysis/compiler.cjs';
 import { isUsedInMarkup } from '../analysis/components.js';
 import { literalKeyOf, occurrences } from '../analysis/references.js';
 import { isAccess, namesMember, unwrapped } from '../analysis/syntax.js';
 import { symbolOfType } from '../analysis/types.js';
-import { perProgram, type Typing } from '../analysis/typing.js';
+import type { Typing } from '../analysis/typing.js';
 
 export function isIdentifierName(text: string): boolean {
   return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(text);

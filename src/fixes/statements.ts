@@ -143,7 +143,7 @@ export function asStatements(
   /** The head of an `if`, after the comments that stood between the condition and its operator. */
   const opening = (code: string, condition: ts.Node, operator: ts.Node): string =>
     `${comments(condition.end, operator.getStart())}if (${code})`;
-  const body = (part: ts.Expression, beforeElse = false): string => {
+  const body = (part: ts.Expression, { beforeElse = false } = {}): string => {
     const codes = convert(part).map((code, index) => (index === 0 ? comments(part.pos, part.getStart()) + code : code));
     const isSimple = codes.length === 1 && !(beforeElse && /\bif \(/.test(codes.join()));
     return isSimple ? `${codes.join()}${beforeElse ? ';' : ''}` : `{ ${codes.join('; ')}${semicolon} }`;
@@ -166,7 +166,7 @@ export function asStatements(
       if (isIdle(node.whenFalse)) return [`${test} ${body(node.whenTrue)}`];
       if (isIdle(node.whenTrue))
         return [`${opening(negation(node.condition), node.condition, node.questionToken)} ${body(node.whenFalse)}`];
-      const first = body(node.whenTrue, true);
+      const first = body(node.whenTrue, { beforeElse: true });
       const gap = breakLike(expression);
       return [
         `${test} ${gap === ' ' || semicolon ? first : first.replace(/;$/, '')}${gap}${comments(node.whenTrue.end, node.colonToken.getStart())}else ${body(node.whenFalse)}`,

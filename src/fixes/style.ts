@@ -1,7 +1,7 @@
 // The habits of a file, which new code follows.
+import { remembered } from '../analysis/caches.js';
 import ts from '../analysis/compiler.cjs';
 import { descendants } from '../analysis/syntax.js';
-import { remembered } from '../analysis/typing.js';
 
 export interface Style {
   readonly quote: string;

@@ -1,10 +1,11 @@
 // The types that edits leave without a use, and their removal.
+import { remembered } from '../analysis/caches.js';
 import ts from '../analysis/compiler.cjs';
 import { isUsedInMarkup } from '../analysis/components.js';
 import { occurrences } from '../analysis/references.js';
 import { firstIndexWhere } from '../analysis/search.js';
 import { descendants, hasModifier, namesMember } from '../analysis/syntax.js';
-import { remembered, type Typing } from '../analysis/typing.js';
+import type { Typing } from '../analysis/typing.js';
 import { type Edit, remove, removeElement } from './edit.js';
 import { isTypeOnlyImport } from './imports.js';
 

@@ -42,13 +42,14 @@ function annotationText(typing: Typing, declaration: Annotatable, needsMembers: 
     if (isPlainName) return `typeof ${value.getText()}`;
     if (isCast(value) && !ts.isConstTypeReference(value.type) && !/\bany\b|\/[/*]/.test(value.type.getText()))
       return value.type.getText();
-    const isWritten = isInlineFunction(value) && !isJavaScript(value) && type.getProperties().length === 0;
-    const signature = isWritten ? functionTypeText(value, value.type?.getText() ?? 'never', spell) : undefined;
+    const hasOwnSignature = isInlineFunction(value) && !isJavaScript(value) && type.getProperties().length === 0;
+    const signature = hasOwnSignature ? functionTypeText(value, value.type?.getText() ?? 'never', spell) : undefined;
     if (signature) return signature;
   }
   if (!ts.isParameter(declaration)) return spellType(typing, type, declaration);
   return (
-    spellType(typing, type, declaration, true) ?? (needsMembers ? undefined : derivedParameterType(typing, declaration))
+    spellType(typing, type, declaration, { imports: true }) ??
+    (needsMembers ? undefined : derivedParameterType(typing, declaration))
   );
 }
 

@@ -35,7 +35,7 @@ function withDots(typing: Typing, target: ts.Expression): Edit[] | undefined {
 
 /** Whether the function that `callee` gives may depend on the `this` of its call. */
 function mayNeedReceiver(typing: Typing, callee: Access): boolean {
-  const isFree = (value: ts.Node, ifHidden = false): boolean => {
+  const isFree = (value: ts.Node, { ifHidden = false } = {}): boolean => {
     const fn = isImplementation(value)
       ? value
       : ts.isExpression(value)
@@ -47,7 +47,11 @@ function mayNeedReceiver(typing: Typing, callee: Access): boolean {
   const literal = table && withoutTypes(table);
   // A function in a list is taken not to read the list, unless its code shows otherwise.
   if (isArray(typing, typing.checker.getTypeAtLocation(callee.expression)))
-    return !!literal && ts.isArrayLiteralExpression(literal) && !literal.elements.every((one) => isFree(one, true));
+    return (
+      !!literal &&
+      ts.isArrayLiteralExpression(literal) &&
+      !literal.elements.every((one) => isFree(one, { ifHidden: true }))
+    );
   if (!literal || !ts.isObjectLiteralExpression(literal)) return !isFree(callee);
   return !literal.properties.every((member) =>
     isFree(

@@ -1,17 +1,14 @@
 // Finds the least that a filter must claim to end the cost of its wide type.
-import { affectedRegions } from '../analysis/affected-code.js';
 import ts from '../analysis/compiler.cjs';
-import { holdersOf, leavesWideType } from '../analysis/element-use.js';
+import { affectedBySlot, leavesWideType } from '../analysis/element-use.js';
 import type { ElementClaim, UnnarrowedFilter } from '../analysis/filters.js';
-import { type GuardSlot, missedGuardSlot } from '../analysis/guard-overloads.js';
-import { predicateOf, signaturesAt } from '../analysis/predicates.js';
-import type { Region } from '../analysis/references.js';
+import type { GuardSlot } from '../analysis/guard-overloads.js';
 import { isCast } from '../analysis/syntax.js';
 import { hasFlag, isNullish } from '../analysis/types.js';
 import type { Typing } from '../analysis/typing.js';
 import type { Coercion } from '../fixes/callbacks.js';
 import { operandOf } from '../fixes/workarounds.js';
-import type { Trial } from '../trial/batch.js';
+import { callNarrows } from '../trial/narrowed-calls.js';
 import { firstThatCompiles, mayHaveCost, type Rewrite, type TriedRewrite } from '../trial/repairs.js';
 import type { Search } from '../trial/searches.js';
 import { callbackRewrites } from './filter.js';
@@ -19,22 +16,6 @@ import { callbackRewrites } from './filter.js';
 export interface FilterRepair {
   readonly claim: ElementClaim;
   readonly rewrite: Rewrite;
-}
-
-/** Whether the call takes its overload for guards, with a callback that is one. */
-export function callNarrows({ after }: Trial, { call, callback }: GuardSlot): boolean {
-  const twin = after.nodeFor(call);
-  const index = call.arguments.indexOf(callback);
-  const argument = twin?.arguments[index];
-  if (!twin || !argument || missedGuardSlot(after.typing, twin, index)) return false;
-  return signaturesAt(after.typing, argument).some((signature) => {
-    const type = predicateOf(after.typing, signature)?.type;
-    return type !== undefined && !hasFlag(type, ts.TypeFlags.Never | ts.TypeFlags.Any);
-  });
-}
-
-export function affectedBySlot(typing: Typing, slot: GuardSlot): Region[] {
-  return affectedRegions([slot.call, ...holdersOf(typing, slot)]);
 }
 
 /** A cast that a spelled-out predicate makes needless has the author's name for that type, which the predicate can take over. */

@@ -1,21 +1,23 @@
 // Repairs for a guard that is applied and narrows nothing.
 import { affectedByCalls, affectedByTest } from '../analysis/affected-code.js';
 import ts from '../analysis/compiler.cjs';
-import { leavesWideType } from '../analysis/element-use.js';
+import { affectedBySlot, leavesWideType } from '../analysis/element-use.js';
 import { parametersOf, readsArguments, readsThis } from '../analysis/functions.js';
 import type { IdleCallback, PredicateValue } from '../analysis/idle-guards.js';
 import { isStable, type Region } from '../analysis/references.js';
+import { asOperand } from '../analysis/spelling.js';
 import { declarationOf, isConstant, symbolAt, visibleFunction } from '../analysis/symbols.js';
 import { isDottedName, withoutTypes } from '../analysis/syntax.js';
 import type { Typing } from '../analysis/typing.js';
 import { arrowHead } from '../fixes/callbacks.js';
-import { type Edit, isUnary, remove, replace, surround } from '../fixes/edit.js';
+import { type Edit, insert, isUnary, remove, replace, surround } from '../fixes/edit.js';
 import { elementName } from '../fixes/names.js';
 import { removeType } from '../fixes/signatures.js';
 import { replaceStatement, throwIf } from '../fixes/statements.js';
+import { breakLike, indentOf, styleOf } from '../fixes/style.js';
+import { callNarrows } from '../trial/narrowed-calls.js';
 import { type Rewrite, tryForCost, tryRewrite } from '../trial/repairs.js';
 import type { Search } from '../trial/searches.js';
-import { affectedBySlot, callNarrows } from './filter-search.js';
 
 /** Whether reading `guard` once for each element gives what reading it once does. */
 function isFixedFunction(typing: Typing, guard: ts.Expression): boolean {
@@ -85,4 +87,40 @@ export function assertCondition(typing: Typing, predicate: ts.TypePredicateNode)
 
 export function throwOnFailure(statement: ts.ExpressionStatement): Edit[] {
   return [replaceStatement(statement, [throwIf(statement, `!${statement.expression.getText()}`)])];
+}
+
+/** `Extract<T, U>` as `T & U`, which keeps its meaning whatever is put in for `T`. */
+export function intersectInstead(written: ts.TypeNode): Edit[] | undefined {
+  const isFiltering =
+    ts.isConditionalTypeNode(written) &&
+    written.trueType.getText() === written.checkType.getText() &&
+    written.falseType.kind === ts.SyntaxKind.NeverKeyword;
+  const parts = isFiltering
+    ? [written.checkType, written.extendsType]
+    : ts.isTypeReferenceNode(written) && written.typeName.getText() === 'Extract'
+      ? written.typeArguments
+      : undefined;
+  return parts && !/\binfer\b/.test(written.getText())
+    ? [replace(written, parts.map((part) => asOperand(part.getText(), '&')).join(' & '))]
+    : undefined;
+}
+
+/** Moves `overload`, with its documentation, above `earlier`. */
+export function moveAbove(overload: Overload, earlier: Overload): Edit[] {
+  const { text } = overload.getSourceFile();
+  const start = overload.getStart(undefined, true);
+  const lineStart = overload.pos + text.slice(overload.pos, start).trimEnd().length;
+  const code = text.slice(start, overload.end);
+  const separator = /[;,]$/.test(code) || breakLike(earlier) !== ' ' ? '' : ';';
+  const rest = /^[\t ]*\/\/.*/.exec(text.slice(overload.end, overload.end + 200))?.[0] ?? '';
+  return [
+    insert(
+      earlier.getStart(undefined, true),
+      code +
+        separator +
+        rest +
+        (rest ? styleOf(overload.getSourceFile()).newline + indentOf(earlier) : breakLike(earlier)),
+    ),
+    remove(lineStart, overload.end + rest.length),
+  ];
 }

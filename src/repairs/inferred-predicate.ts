@@ -27,7 +27,7 @@ function mayBeInferred(typing: Typing, { fn, subject, wide, asserts }: Claim): b
     exploreFunction(typing, fn, subject, { ...question, asCompiler: true });
   const cases = casesToExplore(typing, fn, wide);
   const runs = cases && explore({ cases });
-  const narrowing = runs && narrowingOn(typing, wide, runs.filter(passes), true);
+  const narrowing = runs && narrowingOn(typing, wide, runs.filter(passes), { hiddenNull: true });
   if (!narrowing)
     return !!runs && contains(fn.body, (node) => ts.isCallExpression(node) && !!appliedGuard(typing, node));
   return isTop(wide) || membersOf(wide).some(isGeneric) || isExact(typing, narrowing, explore);

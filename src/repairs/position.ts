@@ -1,5 +1,6 @@
 // Moves an assertion or a never-returning call to where the compiler heeds it.
 import { affectedAfter, affectedByExit } from '../analysis/affected-code.js';
+import { isAssertionCall } from '../analysis/call-targets.js';
 import type { ResultUse } from '../analysis/callback-results.js';
 import ts from '../analysis/compiler.cjs';
 import {
@@ -11,7 +12,6 @@ import {
   returningFunction,
 } from '../analysis/functions.js';
 import { LIMITS } from '../analysis/limits.js';
-import { isAssertionCall } from '../analysis/lost-effects.js';
 import { type Misplaced, type Position, positionOf } from '../analysis/misplaced.js';
 import { appliedAssertion, callsNever } from '../analysis/predicates.js';
 import { callsOf, isReference, namesakesOf } from '../analysis/references.js';
@@ -112,14 +112,14 @@ function stopReturning(typing: Typing, { position: { root }, fn }: Of<'returned'
   const split = ts.isConditionalExpression(choice) ? splitChoice(typing, choice) : undefined;
   const safe = isImplementation(fn) && !isTaken && givesNothing(typing, split?.checked ?? root);
   const needsReturn = !mayFallOff || (split && typing.program.getCompilerOptions().noImplicitReturns);
-  const ending = (isLast: boolean): string[] => [
+  const ending = ({ isLast }: { isLast: boolean }): string[] => [
     ...(split?.codes ?? codes),
     ...(isLast && !needsReturn ? [] : ['return']),
   ];
-  if (!ts.isReturnStatement(root.parent)) return { edits: [blockBody(root, ending(true))], safe };
+  if (!ts.isReturnStatement(root.parent)) return { edits: [blockBody(root, ending({ isLast: true }))], safe };
   const statement = root.parent;
   const isLast = statement.parent.parent === fn && siblingsOf(statement)?.at(-1) === statement;
-  return { edits: [replaceStatement(statement, ending(isLast))], safe };
+  return { edits: [replaceStatement(statement, ending({ isLast }))], safe };
 }
 
 function isResultTaken({ root, discarded }: Position): boolean {

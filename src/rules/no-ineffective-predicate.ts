@@ -1,4 +1,4 @@
-import { collapsedClaim, intersectInstead } from '../analysis/collapsed-claims.js';
+import { collapsedClaim } from '../analysis/collapsed-claims.js';
 import ts from '../analysis/compiler.cjs';
 import { describeCode, describeContrast, describeRemoved, quoted } from '../analysis/descriptions.js';
 import { describeExample } from '../analysis/example-words.js';
@@ -14,11 +14,18 @@ import {
 } from '../analysis/idle-guards.js';
 import { type Impossible, impossibleAssertion, impossibleGuard } from '../analysis/impossible-predicates.js';
 import { ownSignature, predicateOf } from '../analysis/predicates.js';
-import { moveAbove, shadowingOverload } from '../analysis/shadowed-overloads.js';
+import { shadowingOverload } from '../analysis/shadowed-overloads.js';
 import { createRule, SHARED_MESSAGES } from '../create-rule.js';
 import { LONGEST_PREDICATE } from '../fixes/signatures.js';
 import { listen } from '../listen.js';
-import { assertCondition, exposeResult, throwOnFailure, wrapGuard } from '../repairs/idle-guard.js';
+import {
+  assertCondition,
+  exposeResult,
+  intersectInstead,
+  moveAbove,
+  throwOnFailure,
+  wrapGuard,
+} from '../repairs/idle-guard.js';
 import type { Problem } from '../reports.js';
 import type { Search } from '../trial/searches.js';
 

@@ -1,18 +1,12 @@
 import ts from '../analysis/compiler.cjs';
 import { describeClaim, describeContrast } from '../analysis/descriptions.js';
+import { mayBeExpectedToHold, mayBeOrHoldFunction, promisingArguments } from '../analysis/expected-types.js';
 import { enclosingFunction, isImplementation, resultsOf, returnAnnotation } from '../analysis/functions.js';
 import { predicateOf } from '../analysis/predicates.js';
 import { mayHold } from '../analysis/reach.js';
 import { annotationOf } from '../analysis/symbols.js';
 import { isJavaScript } from '../analysis/syntax.js';
-import {
-  mayBeExpectedToHold,
-  mayBeOrHoldFunction,
-  type Misrepresented,
-  misrepresentedIn,
-  misrepresentedMembers,
-  promisingArguments,
-} from '../analysis/typed-values.js';
+import { type Misrepresented, misrepresentedIn, misrepresentedMembers } from '../analysis/typed-values.js';
 import { createRule, SHARED_MESSAGES } from '../create-rule.js';
 import { FUNCTIONS, listen } from '../listen.js';
 import { correctAnnotation, throwUnlessGuard } from '../repairs/alias.js';

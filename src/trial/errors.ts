@@ -1,6 +1,7 @@
 // Compares a file's compile errors before and after an edit.
+import { perProgram } from '../analysis/caches.js';
 import ts from '../analysis/compiler.cjs';
-import { perProgram, type Typing } from '../analysis/typing.js';
+import type { Typing } from '../analysis/typing.js';
 import { Positions } from './positions.js';
 
 const UNUSED_DIRECTIVE = 2578;

@@ -1,10 +1,11 @@
 // The `!` and the casts with which code gets around missing narrowing.
+import { remembered } from '../analysis/caches.js';
 import ts from '../analysis/compiler.cjs';
 import { literalKeyOf, type Region } from '../analysis/references.js';
 import { firstIndexWhere } from '../analysis/search.js';
 import { type Cast, descendants, isAccess, isCast, withParentheses } from '../analysis/syntax.js';
 import { hasFlag, membersOf, propertyOf, typeArgumentsOf } from '../analysis/types.js';
-import { remembered, type Typing } from '../analysis/typing.js';
+import type { Typing } from '../analysis/typing.js';
 import { isInnerCast, operandOf } from '../fixes/workarounds.js';
 import type { Version } from './compilation.js';
 

@@ -1,8 +1,9 @@
 // How a called predicate's own body treats a value that has its type.
+import { perProgram } from '../caches.js';
 import type { Case } from '../cases.js';
 import type { Implementation, Subject } from '../functions.js';
 import { LIMITS } from '../limits.js';
-import { perProgram, type Typing } from '../typing.js';
+import type { Typing } from '../typing.js';
 import type { Budget } from './budget.js';
 import { furtherCondition, isEvidence } from './evidence.js';
 import { exploreFunction, returns, type Run } from './explore.js';

@@ -1,4 +1,5 @@
 // Local variables: what a name holds on one path.
+import { perProgram, remembered } from '../caches.js';
 import { unitOf } from '../cases.js';
 import ts from '../compiler.cjs';
 import type { Implementation } from '../functions.js';
@@ -6,7 +7,7 @@ import { GaveUp } from '../limits.js';
 import { constantNamed, declarationOf, isGlobal, localSymbolAt, symbolAt } from '../symbols.js';
 import { descendants, isDottedName, isWithin, isWritten, withoutTypes } from '../syntax.js';
 import { hasFlag } from '../types.js';
-import { perProgram, remembered, type Typing } from '../typing.js';
+import type { Typing } from '../typing.js';
 import { equality } from './comparisons.js';
 import { evaluate } from './expressions.js';
 import { type Frame, withEffect } from './frame.js';
@@ -60,7 +61,7 @@ function patternKey(pattern: ts.BindingPattern, element: ts.BindingElement, inde
 /** Gives a value to a name or a pattern, with its default if it has one. */
 export function bind(frame: Frame, name: ts.BindingName, given: Result, fallback?: ts.Expression): World[] {
   if (fallback && given.value !== OPAQUE) {
-    const { yes, no } = equality(frame, given.world, given.value, UNDEFINED, true);
+    const { yes, no } = equality(frame, given.world, given.value, UNDEFINED, '===');
     return [
       ...yes.flatMap((world) => evaluate(frame, fallback, world)),
       ...no.map((world) => ({ world, value: given.value })),

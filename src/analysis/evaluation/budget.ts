@@ -1,6 +1,6 @@
 import type ts from 'typescript';
+import { remembered } from '../caches.js';
 import { GaveUp, LIMITS } from '../limits.js';
-import { remembered } from '../typing.js';
 
 const lineCountOf = remembered((node: ts.Node): number => node.getText().split('\n').length);
 

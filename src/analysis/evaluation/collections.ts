@@ -1,4 +1,5 @@
 // Lists, sets and tables whose contents are written in the source and never change.
+import { perProgram, remembered } from '../caches.js';
 import { type Unit, unitOf } from '../cases.js';
 import ts from '../compiler.cjs';
 import { LIMITS } from '../limits.js';
@@ -6,7 +7,7 @@ import { isExported, literalKeyOf, occurrences, usesOfName } from '../references
 import { constantNamed, isFromLibrary, isGlobal, projectFiles, symbolAt } from '../symbols.js';
 import { callOf, isAccess, isCast, isWritten, namesMember, operatorOf, withoutTypes } from '../syntax.js';
 import { isArray, isLibraryType, typeArgumentsOf } from '../types.js';
-import { perProgram, remembered, type Typing } from '../typing.js';
+import type { Typing } from '../typing.js';
 import { localValue, outerValue } from './bindings.js';
 import { applyCallback, type Call } from './calls.js';
 import { equality, resolved, sortCases, truthiness, variesFreely } from './comparisons.js';
@@ -146,7 +147,7 @@ export function positionIn(
   }
   let missing: readonly World[] = [world];
   const found = list.map((element) => {
-    const fork = joined(missing.map((next) => equality(frame, next, value, element, true)));
+    const fork = joined(missing.map((next) => equality(frame, next, value, element, '===')));
     missing = fork.no;
     return fork.yes;
   });
@@ -164,7 +165,7 @@ const indexesOf = remembered(
 export function unknownMembership({ world, value }: Result): Fork {
   if (value.kind !== 'place') return guessed(world, 'opaque');
   const { declared } = factAt(world, value.place);
-  return sortCases(world, value.place, false, (one) =>
+  return sortCases(world, value.place, 'probes', (one) =>
     declared && variesFreely(one) && (one.tag === 'string' || one.tag === 'number') ? 'value' : 'opaque',
   );
 }
@@ -183,7 +184,7 @@ export function keyTest(frame: Frame, table: ts.Expression, key: Result): Fork |
   const keys = pure ? undefined : constantKeys(typing, table);
   if (!keys) return unknownMembership(key);
   // Any other value is turned into a string first.
-  const { yes: strings, no: others } = sortCases(key.world, value.place, false, ({ tag }) => tag === 'string');
+  const { yes: strings, no: others } = sortCases(key.world, value.place, 'probes', ({ tag }) => tag === 'string');
   const positions = strings.map((world) => positionIn(frame, keys, { world, value }));
   return joined([
     ...positions.map(({ found, missing }) => ({ yes: found.flat(), no: missing })),

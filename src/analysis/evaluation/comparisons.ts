@@ -37,7 +37,12 @@ import {
 export type Sorting = boolean | Doubt | { readonly yes: readonly Case[]; readonly no: readonly Case[] };
 
 /** Sorts the cases at `place`. If the test `pins` them, those that pass are known for what they are. */
-export function sortCases(world: World, place: Place, pins: boolean, sort: (one: Case, fact: Fact) => Sorting): Fork {
+export function sortCases(
+  world: World,
+  place: Place,
+  test: 'pins' | 'probes',
+  sort: (one: Case, fact: Fact) => Sorting,
+): Fork {
   const fact = factAt(world, place);
   world.budget.spend(fact.cases.length >> 2);
   const sorted: Record<'yes' | 'no' | Doubt, Case[]> = { yes: [], no: [], value: [], opaque: [] };
@@ -61,7 +66,7 @@ export function sortCases(world: World, place: Place, pins: boolean, sort: (one:
     return [same ? world : withFact(world, place, { ...fact, cases, tested })];
   };
   return joined([
-    { yes: holding(sorted.yes, pins ? 'pinned' : fact.tested), no: holding(sorted.no) },
+    { yes: holding(sorted.yes, test === 'pins' ? 'pinned' : fact.tested), no: holding(sorted.no) },
     ...holding(sorted.value).map((part) => guessed(part, 'value')),
     ...holding(sorted.opaque).map((part) => guessed(part, 'opaque')),
   ]);
@@ -70,7 +75,7 @@ export function sortCases(world: World, place: Place, pins: boolean, sort: (one:
 export function truthiness({ world, value, node }: Result): Fork {
   switch (value.kind) {
     case 'place':
-      return sortCases(world, value.place, false, isTruthy);
+      return sortCases(world, value.place, 'probes', isTruthy);
     case 'typeof':
       return settled(world, true);
     case 'unit':
@@ -81,7 +86,7 @@ export function truthiness({ world, value, node }: Result): Fork {
 }
 
 export function nullishness({ world, value }: Result): Fork {
-  if (value.kind === 'place') return sortCases(world, value.place, false, ({ tag }) => isNullishTag(tag));
+  if (value.kind === 'place') return sortCases(world, value.place, 'probes', ({ tag }) => isNullishTag(tag));
   if (value.kind === 'unit') return settled(world, value.value === null || value.value === undefined);
   return value.kind === 'typeof' || value.truthy || value.tag ? settled(world, false) : guessed(world, 'opaque');
 }
@@ -115,7 +120,7 @@ export function doubtAbout(world: World, values: readonly Value[]): Doubt {
 
 function typeofIs(frame: Frame, world: World, place: Place, text: Unit): Fork {
   const { typing, lenient } = frame.evaluation;
-  return sortCases(world, place, true, (one, { among }) => {
+  return sortCases(world, place, 'pins', (one, { among }) => {
     // A function can have the properties of an interface. Beside a function type, the interface is not meant to.
     const mayBeFunction =
       lenient && text === 'function' && one.tag === 'object' && one.type !== undefined && !isBuilt(typing, one.type);
@@ -132,7 +137,7 @@ function placeEquals(frame: Frame, world: World, place: Place, unit: Value & { k
   const { checker } = frame.evaluation.typing;
   const { value, node } = unit;
   const tag = tagOfUnit(value);
-  return sortCases(world, place, !isNullishTag(tag), (one): Sorting => {
+  return sortCases(world, place, isNullishTag(tag) ? 'probes' : 'pins', (one): Sorting => {
     if (one.tag !== tag) return strict || isNullishTag(one.tag) ? false : 'opaque';
     if (one.unit ? one.unit.value !== value : !value || one.except?.has(value)) return false;
     if (one.unit && (!one.type || unitOf(one.type))) return true;
@@ -149,7 +154,7 @@ function placeEquals(frame: Frame, world: World, place: Place, unit: Value & { k
     const equal: Case = { tag, type, member: type, unit: { value }, presumed };
     return {
       yes: [keepsMember ? refined(one, equal) : equal],
-      no: one.unit ? [] : [{ ...one, except: (one.except ?? new Exclusions()).with(value) }],
+      no: one.unit ? [] : [{ ...one, except: (one.except ?? new Exclusions<Unit>()).with(value) }],
     };
   });
 }
@@ -164,11 +169,12 @@ function uncertainEquals(world: World, uncertain: Uncertain, value: Unit, strict
   return guessed(world, differs ? 'opaque' : doubt);
 }
 
-export function equality(frame: Frame, world: World, left: Value, right: Value, strict: boolean): Fork {
+export function equality(frame: Frame, world: World, left: Value, right: Value, operator: '===' | '=='): Fork {
+  const strict = operator === '===';
   const [other, unit] = right.kind === 'unit' ? [left, right] : [right, left];
   const place = [left, right].find((value) => value.kind === 'place')?.place;
   if (place && strict && (left === SENTINEL || right === SENTINEL))
-    return sortCases(world, place, false, ({ tag }) => tag === 'object' && 'opaque');
+    return sortCases(world, place, 'probes', ({ tag }) => tag === 'object' && 'opaque');
   if (unit.kind !== 'unit') return guessed(world, 'opaque');
   if (!strict && isNullishTag(tagOfUnit(unit.value))) return nullishness({ world, value: other });
   switch (other.kind) {

@@ -1,4 +1,5 @@
 // Whether a path shows that some value really takes it.
+import { perProgram } from '../caches.js';
 import { isNullishTag, knownCasesOf } from '../cases.js';
 import ts from '../compiler.cjs';
 import { mayBePredicate } from '../function-values.js';
@@ -7,7 +8,7 @@ import { appliedGuard, ownSignature, predicateOf, subjectType } from '../predica
 import { boundNames } from '../references.js';
 import { isInside } from '../relations.js';
 import { contains, isWithin, namesMember, receivingCall } from '../syntax.js';
-import { perProgram, type Typing } from '../typing.js';
+import type { Typing } from '../typing.js';
 import { casesAtEnd, exploreFunction, type Run } from './explore.js';
 import { guessesOf } from './world.js';
 

@@ -1,10 +1,11 @@
 // The entry to the analysis by cases: for which values does this code return true, return false or throw?
+import { perProgram, remembered } from '../caches.js';
 import type { Case } from '../cases.js';
 import ts from '../compiler.cjs';
 import { type Implementation, isSynchronous, parametersOf, readsArguments, type Subject } from '../functions.js';
 import { GaveUp, unlessGivenUp } from '../limits.js';
 import { isReassigned, isSameReference } from '../references.js';
-import { perProgram, remembered, type Typing } from '../typing.js';
+import type { Typing } from '../typing.js';
 import { acceptanceBy } from './acceptance.js';
 import { Budget } from './budget.js';
 import { applyCallback } from './calls.js';

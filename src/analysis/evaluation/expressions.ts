@@ -252,7 +252,7 @@ function evaluateBinary(frame: Frame, node: ts.BinaryExpression, start: World): 
       }
       const comparison = equalityOf(operator);
       if (comparison) {
-        const fork = equality(frame, world, left, right, comparison.strict);
+        const fork = equality(frame, world, left, right, comparison.strict ? '===' : '==');
         return asResults(comparison.negated ? opposite(fork) : fork);
       }
       const ordered = order(world, operator, left, right);

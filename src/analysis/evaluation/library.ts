@@ -1,10 +1,11 @@
 // What the analysis knows of the standard library.
+import { perProgram } from '../caches.js';
 import { type Case, isObjectTag, primitiveTag } from '../cases.js';
 import ts from '../compiler.cjs';
 import { constantNamed, declarationOf, isAmbient, isFromLibrary, isGlobal, symbolAt } from '../symbols.js';
 import { withoutTypes } from '../syntax.js';
 import { isArray, isLibraryType } from '../types.js';
-import { perProgram, type Typing } from '../typing.js';
+import type { Typing } from '../typing.js';
 import { keyOf } from './bindings.js';
 import { applyCallback, type Call, opaqueCall } from './calls.js';
 import { collectionCall, keyTest } from './collections.js';
@@ -105,7 +106,7 @@ function knownFunction(frame: Frame, world: World, path: string, values: readonl
   if (path.startsWith('console.')) return [{ world: withEffect(frame, world), value: UNDEFINED }];
   if (path === 'Array.isArray' || path === 'ArrayBuffer.isView') return undefined;
   if (path === 'Object.is' && [first, second].some((value) => value.kind === 'unit' && typeof value.value !== 'number'))
-    return asResults(equality(frame, world, first, second, true));
+    return asResults(equality(frame, world, first, second, '==='));
   if (path === 'Boolean') return asResults(truthiness({ world, value: first }));
   if (HAS_OWN.test(path)) {
     return asResults(ownProperty(frame, { world, value: first }, second));
@@ -125,14 +126,14 @@ function knownFunction(frame: Frame, world: World, path: string, values: readonl
 
   const numberTest = NUMBER_TESTS[path];
   if (numberTest && first.kind === 'place') {
-    const fork = sortCases(world, first.place, true, (one) => {
+    const fork = sortCases(world, first.place, 'pins', (one) => {
       if (one.tag !== 'number' || one.unit) return numberTest(one.unit?.value);
       return path !== 'Number.isNaN' && (variesFreely(one) ? 'value' : 'opaque');
     });
     return asResults(fork);
   }
   if ((path === 'isNaN' || path === 'isFinite') && first.kind === 'place') {
-    const fork = sortCases(world, first.place, false, (one) => {
+    const fork = sortCases(world, first.place, 'probes', (one) => {
       const value = one.unit?.value;
       if (typeof value === 'number') return path === 'isNaN' ? isNaN(value) : isFinite(value);
       if (one.tag === 'number' && path === 'isNaN') return false;

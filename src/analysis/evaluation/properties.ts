@@ -1,15 +1,15 @@
 // Reading a property of the subject, and asking whether it is there.
+import { perProgram } from '../caches.js';
 import { type Case, casesOf, everyCase, isNullishTag, isObjectTag, isTruthy, primitiveTag } from '../cases.js';
 import { isTupleTypeReference, isUniqueESSymbolType } from '../compiler-helpers.js';
 import ts from '../compiler.cjs';
 import { declarationOf, isFromLibrary, isLibraryFile, symbolAt } from '../symbols.js';
 import { contains } from '../syntax.js';
-import { isGeneric, isNamedKey, isOptional, isTop, membersOf, propertyOf } from '../types.js';
-import { perProgram, type Typing } from '../typing.js';
+import { ELEMENT, isGeneric, isNamedKey, isOptional, isTop, membersOf, propertyOf, typeOfKey } from '../types.js';
+import type { Typing } from '../typing.js';
 import { nullishness, sortCases, variesFreely } from './comparisons.js';
 import { crash, type Frame } from './frame.js';
 import {
-  ELEMENT,
   type Fact,
   factAt,
   type Fork,
@@ -24,25 +24,17 @@ import {
   type World,
 } from './world.js';
 
-function absentCase({ checker }: Typing, presumed = false): Case {
+function absentCase({ checker }: Typing, { presumed = false } = {}): Case {
   const type = checker.getUndefinedType();
   return { tag: 'undefined', type, member: type, unit: { value: undefined }, absent: true, presumed };
 }
 
-function factOf(cases: readonly Case[], declared: boolean): Fact {
+function factOf(cases: readonly Case[], { declared }: { declared: boolean }): Fact {
   return { cases, among: cases, declared, tested: 'probed' };
 }
 
 function isDeclared(type: ts.Type): boolean {
   return !isTop(type) && !membersOf(type).some(isGeneric);
-}
-
-/** The type that `owner` gives to `key`: that of a property, or of an index signature. */
-export function typeOfKey(typing: Typing, owner: ts.Type, key: string): ts.Type | undefined {
-  const property = key === ELEMENT ? undefined : propertyOf(typing, owner, key);
-  if (property) return typing.checker.getTypeOfSymbol(property);
-  if (key.startsWith('__@')) return undefined;
-  return (key === ELEMENT || /^\d+$/.test(key) ? owner.getNumberIndexType() : undefined) ?? owner.getStringIndexType();
 }
 
 /** For each list of cases, whether one of them declares a key. */
@@ -87,17 +79,19 @@ function propertyFact(typing: Typing, owner: Case, among: readonly Case[], key: 
     // Like the compiler, take a property that only other members of the union declare to be missing.
     const missing =
       owner.type !== undefined && (isDeclaredAmong(typing, among, key) || marksSibling(typing, owner.type, key));
-    return missing ? factOf([absentCase(typing)], true) : factOf([absentCase(typing), ...everyCase(typing)], false);
+    return missing
+      ? factOf([absentCase(typing)], { declared: true })
+      : factOf([absentCase(typing), ...everyCase(typing)], { declared: false });
   }
   const cases = casesOf(typing, type);
-  if (key === ELEMENT) return factOf(cases, isDeclared(type));
+  if (key === ELEMENT) return factOf(cases, { declared: isDeclared(type) });
   const property = propertyOf(typing, owner.type, key);
-  if (!property) return factOf([...cases, absentCase(typing, true)], false);
-  if (cases.length === 0) return factOf([absentCase(typing), ...everyCase(typing)], false);
-  if (!isOptional(property)) return factOf(cases, isDeclared(type));
+  if (!property) return factOf([...cases, absentCase(typing, { presumed: true })], { declared: false });
+  if (cases.length === 0) return factOf([absentCase(typing), ...everyCase(typing)], { declared: false });
+  if (!isOptional(property)) return factOf(cases, { declared: isDeclared(type) });
   // An optional property is usually left out, and seldom set to undefined.
   const present = cases.map((one) => (one.tag === 'undefined' ? { ...one, presumed: true } : one));
-  return factOf([...present, absentCase(typing)], isDeclared(type));
+  return factOf([...present, absentCase(typing)], { declared: isDeclared(type) });
 }
 
 function splitOff(world: World, place: Place, cases: readonly Case[]): World {
@@ -171,7 +165,7 @@ export function readProperty(frame: Frame, { world, value }: Result, key: string
 /** `key in owner`, which throws for a primitive. */
 export function presence(frame: Frame, owner: Result, key: string | undefined): Fork {
   if (owner.value.kind !== 'place') return guessed(owner.world, 'opaque');
-  const { yes: objects, no: primitives } = sortCases(owner.world, owner.value.place, false, ({ tag }) =>
+  const { yes: objects, no: primitives } = sortCases(owner.world, owner.value.place, 'probes', ({ tag }) =>
     isObjectTag(tag),
   );
   crash(frame, primitives, owner.value);
@@ -179,7 +173,7 @@ export function presence(frame: Frame, owner: Result, key: string | undefined): 
     objects
       .flatMap((world) => readProperty(frame, { world, value: owner.value }, key))
       .map(({ world, value }): Fork => {
-        if (value.kind === 'place') return sortCases(world, value.place, false, (one) => !one.absent);
+        if (value.kind === 'place') return sortCases(world, value.place, 'probes', (one) => !one.absent);
         return key === undefined ? guessed(world, 'opaque') : { yes: [world], no: [] };
       }),
   );

@@ -1,28 +1,17 @@
 // Runs statements on a set of paths.
+import { perProgram, remembered } from '../caches.js';
 import type { Unit } from '../cases.js';
 import ts from '../compiler.cjs';
 import { type Implementation, parametersOf } from '../functions.js';
 import { GaveUp } from '../limits.js';
 import { contains, descendants, withoutTypes } from '../syntax.js';
-import { isArray } from '../types.js';
-import { perProgram, remembered } from '../typing.js';
+import { ELEMENT, isArray } from '../types.js';
 import { bind, outerValue, unstableNames } from './bindings.js';
 import { equality, resolved } from './comparisons.js';
 import { evaluate, literalValue, test } from './expressions.js';
 import { type Frame, raise, step } from './frame.js';
 import { readProperty } from './properties.js';
-import {
-  doubted,
-  ELEMENT,
-  factAt,
-  joined,
-  merged,
-  OPAQUE,
-  type Result,
-  UNDEFINED,
-  type Value,
-  type World,
-} from './world.js';
+import { doubted, factAt, joined, merged, OPAQUE, type Result, UNDEFINED, type Value, type World } from './world.js';
 
 /** Where the paths go that leave a statement early. */
 interface Exits {
@@ -185,7 +174,7 @@ function entriesOf(frame: Frame, node: ts.SwitchStatement, { world, value }: Res
   for (const [index, clause] of node.caseBlock.clauses.entries()) {
     if (!ts.isCaseClause(clause)) continue;
     const labels = unmatched.flatMap((next) => evaluate(frame, clause.expression, next));
-    const { yes, no } = joined(labels.map((label) => equality(frame, label.world, value, label.value, true)));
+    const { yes, no } = joined(labels.map((label) => equality(frame, label.world, value, label.value, '===')));
     entries.push([index, yes]);
     unmatched = merged(no);
   }

@@ -1,5 +1,6 @@
 // Tests for a type: `instanceof`, and calls of other predicates.
-import { type Case, casesOf, isObjectTag, isTruthy, refined, tagOfUnit, unitOf } from '../cases.js';
+import { perProgram } from '../caches.js';
+import { type Case, casesOf, isObjectTag, isTruthy, refined, tagOfUnit, type Unit, unitOf } from '../cases.js';
 import ts from '../compiler.cjs';
 import { Exclusions } from '../exclusions.js';
 import type { Implementation, Subject } from '../functions.js';
@@ -19,7 +20,7 @@ import {
   membersOf,
   symbolOfType,
 } from '../types.js';
-import { perProgram, type Typing } from '../typing.js';
+import type { Typing } from '../typing.js';
 import { sortCases, type Sorting } from './comparisons.js';
 import { type Evaluation, type Frame, withEffect } from './frame.js';
 import {
@@ -43,7 +44,9 @@ const instanceTypeAt = perProgram((typing, node: ts.Expression): ts.Type | undef
   if (!symbol || !declaration || !(symbol.flags & ts.SymbolFlags.Class || isAmbient(declaration))) return undefined;
 
   const constructor = checker.getTypeOfSymbol(symbol);
-  if (constructor.getProperties().some(({ name }) => name.startsWith('__@hasInstance'))) return undefined;
+  const decidesItself = ({ valueDeclaration: member }: ts.Symbol): boolean =>
+    !!member && ts.getNameOfDeclaration(member)?.getText() === '[Symbol.hasInstance]';
+  if (constructor.getProperties().some(decidesItself)) return undefined;
   const prototype = constructor.getProperty('prototype');
   const type = prototype && checker.getTypeOfSymbol(prototype);
   return type && !isTop(type) && !type.isUnion() ? type : undefined;
@@ -54,7 +57,7 @@ function without(one: Case, types: readonly ts.Type[]): Case {
   const others = types.filter((type) => !unitOf(type));
   return {
     ...one,
-    except: units.reduce((except, unit) => (except ?? new Exclusions()).with(unit), one.except),
+    except: units.reduce((except, unit) => (except ?? new Exclusions<Unit>()).with(unit), one.except),
     not: others.length > 0 ? [...(one.not ?? []), ...others] : one.not,
   };
 }
@@ -75,17 +78,17 @@ function sortInstance({ typing, lenient }: Evaluation, one: Case, among: readonl
   if (one.not?.some((ruledOut) => derivesFrom(typing, instance, ruledOut))) return false;
   if (one.type && (hasUnresolvedBase(typing, one.type) || hasUnresolvedBase(typing, instance))) return 'opaque';
 
-  const parts = (presumed: boolean): Sorting => ({
+  const parts = ({ presumed }: { presumed: boolean }): Sorting => ({
     yes: [refined(one, { tag: one.tag, type: instance, member: instance, not: one.not })],
     no: [{ ...without(one, [instance]), presumed: presumed || one.presumed }],
   });
-  if (!one.type) return one.tag === 'object' || isCallable(typing, instance) ? parts(false) : false;
-  if (derivesFrom(typing, instance, one.type)) return parts(!isClassInstance(typing, one.type));
+  if (!one.type) return one.tag === 'object' || isCallable(typing, instance) ? parts({ presumed: false }) : false;
+  if (derivesFrom(typing, instance, one.type)) return parts({ presumed: !isClassInstance(typing, one.type) });
 
   if (lenient && areSiblings(typing, one.type, instance)) return false;
   const listed = among.some(({ type }) => type && derivesFrom(typing, type, instance));
   if (listed && (isBuilt(typing, one.type) || !checker.isTypeAssignableTo(one.type, instance))) return false;
-  if (checker.isTypeAssignableTo(instance, one.type)) return parts(true);
+  if (checker.isTypeAssignableTo(instance, one.type)) return parts({ presumed: true });
   return isBuilt(typing, one.type) && !checker.isTypeAssignableTo(one.type, instance) ? false : 'opaque';
 }
 
@@ -102,7 +105,7 @@ export function instanceOf(frame: Frame, { world, value }: Result, constructor: 
   if (value.kind === 'unit') return settled(world, false);
   if (value.kind !== 'place') return guessed(world, 'opaque');
   const instance = instanceTypeAt(typing, constructor);
-  const fork = sortCases(world, value.place, true, (one, { among }) => {
+  const fork = sortCases(world, value.place, 'pins', (one, { among }) => {
     if (instance) return sortInstance(frame.evaluation, one, among, instance);
     return one.unit ? false : 'opaque';
   });
@@ -179,7 +182,7 @@ export function predicateTest(frame: Frame, { world, value }: Result, called: Ca
   const fork = afterRefining(
     world,
     place,
-    sortCases(world, place, true, (one, { among }) => sortByType(frame, one, among, type)),
+    sortCases(world, place, 'pins', (one, { among }) => sortByType(frame, one, among, type)),
   );
   if (asCompiler || (!body && !hasOptions)) return fork;
 
@@ -187,7 +190,7 @@ export function predicateTest(frame: Frame, { world, value }: Result, called: Ca
     const answers = factAt(passing, place).cases.map((one) => body && acceptance(body, subject, one));
     const after = answers.some((answer) => answer?.effects) ? withEffect(frame, passing) : passing;
     let index = 0;
-    return sortCases(after, place, false, () => {
+    return sortCases(after, place, 'probes', () => {
       const passes = answers[index++]?.passes ?? 'unsure';
       if (passes === 'unsure') return 'opaque';
       return passes === 'sometimes' ? 'value' : passes === 'always';

@@ -4,9 +4,6 @@ import { type Case, isNullishTag, type Tag, type Unit } from '../cases.js';
 import { GaveUp, LIMITS } from '../limits.js';
 import type { Budget } from './budget.js';
 
-/** Stands for one element of an array, as a property name. */
-export const ELEMENT = '[]';
-
 /** The subject, or a property reached from it. Equal places are the same object. */
 export class Place {
   readonly children = new Map<string, Place>();

@@ -1,0 +1,17 @@
+import ts from '../analysis/compiler.cjs';
+import { type GuardSlot, missedGuardSlot } from '../analysis/guard-overloads.js';
+import { predicateOf, signaturesAt } from '../analysis/predicates.js';
+import { hasFlag } from '../analysis/types.js';
+import type { Trial } from './batch.js';
+
+/** Whether the call takes its overload for guards, with a callback that is one. */
+export function callNarrows({ after }: Trial, { call, callback }: GuardSlot): boolean {
+  const twin = after.nodeFor(call);
+  const index = call.arguments.indexOf(callback);
+  const argument = twin?.arguments[index];
+  if (!twin || !argument || missedGuardSlot(after.typing, twin, index)) return false;
+  return signaturesAt(after.typing, argument).some((signature) => {
+    const type = predicateOf(after.typing, signature)?.type;
+    return type !== undefined && !hasFlag(type, ts.TypeFlags.Never | ts.TypeFlags.Any);
+  });
+}
