@@ -1,6 +1,6 @@
 import type { ESLint, Linter } from 'eslint';
 import { type PresetName, presetsOf } from './configs/presets.js';
-import { manifest } from './manifest.js';
+import { manifest } from './eslint/manifest.js';
 import noBooleanCallCondition from './rules/no-boolean-call-condition.js';
 import noIneffectivePredicate from './rules/no-ineffective-predicate.js';
 import noNestedAssertion from './rules/no-nested-assertion.js';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { LIMITS } from '../src/analysis/limits.js';
+import { LIMITS } from '../src/compiler/limits.js';
 import plugin from '../src/index.js';
 import { compile, errorsIn } from './support/compiler.js';
 import { fix, lint } from './support/linter.js';

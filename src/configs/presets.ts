@@ -1,6 +1,6 @@
 import type { ESLint, Linter } from 'eslint';
 import { createRequire } from 'node:module';
-import type { Docs } from '../create-rule.js';
+import type { Docs } from '../eslint/create-rule.js';
 
 export type PresetName = 'recommended' | 'strict' | 'standalone' | 'off';
 

@@ -1,11 +1,11 @@
-import ts from '../analysis/compiler.cjs';
-import { describeCode, describeRemoved } from '../analysis/descriptions.js';
-import { isGlobal } from '../analysis/symbols.js';
-import { COERCION_SCHEMA, createRule, SHARED_MESSAGES } from '../create-rule.js';
-import type { Coercion } from '../fixes/callbacks.js';
-import { listen } from '../listen.js';
-import { findBooleanCallRepair } from '../repairs/boolean-call.js';
-import type { Problem } from '../reports.js';
+import ts from '../compiler/compiler.cjs';
+import { isGlobal } from '../compiler/symbols.js';
+import { COERCION_SCHEMA, createRule, SHARED_MESSAGES } from '../eslint/create-rule.js';
+import { listen } from '../eslint/listen.js';
+import type { Problem } from '../eslint/reports.js';
+import { findBooleanCallRepair } from '../problems/checks/boolean-call.js';
+import type { Coercion } from '../text/edits/callbacks.js';
+import { describeCode, describeRemoved } from '../text/messages/types.js';
 import type { Search } from '../trial/searches.js';
 
 export default createRule({

@@ -1,7 +1,10 @@
-import { collapsedClaim } from '../analysis/collapsed-claims.js';
-import ts from '../analysis/compiler.cjs';
-import { describeCode, describeContrast, describeRemoved, quoted } from '../analysis/descriptions.js';
-import { describeExample } from '../analysis/example-words.js';
+import ts from '../compiler/compiler.cjs';
+import { ownSignature, predicateOf } from '../compiler/signatures.js';
+import { createRule, SHARED_MESSAGES } from '../eslint/create-rule.js';
+import { listen } from '../eslint/listen.js';
+import type { Problem } from '../eslint/reports.js';
+import { collapsedClaim } from '../problems/predicates/collapsed-claims.js';
+import { type Impossible, impossibleAssertion, impossibleGuard } from '../problems/predicates/impossible-predicates.js';
 import {
   assertsBooleanIsTrue,
   discardedGuard,
@@ -11,13 +14,7 @@ import {
   isErasedBy,
   type PredicateValue,
   predicateValueAt,
-} from '../analysis/idle-guards.js';
-import { type Impossible, impossibleAssertion, impossibleGuard } from '../analysis/impossible-predicates.js';
-import { ownSignature, predicateOf } from '../analysis/predicates.js';
-import { shadowingOverload } from '../analysis/shadowed-overloads.js';
-import { createRule, SHARED_MESSAGES } from '../create-rule.js';
-import { LONGEST_PREDICATE } from '../fixes/signatures.js';
-import { listen } from '../listen.js';
+} from '../problems/predicates/ineffective-guards.js';
 import {
   assertCondition,
   exposeResult,
@@ -25,8 +22,11 @@ import {
   moveAbove,
   throwOnFailure,
   wrapGuard,
-} from '../repairs/idle-guard.js';
-import type { Problem } from '../reports.js';
+} from '../problems/predicates/repair-ineffective.js';
+import { shadowingOverload } from '../problems/predicates/shadowed-overloads.js';
+import { LONGEST_PREDICATE } from '../text/edits/signatures.js';
+import { describeExample } from '../text/messages/examples.js';
+import { describeCode, describeContrast, describeRemoved, quoted } from '../text/messages/types.js';
 import type { Search } from '../trial/searches.js';
 
 export default createRule({

@@ -1,10 +1,10 @@
-import ts from '../analysis/compiler.cjs';
-import { describeCode } from '../analysis/descriptions.js';
-import { assertionCallbackUse, type Misplaced, misplacedCall } from '../analysis/misplaced.js';
-import { createRule, SHARED_MESSAGES } from '../create-rule.js';
-import { listen } from '../listen.js';
-import { passValueOn, reposition } from '../repairs/position.js';
-import type { Problem } from '../reports.js';
+import ts from '../compiler/compiler.cjs';
+import { createRule, SHARED_MESSAGES } from '../eslint/create-rule.js';
+import { listen } from '../eslint/listen.js';
+import type { Problem } from '../eslint/reports.js';
+import { assertionCallbackUse, type Misplaced, misplacedCall } from '../problems/assertion-calls/misplaced.js';
+import { passValueOn, reposition } from '../problems/assertion-calls/repair-position.js';
+import { describeCode } from '../text/messages/types.js';
 import { type Rewrite, tryForCost } from '../trial/repairs.js';
 import type { Search } from '../trial/searches.js';
 

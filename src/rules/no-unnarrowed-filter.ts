@@ -1,12 +1,12 @@
 import type ts from 'typescript';
-import { describeRemoved, listed, quoted } from '../analysis/descriptions.js';
-import { droppedValues, unnarrowedFilter, type UnnarrowedFilter } from '../analysis/filters.js';
-import { COERCION_SCHEMA, createRule, SHARED_MESSAGES } from '../create-rule.js';
-import type { Coercion } from '../fixes/callbacks.js';
-import { listen } from '../listen.js';
-import { findFilterRepair } from '../repairs/filter-search.js';
-import { keepFalsyValues } from '../repairs/filter.js';
-import type { Problem } from '../reports.js';
+import { COERCION_SCHEMA, createRule, SHARED_MESSAGES } from '../eslint/create-rule.js';
+import { listen } from '../eslint/listen.js';
+import type { Problem } from '../eslint/reports.js';
+import { findFilterRepair } from '../problems/filters/choose-repair.js';
+import { droppedValues, unnarrowedFilter, type UnnarrowedFilter } from '../problems/filters/find.js';
+import { keepFalsyValues } from '../problems/filters/repair-callback.js';
+import type { Coercion } from '../text/edits/callbacks.js';
+import { describeRemoved, listed, quoted } from '../text/messages/types.js';
 import type { Search } from '../trial/searches.js';
 
 const FALSY_TEXTS: Record<string, string> = { number: '`0`', bigint: '`0n`', string: "`''`" };

@@ -1,11 +1,11 @@
 import type ts from 'typescript';
-import { type Claim, claimOf } from '../analysis/claims.js';
-import { isImplementation, isInlineCallback } from '../analysis/functions.js';
-import { ownSignature, predicateOf } from '../analysis/predicates.js';
-import { createRule, SHARED_MESSAGES } from '../create-rule.js';
-import { listen } from '../listen.js';
-import { removeSamePredicate } from '../repairs/inferred-predicate.js';
-import type { Problem } from '../reports.js';
+import { isImplementation, isInlineCallback } from '../compiler/functions.js';
+import { ownSignature, predicateOf } from '../compiler/signatures.js';
+import { createRule, SHARED_MESSAGES } from '../eslint/create-rule.js';
+import { listen } from '../eslint/listen.js';
+import type { Problem } from '../eslint/reports.js';
+import { type Claim, claimOf } from '../interpreter/counterexamples/claims.js';
+import { removeSamePredicate } from '../problems/predicates/repair-by-inference.js';
 import type { Search } from '../trial/searches.js';
 
 export default createRule({

@@ -1,15 +1,19 @@
-import ts from '../analysis/compiler.cjs';
-import { describeClaim, describeContrast } from '../analysis/descriptions.js';
-import { mayBeExpectedToHold, mayBeOrHoldFunction, promisingArguments } from '../analysis/expected-types.js';
-import { enclosingFunction, isImplementation, resultsOf, returnAnnotation } from '../analysis/functions.js';
-import { predicateOf } from '../analysis/predicates.js';
-import { mayHold } from '../analysis/reach.js';
-import { annotationOf } from '../analysis/symbols.js';
-import { isJavaScript } from '../analysis/syntax.js';
-import { type Misrepresented, misrepresentedIn, misrepresentedMembers } from '../analysis/typed-values.js';
-import { createRule, SHARED_MESSAGES } from '../create-rule.js';
-import { FUNCTIONS, listen } from '../listen.js';
-import { correctAnnotation, throwUnlessGuard } from '../repairs/alias.js';
+import ts from '../compiler/compiler.cjs';
+import { enclosingFunction, isImplementation, resultsOf, returnAnnotation } from '../compiler/functions.js';
+import { mayHold } from '../compiler/quick-checks/declaration-search.js';
+import {
+  mayBeExpectedToHold,
+  mayBeOrHoldFunction,
+  promisingArguments,
+} from '../compiler/quick-checks/expected-types.js';
+import { predicateOf } from '../compiler/signatures.js';
+import { annotationOf } from '../compiler/symbols.js';
+import { isJavaScript } from '../compiler/syntax.js';
+import { createRule, SHARED_MESSAGES } from '../eslint/create-rule.js';
+import { FUNCTIONS, listen } from '../eslint/listen.js';
+import { correctAnnotation, throwUnlessGuard } from '../problems/aliases/repair.js';
+import { type Misrepresented, misrepresentedIn, misrepresentedMembers } from '../problems/aliases/unsound-values.js';
+import { describeClaim, describeContrast } from '../text/messages/types.js';
 
 const ASSIGNMENTS = new Set([
   ts.SyntaxKind.EqualsToken,

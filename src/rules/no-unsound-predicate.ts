@@ -1,16 +1,13 @@
 import type ts from 'typescript';
-import type { Claim } from '../analysis/claims.js';
-import type { Fault } from '../analysis/counterexamples.js';
-import { describeClaim, describeCode, describeType, listed } from '../analysis/descriptions.js';
-import { describeEvery, describeExample, describeOwnClaim } from '../analysis/example-words.js';
-import { misledBranch } from '../analysis/false-branches.js';
-import { type Implementation, isImplementation, nameOf, writtenPredicateOf } from '../analysis/functions.js';
-import type { Typing } from '../analysis/typing.js';
-import { oneSidednessOf, reportableFaultOf } from '../analysis/written-predicates.js';
-import { createRule, SHARED_MESSAGES } from '../create-rule.js';
-import type { Edit } from '../fixes/edit.js';
-import { FUNCTIONS, listen } from '../listen.js';
-import { removeFalsePredicate } from '../repairs/inferred-predicate.js';
+import { type Implementation, isImplementation, nameOf, writtenPredicateOf } from '../compiler/functions.js';
+import type { Typing } from '../compiler/type-info.js';
+import { createRule, SHARED_MESSAGES } from '../eslint/create-rule.js';
+import { FUNCTIONS, listen } from '../eslint/listen.js';
+import type { Problem, Repair } from '../eslint/reports.js';
+import type { Claim } from '../interpreter/counterexamples/claims.js';
+import { misledBranch } from '../problems/predicates/false-branches.js';
+import type { Fault } from '../problems/predicates/faults.js';
+import { removeFalsePredicate } from '../problems/predicates/repair-by-inference.js';
 import {
   invertedBody,
   narrowerClaim,
@@ -18,8 +15,11 @@ import {
   testFirst,
   testForNullish,
   truthfulSignature,
-} from '../repairs/predicate.js';
-import type { Problem, Repair } from '../reports.js';
+} from '../problems/predicates/repair-unsound.js';
+import { oneSidednessOf, reportableFaultOf } from '../problems/predicates/written-predicates.js';
+import type { Edit } from '../text/edits/edit.js';
+import { describeEvery, describeExample, describeOwnClaim } from '../text/messages/examples.js';
+import { describeClaim, describeCode, describeType, listed } from '../text/messages/types.js';
 import type { Search } from '../trial/searches.js';
 
 const MESSAGES = {

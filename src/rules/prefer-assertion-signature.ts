@@ -1,11 +1,11 @@
 import type ts from 'typescript';
-import { describeCode, describeNarrowing, quoted } from '../analysis/descriptions.js';
-import { isImplementation, subjectName } from '../analysis/functions.js';
-import { missingAssertion } from '../analysis/missing-predicates.js';
-import { createRule, SHARED_MESSAGES } from '../create-rule.js';
-import { withQuotesOf } from '../fixes/style.js';
-import { FUNCTIONS, listen } from '../listen.js';
-import { predicateText, signatureRewrite, writeAssertion } from '../repairs/signature.js';
+import { isImplementation, subjectName } from '../compiler/functions.js';
+import { createRule, SHARED_MESSAGES } from '../eslint/create-rule.js';
+import { FUNCTIONS, listen } from '../eslint/listen.js';
+import { missingAssertion } from '../problems/predicates/missing-predicates.js';
+import { predicateText, signatureRewrite, writeAssertion } from '../problems/predicates/repair-missing.js';
+import { withQuotesOf } from '../text/edits/style.js';
+import { describeCode, describeNarrowing, quoted } from '../text/messages/types.js';
 
 export default createRule({
   name: 'prefer-assertion-signature',

@@ -1,14 +1,14 @@
 import type ts from 'typescript';
-import { describeCode, describeNarrowing, quoted } from '../analysis/descriptions.js';
-import { isImplementation, subjectName } from '../analysis/functions.js';
-import { missingGuard, type MissingPredicate } from '../analysis/missing-predicates.js';
-import type { Narrowing } from '../analysis/narrowing.js';
-import { createRule, SHARED_MESSAGES } from '../create-rule.js';
-import { setReturnType } from '../fixes/signatures.js';
-import { withQuotesOf } from '../fixes/style.js';
-import { FUNCTIONS, listen } from '../listen.js';
-import { predicateText, signatureRewrite } from '../repairs/signature.js';
-import type { Problem } from '../reports.js';
+import { isImplementation, subjectName } from '../compiler/functions.js';
+import { createRule, SHARED_MESSAGES } from '../eslint/create-rule.js';
+import { FUNCTIONS, listen } from '../eslint/listen.js';
+import type { Problem } from '../eslint/reports.js';
+import type { Narrowing } from '../interpreter/narrowing.js';
+import { missingGuard, type MissingPredicate } from '../problems/predicates/missing-predicates.js';
+import { predicateText, signatureRewrite } from '../problems/predicates/repair-missing.js';
+import { setReturnType } from '../text/edits/signatures.js';
+import { withQuotesOf } from '../text/edits/style.js';
+import { describeCode, describeNarrowing, quoted } from '../text/messages/types.js';
 import { tryRewrite } from '../trial/repairs.js';
 import type { Search } from '../trial/searches.js';
 

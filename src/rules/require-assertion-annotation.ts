@@ -1,14 +1,14 @@
-import type { MissingAnnotation } from '../analysis/call-targets.js';
-import ts from '../analysis/compiler.cjs';
-import { describeCode } from '../analysis/descriptions.js';
-import { exportedEffectOf, type LostEffect, lostEffectOf } from '../analysis/lost-effects.js';
-import { boundNames } from '../analysis/references.js';
-import { createRule, SHARED_MESSAGES } from '../create-rule.js';
-import { listen } from '../listen.js';
-import { addAnnotation, declareNever } from '../repairs/annotation.js';
-import { nameTarget, returnCall } from '../repairs/call-target.js';
-import { restoreEffect } from '../repairs/lost-effect.js';
-import type { Problem } from '../reports.js';
+import type { MissingAnnotation } from '../compiler/call-targets.js';
+import ts from '../compiler/compiler.cjs';
+import { boundNames } from '../compiler/references.js';
+import { createRule, SHARED_MESSAGES } from '../eslint/create-rule.js';
+import { listen } from '../eslint/listen.js';
+import type { Problem } from '../eslint/reports.js';
+import { restoreEffect } from '../problems/assertion-calls/exit-cost.js';
+import { exportedEffectOf, type LostEffect, lostEffectOf } from '../problems/assertion-calls/lost-effects.js';
+import { addAnnotation, declareNever } from '../problems/assertion-calls/repair-annotation.js';
+import { nameTarget, returnCall } from '../problems/assertion-calls/repair-target.js';
+import { describeCode } from '../text/messages/types.js';
 import type { Search } from '../trial/searches.js';
 
 const CONSEQUENCES = {

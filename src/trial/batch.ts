@@ -1,9 +1,9 @@
 // Repairs that are compiled together, and what each of them is to blame or to thank for.
 import type ts from 'typescript';
-import { LIMITS, noteLimit } from '../analysis/limits.js';
-import type { Region } from '../analysis/references.js';
-import type { Typing } from '../analysis/typing.js';
-import type { Edit } from '../fixes/edit.js';
+import { LIMITS, noteLimit } from '../compiler/limits.js';
+import type { Region } from '../compiler/references.js';
+import type { Typing } from '../compiler/type-info.js';
+import type { Edit } from '../text/edits/edit.js';
 import { type Compilation, compileWith, type Version } from './compilation.js';
 import { compareErrors, type ErrorChanges, errorsOf } from './errors.js';
 import { breaksOtherFiles } from './importers.js';

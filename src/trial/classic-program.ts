@@ -1,6 +1,6 @@
 // The native backend's program cannot be the start of a second one, so its trials start from a classic copy.
-import { remembered } from '../analysis/caches.js';
-import ts from '../analysis/compiler.cjs';
+import { remembered } from '../compiler/caches.js';
+import ts from '../compiler/compiler.cjs';
 import { isClassicProgram, unredirected } from './host.js';
 
 /** The latest copy for each configuration, whose unchanged files the next one takes over. */

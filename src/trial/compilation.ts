@@ -1,8 +1,8 @@
 // One file, compiled with some edits beside the program that has it as it is.
-import ts from '../analysis/compiler.cjs';
-import { membersOf } from '../analysis/types.js';
-import { type Typing, typingOf } from '../analysis/typing.js';
-import { applyEdits, type Edit } from '../fixes/edit.js';
+import ts from '../compiler/compiler.cjs';
+import { type Typing, typingOf } from '../compiler/type-info.js';
+import { membersOf } from '../compiler/types.js';
+import { applyEdits, type Edit } from '../text/edits/edit.js';
 import { classicProgramOf } from './classic-program.js';
 import { programWith } from './host.js';
 import { nodesBefore, Positions } from './positions.js';

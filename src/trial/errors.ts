@@ -1,7 +1,7 @@
 // Compares a file's compile errors before and after an edit.
-import { perProgram } from '../analysis/caches.js';
-import ts from '../analysis/compiler.cjs';
-import type { Typing } from '../analysis/typing.js';
+import { perProgram } from '../compiler/caches.js';
+import ts from '../compiler/compiler.cjs';
+import type { Typing } from '../compiler/type-info.js';
 import { Positions } from './positions.js';
 
 const UNUSED_DIRECTIVE = 2578;

@@ -1,9 +1,9 @@
 // Which of the things that other files can see have another type after an edit.
-import ts from '../analysis/compiler.cjs';
-import { boundNames, type Region } from '../analysis/references.js';
-import { firstIndexWhere } from '../analysis/search.js';
-import { annotationOf } from '../analysis/symbols.js';
-import { descendants, hasModifier, isJavaScript } from '../analysis/syntax.js';
+import { firstIndexWhere } from '../compiler/binary-search.js';
+import ts from '../compiler/compiler.cjs';
+import { boundNames, type Region } from '../compiler/references.js';
+import { annotationOf } from '../compiler/symbols.js';
+import { descendants, hasModifier, isJavaScript } from '../compiler/syntax.js';
 import { typeFingerprint, type Version } from './compilation.js';
 import { nodesBefore } from './positions.js';
 

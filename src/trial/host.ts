@@ -1,7 +1,7 @@
 // A second program, in which one file has another text. This is the one file that reads the compiler's internals.
 import { posix } from 'node:path';
-import { remembered } from '../analysis/caches.js';
-import ts from '../analysis/compiler.cjs';
+import { remembered } from '../compiler/caches.js';
+import ts from '../compiler/compiler.cjs';
 
 /** What is read beyond the public API. Each may be missing, and a trial then does without or does not take place. */
 interface ProgramInternals {

@@ -1,11 +1,11 @@
 // Whether an edit breaks the files that use what its own file exports.
-import { affectedRegions } from '../analysis/affected-code.js';
-import { remembered } from '../analysis/caches.js';
-import ts from '../analysis/compiler.cjs';
-import { LIMITS, noteLimit } from '../analysis/limits.js';
-import { occurrences, type Region } from '../analysis/references.js';
-import { projectFiles, symbolAt } from '../analysis/symbols.js';
-import type { Typing } from '../analysis/typing.js';
+import { remembered } from '../compiler/caches.js';
+import ts from '../compiler/compiler.cjs';
+import { LIMITS, noteLimit } from '../compiler/limits.js';
+import { occurrences, type Region } from '../compiler/references.js';
+import { projectFiles, symbolAt } from '../compiler/symbols.js';
+import type { Typing } from '../compiler/type-info.js';
+import { affectedRegions } from '../flow/affected-code.js';
 import type { Compilation, Version } from './compilation.js';
 import { asErrors, compareErrors, type CompileError, errorsOf } from './errors.js';
 import { type ChangedExport, changedExports, WHOLE_MODULE } from './exports.js';

@@ -1,7 +1,7 @@
-import ts from '../analysis/compiler.cjs';
-import { type GuardSlot, missedGuardSlot } from '../analysis/guard-overloads.js';
-import { predicateOf, signaturesAt } from '../analysis/predicates.js';
-import { hasFlag } from '../analysis/types.js';
+import ts from '../compiler/compiler.cjs';
+import { type GuardSlot, missedGuardSlot } from '../compiler/guard-overloads.js';
+import { predicateOf, signaturesAt } from '../compiler/signatures.js';
+import { hasFlag } from '../compiler/types.js';
 import type { Trial } from './batch.js';
 
 /** Whether the call takes its overload for guards, with a callback that is one. */

@@ -1,7 +1,7 @@
 // Where the places and nodes of a text are once it has been edited.
 import type ts from 'typescript';
-import { firstIndexWhere } from '../analysis/search.js';
-import { type Edit, sortedEdits } from '../fixes/edit.js';
+import { firstIndexWhere } from '../compiler/binary-search.js';
+import { type Edit, sortedEdits } from '../text/edits/edit.js';
 
 interface Moved extends Edit {
   /** Where its text starts and ends after all edits. */

@@ -1,12 +1,12 @@
 // Compiles one repair: completes it, and says what it cures and whether it may be an autofix.
-import { affectedRegions } from '../analysis/affected-code.js';
-import ts from '../analysis/compiler.cjs';
-import type { Region } from '../analysis/references.js';
-import { firstIndexWhere } from '../analysis/search.js';
-import type { Typing } from '../analysis/typing.js';
-import type { Edit } from '../fixes/edit.js';
-import { withoutUnusedTypes } from '../fixes/unused-types.js';
-import { canRemoveWorkaround, removeWorkaround } from '../fixes/workarounds.js';
+import { firstIndexWhere } from '../compiler/binary-search.js';
+import ts from '../compiler/compiler.cjs';
+import type { Region } from '../compiler/references.js';
+import type { Typing } from '../compiler/type-info.js';
+import { affectedRegions } from '../flow/affected-code.js';
+import type { Edit } from '../text/edits/edit.js';
+import { withoutUnusedTypes } from '../text/edits/unused-types.js';
+import { canRemoveWorkaround, removeWorkaround } from '../text/edits/workarounds.js';
 import type { Proposal, Trial } from './batch.js';
 import { errorsOf } from './errors.js';
 import { nodesBefore } from './positions.js';

@@ -1,7 +1,7 @@
 // Autofixes that each compile alone land in one pass, and must compile together too.
 import type ts from 'typescript';
-import { type Edit, insert } from '../fixes/edit.js';
-import { removedNames, unusedAfter } from '../fixes/unused-types.js';
+import { type Edit, insert } from '../text/edits/edit.js';
+import { removedNames, unusedAfter } from '../text/edits/unused-types.js';
 import { errorChangesOf, type Proposal, type Trials } from './batch.js';
 import { breaksOtherFiles } from './importers.js';
 import { apart } from './searches.js';

@@ -1,12 +1,12 @@
 // The `!` and the casts with which code gets around missing narrowing.
-import { remembered } from '../analysis/caches.js';
-import ts from '../analysis/compiler.cjs';
-import { literalKeyOf, type Region } from '../analysis/references.js';
-import { firstIndexWhere } from '../analysis/search.js';
-import { type Cast, descendants, isAccess, isCast, withParentheses } from '../analysis/syntax.js';
-import { hasFlag, membersOf, propertyOf, typeArgumentsOf } from '../analysis/types.js';
-import type { Typing } from '../analysis/typing.js';
-import { isInnerCast, operandOf } from '../fixes/workarounds.js';
+import { firstIndexWhere } from '../compiler/binary-search.js';
+import { remembered } from '../compiler/caches.js';
+import ts from '../compiler/compiler.cjs';
+import { literalKeyOf, type Region } from '../compiler/references.js';
+import { type Cast, descendants, isAccess, isCast, withParentheses } from '../compiler/syntax.js';
+import type { Typing } from '../compiler/type-info.js';
+import { hasFlag, membersOf, propertyOf, typeArgumentsOf } from '../compiler/types.js';
+import { isInnerCast, operandOf } from '../text/edits/workarounds.js';
 import type { Version } from './compilation.js';
 
 export type Workaround = ts.NonNullExpression | Cast;

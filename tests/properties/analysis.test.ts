@@ -1,16 +1,16 @@
 import { runInThisContext } from 'node:vm';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
-import { type Case, casesOf, tagOfUnit } from '../../src/analysis/cases.js';
-import { claimOf, type Example, faultOf, rejectedInsider } from '../../src/analysis/counterexamples.js';
-import { exploreFunction, passes } from '../../src/analysis/evaluation/explore.js';
-import { factAt, type Place, readProperties, type World } from '../../src/analysis/evaluation/world.js';
-import { isImplementation } from '../../src/analysis/functions.js';
+import { type Case, casesOf, tagOfUnit } from '../../src/values/cases.js';
+import { claimOf, type Example, faultOf, rejectedInsider } from '../../src/problems/predicates/faults.js';
+import { exploreFunction, passes } from '../../src/interpreter/explore.js';
+import { factAt, type Place, readProperties, type World } from '../../src/interpreter/state.js';
+import { isImplementation } from '../../src/compiler/functions.js';
 import { inferredPredicate, keepsExactly } from '../../src/analysis/inference.js';
-import { narrowingOn } from '../../src/analysis/narrowing.js';
-import { ownSignature, predicateOf } from '../../src/analysis/predicates.js';
-import { membersOf } from '../../src/analysis/types.js';
-import { type Typing, typingOf } from '../../src/analysis/typing.js';
+import { narrowingOn } from '../../src/interpreter/narrowing.js';
+import { ownSignature, predicateOf } from '../../src/compiler/signatures.js';
+import { membersOf } from '../../src/compiler/types.js';
+import { type Typing, typingOf } from '../../src/compiler/type-info.js';
 import { compile, emit, errorsIn, fileOf, PRELUDE_SCRIPT } from '../support/compiler.js';
 import { batches, DECLARATIONS, HELPERS, PROGRAMS, RUNTIME, samplesOf, subject } from './programs.js';
 

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { casesOf } from '../../src/analysis/cases.js';
-import { Budget } from '../../src/analysis/evaluation/budget.js';
-import { exploreFunction } from '../../src/analysis/evaluation/explore.js';
-import { isImplementation } from '../../src/analysis/functions.js';
-import { typingOf } from '../../src/analysis/typing.js';
+import { casesOf } from '../../src/values/cases.js';
+import { Budget } from '../../src/interpreter/budget.js';
+import { exploreFunction } from '../../src/interpreter/explore.js';
+import { isImplementation } from '../../src/compiler/functions.js';
+import { typingOf } from '../../src/compiler/type-info.js';
 import { compile, fileOf } from '../support/compiler.js';
 import { batches, PROGRAMS } from './programs.js';
 import { SURROUNDINGS, wideFunction } from './wide-functions.js';

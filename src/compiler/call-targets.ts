@@ -1,0 +1,180 @@
+// Why the compiler does not take a call for an assertion, or for the end of the flow.
+// It looks only at dotted names, and follows each name only through types that are written down.
+import ts from './compiler.cjs';
+import { isImplementation, isInlineFunction, returnAnnotation } from './functions.js';
+import { mayHold } from './quick-checks/declaration-search.js';
+import { assertionOf, expectedSignature, resolvedIf, signaturesAt } from './signatures.js';
+import { annotationOf, declarationOf, symbolAt } from './symbols.js';
+import { childrenOf, contains, isCast, isJavaScript, isLogical, operatorOf, withoutParentheses } from './syntax.js';
+import type { Typing } from './type-info.js';
+import { isTop } from './types.js';
+
+export type Unannotated = ts.VariableDeclaration | ts.PropertyDeclaration | ts.ParameterDeclaration | ts.BindingElement;
+
+export interface MissingAnnotation {
+  readonly declaration: Unannotated;
+  /** The call goes through a property of an object literal, so the annotation must spell the members out. */
+  readonly needsMembers: boolean;
+}
+
+/** A part of the target that no annotation helps. */
+export interface DeadEnd {
+  /** `indirect` is a getter, an index signature or another member that has no declaration with a type. */
+  readonly cause: 'notAName' | 'union' | 'indirect' | 'untypedThis';
+  readonly node: ts.Expression;
+}
+
+export interface Obstacles {
+  readonly missing: readonly MissingAnnotation[];
+  readonly deadEnd?: DeadEnd;
+}
+
+interface Link extends Obstacles {
+  readonly type?: ts.Type;
+}
+
+const { SymbolFlags, SyntaxKind } = ts;
+
+function hasExplicitType(declaration: ts.Declaration): boolean {
+  if (annotationOf(declaration)) return true;
+  const initializer =
+    isJavaScript(declaration) && ts.hasOnlyExpressionInitializer(declaration) && !ts.isPropertyAssignment(declaration)
+      ? declaration.initializer
+      : undefined;
+  return initializer !== undefined && isInlineFunction(initializer) && returnAnnotation(initializer) !== undefined;
+}
+
+/** The variable or field whose value is the object literal that has `member`. */
+function holderOfLiteral(member: ts.Node): Unannotated | undefined {
+  const holder = ts.findAncestor(
+    member,
+    (node) =>
+      !(
+        ts.isObjectLiteralElement(node) ||
+        ts.isObjectLiteralExpression(node) ||
+        ts.isSatisfiesExpression(node) ||
+        ts.isParenthesizedExpression(node) ||
+        isCast(node)
+      ),
+  );
+  return holder && (ts.isVariableDeclaration(holder) || ts.isPropertyDeclaration(holder)) && !annotationOf(holder)
+    ? holder
+    : undefined;
+}
+
+function followSymbol(typing: Typing, node: ts.Expression, symbol: ts.Symbol, before: Link): Link {
+  const type = typing.checker.getTypeOfSymbol(symbol);
+  const declaration = declarationOf(symbol);
+  const { missing } = before;
+  const needs = (unannotated: Unannotated, { needsMembers = false } = {}): Link => ({
+    type,
+    missing: [...missing, { declaration: unannotated, needsMembers }],
+  });
+  if (symbol.flags & (SymbolFlags.Function | SymbolFlags.Method | SymbolFlags.Class | SymbolFlags.ValueModule))
+    return { type, missing };
+  if (declaration && hasExplicitType(declaration)) return { type, missing };
+
+  if (declaration && (ts.isPropertyAssignment(declaration) || ts.isShorthandPropertyAssignment(declaration))) {
+    const last = missing.at(-1);
+    if (last && !ts.isBindingElement(last.declaration))
+      return { type, missing: [...missing.slice(0, -1), { ...last, needsMembers: true }] };
+    const holder = holderOfLiteral(declaration);
+    if (holder) return needs(holder, { needsMembers: true });
+  } else if (declaration && ts.isVariableDeclaration(declaration) && ts.isForOfStatement(declaration.parent.parent)) {
+    const source = follow(typing, declaration.parent.parent.expression);
+    if (!source.deadEnd) return { type, missing: [...missing, ...source.missing] };
+  } else if (
+    declaration &&
+    (ts.isVariableDeclaration(declaration) ||
+      ts.isPropertyDeclaration(declaration) ||
+      ts.isParameter(declaration) ||
+      ts.isBindingElement(declaration))
+  ) {
+    return needs(declaration);
+  } else if (declaration && ts.isFunctionLike(declaration) && !ts.isAccessor(declaration)) {
+    // A function or method seen through a mapped type.
+    return { type, missing };
+  }
+  return { missing, deadEnd: { cause: 'indirect', node } };
+}
+
+function followThis(typing: Typing, node: ts.Expression): Link {
+  const container = ts.findAncestor(
+    node,
+    (outer) => ts.isClassElement(outer) || (ts.isFunctionLike(outer) && !ts.isArrowFunction(outer)),
+  );
+  const [first] = container && ts.isFunctionLike(container) ? container.parameters : [];
+  if (first?.type && first.name.getText() === 'this')
+    return { type: typing.checker.getTypeFromTypeNode(first.type), missing: [] };
+  // A `this` parameter of the type that is expected of the function counts as written.
+  const [expected] =
+    (container && isImplementation(container)
+      ? expectedSignature(typing, container)?.declaration?.parameters
+      : undefined) ?? [];
+  const hasWrittenType =
+    (container && ts.isClassLike(container.parent)) === true || expected?.name.getText() === 'this';
+  return hasWrittenType
+    ? { type: typing.checker.getTypeAtLocation(node), missing: [] }
+    : { missing: [], deadEnd: { cause: 'untypedThis', node } };
+}
+
+function follow(typing: Typing, expression: ts.Expression): Link {
+  const { checker } = typing;
+  const node = withoutParentheses(expression);
+  if (node.kind === SyntaxKind.ThisKeyword) return followThis(typing, node);
+  if (node.kind === SyntaxKind.SuperKeyword) return { type: checker.getTypeAtLocation(node), missing: [] };
+  if (ts.isIdentifier(node)) {
+    const symbol = symbolAt(typing, node);
+    return symbol ? followSymbol(typing, node, symbol, { missing: [] }) : { missing: [] };
+  }
+  if (!ts.isPropertyAccessExpression(node)) return { missing: [], deadEnd: { cause: 'notAName', node } };
+
+  const owner = follow(typing, node.expression);
+  if (!owner.type || isTop(owner.type)) return { ...owner, type: undefined };
+  const apparent = checker.getApparentType(owner.type);
+  const property = ts.isPrivateIdentifier(node.name)
+    ? symbolAt(typing, node)
+    : checker.getPropertyOfType(apparent, node.name.text);
+  if (apparent.isUnion() && (!property || new Set(property.declarations).size > 1)) {
+    return { missing: owner.missing, deadEnd: { cause: 'union', node: node.expression } };
+  }
+  if (!property) return { missing: owner.missing, deadEnd: { cause: 'indirect', node } };
+  return followSymbol(
+    typing,
+    node,
+    property.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(property) : property,
+    owner,
+  );
+}
+
+/** Whether `value` chooses between or lists assertions with different claims. The compiler types it as just one of them. */
+export function mixesAssertions(typing: Typing, value: ts.Node): boolean {
+  const mixes = (node: ts.Node): boolean => {
+    const isChoice = ts.isConditionalExpression(node) || isLogical(operatorOf(node));
+    const isList =
+      ts.isArrayLiteralExpression(node) && !typing.checker.isTupleType(typing.checker.getTypeAtLocation(node));
+    const assertions = (isChoice || isList ? childrenOf(node).filter(ts.isExpression) : [])
+      .flatMap((part) => signaturesAt(typing, part))
+      .flatMap((signature) => assertionOf(typing, signature) ?? []);
+    return new Set(assertions.map(({ type }) => type)).size > 1;
+  };
+  return (
+    !isCast(value) &&
+    contains(value, mixes, (node) => !ts.isFunctionLike(node) && !ts.isCallExpression(node) && !isCast(node))
+  );
+}
+
+/** What stands between the target of a call and its effect on types. Undefined if nothing does. */
+export function obstaclesTo(typing: Typing, call: { readonly expression: ts.Expression }): Obstacles | undefined {
+  const { type, missing, deadEnd } = follow(typing, call.expression);
+  if (type?.isUnion() && type.getCallSignatures().length === 0)
+    return { missing, deadEnd: { cause: 'union', node: call.expression } };
+  return (deadEnd ?? missing.length > 0) ? { missing, deadEnd } : undefined;
+}
+
+export function isAssertionCall(typing: Typing, call: ts.CallExpression): boolean {
+  return (
+    mayHold(typing, 'assertion', call.expression) &&
+    resolvedIf(typing, call, (signature) => assertionOf(typing, signature) !== undefined) !== undefined
+  );
+}

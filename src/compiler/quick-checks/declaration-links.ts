@@ -1,0 +1,230 @@
+// What the type of a node is made from, told from declarations without checking any code.
+import { remembered } from '../caches.js';
+import ts from '../compiler.cjs';
+import { enclosingFunction, isImplementation, resultsOf } from '../functions.js';
+import { boundNames, usesOfName } from '../references.js';
+import { isLibraryFile, symbolAt, withoutAlias } from '../symbols.js';
+import { childrenOf, hasModifier, isLogical, isThis, isWritten, operatorOf } from '../syntax.js';
+import type { Typing } from '../type-info.js';
+
+const { SymbolFlags, SyntaxKind } = ts;
+
+type Source = ts.Node | undefined;
+
+/** Nodes whose type never holds a function. */
+const PRIMITIVE_KINDS = new Set([
+  SyntaxKind.TemplateExpression,
+  SyntaxKind.PrefixUnaryExpression,
+  SyntaxKind.TypeOfExpression,
+  SyntaxKind.LiteralType,
+  SyntaxKind.TemplateLiteralType,
+  SyntaxKind.EnumDeclaration,
+  SyntaxKind.JsxElement,
+  SyntaxKind.JsxSelfClosingElement,
+  SyntaxKind.JsxFragment,
+  SyntaxKind.ClassStaticBlockDeclaration,
+  SyntaxKind.Decorator,
+]);
+
+/** What gives an inline function the types that it does not write itself. */
+export function contextOf(node: ts.Node): Source {
+  const { parent } = node;
+  if (ts.isReturnStatement(parent)) return enclosingFunction(parent);
+  if (ts.isFunctionLike(parent)) return parent.type ?? contextOf(parent);
+  if (ts.isJsxAttributes(parent)) return parent.parent.tagName;
+  if (ts.isCallOrNewExpression(parent) || ts.isVariableDeclaration(parent) || ts.isClassElement(parent)) return parent;
+  if (ts.isAsExpression(parent) || ts.isSatisfiesExpression(parent)) return parent.type;
+  if (ts.isBinaryExpression(parent) && !isLogical(operatorOf(parent))) return parent.left;
+  return ts.isStatement(parent) || ts.isSourceFile(parent) ? undefined : contextOf(parent);
+}
+
+/** The members of a class, by name. */
+const membersOfClass = remembered((owner: ts.ClassLikeDeclaration) => {
+  const members = new Map<string, ts.Node[]>();
+  for (const member of owner.members) {
+    const name = member.name && ts.isMemberName(member.name) ? member.name.text : '';
+    members.set(name, [...(members.get(name) ?? []), member]);
+  }
+  return members;
+});
+
+/** The members of the class around `a.b` that are called `b`, private ones included. */
+function ownMembers(node: ts.PropertyAccessExpression): readonly ts.Node[] {
+  const around = ts.findAncestor(node, ts.isClassLike);
+  return (around && membersOfClass(around).get(node.name.text)) ?? [];
+}
+
+function partsOfThis(node: ts.Node): readonly Source[] {
+  const fn = ts.findAncestor(node, (outer) => ts.isFunctionLike(outer) && !ts.isArrowFunction(outer)) as
+    ts.SignatureDeclaration | undefined;
+  const owner = fn && ts.isObjectLiteralExpression(fn.parent) ? fn.parent : ts.findAncestor(node, ts.isClassLike);
+  const self = fn?.parameters.slice(0, 1).find(({ name }) => name.getText() === 'this');
+  return [self, owner, fn && !ts.isClassLike(fn.parent) ? contextOf(fn) : undefined];
+}
+
+/** The parts of `node` that its type is made from. */
+function partsOf(node: ts.Node): readonly Source[] {
+  if (ts.isTypeReferenceNode(node)) return [node.typeName, ...(node.typeArguments ?? [])];
+  if (ts.isPropertyAccessExpression(node)) {
+    const own = ownMembers(node);
+    return node.expression.kind === SyntaxKind.ThisKeyword && own.length > 0 ? own : [node.expression, ...own];
+  }
+  if (isThis(node) || node.kind === SyntaxKind.SuperKeyword) return partsOfThis(node);
+  if (ts.isToken(node) || PRIMITIVE_KINDS.has(node.kind)) return [];
+  if (ts.isFunctionLike(node)) {
+    const results = !node.type && (isImplementation(node) || ts.isGetAccessor(node)) ? resultsOf(node) : [];
+    return [...(node.typeParameters ?? []), ...node.parameters, node.type, ...results];
+  }
+  if (ts.isParameter(node)) return node.type ? [node.type] : [node.initializer, contextOf(node.parent)];
+  if (ts.isVariableDeclaration(node)) {
+    const loop = node.parent.parent;
+    return [node.type ?? node.initializer ?? (ts.isForOfStatement(loop) ? loop.expression : undefined)];
+  }
+  if (ts.isClassLike(node)) {
+    const isHidden = (member: ts.Node): boolean =>
+      (ts.isClassDeclaration(node) && hasModifier(member, SyntaxKind.StaticKeyword)) ||
+      hasModifier(member, SyntaxKind.PrivateKeyword);
+    return childrenOf(node).filter((child) => child !== node.name && !isHidden(child));
+  }
+  if (ts.isPropertyDeclaration(node))
+    return [node.type ?? node.initializer ?? node.parent.members.find(ts.isConstructorDeclaration)?.body];
+  if (ts.isBindingElement(node)) return [node.parent.parent, node.initializer];
+  if (ts.isShorthandPropertyAssignment(node)) return [node.name];
+  if (ts.isAsExpression(node) && !ts.isConstTypeReference(node.type)) return [node.type];
+  if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
+  if (ts.isTypePredicateNode(node)) return [node.type];
+  const { name } = node as ts.NamedDeclaration;
+  return childrenOf(node).filter((child) => child !== name);
+}
+
+/** A variable that takes its type from what is assigned to it later. */
+function isBlankVariable(node: ts.Node): node is ts.VariableDeclaration {
+  return (
+    ts.isVariableDeclaration(node) && !node.type && !node.initializer && ts.isVariableStatement(node.parent.parent)
+  );
+}
+
+function isDynamicImport(node: ts.Node): node is ts.CallExpression {
+  return ts.isCallExpression(node) && node.expression.kind === SyntaxKind.ImportKeyword;
+}
+
+/** Whether the way from `node` goes on through a name, which only the checker can resolve. */
+export function isLink(node: ts.Node): boolean {
+  return (
+    (ts.isIdentifier(node) && !isThis(node)) ||
+    ts.isQualifiedName(node) ||
+    (ts.isPropertyAccessExpression(node) && ts.isIdentifier(node.expression)) ||
+    ts.isImportTypeNode(node) ||
+    ts.isSourceFile(node) ||
+    ts.isModuleDeclaration(node) ||
+    isDynamicImport(node) ||
+    isBlankVariable(node)
+  );
+}
+
+/** Whether `name` stands for a type, so that a value of the same name plays no part. */
+function namesType({ parent }: ts.Node): boolean {
+  const clause =
+    ts.isExpressionWithTypeArguments(parent) && ts.isHeritageClause(parent.parent) ? parent.parent : undefined;
+  return clause
+    ? clause.token === SyntaxKind.ImplementsKeyword || !ts.isClassLike(clause.parent)
+    : ts.isTypeReferenceNode(parent);
+}
+
+/** What a signature may promise: an assertion, any written predicate, or that it never returns. */
+export type Sought = 'assertion' | 'predicate' | 'never';
+
+/** Whether `node` is `never` as a result, a promised result or an alias. */
+function isNeverResult({ kind, parent }: ts.Node): boolean {
+  if (kind !== SyntaxKind.NeverKeyword) return false;
+  const owner = ts.isTypeReferenceNode(parent) ? parent.parent : parent;
+  return ts.isFunctionLike(owner) || ts.isTypeAliasDeclaration(parent);
+}
+
+/** What a node's own text says about its type. */
+export interface Outline {
+  readonly holds: Readonly<Record<Sought, boolean>>;
+  /** The names in it, each type name once, and the larger pieces that have an outline of their own. */
+  readonly next: readonly ts.Node[];
+}
+
+/** This depends on no program, so an edit to one file leaves the outlines of the others in place. */
+export const outlineOf: (root: ts.Node) => Outline = remembered((root) => {
+  const holds = { assertion: false, predicate: false, never: false };
+  const next = new Map<ts.Node | string, ts.Node>();
+  const pending = [root];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (ts.isTypePredicateNode(node)) {
+      holds.predicate = true;
+      holds.assertion ||= node.assertsModifier !== undefined;
+    }
+    holds.never ||= isNeverResult(node);
+    for (const part of partsOf(node)) {
+      if (!part) continue;
+      const isElsewhere =
+        part.pos < node.pos || part.end > node.end || part === node.parent || ts.isCallExpression(part);
+      if (isElsewhere || isLink(part)) next.set(ts.isIdentifier(part) && namesType(part) ? part.text : part, part);
+      else pending.push(part);
+    }
+  }
+  return { holds, next: [...next.values()] };
+});
+
+export function declarationsOutsideLibrary(typing: Typing, symbol: ts.Symbol | undefined): readonly ts.Node[] {
+  return symbol?.declarations?.filter((declaration) => !isLibraryFile(typing, declaration.getSourceFile())) ?? [];
+}
+
+function targetsOfName(typing: Typing, name: ts.Node): readonly ts.Node[] {
+  const declarations = declarationsOutsideLibrary(typing, symbolAt(typing, name));
+  if (namesType(name))
+    return declarations.filter((one) => !ts.isVariableDeclaration(one) && !ts.isModuleDeclaration(one));
+  const classes = ts.isNewExpression(name.parent) ? [] : declarations.filter(ts.isClassLike);
+  const statics = classes.flatMap(({ members }) =>
+    members.filter((member) => hasModifier(member, SyntaxKind.StaticKeyword)),
+  );
+  return [...declarations.filter((one) => !ts.isInterfaceDeclaration(one)), ...statics];
+}
+
+function resolve(typing: Typing, link: ts.Node): readonly ts.Node[] {
+  const { checker } = typing;
+  if (ts.isPropertyAccessExpression(link)) {
+    // A member of a namespace or a class can be looked up without checking any code, and the rest plays no part.
+    const flags = symbolAt(typing, link.expression)?.flags ?? 0;
+    const isNamespace = flags & (SymbolFlags.Module | SymbolFlags.Class) && !(flags & SymbolFlags.Variable);
+    return isNamespace && symbolAt(typing, link) ? targetsOfName(typing, link) : [link.expression, ...ownMembers(link)];
+  }
+  if (ts.isImportTypeNode(link)) {
+    // A table of whole modules, like that behind `process.getBuiltinModule`, would tie everything to `node:assert`.
+    if (!link.qualifier && ts.isPropertySignature(link.parent) && ts.isStringLiteral(link.parent.name)) return [];
+    return [
+      ...declarationsOutsideLibrary(typing, symbolAt(typing, link.qualifier ?? link)),
+      ...(link.typeArguments ?? []),
+    ];
+  }
+  if (ts.isSourceFile(link) || ts.isModuleDeclaration(link)) {
+    const module = checker.getSymbolAtLocation(ts.isSourceFile(link) ? link : link.name);
+    return (module ? checker.getExportsOfModule(module) : []).flatMap((member) =>
+      declarationsOutsideLibrary(typing, withoutAlias(typing, member)),
+    );
+  }
+  if (isDynamicImport(link))
+    return link.arguments.flatMap((specifier) => declarationsOutsideLibrary(typing, symbolAt(typing, specifier)));
+  if (!isBlankVariable(link)) return targetsOfName(typing, link);
+  return boundNames(link.name)
+    .flatMap((name) => usesOfName(typing, name))
+    .filter(isWritten)
+    .map(({ parent }) => parent);
+}
+
+/** Installed packages do not refer to the project, so what their names resolve to outlives an edit. */
+const installedTargets = new WeakMap<ts.Node, readonly ts.Node[]>();
+
+/** The declarations that a link leads to. */
+export function targetsOf(typing: Typing, link: ts.Node): readonly ts.Node[] {
+  const known = installedTargets.get(link);
+  if (known) return known;
+  const targets = resolve(typing, link);
+  if ([link, ...targets].every((node) => node.getSourceFile().fileName.includes('/node_modules/')))
+    installedTargets.set(link, targets);
+  return targets;
+}

@@ -1,0 +1,96 @@
+// Whether an argument may be a predicate, told from declarations. Most arguments are not, and their types are costly.
+import { perProgram } from '../caches.js';
+import ts from '../compiler.cjs';
+import { isImplementation, isInlineFunction, resultsOf, returnAnnotation } from '../functions.js';
+import { LIMITS } from '../limits.js';
+import { signaturesOf } from '../signatures.js';
+import { annotationOf, declarationOf, symbolAt } from '../symbols.js';
+import { isCast, isJavaScript, unwrapped, withoutTypes } from '../syntax.js';
+import type { Typing } from '../type-info.js';
+import { isGeneric } from '../types.js';
+
+/** Whether the members of `owner` can be looked up without inferring the type of other code. */
+function isPlainOwner(typing: Typing, owner: ts.Expression | undefined): boolean {
+  if (!owner) return false;
+  if (ts.isPropertyAccessExpression(owner) && !isPlainOwner(typing, owner.expression)) return false;
+  if (!ts.isIdentifier(owner) && !ts.isPropertyAccessExpression(owner)) return owner.kind === ts.SyntaxKind.ThisKeyword;
+  const declaration = declarationOf(symbolAt(typing, owner));
+  if (!declaration || annotationOf(declaration) || !ts.hasOnlyExpressionInitializer(declaration))
+    return declaration !== undefined;
+  const value = declaration.initializer && withoutTypes(declaration.initializer);
+  return (
+    value !== undefined &&
+    (ts.isObjectLiteralExpression(value) ||
+      ts.isNewExpression(value) ||
+      declaration.parent.parent.parent === declaration.getSourceFile())
+  );
+}
+
+function plainDeclarationOf(typing: Typing, node: ts.Expression): ts.Declaration | undefined {
+  const isPlain =
+    ts.isIdentifier(node) || (ts.isPropertyAccessExpression(node) && isPlainOwner(typing, node.expression));
+  return isPlain ? declarationOf(symbolAt(typing, node)) : undefined;
+}
+
+function mayDenotePredicate(typing: Typing, written: ts.TypeNode): boolean {
+  if (ts.isToken(written) || ts.isArrayTypeNode(written) || ts.isTypePredicateNode(written)) return false;
+  const type = typing.checker.getTypeFromTypeNode(written);
+  // Inside its function, a parameter of type `T` is no more than the constraint of `T`.
+  if (isGeneric(type) && !ts.isParameter(written.parent)) return true;
+  return signaturesOf(typing, type).some(
+    ({ declaration }) => !declaration || ts.isJSDocSignature(declaration) || mayHavePredicate(declaration),
+  );
+}
+
+/** A predicate is written, or inferred for a function with a parameter and one result. */
+function mayHavePredicate(fn: ts.SignatureDeclaration): boolean {
+  const written = returnAnnotation(fn);
+  if (written) return ts.isTypePredicateNode(written);
+  return fn.parameters.length > 0 && isImplementation(fn) && resultsOf(fn).length === 1;
+}
+
+function mayGivePredicate(typing: Typing, callee: ts.Expression, depth: number): boolean {
+  const declaration = plainDeclarationOf(typing, unwrapped(callee));
+  const value =
+    declaration && ts.isVariableDeclaration(declaration) && !declaration.type && declaration.initializer
+      ? unwrapped(declaration.initializer)
+      : declaration;
+  if (!value || !ts.isFunctionLike(value)) return value !== undefined && !ts.isParameter(value);
+  const written = returnAnnotation(value);
+  if (written) return mayDenotePredicate(typing, written);
+  return isImplementation(value) && resultsOf(value).some((result) => result && mayBe(typing, result, depth + 1));
+}
+
+function mayBe(typing: Typing, expression: ts.Expression, depth: number): boolean {
+  const node = unwrapped(expression);
+  if (depth > LIMITS.calls) return false;
+  if (isInlineFunction(node)) return mayHavePredicate(node);
+  if (isCast(node)) return !ts.isConstTypeReference(node.type) && mayDenotePredicate(typing, node.type);
+  if (ts.isExpressionWithTypeArguments(node)) return true;
+  if (ts.isCallExpression(node)) return mayGivePredicate(typing, node.expression, depth);
+
+  const declaration = plainDeclarationOf(typing, node);
+  if (!declaration || isJavaScript(declaration)) return declaration !== undefined;
+  if (ts.isFunctionLike(declaration) && !ts.isAccessor(declaration)) return mayHavePredicate(declaration);
+  const written = annotationOf(declaration);
+  if (written) return mayDenotePredicate(typing, written);
+  if (ts.isBindingElement(declaration)) {
+    const source = declaration.parent.parent;
+    return (
+      annotationOf(source) !== undefined ||
+      (ts.isVariableDeclaration(source) && isPlainOwner(typing, source.initializer))
+    );
+  }
+  if (ts.isShorthandPropertyAssignment(declaration)) return mayBe(typing, declaration.name, depth + 1);
+  const value = ts.isExportAssignment(declaration)
+    ? declaration.expression
+    : ts.hasOnlyExpressionInitializer(declaration) && declaration.initializer;
+  return !!value && mayBe(typing, value, depth + 1);
+}
+
+/** False also for a predicate whose type only inference can tell, such as the parameter of a callback. */
+export const mayBePredicate: (typing: Typing, argument: ts.Expression) => boolean = perProgram((typing, argument) => {
+  const node = unwrapped(argument);
+  // An inferred predicate on an inline function is the compiler's own doing.
+  return isInlineFunction(node) ? node.type !== undefined && mayHavePredicate(node) : mayBe(typing, node, 0);
+});

@@ -1,0 +1,259 @@
+// References, the expressions that narrowing applies to, and where a file uses them.
+import { firstIndexWhere } from './binary-search.js';
+import { perProgram, remembered } from './caches.js';
+import ts from './compiler.cjs';
+import { isImplementation, nameOf } from './functions.js';
+import { annotationOf, constantNamed, declarationOf, isConstant, localSymbolAt, symbolAt } from './symbols.js';
+import { callOf, descendants, hasModifier, isAccess, isWritten, unwrapped, withoutParentheses } from './syntax.js';
+import { isPropertyReadonlyInType } from './ts-api-utils.js';
+import type { Typing } from './type-info.js';
+
+/** A stretch of a file, by position. Every node is one. */
+export interface Region {
+  readonly pos: number;
+  readonly end: number;
+}
+
+/** The key of `a.b`, `a['b']` or `a[0]`. */
+export function literalKeyOf(node: ts.Node): string | undefined {
+  if (ts.isPropertyAccessExpression(node)) return node.name.text;
+  const key = ts.isElementAccessExpression(node) ? node.argumentExpression : undefined;
+  return key && (ts.isStringLiteralLike(key) || ts.isNumericLiteral(key)) ? key.text : undefined;
+}
+
+interface Path {
+  readonly root: ts.Expression;
+  readonly keys: readonly (string | ts.Identifier)[];
+}
+
+function pathOf(expression: ts.Expression): Path | undefined {
+  const keys: (string | ts.Identifier)[] = [];
+  let node = unwrapped(expression);
+  for (; isAccess(node); node = unwrapped(node.expression)) {
+    const computed =
+      ts.isElementAccessExpression(node) && ts.isIdentifier(node.argumentExpression)
+        ? node.argumentExpression
+        : undefined;
+    const key = literalKeyOf(node) ?? computed;
+    if (key === undefined) return undefined;
+    keys.unshift(key);
+  }
+  const isRoot = ts.isIdentifier(node) ? node.text !== 'undefined' : node.kind === ts.SyntaxKind.ThisKeyword;
+  return isRoot ? { root: node, keys } : undefined;
+}
+
+/** Whether `node` is a name, `this`, or a property of a reference. */
+export function isReference(node: ts.Expression): boolean {
+  return pathOf(node) !== undefined;
+}
+
+function textOfRoot(root: ts.Node): string {
+  return ts.isIdentifier(root) ? root.text : 'this';
+}
+
+function isSameName(typing: Typing, a: ts.Node, b: ts.Node): boolean {
+  return (
+    textOfRoot(a) === textOfRoot(b) && (!ts.isIdentifier(a) || localSymbolAt(typing, a) === localSymbolAt(typing, b))
+  );
+}
+
+export function isSameReference(typing: Typing, a: ts.Expression, b: ts.Expression): boolean {
+  const [one, other] = [pathOf(a), pathOf(b)];
+  if (!one || one.keys.length !== other?.keys.length) return false;
+  const sameKeys = one.keys.every((key, index) => {
+    const twin = other.keys[index];
+    return typeof key === 'object' && typeof twin === 'object' ? isSameName(typing, key, twin) : key === twin;
+  });
+  return sameKeys && isSameName(typing, one.root, other.root);
+}
+
+/** Every name and `this` in a file, by its text, in source order. */
+const namesIn = remembered((file: ts.SourceFile): ReadonlyMap<string, readonly ts.Expression[]> => {
+  const names = new Map<string, ts.Expression[]>();
+  for (const node of descendants(file)) {
+    const text = ts.isMemberName(node) ? node.text : node.kind === ts.SyntaxKind.ThisKeyword ? 'this' : undefined;
+    if (text === undefined) continue;
+    const same = names.get(text);
+    if (same) same.push(node as ts.Expression);
+    else names.set(text, [node as ts.Expression]);
+  }
+  return names;
+});
+
+export function* occurrences(file: ts.SourceFile, text: string, region: Region = file): Generator<ts.Expression> {
+  const all = namesIn(file).get(text) ?? [];
+  let index = firstIndexWhere(all, ({ pos }) => pos >= region.pos);
+  for (let node = all[index]; node && node.end <= region.end; node = all[++index]) yield node;
+}
+
+function scopeOf(declaration: ts.Node): ts.Node {
+  const isMember =
+    ts.isClassElement(declaration) ||
+    ts.isObjectLiteralElement(declaration) ||
+    ts.isParameterPropertyDeclaration(declaration, declaration.parent);
+  return (isMember ? undefined : ts.findAncestor(declaration.parent, ts.isFunctionLike)) ?? declaration.getSourceFile();
+}
+
+/** Where its own file uses the thing that `name` declares. The use of a member is the whole `owner.member`. */
+export const usesOfName: (typing: Typing, name: ts.MemberName) => readonly ts.Expression[] = perProgram(
+  (typing, name) => {
+    const symbol = localSymbolAt(typing, name);
+    const declaration = declarationOf(symbol);
+    if (!declaration) return [];
+    return [...occurrences(name.getSourceFile(), name.text, scopeOf(name.parent))]
+      .filter((node) => node !== name && declarationOf(localSymbolAt(typing, node)) === declaration)
+      .map((node) => (ts.isPropertyAccessExpression(node.parent) && node.parent.name === node ? node.parent : node));
+  },
+);
+
+/** The calls of a named function in its own file. */
+export function callsOf(typing: Typing, fn: ts.Node): ts.CallExpression[] {
+  const name = isImplementation(fn) ? nameOf(fn) : undefined;
+  return name ? usesOfName(typing, name).flatMap((use) => callOf(use) ?? []) : [];
+}
+
+/** The names that a declaration binds. */
+export function boundNames(name: ts.BindingName): ts.Identifier[] {
+  if (ts.isIdentifier(name)) return [name];
+  return name.elements.flatMap((element) => (ts.isBindingElement(element) ? boundNames(element.name) : []));
+}
+
+export const isReassigned: (typing: Typing, name: ts.MemberName) => boolean = perProgram((typing, name) =>
+  usesOfName(typing, name).some(isWritten),
+);
+
+export function isExportOf(use: ts.Node): boolean {
+  const outer = ts.findAncestor(
+    use.parent,
+    (node) => !ts.isObjectLiteralElement(node) && !ts.isObjectLiteralExpression(node),
+  );
+  return outer !== undefined && (ts.isExportSpecifier(outer) || ts.isExportAssignment(outer));
+}
+
+/** Whether other files can use the thing that `name` declares. */
+export function isExported(typing: Typing, name: ts.MemberName): boolean {
+  const statement = ts.findAncestor(
+    name,
+    (node) => ts.isStatement(node) || ts.isParameter(node) || ts.isClassElement(node),
+  );
+  if (statement && hasModifier(statement, ts.SyntaxKind.ExportKeyword)) return true;
+  const file = name.getSourceFile();
+  return (
+    statement?.parent === file &&
+    /\bexport\s*(\{|default\b|=)/.test(file.text) &&
+    usesOfName(typing, name).some(isExportOf)
+  );
+}
+
+/** The type of a reference before any narrowing. Unlike the narrowed one, it costs no walk through the code before it. */
+export function declaredTypeOf(typing: Typing, reference: ts.Expression): ts.Type | undefined {
+  const node = withoutParentheses(reference);
+  const symbol = ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) ? symbolAt(typing, node) : undefined;
+  return symbol && typing.checker.getTypeOfSymbol(symbol);
+}
+
+/** Whether `reference` keeps its value, so that a stored test of it still narrows, also inside a closure. */
+export function isStable(typing: Typing, reference: ts.Expression): boolean {
+  const { checker } = typing;
+  const node = unwrapped(reference);
+  if (isAccess(node)) {
+    const key = literalKeyOf(node);
+    const owner = checker.getNonNullableType(checker.getTypeAtLocation(node.expression));
+    return (
+      key !== undefined &&
+      isPropertyReadonlyInType(checker.getApparentType(owner), ts.escapeLeadingUnderscores(key), checker) &&
+      isStable(typing, node.expression)
+    );
+  }
+  if (!ts.isIdentifier(node)) return true;
+  const declaration = declarationOf(localSymbolAt(typing, node));
+  if (
+    !declaration ||
+    !(ts.isVariableDeclaration(declaration) || ts.isParameter(declaration) || ts.isBindingElement(declaration))
+  ) {
+    return false;
+  }
+  return isConstant(declaration) || (ts.isIdentifier(declaration.name) && !isReassigned(typing, declaration.name));
+}
+
+/** Where `reference` stands again within `regions`, as far as the first assignment to it in each. */
+export function* usesIn(
+  typing: Typing,
+  reference: ts.Expression,
+  regions: readonly Region[],
+): Generator<ts.Expression> {
+  const path = pathOf(reference);
+  if (!path) return;
+  for (const region of regions) {
+    let until = region.end;
+    for (const root of occurrences(reference.getSourceFile(), textOfRoot(path.root), region)) {
+      if (root.pos >= until) break;
+      const use = extended(root, path.keys.length);
+      if (!use || !isSameReference(typing, use, reference)) continue;
+      if (!isWritten(use)) yield use;
+      else if (isUnconditional(use, region)) until = Math.min(until, use.parent.end);
+    }
+  }
+}
+
+/** Whether an assignment is a statement of the region itself, and not of a branch or function in it. */
+function isUnconditional(target: ts.Expression, region: Region): boolean {
+  const statement = target.parent.parent;
+  return ts.isExpressionStatement(statement) && statement.parent.pos <= region.pos;
+}
+
+/** `root` with `depth` property accesses after it. */
+function extended(root: ts.Expression, depth: number): ts.Expression | undefined {
+  let node = root;
+  if (ts.isPropertyAccessExpression(node.parent) && node.parent.name === node) return undefined;
+  for (let level = 0; level < depth; level++) {
+    while (ts.isParenthesizedExpression(node.parent) || ts.isNonNullExpression(node.parent)) node = node.parent;
+    if (!isAccess(node.parent) || node.parent.expression !== node) return undefined;
+    node = node.parent;
+  }
+  return node;
+}
+
+/** Whether narrowing `reference` reaches `use`, which it does not in a function that may run later. */
+export function reaches(typing: Typing, reference: ts.Expression, use: ts.Expression): boolean {
+  const [from, to] = [reference, use].map((node) => ts.findAncestor(node, ts.isFunctionLike));
+  const isClosure =
+    to !== undefined && (ts.isArrowFunction(to) || ts.isFunctionExpression(to) || ts.isMethodDeclaration(to));
+  return from === to || (isClosure && !isAccess(unwrapped(reference)) && isStable(typing, reference));
+}
+
+/** The different references that `condition` mentions, also by way of constants that hold a test. */
+export function referencesIn(typing: Typing, condition: ts.Expression): ts.Expression[] {
+  const found = new Map<string, ts.Expression>();
+  const conditions = new Set([condition]);
+  for (const next of conditions) {
+    for (const node of descendants(next, (inner) => !ts.isFunctionLike(inner) && !ts.isTypeNode(inner))) {
+      const isCandidate = ts.isIdentifier(node) || isAccess(node) || node.kind === ts.SyntaxKind.ThisKeyword;
+      if (!isCandidate || (ts.isPropertyAccessExpression(node.parent) && node.parent.name === node)) continue;
+      const reference = node as ts.Expression;
+      if (!isReference(reference) || callOf(reference) || found.has(reference.getText())) continue;
+      if (next === condition || isStable(typing, reference)) found.set(reference.getText(), reference);
+      const alias = constantNamed(typing, node);
+      const test =
+        alias?.initializer && !annotationOf(alias) && alias.getSourceFile() === node.getSourceFile()
+          ? unwrapped(alias.initializer)
+          : undefined;
+      const isTest =
+        test && (ts.isBinaryExpression(test) || ts.isPrefixUnaryExpression(test) || ts.isCallExpression(test));
+      if (isTest && conditions.size <= 5 && typing.checker.getTypeAtLocation(node).flags & ts.TypeFlags.BooleanLike)
+        conditions.add(test);
+    }
+  }
+  return [...found.values()];
+}
+
+/** The other class members in its file that have the name of `member`, and so may override it. */
+export function namesakesOf(member: ts.Node): ts.ClassElement[] {
+  const name = ts.isClassElement(member) ? member.name : undefined;
+  if (!name || !ts.isIdentifier(name)) return [];
+  return [...occurrences(member.getSourceFile(), name.text)]
+    .filter((other) => other !== name)
+    .flatMap(({ parent }) =>
+      ts.isClassElement(parent) && ts.isClassLike(parent.parent) && parent.parent.heritageClauses ? parent : [],
+    );
+}

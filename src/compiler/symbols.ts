@@ -1,0 +1,149 @@
+// From a name to what it was declared as.
+import { perProgram } from './caches.js';
+import ts from './compiler.cjs';
+import { type Implementation, isImplementation, isInlineFunction } from './functions.js';
+import { LIMITS } from './limits.js';
+import { hasModifier, isJavaScript, isThis, withoutTypes } from './syntax.js';
+import type { Typing } from './type-info.js';
+
+/** The symbol that a name stands for in its own file: for an import, the imported binding. */
+export const localSymbolAt: (typing: Typing, node: ts.Node) => ts.Symbol | undefined = perProgram(
+  ({ checker }, node) => {
+    // Asked about the `this` of `typeof this`, the checker may record a compile error that is not there.
+    if (ts.isIdentifier(node) && isThis(node)) return undefined;
+    const { parent } = node;
+    if (ts.isShorthandPropertyAssignment(parent) && parent.name === node) {
+      return checker.getShorthandAssignmentValueSymbol(parent);
+    }
+    return ts.isExportSpecifier(parent)
+      ? checker.getExportSpecifierLocalTargetSymbol(parent)
+      : checker.getSymbolAtLocation(node);
+  },
+);
+
+export function withoutAlias({ checker }: Typing, symbol: ts.Symbol): ts.Symbol {
+  return symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+}
+
+/** The symbol that a name or `a.b` stands for, through imports. */
+export function symbolAt(typing: Typing, node: ts.Node): ts.Symbol | undefined {
+  const symbol = localSymbolAt(typing, ts.isPropertyAccessExpression(node) ? node.name : node);
+  return symbol && withoutAlias(typing, symbol);
+}
+
+export function declarationOf(symbol: ts.Symbol | undefined): ts.Declaration | undefined {
+  return symbol?.valueDeclaration ?? symbol?.declarations?.[0];
+}
+
+export function isConstant(declaration: ts.Node): boolean {
+  return (
+    (ts.isVariableDeclaration(declaration) || ts.isBindingElement(declaration)) &&
+    (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) !== 0
+  );
+}
+
+/** The written type of a variable, parameter or property, from JSDoc in JavaScript. */
+export function annotationOf(declaration: ts.Node): ts.TypeNode | undefined {
+  const annotatable =
+    ts.isVariableDeclaration(declaration) ||
+    ts.isParameter(declaration) ||
+    ts.isPropertyDeclaration(declaration) ||
+    ts.isPropertySignature(declaration);
+  if (!annotatable) return undefined;
+  return declaration.type ?? (isJavaScript(declaration) ? ts.getJSDocType(declaration) : undefined);
+}
+
+/** The declaration of the `const` that `node` names. */
+export function constantNamed(typing: Typing, node: ts.Node): ts.VariableDeclaration | undefined {
+  const declaration = ts.isIdentifier(node) ? declarationOf(symbolAt(typing, node)) : undefined;
+  return declaration && ts.isVariableDeclaration(declaration) && isConstant(declaration) ? declaration : undefined;
+}
+
+export function isAmbient(declaration: ts.Node): boolean {
+  return (
+    declaration.getSourceFile().isDeclarationFile ||
+    ts.findAncestor(declaration, (node) => hasModifier(node, ts.SyntaxKind.DeclareKeyword)) !== undefined
+  );
+}
+
+export const isLibraryFile: (typing: Typing, file: ts.SourceFile) => boolean = perProgram(
+  ({ program }, file) => file.isDeclarationFile && program.isSourceFileDefaultLibrary(file),
+);
+
+/** The files of the program that are not installed. */
+export function projectFiles(program: ts.Program): ts.SourceFile[] {
+  return program
+    .getSourceFiles()
+    .filter((file) => !file.fileName.includes('/node_modules/') && !program.isSourceFileDefaultLibrary(file));
+}
+
+export function isFromLibrary(typing: Typing, symbol: ts.Symbol | undefined): boolean {
+  return symbol?.declarations?.some((declaration) => isLibraryFile(typing, declaration.getSourceFile())) ?? false;
+}
+
+/** Whether `node` is the standard library's global of that name, and no local one. */
+export function isGlobal(typing: Typing, node: ts.Node, name: string): boolean {
+  return ts.isIdentifier(node) && node.text === name && isFromLibrary(typing, symbolAt(typing, node));
+}
+
+/** Whether `node` is a plain name, or a member of a namespace or class. Neither needs a type to be looked up. */
+export function isNameOfFunction(typing: Typing, node: ts.Expression): boolean {
+  if (ts.isIdentifier(node)) return true;
+  const owner =
+    ts.isPropertyAccessExpression(node) && ts.isIdentifier(node.expression)
+      ? symbolAt(typing, node.expression)
+      : undefined;
+  return owner !== undefined && (owner.flags & (ts.SymbolFlags.Module | ts.SymbolFlags.Class)) !== 0;
+}
+
+export interface VisibleFunction {
+  readonly node: Implementation;
+  /** A method or property: other code may stand in its place at run time. */
+  readonly replaceable: boolean;
+}
+
+/** The code that runs when `callee` is called, where the program shows it. */
+export const visibleFunction: (typing: Typing, callee: ts.Expression) => VisibleFunction | undefined = perProgram(
+  (typing, callee) => {
+    let replaceable = false;
+    let next: ts.Expression | undefined = callee;
+    for (let hops = 0; next && hops < LIMITS.calls; hops++) {
+      const node = withoutTypes(next);
+      if (isInlineFunction(node)) return { node, replaceable };
+      if (!ts.isIdentifier(node) && !ts.isPropertyAccessExpression(node)) return undefined;
+
+      const symbol = symbolAt(typing, node);
+      const [implementation, another] = new Set(symbol?.declarations?.filter(isImplementation));
+      if (another) return undefined;
+      if (implementation) {
+        return {
+          node: implementation,
+          replaceable: replaceable || (ts.isMethodDeclaration(implementation) && !isOnKnownClass(typing, node)),
+        };
+      }
+      const declaration = declarationOf(symbol);
+      if (!declaration) return undefined;
+      replaceable ||= ts.isClassElement(declaration) || ts.isObjectLiteralElement(declaration);
+      next = fixedValueOf(declaration);
+    }
+    return undefined;
+  },
+);
+
+/** Whether `member` belongs to a class by name, or to a constant that holds an instance of one particular class. */
+function isOnKnownClass(typing: Typing, member: ts.Expression): boolean {
+  if (!ts.isPropertyAccessExpression(member)) return false;
+  const isClass = (name: ts.Expression): boolean =>
+    ts.isIdentifier(name) && ((symbolAt(typing, name)?.flags ?? 0) & ts.SymbolFlags.Class) !== 0;
+  const { type, initializer } = constantNamed(typing, member.expression) ?? {};
+  return initializer && !type && ts.isNewExpression(initializer)
+    ? isClass(initializer.expression)
+    : isClass(member.expression);
+}
+
+function fixedValueOf(declaration: ts.Declaration): ts.Expression | undefined {
+  if (ts.isVariableDeclaration(declaration)) return isConstant(declaration) ? declaration.initializer : undefined;
+  if (ts.isPropertyDeclaration(declaration) || ts.isPropertyAssignment(declaration)) return declaration.initializer;
+  if (ts.isShorthandPropertyAssignment(declaration)) return declaration.name;
+  return ts.isExportAssignment(declaration) ? declaration.expression : undefined;
+}

@@ -1,0 +1,92 @@
+// The bridge between ESLint and rules that think in the compiler's nodes.
+import type { ParserServicesWithTypeInformation, TSESLint, TSESTree } from '@typescript-eslint/utils';
+import type ts from 'typescript';
+import { registerComponent } from '../compiler/components.js';
+import { type Typing, typingOf } from '../compiler/type-info.js';
+import { type Finding, reportAll, type Reported } from './reports.js';
+
+export interface Linting<Id extends string> {
+  readonly typing: Typing;
+  readonly file: ts.SourceFile;
+  readonly report: (finding: Finding<Id | 'needsTypes'>) => void;
+}
+
+/** Listeners by ESLint selector. Each is given the compiler's node. */
+export type Listeners = Record<string, (node: never) => void>;
+
+type Context<Id extends string> = Readonly<TSESLint.RuleContext<Id | 'needsTypes', readonly unknown[]>>;
+
+/** For each file without types, the rule that says so for all. */
+const spokesRules = new WeakMap<object, string>();
+
+function withoutTypes<Id extends string>(context: Context<Id>): TSESLint.RuleListener {
+  const { sourceCode, filename, id } = context;
+  if (!/\.([cm]?ts|tsx)$/.test(filename) || (spokesRules.get(sourceCode) ?? id) !== id) return {};
+  spokesRules.set(sourceCode, id);
+  return {
+    Program: () => {
+      context.report({ loc: { line: 1, column: 0 }, messageId: 'needsTypes' });
+    },
+  };
+}
+
+/** For each file, what the rules have found, and how many of them have yet to finish. */
+const runs = new WeakMap<object, { readonly reported: Reported[]; running: number }>();
+
+/** Runs a rule's listeners on a file that has type information. The reports wait for the last rule, to share their trials. */
+export function listen<Id extends string>(
+  context: Context<Id>,
+  listenersFor: (linting: Linting<Id>) => Listeners,
+): TSESLint.RuleListener {
+  const { sourceCode } = context;
+  const given = sourceCode.parserServices;
+  if (!given?.program || !given.esTreeNodeToTSNodeMap) return withoutTypes(context);
+  const services = given as ParserServicesWithTypeInformation;
+  const typing = typingOf(services.program);
+  const file = sourceFileOf(services, sourceCode.ast);
+  if (!file) return {};
+  if (file.text !== sourceCode.text) registerComponent(file, sourceCode.text);
+
+  const run = runs.get(sourceCode) ?? { reported: [], running: 0 };
+  runs.set(sourceCode, run);
+  run.running++;
+  const { 'Program:exit': onExit, ...listeners } = listenersFor({
+    typing,
+    file,
+    report: (finding) => run.reported.push({ context, finding }),
+  });
+  const bridged = Object.entries(listeners).map(([selector, listener]): [string, (node: TSESTree.Node) => void] => [
+    selector,
+    (node) => {
+      // Nodes that a framework's parser adds have no twin.
+      const twin = services.esTreeNodeToTSNodeMap.get(node) as ts.Node | undefined;
+      if (twin) listener(twin as never);
+    },
+  ]);
+  return {
+    ...Object.fromEntries(bridged),
+    'Program:exit'() {
+      onExit?.(file as never);
+      if (--run.running > 0) return;
+      runs.delete(sourceCode);
+      if (run.reported.length > 0) reportAll(typing, file, services, run.reported);
+    },
+  };
+}
+
+/** A framework's parser may have put a program node of its own around the scripts. */
+function sourceFileOf(
+  services: ParserServicesWithTypeInformation,
+  program: TSESTree.Program,
+): ts.SourceFile | undefined {
+  const pending: TSESTree.Node[] = [program];
+  for (const node of pending) {
+    const twin = services.esTreeNodeToTSNodeMap.get(node) as ts.Node | undefined;
+    if (twin) return twin.getSourceFile();
+    if ('body' in node && Array.isArray(node.body)) pending.push(...node.body);
+  }
+  return undefined;
+}
+
+/** Selects every function that has a body. A method comes as its declaration. */
+export const FUNCTIONS = 'FunctionDeclaration, FunctionExpression, ArrowFunctionExpression';

@@ -1,0 +1,49 @@
+// Conditions that a bundler replaces, so that the code behind them is stripped.
+import ts from '../compiler/compiler.cjs';
+import { constantNamed, isAmbient, isFromLibrary, symbolAt } from '../compiler/symbols.js';
+import { contains, withoutTypes } from '../compiler/syntax.js';
+import type { Typing } from '../compiler/type-info.js';
+
+function isEnvironment(node: ts.Node): boolean {
+  if (!ts.isPropertyAccessExpression(node) || node.name.text !== 'env') return false;
+  return ts.isMetaProperty(node.expression) || /^(globalThis\.)?process$/.test(node.expression.getText());
+}
+
+/** A global that the project adds, read as `globalThis.__DEV__`. */
+function isAddedGlobal(typing: Typing, node: ts.Node): node is ts.PropertyAccessExpression {
+  return (
+    ts.isPropertyAccessExpression(node) &&
+    withoutTypes(node.expression).getText() === 'globalThis' &&
+    !isFromLibrary(typing, symbolAt(typing, node))
+  );
+}
+
+/** Whether `condition` reads a build flag. An ambient constant for which `isSubject` holds is data, and no flag. */
+export function readsBuildFlag(
+  typing: Typing,
+  condition: ts.Node,
+  isSubject: (name: ts.Identifier) => boolean,
+  depth = 0,
+): boolean {
+  return contains(
+    condition,
+    (node) => {
+      if (isEnvironment(node)) return true;
+      if (isAddedGlobal(typing, node)) return ts.isIdentifier(node.name) && !isSubject(node.name);
+      if (
+        !ts.isIdentifier(node) ||
+        (ts.isPropertyAccessExpression(node.parent) && node.parent.name === node) ||
+        isSubject(node)
+      )
+        return false;
+      const symbol = symbolAt(typing, node);
+      const declaration = symbol?.valueDeclaration;
+      if (!declaration || !ts.isVariableDeclaration(declaration) || isFromLibrary(typing, symbol)) return false;
+      if (isAmbient(declaration)) return !ts.isCallExpression(node.parent) || node.parent.expression !== node;
+      const initializer = constantNamed(typing, node)?.initializer;
+      if (initializer && /^(true|false)$/.test(withoutTypes(initializer).getText())) return true;
+      return initializer !== undefined && depth < 2 && readsBuildFlag(typing, initializer, isSubject, depth + 1);
+    },
+    (node) => !ts.isFunctionLike(node),
+  );
+}

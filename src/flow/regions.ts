@@ -1,0 +1,195 @@
+// Which code runs only after a test has gone one way.
+import ts from '../compiler/compiler.cjs';
+import { LIMITS } from '../compiler/limits.js';
+import { mayHold } from '../compiler/quick-checks/declaration-search.js';
+import { isSameReference, occurrences, type Region, usesOfName } from '../compiler/references.js';
+import { appliedAssertion, callsNever } from '../compiler/signatures.js';
+import { annotationOf, isConstant } from '../compiler/symbols.js';
+import {
+  equalityOf,
+  hasModifier,
+  isLogical,
+  negatedOperand,
+  operatorOf,
+  receivingCall,
+  siblingsOf,
+  withParentheses,
+} from '../compiler/syntax.js';
+import type { Typing } from '../compiler/type-info.js';
+
+const { SyntaxKind } = ts;
+
+/** Whether no path reaches the end of `statement`. */
+export function alwaysExits(typing: Typing, statement: ts.Statement | undefined): boolean {
+  let node = statement;
+  while (node && (ts.isBlock(node) || ts.isIfStatement(node))) {
+    if (ts.isIfStatement(node) && !(node.elseStatement && alwaysExits(typing, node.thenStatement))) return false;
+    node = ts.isBlock(node) ? node.statements.at(-1) : node.elseStatement;
+  }
+  if (!node) return false;
+  if (ts.isExpressionStatement(node))
+    return (
+      ts.isCallExpression(node.expression) &&
+      mayHold(typing, 'never', node.expression.expression) &&
+      callsNever(typing, node.expression)
+    );
+  return ts.isReturnStatement(node) || ts.isThrowStatement(node) || ts.isBreakOrContinueStatement(node);
+}
+
+/** The code that can be reached only by way of the end of `statement`. */
+export function regionsAfter(typing: Typing, statement: ts.Node): Region[] {
+  const regions: Region[] = [];
+  for (let node = statement; ; node = node.parent) {
+    const { parent } = node;
+    if (siblingsOf(node)) {
+      regions.push({ pos: node.end, end: parent.end });
+      if (!ts.isBlock(parent)) return regions;
+    } else if (ts.isIfStatement(parent)) {
+      if (!alwaysExits(typing, node === parent.thenStatement ? parent.elseStatement : parent.thenStatement))
+        return regions;
+    } else if (
+      !ts.isTryStatement(parent) ||
+      node !== parent.tryBlock ||
+      (parent.catchClause && !alwaysExits(typing, parent.catchClause.block))
+    ) {
+      return regions;
+    }
+  }
+}
+
+/** The code in which `test` is known to have been truthy, or falsy. */
+export function regionsWhen(typing: Typing, test: ts.Expression, truthy: boolean, aliases = 0): Region[] {
+  const regions: Region[] = [];
+  let node = withParentheses(test);
+  for (; ; node = withParentheses(node.parent as ts.Expression)) {
+    const { parent } = node;
+    if (negatedOperand(parent)) {
+      truthy = !truthy;
+    } else if (ts.isBinaryExpression(parent)) {
+      const operator = parent.operatorToken.kind;
+      const comparison = equalityOf(operator);
+      const other = (parent.left === node ? parent.right : parent.left).kind;
+      if (comparison && (other === SyntaxKind.TrueKeyword || other === SyntaxKind.FalseKeyword)) {
+        truthy = (truthy === (other === SyntaxKind.TrueKeyword)) !== comparison.negated;
+      } else if (operator !== (truthy ? SyntaxKind.AmpersandAmpersandToken : SyntaxKind.BarBarToken)) {
+        return regions;
+      } else if (parent.left === node) {
+        regions.push(parent.right);
+      }
+    } else {
+      return [...regions, ...controlledBy(typing, node, truthy, aliases)];
+    }
+  }
+}
+
+function controlledBy(typing: Typing, test: ts.Expression, truthy: boolean, aliases: number): Region[] {
+  const { parent } = test;
+  if (ts.isConditionalExpression(parent))
+    return parent.condition === test ? [truthy ? parent.whenTrue : parent.whenFalse] : [];
+  if (ts.isIfStatement(parent)) {
+    const [taken, other] = truthy
+      ? [parent.thenStatement, parent.elseStatement]
+      : [parent.elseStatement, parent.thenStatement];
+    return [...(taken ? [taken] : []), ...(alwaysExits(typing, other) ? regionsAfter(typing, parent) : [])];
+  }
+  if (ts.isWhileStatement(parent) || (ts.isForStatement(parent) && parent.condition === test)) {
+    return truthy ? [parent.statement] : regionsAfter(typing, parent);
+  }
+  if (ts.isCaseClause(parent)) {
+    const isTest = parent.parent.parent.expression.kind === SyntaxKind.TrueKeyword;
+    const isEnteredFromAbove = parent.parent.clauses.some(
+      (clause) => clause.end === parent.pos && !alwaysExits(typing, clause.statements.at(-1)),
+    );
+    if (!isTest) return [];
+    if (truthy) return isEnteredFromAbove ? [] : [parent.statements];
+    return alwaysExits(typing, parent.statements.at(-1)) ? [{ pos: parent.end, end: parent.parent.end }] : [];
+  }
+  if (ts.isVariableDeclaration(parent)) {
+    const isAlias = isConstant(parent) && !annotationOf(parent) && aliases < LIMITS.calls;
+    return isAlias ? regionsWhenVariable(typing, parent, truthy, aliases + 1) : [];
+  }
+  const call = receivingCall(test);
+  if (!truthy || !call || !ts.isCallExpression(call) || !ts.isExpressionStatement(call.parent)) return [];
+  const assertion = appliedAssertion(typing, call);
+  return assertion?.argument === test && !assertion.type ? regionsAfter(typing, call.parent) : [];
+}
+
+/** The code after `if (!test) reference = …`, where `reference` has either passed the test or been replaced. */
+export function regionsAfterDefault(
+  typing: Typing,
+  test: ts.Expression,
+  truthy: boolean,
+  reference: ts.Expression,
+): Region[] {
+  const { parent } = wholeCondition(test);
+  if (!ts.isIfStatement(parent) || parent.elseStatement) return [];
+  const branch = parent.thenStatement;
+  const last = ts.isBlock(branch) ? branch.statements.at(-1) : branch;
+  const value = last && ts.isExpressionStatement(last) ? last.expression : undefined;
+  const assigns =
+    value &&
+    ts.isBinaryExpression(value) &&
+    operatorOf(value) === SyntaxKind.EqualsToken &&
+    isSameReference(typing, value.left, reference);
+  return assigns && regionsWhen(typing, test, !truthy).includes(branch) ? regionsAfter(typing, parent) : [];
+}
+
+/** The code in which a variable is known to be truthy, or falsy. */
+export function regionsWhenVariable(
+  typing: Typing,
+  { name, parent }: ts.VariableDeclaration,
+  truthy: boolean,
+  aliases = 0,
+): Region[] {
+  // The compiler does not follow a test that is stored in an `export const`.
+  return ts.isIdentifier(name) && !hasModifier(parent.parent, SyntaxKind.ExportKeyword)
+    ? usesOfName(typing, name).flatMap((use) => regionsWhen(typing, use, truthy, aliases))
+    : [];
+}
+
+/** The largest expression of `!`, `&&` and `||` that `part` belongs to. */
+export function wholeCondition(part: ts.Expression): ts.Expression {
+  let node = withParentheses(part);
+  while (negatedOperand(node.parent) ?? isLogical(operatorOf(node.parent)))
+    node = withParentheses(node.parent as ts.Expression);
+  return node;
+}
+
+/** False for a value that is stored under a name which no condition mentions. */
+export function mayBeTested(expression: ts.Expression): boolean {
+  const { parent } = wholeCondition(expression);
+  if (!ts.isVariableDeclaration(parent)) return true;
+  const uses = occurrences(parent.getSourceFile(), parent.name.getText(), parent.parent.parent.parent);
+  for (const use of uses) {
+    const { parent: user } = wholeCondition(use);
+    const isComparedWithBoolean =
+      ts.isBinaryExpression(user) &&
+      [user.left, user.right].some(({ kind }) => kind === SyntaxKind.TrueKeyword || kind === SyntaxKind.FalseKeyword);
+    const isPassedOn = (ts.isVariableDeclaration(user) && user !== parent) || ts.isCaseClause(user);
+    const isAsserted = ts.isCallExpression(user) && ts.isExpressionStatement(user.parent);
+    if (controlsBranch(use) || isComparedWithBoolean || isPassedOn || isAsserted) return true;
+  }
+  return false;
+}
+
+/** Whether nothing but the truthiness of `expression` is ever read. */
+export function isOnlyTested(expression: ts.Expression): boolean {
+  let node = withParentheses(expression);
+  while (isLogical(operatorOf(node.parent)) && operatorOf(node.parent) !== SyntaxKind.QuestionQuestionToken) {
+    node = withParentheses(node.parent as ts.Expression);
+  }
+  const { parent } = node;
+  if (ts.isConditionalExpression(parent) || ts.isForStatement(parent)) return parent.condition === node;
+  return (
+    ts.isIfStatement(parent) || ts.isWhileStatement(parent) || ts.isDoStatement(parent) || !!negatedOperand(parent)
+  );
+}
+
+/** Whether `expression` decides which code runs. */
+export function controlsBranch(expression: ts.Expression): boolean {
+  const node = withParentheses(expression);
+  const { parent } = node;
+  if (negatedOperand(parent)) return controlsBranch(parent as ts.Expression);
+  if (!ts.isBinaryExpression(parent) || !isLogical(parent.operatorToken.kind)) return isOnlyTested(node);
+  return parent.left === node || controlsBranch(parent);
+}

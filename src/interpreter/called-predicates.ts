@@ -1,0 +1,61 @@
+// How a called predicate's own body treats a value that has its type.
+import { perProgram } from '../compiler/caches.js';
+import type { Implementation, Subject } from '../compiler/functions.js';
+import { LIMITS } from '../compiler/limits.js';
+import type { Typing } from '../compiler/type-info.js';
+import type { Case } from '../values/cases.js';
+import type { Budget } from './budget.js';
+import { furtherCondition, isEvidence } from './evidence.js';
+import { exploreFunction, returns, type Run } from './explore.js';
+import type { Acceptance } from './frame.js';
+
+const UNSURE: Acceptance = { passes: 'unsure', effects: false };
+const acceptances = perProgram((_typing, _predicate: Implementation) => new WeakMap<Case, Acceptance>());
+
+/** The guards that are being judged, outermost first, and whether the answer for each rests on an outer one. */
+const underway: { readonly predicate: Implementation; provisional: boolean }[] = [];
+
+export function acceptanceBy(
+  typing: Typing,
+  predicate: Implementation,
+  subject: Subject,
+  one: Case,
+  budget: Budget,
+): Acceptance {
+  const known = acceptances(typing, predicate).get(one);
+  if (known) return known;
+  const repeated = underway.findIndex((outer) => outer.predicate === predicate);
+  if (repeated >= 0 || underway.length >= LIMITS.calls) {
+    for (const inner of underway.slice(repeated + 1)) inner.provisional = true;
+    // A recursive guard is judged on the assumption that it is right about the parts.
+    return repeated >= 0 ? { passes: 'always', effects: false } : UNSURE;
+  }
+  const entry = { predicate, provisional: false };
+  underway.push(entry);
+  try {
+    const runs = exploreFunction(typing, predicate, subject, { cases: [one], lenient: true, budget });
+    const answer = runs ? summarise(typing, predicate, subject, runs) : UNSURE;
+    if (!entry.provisional && !budget.isUsedUp) acceptances(typing, predicate).set(one, answer);
+    return answer;
+  } finally {
+    underway.pop();
+  }
+}
+
+function summarise(typing: Typing, predicate: Implementation, subject: Subject, runs: readonly Run[]): Acceptance {
+  const isGuard =
+    typing.checker.getSignatureFromDeclaration(predicate)?.getReturnType() !== typing.checker.getVoidType();
+  const failing = runs.filter((run) => (isGuard ? run.end === 'false' : run.end === 'throw'));
+  const effects = runs.some((run) => returns(run) && run.world.effects);
+  if (failing.length === 0)
+    return { passes: runs.some(({ world }) => world.guess) && !isGuard ? 'unsure' : 'always', effects };
+  if (failing.length === runs.length) return { passes: 'never', effects };
+  return {
+    passes: failing.some(
+      (run) => isEvidence(typing, run) || (isGuard && furtherCondition(typing, predicate, subject, run) !== undefined),
+    )
+      ? 'sometimes'
+      : 'unsure',
+    effects,
+  };
+}

@@ -1,0 +1,82 @@
+// A function with the predicate that it is meant to live up to, and the values that can speak against it.
+import { perProgram } from '../../compiler/caches.js';
+import ts from '../../compiler/compiler.cjs';
+import type { Implementation } from '../../compiler/functions.js';
+import { parameterType, type Predicate, subjectType } from '../../compiler/signatures.js';
+import { descendants } from '../../compiler/syntax.js';
+import type { Typing } from '../../compiler/type-info.js';
+import { isErrorType, isTop } from '../../compiler/types.js';
+import { type Case, isTruthy, knownCasesOf, type Unit } from '../../values/cases.js';
+import { isInside } from '../../values/relations.js';
+import { variesFreely } from '../comparisons.js';
+import { exploreFunction, passes, returns, type Run } from '../explore.js';
+import { casesToExplore } from '../narrowing.js';
+
+/** A value that shows a fault: a case, and what its properties hold on the way to the fault. */
+export interface Example {
+  readonly one: Case;
+  readonly property?: { readonly key: string; readonly example: Example };
+  /** Only some values of the case show it: those for which this code goes one way, or that it does not name. */
+  readonly condition?: ts.Node | 'unnamed';
+}
+
+/** A function, and a predicate that it is meant to live up to. */
+export interface Claim extends Predicate {
+  readonly fn: Implementation;
+  /** The declared type of the subject. */
+  readonly wide: ts.Type;
+}
+
+export function claimOf(
+  typing: Typing,
+  fn: Implementation,
+  predicate: Predicate,
+  expected?: ts.Signature,
+): Claim | undefined {
+  const { subject } = predicate;
+  const wide =
+    subjectType(typing, fn, predicate) ??
+    (expected && subject !== 'this' ? parameterType(typing, expected, subject) : undefined);
+  const broken = predicate.type && (isErrorType(predicate.type) || !casesToExplore(typing, fn, predicate.type));
+  return wide && !broken ? { ...predicate, fn, wide } : undefined;
+}
+
+export function isAccepted({ asserts }: Predicate): (run: Run) => boolean {
+  return asserts ? returns : passes;
+}
+
+export const runsOf: (typing: Typing, claim: Claim) => readonly Run[] | undefined = perProgram(
+  (typing, { fn, subject, wide }) => {
+    const cases = casesToExplore(typing, fn, wide);
+    return cases && exploreFunction(typing, fn, subject, { cases });
+  },
+);
+
+/** Whether every value of the subject has the claimed type anyway. */
+export function isTrivial(typing: Typing, wide: ts.Type, type: ts.Type | undefined): boolean {
+  if (type && !isTop(wide) && typing.checker.isTypeAssignableTo(wide, type)) return true;
+  return knownCasesOf(typing, wide)?.every((one) => (type ? isInside(typing, one, type) : isTruthy(one))) ?? true;
+}
+
+/** Strings and numbers that the tests in a function are likely to tell apart. */
+export function samplesFor({ fn }: Claim, open: Case): Case[] {
+  const numbers = [...descendants(fn.body)]
+    .filter(ts.isNumericLiteral)
+    .map(({ text }) => Number(text))
+    .slice(0, 4);
+  const values =
+    open.tag === 'number'
+      ? [1, -1, 0.5, ...numbers.flatMap((number) => [number + 1, number, number - 1]), Infinity]
+      : [
+          '1',
+          'a',
+          ' ',
+          ...numbers
+            .filter((length) => length > 0 && length < 20)
+            .map((length) => 'abcdefghijklmnopqrstuvwxyz'.slice(0, length + 1)),
+        ];
+  const isOpen = !open.unit && variesFreely(open) && (open.tag === 'number' || open.tag === 'string');
+  return isOpen
+    ? [...new Set<Unit>(values)].filter((value) => value).map((value) => ({ ...open, unit: { value } }))
+    : [];
+}

@@ -1,0 +1,159 @@
+// The entry to the analysis by cases: for which values does this code return true, return false or throw?
+import { perProgram, remembered } from '../compiler/caches.js';
+import ts from '../compiler/compiler.cjs';
+import {
+  type Implementation,
+  isSynchronous,
+  parametersOf,
+  readsArguments,
+  type Subject,
+} from '../compiler/functions.js';
+import { GaveUp, unlessGivenUp } from '../compiler/limits.js';
+import { isReassigned, isSameReference } from '../compiler/references.js';
+import type { Typing } from '../compiler/type-info.js';
+import type { Case } from '../values/cases.js';
+import { Budget } from './budget.js';
+import { acceptanceBy } from './called-predicates.js';
+import { applyCallback } from './calls.js';
+import { truthiness } from './comparisons.js';
+import { evaluate } from './expressions.js';
+import type { Evaluation, Frame } from './frame.js';
+import { asResults, factAt, OPAQUE, Place, type Result, type Value, type World } from './state.js';
+import { invoke } from './statements.js';
+import { predicateTest } from './type-tests.js';
+
+/** One way through the code, for some of the values of one case. */
+export interface Run {
+  /** The case that went in. */
+  readonly start: Case;
+  /** `crash` is an exception that the code does not ask for, such as reading a property of null. */
+  readonly end: 'true' | 'false' | 'throw' | 'crash';
+  readonly world: World;
+  /** The place of the subject in `world`. */
+  readonly root: Place;
+  /** For a crash, the place that held null, undefined or no object. */
+  readonly at?: Place;
+}
+
+export interface Question {
+  readonly cases: readonly Case[];
+  /** All that the subject's declared type allows, if that is more than `cases`. */
+  readonly among?: readonly Case[];
+  /** See `Evaluation`. */
+  readonly asCompiler?: boolean;
+  readonly lenient?: boolean;
+  readonly pure?: boolean;
+  /** That of the question which this one is part of. */
+  readonly budget?: Budget;
+}
+
+type Code = (frame: Frame, subject: Value, world: World) => readonly Result[];
+
+function explore(
+  typing: Typing,
+  place: ts.Node,
+  question: Question,
+  code: Code,
+  reference?: ts.Expression,
+): Run[] | undefined {
+  const { cases, among = cases, asCompiler = false, lenient = false, pure = false } = question;
+  const budget = question.budget ?? new Budget(place, cases.length);
+  const root = new Place();
+  const subject: Value = { kind: 'place', place: root };
+  const evaluation: Evaluation = {
+    typing,
+    asCompiler,
+    lenient,
+    pure,
+    subjectAt: reference && remembered((node) => (isSameReference(typing, node, reference) ? subject : undefined)),
+    acceptance: (predicate, about, one) => acceptanceBy(typing, predicate, about, one, budget),
+    budget,
+    nesting: 0,
+  };
+  return unlessGivenUp(place, () =>
+    cases.flatMap((start) => {
+      const frame: Frame = { evaluation, stack: [], self: OPAQUE, unstable: new Set(), thrown: [] };
+      const facts = new Map([[root, { cases: [start], among, declared: true, tested: 'probed' as const }]]);
+      const forks = code(frame, subject, { facts, locals: new Map(), guess: undefined, effects: false, budget }).map(
+        truthiness,
+      );
+      return [
+        ...forks.flatMap(({ yes }) => yes.map((world): Run => ({ start, end: 'true', world, root }))),
+        ...forks.flatMap(({ no }) => no.map((world): Run => ({ start, end: 'false', world, root }))),
+        ...frame.thrown.map(({ world, accidental, at }): Run => ({
+          start,
+          at,
+          end: accidental ? 'crash' : 'throw',
+          world,
+          root,
+        })),
+      ];
+    }),
+  );
+}
+
+/** Every way through `fn`, or undefined if it cannot be followed. */
+export function exploreFunction(
+  typing: Typing,
+  fn: Implementation,
+  subject: Subject,
+  question: Question,
+): Run[] | undefined {
+  return explore(typing, fn, question, (frame, value, world) => {
+    if (!isFollowable(typing, fn)) throw new GaveUp();
+    const parameters = parametersOf(fn);
+    const own = subject === 'this' ? undefined : parameters[subject];
+    if (own && ts.isIdentifier(own.name) && isReassigned(typing, own.name)) throw new GaveUp();
+    const values = parameters.map((parameter) => (parameter === own ? value : OPAQUE));
+    return invoke(frame, fn, subject === 'this' ? value : OPAQUE, values, world);
+  });
+}
+
+const isFollowable = perProgram((_typing, fn: Implementation) => isSynchronous(fn) && !readsArguments(fn));
+
+/** Every way through `condition`, with the expression `reference` as the subject. */
+export function exploreCondition(
+  typing: Typing,
+  condition: ts.Expression,
+  reference: ts.Expression,
+  question: Question,
+): Run[] | undefined {
+  return explore(typing, condition, question, (frame, _subject, world) => evaluate(frame, condition, world), reference);
+}
+
+/** Every way through the function that `callback` gives, called with the subject. */
+export function exploreCallback(typing: Typing, callback: ts.Expression, question: Question): Run[] | undefined {
+  return explore(typing, callback, question, (frame, value, world) => applyCallback(frame, callback, { world, value }));
+}
+
+/** How a predicate sorts the cases if it is true to its claim: a type, or without one, truthiness. */
+export function exploreClaim(
+  typing: Typing,
+  place: ts.Node,
+  type: ts.Type | undefined,
+  question: Question,
+): Run[] | undefined {
+  return explore(typing, place, question, (frame, value, world) =>
+    type
+      ? asResults(predicateTest(frame, { world, value }, { type, subject: 0, body: undefined, hasOptions: false }))
+      : [{ world, value }],
+  );
+}
+
+/** What the subject can be at the end of `run`. */
+export function casesAtEnd({ world, root }: Run): readonly Case[] {
+  return factAt(world, root).cases;
+}
+
+export function passes({ end }: Run): boolean {
+  return end === 'true';
+}
+
+export function fails({ end }: Run): boolean {
+  return end === 'false';
+}
+
+/** Whether `run` comes back to its caller. */
+export function returns({ end }: Run): boolean {
+  return end === 'true' || end === 'false';
+}

@@ -1,0 +1,69 @@
+import type ts from 'typescript';
+import type { Implementation, Subject } from '../compiler/functions.js';
+import { GaveUp, LIMITS } from '../compiler/limits.js';
+import type { Typing } from '../compiler/type-info.js';
+import type { Case } from '../values/cases.js';
+import type { Budget } from './budget.js';
+import type { Place, Value, World } from './state.js';
+
+/** How a predicate's own body treats a case that has its type. */
+export interface Acceptance {
+  /** `sometimes` rests on evidence. `unsure` does not. */
+  readonly passes: 'always' | 'sometimes' | 'never' | 'unsure';
+  readonly effects: boolean;
+}
+
+/** What stays the same while one piece of code is evaluated for all its cases. */
+export interface Evaluation {
+  readonly typing: Typing;
+  /** Understand only what the compiler narrows by, and trust every predicate, as it does. */
+  readonly asCompiler: boolean;
+  /** The cases are those of a claimed type, whose values may have more to them than it declares. */
+  readonly lenient: boolean;
+  /** Give up at the first effect. */
+  readonly pure: boolean;
+  /** For a condition: the value of an expression that is its subject. */
+  readonly subjectAt?: (node: ts.Expression) => Value | undefined;
+  readonly acceptance: (predicate: Implementation, subject: Subject, one: Case) => Acceptance;
+  readonly budget: Budget;
+  nesting: number;
+}
+
+/** One call of a function. */
+export interface Frame {
+  readonly evaluation: Evaluation;
+  /** The functions being evaluated, outermost first. */
+  readonly stack: readonly Implementation[];
+  readonly self: Value;
+  /** Names whose value at a point cannot be followed. */
+  readonly unstable: ReadonlySet<string>;
+  /** Collects the paths that throw. `accidental` ones read a property of null or undefined. */
+  readonly thrown: { world: World; accidental: boolean; at?: Place }[];
+}
+
+/** Runs one step of the evaluation within its limits. */
+export function step<Outcome>({ evaluation }: Frame, run: () => Outcome): Outcome {
+  evaluation.budget.spend(1);
+  if (++evaluation.nesting > LIMITS.nesting) throw new GaveUp('nesting');
+  const outcome = run();
+  evaluation.nesting--;
+  return outcome;
+}
+
+/** `world`, after something that may have changed the state outside the function. */
+export function withEffect({ evaluation }: Frame, world: World): World {
+  if (evaluation.pure) throw new GaveUp();
+  return world.effects ? world : { ...world, effects: true };
+}
+
+export function raise(frame: Frame, worlds: readonly World[]): [] {
+  for (const world of worlds) frame.thrown.push({ world, accidental: false });
+  return [];
+}
+
+/** An exception that the code does not ask for, because `value` is null, undefined or no object. */
+export function crash(frame: Frame, worlds: readonly World[], value: Value): [] {
+  for (const world of worlds)
+    frame.thrown.push({ world, accidental: true, at: value.kind === 'place' ? value.place : undefined });
+  return [];
+}

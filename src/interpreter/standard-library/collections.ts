@@ -1,0 +1,244 @@
+// Lists, sets and tables whose contents are written in the source and never change.
+import { perProgram, remembered } from '../../compiler/caches.js';
+import ts from '../../compiler/compiler.cjs';
+import { LIMITS } from '../../compiler/limits.js';
+import { isExported, literalKeyOf, occurrences, usesOfName } from '../../compiler/references.js';
+import { constantNamed, isFromLibrary, isGlobal, projectFiles, symbolAt } from '../../compiler/symbols.js';
+import { callOf, isAccess, isCast, isWritten, namesMember, operatorOf, withoutTypes } from '../../compiler/syntax.js';
+import type { Typing } from '../../compiler/type-info.js';
+import { isArray, isLibraryType, typeArgumentsOf } from '../../compiler/types.js';
+import { type Unit, unitOf } from '../../values/cases.js';
+import { localValue, outerValue } from '../bindings.js';
+import { applyCallback, type Call } from '../calls.js';
+import { equality, resolved, sortCases, truthiness, variesFreely } from '../comparisons.js';
+import { literalValue } from '../expressions.js';
+import type { Frame } from '../frame.js';
+import {
+  asResults,
+  factAt,
+  type Fork,
+  guessed,
+  joined,
+  merged,
+  type Result,
+  type Value,
+  type World,
+} from '../state.js';
+
+const READING_METHODS =
+  /^(at|concat|entries|every|filter|find(Last)?(Index)?|flat(Map)?|forEach|get|has|hasOwnProperty|includes|(lastI|i)ndexOf|join|keys|map|reduce(Right)?|slice|some|to[A-Z]\w*|values|with)$/;
+const READING_CALLS =
+  /^(Object\.(keys|values|entries|hasOwn|freeze|prototype\.hasOwnProperty\.call)|Array\.from|Set|JSON\.stringify)$/;
+
+function onlyReads(use: ts.Node): boolean {
+  let node = use;
+  while (isCast(node.parent) || ts.isParenthesizedExpression(node.parent) || ts.isSatisfiesExpression(node.parent))
+    node = node.parent;
+  const { parent } = node;
+  if (isAccess(parent) && parent.expression === node)
+    return callOf(parent) ? READING_METHODS.test(literalKeyOf(parent) ?? '') : !isWritten(parent);
+  if (ts.isCallOrNewExpression(parent)) return READING_CALLS.test(parent.expression.getText());
+  const isNamed =
+    ts.isImportSpecifier(parent) || ts.isExportSpecifier(parent) ? !parent.propertyName : ts.isTypeQueryNode(parent);
+  const isCopied =
+    ts.isSpreadElement(parent) ||
+    ts.isSpreadAssignment(parent) ||
+    ts.isForOfStatement(parent) ||
+    ts.isForInStatement(parent);
+  return isNamed || isCopied || operatorOf(parent) === ts.SyntaxKind.InKeyword;
+}
+
+/** Whether the type of a collection lets nothing be added to it. */
+export function isReadonlyCollection(typing: Typing, type: ts.Type): boolean {
+  return isArray(typing, type) ? !type.getProperty('push') : isLibraryType(typing, type, 'ReadonlySet');
+}
+
+/** Whether no code of the program can change what a constant holds. */
+const isNeverChanged = perProgram((typing, { name, initializer }: ts.VariableDeclaration): boolean => {
+  if (!ts.isIdentifier(name)) return false;
+  const isFrozen = initializer && isCast(initializer) && ts.isConstTypeReference(initializer.type);
+  if (isFrozen === true || isReadonlyCollection(typing, typing.checker.getTypeAtLocation(name))) return true;
+  if (!usesOfName(typing, name).every(onlyReads)) return false;
+  const others =
+    isExported(typing, name) || !ts.isExternalModule(name.getSourceFile()) ? projectFiles(typing.program) : [];
+  return others
+    .filter((file) => file !== name.getSourceFile() && file.text.includes(name.text))
+    .every((file) => [...occurrences(file, name.text)].every((use) => onlyReads(namesMember(use) ? use.parent : use)));
+});
+
+/** The expression that builds the collection which `node` names, or `node` itself. */
+function sourceOf(typing: Typing, node: ts.Expression): ts.Expression | undefined {
+  const own = withoutTypes(node);
+  const isFrozen = ts.isCallExpression(own) && own.expression.getText() === 'Object.freeze';
+  if (isFrozen) return own.arguments[0] && withoutTypes(own.arguments[0]);
+  if (!ts.isIdentifier(own)) return own;
+  const constant = constantNamed(typing, own);
+  const value = constant?.initializer && withoutTypes(constant.initializer);
+  const mayBeCollection =
+    value &&
+    (ts.isArrayLiteralExpression(value) || ts.isObjectLiteralExpression(value) || ts.isCallOrNewExpression(value));
+  return mayBeCollection && isNeverChanged(typing, constant) ? sourceOf(typing, value) : undefined;
+}
+
+/** The keys of a constant object, if all are plain names or strings. */
+export const constantKeys: (typing: Typing, node: ts.Expression) => readonly Value[] | undefined = perProgram(
+  (typing, node) => {
+    const source = sourceOf(typing, node);
+    if (!source || !ts.isObjectLiteralExpression(source)) return undefined;
+    const keys = source.properties.map(({ name }) =>
+      name && ts.isComputedPropertyName(name)
+        ? unitValueOf(typing, name.expression)
+        : name && (ts.isIdentifier(name) || ts.isStringLiteral(name))
+          ? { kind: 'unit' as const, value: name.text }
+          : undefined,
+    );
+    return keys.every((key): key is UnitValue => typeof key?.value === 'string') ? keys : undefined;
+  },
+);
+
+type UnitValue = Value & { kind: 'unit' };
+
+function unitValueOf(typing: Typing, expression: ts.Expression): UnitValue | undefined {
+  const node = withoutTypes(expression);
+  const value = literalValue(node) ?? outerValue(typing, node);
+  return value.kind === 'unit' && !Number.isNaN(value.value) ? value : undefined;
+}
+
+function elementsOf(typing: Typing, node: ts.Expression, depth: number): readonly Value[] | undefined {
+  const source = depth < LIMITS.calls ? sourceOf(typing, node) : undefined;
+  const [argument, another] = (source && ts.isCallOrNewExpression(source) ? source.arguments : undefined) ?? [];
+  if (source && ts.isCallOrNewExpression(source) && argument && !another) {
+    if (ts.isNewExpression(source))
+      return isGlobal(typing, source.expression, 'Set') ? elementsOf(typing, argument, depth + 1) : undefined;
+    return source.expression.getText() === 'Object.keys' ? constantKeys(typing, argument) : undefined;
+  }
+  if (!source || !ts.isArrayLiteralExpression(source)) return tupleElements(typing, withoutTypes(node));
+  const parts = source.elements.map((element) =>
+    ts.isSpreadElement(element) ? elementsOf(typing, element.expression, depth + 1) : unitValueOf(typing, element),
+  );
+  return parts.every((part) => part !== undefined) ? parts.flat() : undefined;
+}
+
+/** A readonly tuple of single values shows its elements in its type. */
+function tupleElements(typing: Typing, node: ts.Expression): readonly Value[] | undefined {
+  const { checker } = typing;
+  const type = constantNamed(typing, node) && checker.getTypeAtLocation(node);
+  if (!type || !checker.isTupleType(type) || type.getProperty('push')) return undefined;
+  const length = type.getProperty('length');
+  const units = typeArgumentsOf(typing, type).map(unitOf);
+  const fixed = length && unitOf(checker.getTypeOfSymbol(length)) && units.every((unit) => unit !== undefined);
+  return fixed ? units.map((unit) => ({ kind: 'unit', value: unit.value })) : undefined;
+}
+
+const constantElements = perProgram((typing, node: ts.Expression) => elementsOf(typing, node, 0));
+
+/** The elements of a constant array or set. A predicate that is to be written may rely only on those that a type fixes. */
+export function elementsAt({ evaluation: { typing, pure } }: Frame, node: ts.Expression): readonly Value[] | undefined {
+  const own = withoutTypes(node);
+  return pure && !ts.isArrayLiteralExpression(own) ? tupleElements(typing, own) : constantElements(typing, own);
+}
+
+/** The paths on which `sought` is each element of `list`, and those on which it is none. */
+export function positionIn(
+  frame: Frame,
+  list: readonly Value[],
+  { world, value }: Result,
+): { found: (readonly World[])[]; missing: readonly World[] } {
+  const known = resolved(world, value);
+  // A long list costs one step for a value that is known.
+  const index = known.kind === 'unit' && known.value ? indexesOf(list).get(known.value) : undefined;
+  const isExact =
+    value.kind === 'unit' ||
+    (value.kind === 'place' && factAt(world, value.place).cases.every(({ type }) => type && unitOf(type)));
+  if (known.kind === 'unit' && known.value && isExact) {
+    const found: (readonly World[])[] = [];
+    if (index !== undefined) found[index] = [world];
+    return { found, missing: index === undefined ? [world] : [] };
+  }
+  let missing: readonly World[] = [world];
+  const found = list.map((element) => {
+    const fork = joined(missing.map((next) => equality(frame, next, value, element, '===')));
+    missing = fork.no;
+    return fork.yes;
+  });
+  return { found, missing };
+}
+
+const indexesOf = remembered(
+  (list: readonly Value[]) =>
+    new Map(
+      list.flatMap((one, index): [Unit, number][] => (one.kind === 'unit' ? [[one.value, index]] : [])).reverse(),
+    ),
+);
+
+/** No collection holds every string or number, so for those the answer depends on the value. */
+export function unknownMembership({ world, value }: Result): Fork {
+  if (value.kind !== 'place') return guessed(world, 'opaque');
+  const { declared } = factAt(world, value.place);
+  return sortCases(world, value.place, 'probes', (one) =>
+    declared && variesFreely(one) && (one.tag === 'string' || one.tag === 'number') ? 'value' : 'opaque',
+  );
+}
+
+/** Whether a part of the subject is a key of `table`. Undefined where the subject is not what is looked up. */
+export function keyTest(frame: Frame, table: ts.Expression, key: Result): Fork | undefined {
+  const { typing, asCompiler, pure } = frame.evaluation;
+  const { value } = key;
+  if (
+    value.kind !== 'place' ||
+    asCompiler ||
+    !constantNamed(typing, withoutTypes(table)) ||
+    localValue(frame, key.world, withoutTypes(table) as ts.Identifier)
+  )
+    return undefined;
+  const keys = pure ? undefined : constantKeys(typing, table);
+  if (!keys) return unknownMembership(key);
+  // Any other value is turned into a string first.
+  const { yes: strings, no: others } = sortCases(key.world, value.place, 'probes', ({ tag }) => tag === 'string');
+  const positions = strings.map((world) => positionIn(frame, keys, { world, value }));
+  return joined([
+    ...positions.map(({ found, missing }) => ({ yes: found.flat(), no: missing })),
+    ...others.map((world) => guessed(world, 'opaque')),
+  ]);
+}
+
+/** A lookup of a part of the subject in a list, a set or a table. */
+export function collectionCall(
+  frame: Frame,
+  { node, receiver, values, world }: Call,
+  callee: ts.PropertyAccessExpression,
+): Result[] | undefined {
+  const { typing } = frame.evaluation;
+  const name = callee.name.text;
+  const [value, another] = values;
+  const [callback] = node.arguments;
+  if (!value || !callback || another || receiver.kind === 'place') return undefined;
+  if (name === 'hasOwnProperty') {
+    const fork = keyTest(frame, callee.expression, { world, value });
+    return fork && asResults(fork);
+  }
+  const list = /^(includes|has|indexOf|some)$/.test(name) ? elementsAt(frame, callee.expression) : undefined;
+  if (list && name === 'some')
+    return ts.isFunctionLike(callback) ? asResults(someElement(frame, list, callback, world)) : undefined;
+  if (list) {
+    const { found, missing } = positionIn(frame, list, { world, value });
+    if (name !== 'indexOf') return asResults({ yes: found.flat(), no: missing });
+    const giving = (worlds: readonly World[], index: number): Result[] =>
+      worlds.map((next) => ({ world: next, value: { kind: 'unit', value: index } }));
+    return [...found.flatMap(giving), ...giving(missing, -1)];
+  }
+  if (value.kind !== 'place' || !/^(includes|has)$/.test(name) || !isFromLibrary(typing, symbolAt(typing, callee)))
+    return undefined;
+  return asResults(unknownMembership({ world, value }));
+}
+
+function someElement(frame: Frame, list: readonly Value[], callback: ts.Expression, start: World): Fork {
+  const yes: World[] = [];
+  let no: readonly World[] = [start];
+  for (const value of list) {
+    const fork = joined(no.flatMap((world) => applyCallback(frame, callback, { world, value })).map(truthiness));
+    yes.push(...fork.yes);
+    no = merged(fork.no);
+  }
+  return { yes, no };
+}

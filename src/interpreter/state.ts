@@ -1,0 +1,206 @@
+// The state of one path through a function: what is known of the subject, and what had to be guessed.
+import type ts from 'typescript';
+import { GaveUp, LIMITS } from '../compiler/limits.js';
+import { type Case, isNullishTag, type Tag, type Unit } from '../values/cases.js';
+import type { Budget } from './budget.js';
+
+/** The subject, or a property reached from it. Equal places are the same object. */
+export class Place {
+  readonly children = new Map<string, Place>();
+
+  constructor(readonly key = '') {}
+
+  child(key: string): Place {
+    let child = this.children.get(key);
+    if (!child) this.children.set(key, (child = new Place(key)));
+    return child;
+  }
+}
+
+export interface Fact {
+  /** What the place can still hold. */
+  readonly cases: readonly Case[];
+  /** Everything that its type allows. */
+  readonly among: readonly Case[];
+  /** False if the types say nothing about the place. */
+  readonly declared: boolean;
+  /** `probed` by tests of presence only, `pinned` by a test that says what it is, or `split` to read from it. */
+  readonly tested: 'probed' | 'pinned' | 'split';
+}
+
+/** Why an outcome is not certain: it depends on the value within its case, or the code is not understood. */
+export type Doubt = 'value' | 'opaque';
+
+/** Something that the code asks and the cases do not answer. */
+export interface Unknown {
+  /** The innermost expression that asks it. */
+  node?: ts.Node;
+}
+
+export interface Guess {
+  readonly doubt: Doubt;
+  /** Shared by the two answers to one question, so that they cancel out where their paths meet. */
+  readonly question: Unknown;
+  readonly earlier: Guess | undefined;
+}
+
+export type Value =
+  | { readonly kind: 'place'; readonly place: Place }
+  | { readonly kind: 'typeof'; readonly place: Place }
+  | { readonly kind: 'unit'; readonly value: Unit; readonly node?: ts.Expression }
+  | Uncertain;
+
+export interface Uncertain {
+  readonly kind: 'uncertain';
+  readonly doubt: Doubt;
+  readonly tag?: Tag;
+  readonly truthy?: boolean;
+  /** For a length, the least that it can be. */
+  readonly least?: number;
+}
+
+export const OPAQUE: Uncertain = { kind: 'uncertain', doubt: 'opaque' };
+/** A constant from outside the function that holds an object. */
+export const SENTINEL: Uncertain = { ...OPAQUE, tag: 'object', truthy: true };
+export const UNDEFINED: Value = { kind: 'unit', value: undefined };
+
+export interface World {
+  readonly facts: ReadonlyMap<Place, Fact>;
+  readonly locals: ReadonlyMap<ts.Symbol, Value>;
+  readonly guess: Guess | undefined;
+  /** Whether the path may have changed something outside the function. */
+  readonly effects: boolean;
+  readonly budget: Budget;
+}
+
+export interface Result {
+  readonly world: World;
+  readonly value: Value;
+  /** The expression that gave the value. */
+  readonly node?: ts.Node;
+}
+
+export interface Fork {
+  readonly yes: readonly World[];
+  readonly no: readonly World[];
+}
+
+export function factAt(world: World, place: Place): Fact {
+  const fact = world.facts.get(place);
+  if (!fact) throw new GaveUp();
+  return fact;
+}
+
+/** The one place where paths are made, so that each is paid for, by the entries that were copied for it. */
+function branch(world: World, changes: Partial<World>, copied = 0): World {
+  world.budget.spend(1 + (copied >> 2));
+  return { ...world, ...changes };
+}
+
+export function withFact(world: World, place: Place, fact: Fact): World {
+  return branch(world, { facts: new Map(world.facts).set(place, fact) }, world.facts.size + fact.cases.length);
+}
+
+export function withoutFact(world: World, place: Place): World {
+  const facts = new Map(world.facts);
+  facts.delete(place);
+  return branch(world, { facts }, facts.size);
+}
+
+export function withLocal(world: World, symbol: ts.Symbol, value: Value): World {
+  return branch(world, { locals: new Map(world.locals).set(symbol, value) }, world.locals.size);
+}
+
+export function doubted(world: World, doubt: Doubt = 'opaque', question: Unknown = {}): World {
+  return branch(world, { guess: { doubt, question, earlier: world.guess } });
+}
+
+/** Both answers to a question that the case does not settle. */
+export function guessed(world: World, doubt: Doubt, node?: ts.Node): Fork {
+  const question = { node };
+  return { yes: [doubted(world, doubt, question)], no: [doubted(world, doubt, question)] };
+}
+
+export function settled(world: World, answer: boolean): Fork {
+  return answer ? { yes: [world], no: [] } : { yes: [], no: [world] };
+}
+
+export function joined(forks: readonly Fork[]): Fork {
+  return { yes: forks.flatMap(({ yes }) => yes), no: forks.flatMap(({ no }) => no) };
+}
+
+export function opposite({ yes, no }: Fork): Fork {
+  return { yes: no, no: yes };
+}
+
+export function asResults({ yes, no }: Fork): Result[] {
+  const as =
+    (value: boolean) =>
+    (world: World): Result => ({ world, value: { kind: 'unit', value } });
+  return [...yes.map(as(true)), ...no.map(as(false))];
+}
+
+/** The guesses of a path, the latest first. */
+export function guessesOf(world: World): Guess[] {
+  const guesses: Guess[] = [];
+  for (let { guess } = world; guess; guess = guess.earlier) guesses.push(guess);
+  return guesses;
+}
+
+/** Notes `node` as the place of the guesses that have been made since `start` and have none yet. */
+export function placeGuesses({ guess: latest }: World, start: World, node: ts.Node): void {
+  for (let guess = latest; guess && guess !== start.guess && !guess.question.node; guess = guess.earlier)
+    guess.question.node = node;
+}
+
+/** The properties of `place` that this path has read. */
+export function readProperties(world: World, place: Place): Place[] {
+  return [...place.children.values()].filter((child) => world.facts.has(child));
+}
+
+function jointTest(a: Fact, b: Fact): Fact['tested'] {
+  if (a.tested === b.tested) return a.tested;
+  if (a.tested === 'split' || b.tested === 'split') return 'split';
+  // `x === undefined || typeof x === 'string'` says what `x` is.
+  return (a.tested === 'probed' ? a : b).cases.every(({ tag }) => isNullishTag(tag)) ? 'pinned' : 'probed';
+}
+
+/** The one world that stands for both, if they differ in one respect only. */
+function union(a: World, b: World): World | undefined {
+  if (a.locals !== b.locals || a.facts.size !== b.facts.size) return undefined;
+  a.budget.spend(1 + (a.facts.size >> 2));
+  const differing = a.facts === b.facts ? [] : [...a.facts].filter(([place, fact]) => b.facts.get(place) !== fact);
+  const [difference, another] = differing;
+  const effects = a.effects || b.effects;
+
+  if (!difference) {
+    if (a.guess === b.guess) return { ...a, effects };
+    if (!a.guess || !b.guess) return undefined;
+    if (a.guess.question === b.guess.question) return { ...a, effects, guess: a.guess.earlier };
+    return a.guess.doubt === 'opaque' && b.guess.doubt === 'opaque' ? doubted({ ...a, effects }) : undefined;
+  }
+  const [place, fact] = difference;
+  const twin = b.facts.get(place);
+  if (another || !twin || a.guess !== b.guess || readProperties(a, place).length > 0) return undefined;
+  const tested = jointTest(fact, twin);
+  const cases = [...new Set([...fact.cases, ...twin.cases])];
+  return withFact({ ...a, effects }, place, { ...fact, cases, tested });
+}
+
+/** Joins paths that have come to the same point, so that their number does not double with each test. */
+export function merged(worlds: readonly World[]): readonly World[] {
+  if (worlds.length < 2) return worlds;
+  const kept: World[] = [];
+  for (const world of worlds) {
+    let next = world;
+    for (let last = kept.at(-1); last; last = kept.at(-1)) {
+      const both = union(last, next);
+      if (!both) break;
+      kept.pop();
+      next = both;
+    }
+    kept.push(next);
+  }
+  if (kept.length > LIMITS.paths) throw new GaveUp('paths');
+  return kept;
+}

@@ -1,0 +1,200 @@
+// Tests for a type: `instanceof`, and calls of other predicates.
+import { perProgram } from '../compiler/caches.js';
+import ts from '../compiler/compiler.cjs';
+import type { Implementation, Subject } from '../compiler/functions.js';
+import { declarationOf, isAmbient, symbolAt } from '../compiler/symbols.js';
+import { withoutTypes } from '../compiler/syntax.js';
+import type { Typing } from '../compiler/type-info.js';
+import {
+  derivesFrom,
+  hasUnresolvedBase,
+  isArray,
+  isCallable,
+  isClassInstance,
+  isLibraryType,
+  isOpenRecord,
+  isTop,
+  lineageOf,
+  membersOf,
+  symbolOfType,
+} from '../compiler/types.js';
+import { type Case, casesOf, isObjectTag, isTruthy, refined, tagOfUnit, type Unit, unitOf } from '../values/cases.js';
+import { Exclusions } from '../values/exclusions.js';
+import { candidatesFor, isAnyArray, isBuilt, isDisjoint, isInside, relate } from '../values/relations.js';
+import { sortCases, type Sorting } from './comparisons.js';
+import { type Evaluation, type Frame, withEffect } from './frame.js';
+import {
+  doubted,
+  factAt,
+  type Fork,
+  guessed,
+  joined,
+  type Place,
+  readProperties,
+  type Result,
+  settled,
+  type World,
+} from './state.js';
+
+/** The type of the instances of a class that `node` names. A constructor in a variable could be any subclass. */
+const instanceTypeAt = perProgram((typing, node: ts.Expression): ts.Type | undefined => {
+  const { checker } = typing;
+  const symbol = symbolAt(typing, withoutTypes(node));
+  const declaration = declarationOf(symbol);
+  if (!symbol || !declaration || !(symbol.flags & ts.SymbolFlags.Class || isAmbient(declaration))) return undefined;
+
+  const constructor = checker.getTypeOfSymbol(symbol);
+  const decidesItself = ({ valueDeclaration: member }: ts.Symbol): boolean =>
+    !!member && ts.getNameOfDeclaration(member)?.getText() === '[Symbol.hasInstance]';
+  if (constructor.getProperties().some(decidesItself)) return undefined;
+  const prototype = constructor.getProperty('prototype');
+  const type = prototype && checker.getTypeOfSymbol(prototype);
+  return type && !isTop(type) && !type.isUnion() ? type : undefined;
+});
+
+function without(one: Case, types: readonly ts.Type[]): Case {
+  const units = types.flatMap((type) => unitOf(type) ?? []).map(({ value }) => value);
+  const others = types.filter((type) => !unitOf(type));
+  return {
+    ...one,
+    except: units.reduce((except, unit) => (except ?? new Exclusions<Unit>()).with(unit), one.except),
+    not: others.length > 0 ? [...(one.not ?? []), ...others] : one.not,
+  };
+}
+
+/** Whether two classes have a common ancestor and neither extends the other, however alike their members are. */
+function areSiblings(typing: Typing, a: ts.Type, b: ts.Type): boolean {
+  const isClass = (type: ts.Type): boolean => ((symbolOfType(type)?.flags ?? 0) & ts.SymbolFlags.Class) !== 0;
+  return isClass(a) && isClass(b) && lineageOf(typing, a).some((base) => lineageOf(typing, b).includes(base));
+}
+
+function sortInstance({ typing, lenient }: Evaluation, one: Case, among: readonly Case[], instance: ts.Type): Sorting {
+  const { checker } = typing;
+  if (!isObjectTag(one.tag)) return false;
+  if (isLibraryType(typing, instance, 'Object')) return true;
+  if (isLibraryType(typing, instance, 'Function')) return one.tag === 'function';
+  if (isAnyArray(typing, instance) && one.type && isArray(typing, one.type)) return true;
+  if (one.type && derivesFrom(typing, one.type, instance)) return true;
+  if (one.not?.some((ruledOut) => derivesFrom(typing, instance, ruledOut))) return false;
+  if (one.type && (hasUnresolvedBase(typing, one.type) || hasUnresolvedBase(typing, instance))) return 'opaque';
+
+  const parts = ({ presumed }: { presumed: boolean }): Sorting => ({
+    yes: [refined(one, { tag: one.tag, type: instance, member: instance, not: one.not })],
+    no: [{ ...without(one, [instance]), presumed: presumed || one.presumed }],
+  });
+  if (!one.type) return one.tag === 'object' || isCallable(typing, instance) ? parts({ presumed: false }) : false;
+  if (derivesFrom(typing, instance, one.type)) return parts({ presumed: !isClassInstance(typing, one.type) });
+
+  if (lenient && areSiblings(typing, one.type, instance)) return false;
+  const listed = among.some(({ type }) => type && derivesFrom(typing, type, instance));
+  if (listed && (isBuilt(typing, one.type) || !checker.isTypeAssignableTo(one.type, instance))) return false;
+  if (checker.isTypeAssignableTo(instance, one.type)) return parts({ presumed: true });
+  return isBuilt(typing, one.type) && !checker.isTypeAssignableTo(one.type, instance) ? false : 'opaque';
+}
+
+/** What was learned about the properties of a place may not fit a type that it is only now found to have. */
+function afterRefining(before: World, place: Place, fork: Fork): Fork {
+  if (readProperties(before, place).length === 0) return fork;
+  const [original] = factAt(before, place).cases;
+  const yes = fork.yes.map((world) => (factAt(world, place).cases[0] === original ? world : doubted(world)));
+  return { ...fork, yes };
+}
+
+export function instanceOf(frame: Frame, { world, value }: Result, constructor: ts.Expression): Fork {
+  const { typing } = frame.evaluation;
+  if (value.kind === 'unit') return settled(world, false);
+  if (value.kind !== 'place') return guessed(world, 'opaque');
+  const instance = instanceTypeAt(typing, constructor);
+  const fork = sortCases(world, value.place, 'pins', (one, { among }) => {
+    if (instance) return sortInstance(frame.evaluation, one, among, instance);
+    return one.unit ? false : 'opaque';
+  });
+  return afterRefining(world, value.place, fork);
+}
+
+/** The empty string among all strings takes the type `''` from a guard that names no other string. */
+function asLiteralIn({ checker }: Typing, one: Case, type: ts.Type): Sorting | undefined {
+  const { unit } = one;
+  if (!unit || !one.type || unitOf(one.type) || checker.isTypeAssignableTo(one.type, type)) return undefined;
+  const literal = membersOf(type).find((member) => unitOf(member)?.value === unit.value);
+  return literal && { yes: [refined(one, { ...one, type: literal, member: literal })], no: [] };
+}
+
+function sortByType(frame: Frame, one: Case, among: readonly Case[], type: ts.Type): Sorting {
+  const { typing, asCompiler } = frame.evaluation;
+  if (isInside(typing, one, type)) return asLiteralIn(typing, one, type) ?? true;
+  // At run time a readonly array is an array, whatever the compiler makes of it.
+  if (isAnyArray(typing, type) && one.type && isArray(typing, one.type)) return asCompiler ? 'opaque' : true;
+
+  if (one.type && isObjectTag(one.tag) && membersOf(type).some(isOpenRecord)) {
+    // So is an interface a record. Whether an array or a function counts as one is up to the guard.
+    return !asCompiler && one.tag === 'object' && !isArray(typing, one.type) ? true : 'opaque';
+  }
+
+  const narrower: ts.Type[] = [];
+  for (const member of candidatesFor(typing, one, type)) {
+    const relation = relate(typing, one, member);
+    const isBrand = relation === 'unsure' && one.type && typing.checker.isTypeAssignableTo(member, one.type);
+    if (relation === 'partial' || isBrand) narrower.push(member);
+    else if (relation === 'unsure') return 'opaque';
+    else if (relation === 'unrelated' && !hasOwnMember(typing, among, type)) {
+      // The compiler intersects the two, and what later code gains is the part that is new.
+      return asCompiler ? { yes: [{ tag: one.tag, type: member, member, presumed: true }], no: [one] } : 'opaque';
+    }
+  }
+  if (narrower.length === 0) return false;
+  const yes = narrower
+    .flatMap((member) => casesOf(typing, member))
+    .filter((part) => part.tag === one.tag || (part.tag === 'function' && one.type !== undefined))
+    .filter((part) => (one.unit ? Object.is(part.unit?.value, one.unit.value) : isTruthy(part)))
+    .map((part) => refined(one, part));
+  // The rest of an object type exists only in theory if the guard asks for something that is not declared.
+  const presumed = isObjectTag(one.tag) && one.type !== undefined && !isClassInstance(typing, one.type);
+  return { yes, no: [{ ...without(one, narrower), presumed: presumed || one.presumed }] };
+}
+
+/** Whether a guard picks members of this union, in which case it is taken not to hold for the others. */
+function hasOwnMember(typing: Typing, among: readonly Case[], type: ts.Type): boolean {
+  return (
+    membersOf(type).length > 0 && among.some((one) => one.type && isObjectTag(one.tag) && isInside(typing, one, type))
+  );
+}
+
+export interface CalledPredicate {
+  readonly type: ts.Type;
+  readonly subject: Subject;
+  readonly body: Implementation | undefined;
+  /** The answer may depend on further arguments. */
+  readonly hasOptions: boolean;
+}
+
+/** A predicate is trusted about what passes. Whether everything of its type passes is for its body to say. */
+export function predicateTest(frame: Frame, { world, value }: Result, called: CalledPredicate): Fork {
+  const { typing, asCompiler, acceptance } = frame.evaluation;
+  const { type, subject, body, hasOptions } = called;
+  if (value.kind === 'unit' && typing.strictNullChecks) {
+    const one = { tag: tagOfUnit(value.value), type: undefined, member: undefined, unit: value };
+    if (isDisjoint(typing, one, type)) return settled(world, false);
+  }
+  if (value.kind !== 'place' || isTop(type)) return guessed(world, 'opaque');
+
+  const { place } = value;
+  const fork = afterRefining(
+    world,
+    place,
+    sortCases(world, place, 'pins', (one, { among }) => sortByType(frame, one, among, type)),
+  );
+  if (asCompiler || (!body && !hasOptions)) return fork;
+
+  const checked = fork.yes.map((passing) => {
+    const answers = factAt(passing, place).cases.map((one) => body && acceptance(body, subject, one));
+    const after = answers.some((answer) => answer?.effects) ? withEffect(frame, passing) : passing;
+    let index = 0;
+    return sortCases(after, place, 'probes', () => {
+      const passes = answers[index++]?.passes ?? 'unsure';
+      if (passes === 'unsure') return 'opaque';
+      return passes === 'sometimes' ? 'value' : passes === 'always';
+    });
+  });
+  return joined([...checked, { yes: [], no: fork.no }]);
+}

@@ -1,0 +1,165 @@
+// Whether one function can stand in for another's predicate.
+import ts from '../../compiler/compiler.cjs';
+import { type Implementation, isAsync, isImplementation } from '../../compiler/functions.js';
+import { parameterType, type Predicate, predicateOf } from '../../compiler/signatures.js';
+import { visibleFunction } from '../../compiler/symbols.js';
+import type { Typing } from '../../compiler/type-info.js';
+import {
+  derivesFrom,
+  hasFlag,
+  holdsAnyValue,
+  ingredientsOf,
+  isErrorType,
+  isGeneric,
+  isOptional,
+  isTop,
+  membersOf,
+  mentions,
+  partsOf,
+  typeOfKey,
+} from '../../compiler/types.js';
+import { mayKeepClaim } from '../../interpreter/counterexamples/accepted.js';
+import { isTrivial } from '../../interpreter/counterexamples/claims.js';
+import { isNullishTag, isObjectTag, isTruthy, knownCasesOf } from '../../values/cases.js';
+import { areDisjoint, isDisjoint, isInside } from '../../values/relations.js';
+
+export type Unsoundness = 'otherType' | 'otherSubject' | 'guard' | 'async' | 'nothing' | 'narrowerGuard';
+
+export interface Leniency {
+  /** Accept a function that asserts nothing, since it is written in place or cast on purpose. */
+  readonly plainFunctions: boolean;
+  readonly checkGuards: boolean;
+}
+
+/** The code behind a signature, also where that is one of several overloads. */
+function implementationOf(typing: Typing, { declaration }: ts.Signature): Implementation | undefined {
+  if (!declaration || isImplementation(declaration)) return declaration;
+  const name = ts.isFunctionDeclaration(declaration) ? declaration.name : undefined;
+  return name && visibleFunction(typing, name)?.node;
+}
+
+function isOwnGeneric(typing: Typing, signature: ts.Signature, type: ts.Type | undefined): boolean {
+  return !!type && !!signature.typeParameters && mentions(typing, type, isGeneric);
+}
+
+/** Whether a value of `wide` that has passed `actual` may still fall short of `promised`. */
+function fallsShort(
+  typing: Typing,
+  wide: ts.Type,
+  source: ts.Signature,
+  actual: Predicate,
+  target: ts.Signature,
+  promised: Predicate,
+): boolean {
+  const { checker } = typing;
+  const [has, wants] = [actual.type, promised.type];
+  const given = knownCasesOf(typing, wide) ?? [];
+  if (
+    [has, wants].some((type) => type && mentions(typing, type, isErrorType)) ||
+    (has && hasFlag(has, ts.TypeFlags.Any))
+  )
+    return false;
+  if (isOwnGeneric(typing, target, wants)) return !!has && !!wants && areDisjoint(typing, has, wants);
+
+  const isWanted = (one: (typeof given)[number]): boolean =>
+    wants ? isInside(typing, one, wants) : isTruthy(one) || !!one.presumed;
+  if (!has) return !given.filter(isTruthy).every(isWanted);
+  if (isOwnGeneric(typing, source, has)) {
+    // Of all generic claims, only "not null or undefined" is known without inference.
+    const isPresence =
+      has.isIntersection() && partsOf(has).every((part) => part.isTypeParameter() || holdsAnyValue(typing, part));
+    return isPresence
+      ? !given.filter(({ tag }) => !isNullishTag(tag)).every(isWanted)
+      : !!wants && areDisjoint(typing, has, wants);
+  }
+  return membersOf(has).some((member) => {
+    if (wants && checker.isTypeAssignableTo(member, wants)) return false;
+    const possible = given.filter((one) => !isDisjoint(typing, one, member));
+    if (possible.every(isWanted)) return false;
+    return (
+      wants !== undefined || (knownCasesOf(typing, member) ?? []).some((one) => !isWanted(one) && !isObjectTag(one.tag))
+    );
+  });
+}
+
+/** A signature that is `any` throughout says nothing of what stands behind it. */
+function isMock(typing: Typing, signature: ts.Signature): boolean {
+  const types = [
+    signature.getReturnType(),
+    ...signature.getParameters().map((_, index) => parameterType(typing, signature, index)),
+  ];
+  return types.length > 1 && types.every((type) => type && hasFlag(type, ts.TypeFlags.Any));
+}
+
+/** A schema's `parse` gives the claimed type, and can only do so by throwing for anything else. */
+function returnsClaim({ checker }: Typing, result: ts.Type, { type }: Predicate): boolean {
+  return (
+    type !== undefined &&
+    !isTop(result) &&
+    !hasFlag(result, ts.TypeFlags.Boolean) &&
+    checker.isTypeAssignableTo(result, type)
+  );
+}
+
+/** Why `source` does not keep the promise of `target`, if it does not. */
+export function unsoundness(
+  typing: Typing,
+  source: ts.Signature,
+  target: ts.Signature,
+  promised: Predicate,
+  leniency: Leniency,
+): Unsoundness | undefined {
+  const { checker } = typing;
+  const actual = predicateOf(typing, source);
+  const wide = promised.subject === 'this' ? undefined : parameterType(typing, target, promised.subject);
+  if (!promised.asserts) {
+    const [has, wants] = [actual?.type, promised.type];
+    // A guard about `this` goes with its object, and is as wide as that object can be.
+    if (!has || !wants || isTop(wants) || promised.subject === 'this') return undefined;
+    // With a type parameter or `any` in them, which of two types is wider depends on what is put in.
+    const isOpen = (type: ts.Type): boolean => isGeneric(type) || hasFlag(type, ts.TypeFlags.Any);
+    if ([has, wants].some((type) => [...ingredientsOf(typing, type)].some(isOpen))) return undefined;
+    const missed = membersOf(wants).some((member) => !checker.isTypeAssignableTo(member, has));
+    return missed && checker.isTypeAssignableTo(has, wants) ? 'narrowerGuard' : undefined;
+  }
+
+  if (promised.type && isTop(promised.type)) return undefined;
+  if (wide && (isErrorType(wide) || isTrivial(typing, wide, promised.type))) return undefined;
+  if (actual && !actual.asserts) return 'guard';
+  if (actual) {
+    if (actual.subject !== promised.subject) return 'otherSubject';
+    if (!wide) return fallsShortOfThis(typing, source, actual, promised) ? 'otherType' : undefined;
+    return fallsShort(typing, wide, source, actual, target, promised) ? 'otherType' : undefined;
+  }
+
+  const result = source.getReturnType();
+  if (hasFlag(result, ts.TypeFlags.Never) || isErrorType(result)) return undefined;
+  const fn = implementationOf(typing, source);
+  if ((fn && isAsync(fn)) || result.getProperty('then')) return 'async';
+  if (leniency.plainFunctions || isMock(typing, source) || returnsClaim(typing, result, promised)) return undefined;
+  const subject = wide ?? (fn && ts.isClassLike(fn.parent) ? checker.getTypeAtLocation(fn.parent) : undefined);
+  if (!wide && subject && promised.type && derivesFrom(typing, subject, promised.type)) return undefined;
+  return fn && subject && mayKeepClaim(typing, { ...promised, fn, wide: subject }) ? undefined : 'nothing';
+}
+
+/** `this` brings its own members, which make up for those that the claim leaves out. */
+function fallsShortOfThis(
+  typing: Typing,
+  { declaration }: ts.Signature,
+  { type: has }: Predicate,
+  { type: wants }: Predicate,
+): boolean {
+  const { checker } = typing;
+  if (!has || !wants || !declaration || !ts.isClassLike(declaration.parent) || checker.isTypeAssignableTo(has, wants))
+    return false;
+  const owner = checker.getTypeAtLocation(declaration.parent);
+  return wants.getProperties().some((property) => {
+    const wanted = checker.getTypeOfSymbol(property);
+    const known = [has, owner].flatMap((type) => typeOfKey(typing, type, property.name) ?? []);
+    return (
+      !isOptional(property) &&
+      !mentions(typing, wanted, isGeneric) &&
+      !known.some((type) => checker.isTypeAssignableTo(type, wanted))
+    );
+  });
+}

@@ -1,0 +1,62 @@
+// Compiles the repairs for calls that have lost their effect on types. An end of the flow must have a cost.
+import ts from '../../compiler/compiler.cjs';
+import { enclosingFunction } from '../../compiler/functions.js';
+import { usesOfName } from '../../compiler/references.js';
+import { declarationOf, localSymbolAt } from '../../compiler/symbols.js';
+import { descendants, isWithin, isWritten } from '../../compiler/syntax.js';
+import type { Typing } from '../../compiler/type-info.js';
+import { affectedAfter, affectedByExit } from '../../flow/affected-code.js';
+import { insert, replace } from '../../text/edits/edit.js';
+import { type Rewrite, tryForCost, tryRewrite } from '../../trial/repairs.js';
+import type { Search } from '../../trial/searches.js';
+import type { LostEffect } from './lost-effects.js';
+
+/** The `!` of each `let name!: T` that the other branches assign, and that needs it only because `call` seems to return. */
+function definiteMarks(typing: Typing, call: ts.CallExpression): ts.Node[] {
+  const whole = ts.findAncestor(
+    call,
+    (node) =>
+      ts.isTryStatement(node) ||
+      ts.isSwitchStatement(node) ||
+      (ts.isIfStatement(node) && !ts.isIfStatement(node.parent)),
+  );
+  const written = whole
+    ? [...descendants(whole, (node) => !ts.isFunctionLike(node))].filter(ts.isIdentifier).filter(isWritten)
+    : [];
+  return [...new Set(written.map((name) => declarationOf(localSymbolAt(typing, name))))].flatMap((declaration) => {
+    if (!whole || !declaration || !ts.isVariableDeclaration(declaration) || !ts.isIdentifier(declaration.name))
+      return [];
+    const uses = usesOfName(typing, declaration.name);
+    const isNeeded =
+      uses.every((use) => use.pos >= whole.pos && (!isWritten(use) || isWithin(use, whole))) &&
+      uses.some((use) => use.pos >= whole.end && enclosingFunction(use) === enclosingFunction(whole)) &&
+      !typing.checker.isTypeAssignableTo(
+        typing.checker.getUndefinedType(),
+        typing.checker.getTypeAtLocation(declaration),
+      );
+    return isNeeded && declaration.exclamationToken ? declaration.exclamationToken : [];
+  });
+}
+
+/** `rewrite`, as far as `calls` have a cost. Undefined if they only end the flow and that has none. */
+export function* restoreEffect(
+  typing: Typing,
+  file: ts.SourceFile,
+  calls: readonly LostEffect[],
+  rewrite: Rewrite,
+  { isExported = false } = {},
+): Search<Rewrite | undefined> {
+  const exits = calls.filter(({ effect }) => effect === 'never').map(({ call }) => call);
+  const regions = calls.flatMap(({ call, effect }) =>
+    effect === 'never' ? affectedByExit(call.parent) : affectedAfter(call),
+  );
+  if (isExported || exits.length < calls.length) return { ...rewrite, regions };
+
+  // A `throw` shows what the end of the flow is worth, also where the repair cannot be written.
+  const throws = exits.map((call) => insert(call.getStart(), 'throw '));
+  const marks = [...new Set(exits.flatMap((call) => definiteMarks(typing, call)))].map((mark) => replace(mark, ''));
+  const unmarked =
+    marks.length > 0 ? yield* tryRewrite(typing, file, { edits: [...throws, ...marks], regions }) : undefined;
+  if (unmarked?.compiles) return { ...rewrite, regions, edits: rewrite.edits && [...rewrite.edits, ...marks] };
+  return (yield* tryForCost(typing, file, { edits: throws, regions })) && { ...rewrite, regions };
+}

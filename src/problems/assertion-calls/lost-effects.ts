@@ -1,0 +1,120 @@
+// Statements whose call should narrow what follows, and does not for want of a written type.
+import { isAssertionCall, type Obstacles, obstaclesTo } from '../../compiler/call-targets.js';
+import ts from '../../compiler/compiler.cjs';
+import { type Implementation, isSynchronous, resultsOf, returnAnnotation } from '../../compiler/functions.js';
+import { mayHold } from '../../compiler/quick-checks/declaration-search.js';
+import { isExported, isReassigned } from '../../compiler/references.js';
+import { assertionOf, callsNever, isDeclaredNever, signaturesOf } from '../../compiler/signatures.js';
+import { annotationOf, visibleFunction } from '../../compiler/symbols.js';
+import { withoutTypes } from '../../compiler/syntax.js';
+import type { Typing } from '../../compiler/type-info.js';
+import { hasFlag, membersOf } from '../../compiler/types.js';
+import { alwaysExits } from '../../flow/regions.js';
+
+export interface LostEffect extends Obstacles {
+  readonly call: ts.CallExpression;
+  readonly effect: 'assertion' | 'never';
+  /** An assertion call that compiles, and narrows nothing. */
+  readonly isAccepted?: boolean;
+  /** A function declaration that always throws and does not say so. */
+  readonly silentThrower?: ts.FunctionDeclaration;
+}
+
+function alwaysThrows(typing: Typing, fn: Implementation): boolean {
+  return isSynchronous(fn) && ts.isBlock(fn.body) && alwaysExits(typing, fn.body) && resultsOf(fn).length === 0;
+}
+
+/** The compiler accepts `check?.(value)` and `owner?.check(value)` whatever their targets, and learns nothing. */
+function mayBeSkipped({ checker }: Typing, call: ts.CallExpression): boolean {
+  if (call.questionDotToken) return true;
+  return ts.isOptionalChain(call) && !hasFlag(checker.getTypeAtLocation(call), ts.TypeFlags.Void | ts.TypeFlags.Never);
+}
+
+/** Whether `statement` ends a branch, or a function that owes a value. Only there does an end of the flow tell anything. */
+function endsBranch(statement: ts.Statement): boolean {
+  let node: ts.Node = statement;
+  while (ts.isBlock(node.parent) && node.parent.statements.at(-1) === node) node = node.parent;
+  const { parent } = node;
+  const endsFunction =
+    ts.isFunctionLike(parent) && parent.type !== undefined && !/^(void|Promise<void>)$/.test(parent.type.getText());
+  return ts.isIfStatement(parent) || ts.isCatchClause(parent) || ts.isCaseOrDefaultClause(parent) || endsFunction;
+}
+
+function lostEnd(typing: Typing, call: ts.CallExpression): LostEffect | undefined {
+  const visible = ts.isIdentifier(call.expression) ? visibleFunction(typing, call.expression)?.node : undefined;
+  const throws =
+    visible && returnAnnotation(visible)?.kind !== ts.SyntaxKind.NeverKeyword && alwaysThrows(typing, visible);
+  const silentThrower = throws && ts.isFunctionDeclaration(visible) && !callsNever(typing, call) ? visible : undefined;
+  const isNever =
+    (throws && !returnAnnotation(visible)) === true ||
+    (mayHold(typing, 'never', call.expression) && callsNever(typing, call));
+  const obstacles = isNever ? obstaclesTo(typing, call) : undefined;
+  const isLost =
+    (obstacles ?? silentThrower) && !mayBeSkipped(typing, call) && !canVisiblyReturn(typing, call.expression);
+  return isLost ? { missing: [], ...obstacles, call, effect: 'never', silentThrower } : undefined;
+}
+
+/** Whether a function that is typed as never returning has a `return` all the same, as an exhaustiveness check may. */
+function canVisiblyReturn(typing: Typing, callee: ts.Expression): boolean {
+  const fn = visibleFunction(typing, callee)?.node;
+  const neverReturns = (result: ts.Expression | undefined): boolean =>
+    !!result && ts.isCallExpression(result) && callsNever(typing, result);
+  return fn !== undefined && !resultsOf(fn).every(neverReturns);
+}
+
+/** A method that is an assertion on each member of a union, and none on the union. */
+function assertionOnUnion(typing: Typing, call: ts.CallExpression): LostEffect | undefined {
+  const callee = call.expression;
+  if (!ts.isPropertyAccessExpression(callee) || !mayHold(typing, 'assertion', callee) || mayBeSkipped(typing, call))
+    return undefined;
+  const members = membersOf(typing.checker.getTypeAtLocation(callee));
+  const asserts = (type: ts.Type): boolean =>
+    signaturesOf(typing, type).some((signature) => assertionOf(typing, signature));
+  return members.length > 1 && members.every(asserts)
+    ? { call, effect: 'assertion', missing: [], deadEnd: { cause: 'union', node: callee.expression }, isAccepted: true }
+    : undefined;
+}
+
+export function lostEffectOf(typing: Typing, statement: ts.ExpressionStatement): LostEffect | undefined {
+  const call = statement.expression;
+  if (!ts.isCallExpression(call)) return undefined;
+  if (!isAssertionCall(typing, call))
+    return assertionOnUnion(typing, call) ?? (endsBranch(statement) ? lostEnd(typing, call) : undefined);
+  const obstacles = mayBeSkipped(typing, call) ? undefined : obstaclesTo(typing, call);
+
+  return obstacles && { ...obstacles, call, effect: 'assertion' };
+}
+
+/** The effect that other files lose when they call what `declaration` exports. */
+export function exportedEffectOf(typing: Typing, declaration: ts.Node): LostEffect['effect'] | undefined {
+  if (!ts.isVariableDeclaration(declaration) && !ts.isBindingElement(declaration)) return undefined;
+  const { name } = declaration;
+  if (!ts.isIdentifier(name) || annotationOf(declaration) || !isExported(typing, name) || isReassigned(typing, name))
+    return undefined;
+  const value = ts.isVariableDeclaration(declaration)
+    ? declaration.initializer && withoutTypes(declaration.initializer)
+    : undefined;
+  if (
+    value &&
+    (ts.isObjectLiteralExpression(value) ||
+      ts.isArrayLiteralExpression(value) ||
+      ts.isNewExpression(value) ||
+      ts.isLiteralExpression(value))
+  )
+    return undefined;
+  if (
+    value &&
+    ts.isFunctionLike(value) &&
+    value === declaration.initializer &&
+    (!value.type || (declaration.flags & ts.NodeFlags.JavaScriptFile) !== 0)
+  )
+    return undefined;
+
+  const signatures = signaturesOf(typing, typing.checker.getTypeAtLocation(name));
+  if (signatures.some((signature) => assertionOf(typing, signature))) return 'assertion';
+  return signatures.length > 0 &&
+    signatures.every((signature) => isDeclaredNever(typing, signature)) &&
+    !canVisiblyReturn(typing, name)
+    ? 'never'
+    : undefined;
+}

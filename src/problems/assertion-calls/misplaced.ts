@@ -1,0 +1,215 @@
+// Assertions and never-returning calls in positions where the compiler ignores them.
+import { isAssertionCall, obstaclesTo } from '../../compiler/call-targets.js';
+import ts from '../../compiler/compiler.cjs';
+import {
+  holderOf,
+  isImplementation,
+  isInlineCallback,
+  isInlineFunction,
+  returnAnnotation,
+  returningFunction,
+} from '../../compiler/functions.js';
+import { mayHold } from '../../compiler/quick-checks/declaration-search.js';
+import { mayBePredicate } from '../../compiler/quick-checks/predicate-arguments.js';
+import { isReference } from '../../compiler/references.js';
+import {
+  assertionOf,
+  awaitsNever,
+  callsNever,
+  expectedSignature,
+  ownSignature,
+  signaturesAt,
+} from '../../compiler/signatures.js';
+import { contains, isLogical, operatorOf, withoutParentheses, withParentheses } from '../../compiler/syntax.js';
+import type { Typing } from '../../compiler/type-info.js';
+import { readsBuildFlag } from '../../flow/build-flags.js';
+import { type ResultUse, resultUseOf } from '../../flow/callback-results.js';
+import { regionsAfter } from '../../flow/regions.js';
+import { fails, passes, returns } from '../../interpreter/explore.js';
+import { type Change, changesBy, isReadWide, narrowingByClaim } from '../../interpreter/narrowing.js';
+
+const { SyntaxKind } = ts;
+
+/** The way from a call up to the expression whose value it may be. */
+export interface Position {
+  readonly root: ts.Expression;
+  /** The expressions on the way, with `root` and without the call. */
+  readonly wrappers: readonly ts.Expression[];
+  /** The tests that decide whether the call runs. */
+  readonly conditions: readonly ts.Expression[];
+  /** Its value is dropped on the way. */
+  readonly discarded: boolean;
+}
+
+export type Misplaced = { readonly call: ts.CallExpression; readonly position: Position } & (
+  | {
+      readonly kind: 'wrapped' | 'wrappedNever';
+      readonly statement: ts.ExpressionStatement;
+      /** Only the compiler can tell whether the plain form would narrow. */
+      readonly needsCost?: boolean;
+      readonly awaited?: ts.AwaitExpression;
+    }
+  | {
+      readonly kind: 'indirect';
+      readonly target: ts.Expression;
+      readonly values: readonly ts.Expression[];
+    }
+  | { readonly kind: 'returned'; readonly fn: ts.SignatureDeclaration }
+  | { readonly kind: 'lastAct'; readonly use: ResultUse }
+  | { readonly kind: 'used' | 'buried' }
+);
+
+function isVoidCast(node: ts.Node): node is ts.AsExpression | ts.SatisfiesExpression {
+  return (ts.isAsExpression(node) || ts.isSatisfiesExpression(node)) && node.type.kind === SyntaxKind.VoidKeyword;
+}
+
+export function positionOf(call: ts.Expression): Position {
+  const wrappers: ts.Expression[] = [];
+  const conditions: ts.Expression[] = [];
+  let discarded = false;
+  for (let root = call; ; root = root.parent as ts.Expression) {
+    const { parent } = root;
+    if (ts.isConditionalExpression(parent) && parent.condition !== root) conditions.push(parent.condition);
+    else if (ts.isBinaryExpression(parent) && parent.right === root && isLogical(operatorOf(parent)))
+      conditions.push(parent.left);
+    else if (ts.isBinaryExpression(parent) && operatorOf(parent) === SyntaxKind.CommaToken)
+      discarded ||= parent.left === root;
+    else if (ts.isVoidExpression(parent)) discarded = true;
+    else if (!ts.isParenthesizedExpression(parent) && !ts.isAwaitExpression(parent) && !isVoidCast(parent)) {
+      return {
+        root,
+        wrappers,
+        conditions,
+        discarded: discarded || (ts.isForStatement(parent) && parent.condition !== root),
+      };
+    }
+    wrappers.push(parent);
+  }
+}
+
+function takesEffect({ parent }: ts.CallExpression): boolean {
+  return ts.isExpressionStatement(parent) || operatorOf(parent) === SyntaxKind.CommaToken;
+}
+
+function isBehindBuildFlag(typing: Typing, { conditions }: Position, changes: readonly Change[]): boolean {
+  const isSubject = ({ text }: ts.Identifier): boolean =>
+    changes.some(({ reference }) => contains(reference, (node) => ts.isIdentifier(node) && node.text === text));
+  return conditions.some((condition) => readsBuildFlag(typing, condition, isSubject));
+}
+
+/** `check.call(…)` and `check.apply(…)`. */
+function indirectCall(typing: Typing, call: ts.CallExpression): Misplaced | undefined {
+  const callee = withoutParentheses(call.expression);
+  if (!ts.isPropertyAccessExpression(callee) || !['call', 'apply'].includes(callee.name.text)) return undefined;
+  const target = callee.expression;
+  const [signature] = mayHold(typing, 'assertion', target) ? signaturesAt(typing, target) : [];
+  const assertion = assertionOf(typing, signature);
+  const [self, ...rest] = call.arguments;
+  const [list] = rest;
+  const values =
+    callee.name.text === 'call' ? rest : list && ts.isArrayLiteralExpression(list) ? [...list.elements] : [];
+  const argument = assertion?.subject === 'this' ? self : assertion && values[assertion.subject];
+  if (!assertion || !argument || values.some(ts.isSpreadElement)) return undefined;
+
+  const narrowing =
+    assertion.type && isReference(argument)
+      ? narrowingByClaim(typing, call, typing.checker.getTypeAtLocation(argument), assertion.type)
+      : undefined;
+  const changes = assertion.type
+    ? narrowing
+      ? [{ reference: argument, narrowing }]
+      : []
+    : changesBy(typing, argument, ({ end }) => end === 'true');
+  const position = positionOf(call);
+  const isLastAct = returningFunction(position.root) !== undefined;
+  return changes.length > 0 && !isLastAct && !isBehindBuildFlag(typing, position, changes)
+    ? { kind: 'indirect', call, position, target, values }
+    : undefined;
+}
+
+function wrappedNever(
+  typing: Typing,
+  call: ts.CallExpression,
+  position: Position,
+  statement: ts.ExpressionStatement,
+): Misplaced | undefined {
+  if (!mayHold(typing, 'never', call.expression)) return undefined;
+  const { parent } = withParentheses(call);
+  const awaited = ts.isAwaitExpression(parent) && awaitsNever(typing, parent) ? parent : undefined;
+  if (!awaited && (!callsNever(typing, call) || obstaclesTo(typing, call))) return undefined;
+  const isConditional = position.conditions.length > 0;
+  const changes = isConditional ? changesBy(typing, position.root, returns) : [];
+  if ((isConditional && changes.length === 0) || isBehindBuildFlag(typing, position, changes)) return undefined;
+  return {
+    kind: 'wrappedNever',
+    call,
+    position,
+    statement,
+    awaited,
+    needsCost: !isConditional && !exitNarrows(typing, statement),
+  };
+}
+
+/** Whether `statement` ends a branch whose test would narrow what later code reads, if the branch never completed. */
+function exitNarrows(typing: Typing, statement: ts.Statement): boolean {
+  const branch =
+    ts.isBlock(statement.parent) && statement.parent.statements.at(-1) === statement ? statement.parent : statement;
+  const { parent } = branch;
+  if (!ts.isIfStatement(parent)) return false;
+  const changes = changesBy(typing, parent.expression, branch === parent.thenStatement ? fails : passes);
+  return changes.some((change) => isReadWide(typing, change, regionsAfter(typing, parent)));
+}
+
+function returnedAssertion(
+  typing: Typing,
+  call: ts.CallExpression,
+  position: Position,
+  fn: ts.SignatureDeclaration,
+): Misplaced | undefined {
+  const expected = isImplementation(fn) ? expectedSignature(typing, fn) : undefined;
+  const handsOver = assertionOf(typing, ownSignature(typing, fn)) ?? assertionOf(typing, expected);
+  if (handsOver || position.discarded || isBehindBuildFlag(typing, position, changesBy(typing, call, returns)))
+    return undefined;
+  if (isInlineCallback(fn)) {
+    const use = resultUseOf(typing, fn as ts.Expression);
+    return use && { kind: 'lastAct', call, position, use };
+  }
+  const isMember = ts.isObjectLiteralExpression(fn.parent) || ts.isPropertyAssignment(fn.parent);
+  const isNamed = isMember
+    ? !expected || expected.declaration === fn
+    : !isInlineFunction(fn) || holderOf(fn) !== undefined;
+  const isDeclaredVoid = /^(Promise<void>|void)$/.test(returnAnnotation(fn)?.getText() ?? '');
+  return isNamed && !isDeclaredVoid ? { kind: 'returned', call, position, fn } : undefined;
+}
+
+export function misplacedCall(typing: Typing, call: ts.CallExpression): Misplaced | undefined {
+  const indirect = indirectCall(typing, call);
+  if (indirect || takesEffect(call)) return indirect;
+  const position = positionOf(call);
+  const { root, discarded } = position;
+  const statement = ts.isExpressionStatement(root.parent) ? root.parent : undefined;
+  if (!isAssertionCall(typing, call)) return statement && wrappedNever(typing, call, position, statement);
+
+  const fn = returningFunction(root);
+  if (fn) return returnedAssertion(typing, call, position, fn);
+  const changes = changesBy(typing, call, returns);
+  if (isBehindBuildFlag(typing, position, changes)) return undefined;
+  if (!statement && !discarded) return { kind: 'used', call, position };
+  if (changes.length === 0) return undefined;
+  if (!statement) return { kind: 'buried', call, position };
+  return {
+    kind: 'wrapped',
+    call,
+    position,
+    statement,
+  };
+}
+
+/** What becomes of the result, if `argument` is an assertion that is given as a callback. */
+export function assertionCallbackUse(typing: Typing, argument: ts.Expression): ResultUse | undefined {
+  if (!mayBePredicate(typing, argument) || !mayHold(typing, 'assertion', argument)) return undefined;
+  const signatures = signaturesAt(typing, argument);
+  return signatures.length > 0 && signatures.every((signature) => assertionOf(typing, signature))
+    ? resultUseOf(typing, argument)
+    : undefined;
+}

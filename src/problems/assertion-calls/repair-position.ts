@@ -1,0 +1,222 @@
+// Moves an assertion or a never-returning call to where the compiler heeds it.
+import { isAssertionCall } from '../../compiler/call-targets.js';
+import ts from '../../compiler/compiler.cjs';
+import {
+  enclosingFunction,
+  isImplementation,
+  isInlineCallback,
+  resultsOf,
+  returnAnnotation,
+  returningFunction,
+} from '../../compiler/functions.js';
+import { LIMITS } from '../../compiler/limits.js';
+import { callsOf, isReference, namesakesOf } from '../../compiler/references.js';
+import { appliedAssertion, callsNever } from '../../compiler/signatures.js';
+import { visibleFunction } from '../../compiler/symbols.js';
+import {
+  contains,
+  descendants,
+  isDottedName,
+  isLogical,
+  operatorOf,
+  receivingCall,
+  siblingsOf,
+  withoutParentheses,
+  withParentheses,
+} from '../../compiler/syntax.js';
+import type { Typing } from '../../compiler/type-info.js';
+import { affectedAfter, affectedByExit } from '../../flow/affected-code.js';
+import type { ResultUse } from '../../flow/callback-results.js';
+import { arrowHead } from '../../text/edits/callbacks.js';
+import { applyEdits, type Edit, replace } from '../../text/edits/edit.js';
+import { constantName, elementName } from '../../text/edits/names.js';
+import { asStatements, blockBody, insertBefore, negation, replaceStatement } from '../../text/edits/statements.js';
+import { styleOf } from '../../text/edits/style.js';
+import type { Rewrite } from '../../trial/repairs.js';
+import { type Misplaced, type Position, positionOf } from './misplaced.js';
+
+type Of<Kind extends Misplaced['kind']> = Misplaced & { readonly kind: Kind };
+
+/** The assertions and never-returning calls whose value `root` may be, and the expressions around them. */
+function partsToOpen(typing: Typing, root: ts.Expression): { calls: ts.CallExpression[]; wrappers: Set<ts.Node> } {
+  const calls = [...descendants(root, (node) => !ts.isCallExpression(node) && !ts.isFunctionLike(node))]
+    .filter(ts.isCallExpression)
+    .filter((call) => positionOf(call).root === root && (isAssertionCall(typing, call) || callsNever(typing, call)));
+  return { calls, wrappers: new Set(calls.flatMap((call) => positionOf(call).wrappers)) };
+}
+
+function unwrap(typing: Typing, { position, statement, awaited }: Of<'wrapped' | 'wrappedNever'>): Rewrite {
+  const { calls, wrappers } = partsToOpen(typing, position.root);
+  for (const wrapper of position.wrappers) wrappers.add(wrapper);
+  const fn = enclosingFunction(statement);
+  if (awaited && !fn) return { edits: undefined };
+
+  // A never-returning call throws before its `await` takes a turn.
+  const reorders = calls.some(
+    (call) => isAssertionCall(typing, call) && positionOf(call).wrappers.some(ts.isAwaitExpression),
+  );
+  return {
+    edits: [
+      replaceStatement(
+        statement,
+        asStatements(position.root, (part) => wrappers.has(part), awaited),
+      ),
+    ],
+    safe: !reorders,
+    regions:
+      position.conditions.length > 0 || calls.some((call) => isAssertionCall(typing, call))
+        ? affectedAfter(statement)
+        : affectedByExit(statement),
+  };
+}
+
+function callDirectly({ call, target, values }: Of<'indirect'>): Rewrite {
+  const self = call.arguments[0]?.getText();
+  const isSameThis = ts.isPropertyAccessExpression(target)
+    ? target.expression.getText() === self
+    : self === 'undefined' || self === 'null';
+  const isPlain = ts.isExpressionStatement(call.parent) && isDottedName(target) && !ts.isOptionalChain(call);
+  if (!isPlain) return { edits: undefined };
+
+  return {
+    edits: [replace(call, `${target.getText()}(${values.map((value) => value.getText()).join(', ')})`)],
+    safe: isSameThis && self !== 'null' && ts.isIdentifier(target),
+    regions: affectedAfter(call),
+  };
+}
+
+/** Whether the value of `result` is certainly undefined. Some assertions return their argument. */
+function givesNothing(typing: Typing, result: ts.Expression | undefined, depth = 0): boolean {
+  const node = result && withoutParentheses(result);
+  if (!node || ts.isVoidExpression(node) || node.getText() === 'undefined') return true;
+  if (ts.isConditionalExpression(node))
+    return givesNothing(typing, node.whenTrue, depth) && givesNothing(typing, node.whenFalse, depth);
+  if (!ts.isCallExpression(node) || depth > LIMITS.calls) return false;
+  if (callsNever(typing, node)) return true;
+  const visible = isAssertionCall(typing, node) ? visibleFunction(typing, node.expression) : undefined;
+  const overrides = visible?.replaceable ? namesakesOf(visible.node).filter(ts.isMethodDeclaration) : [];
+  return (
+    visible !== undefined &&
+    [visible.node, ...overrides].flatMap(resultsOf).every((inner) => givesNothing(typing, inner, depth + 1))
+  );
+}
+
+function stopReturning(typing: Typing, { position: { root }, fn }: Of<'returned'>): Rewrite {
+  const { wrappers } = partsToOpen(typing, root);
+  const codes = asStatements(root, (part) => wrappers.has(part));
+  const annotation = returnAnnotation(fn);
+  const mayFallOff = !annotation || /^(Promise<)?void>?$/.test(annotation.getText());
+  // A caller that takes the result shows that the author meant to return the value.
+  const isTaken = callsOf(typing, fn).some((call) => isResultTaken(positionOf(call)));
+  const choice = withoutParentheses(root);
+  const split = ts.isConditionalExpression(choice) ? splitChoice(typing, choice) : undefined;
+  const safe = isImplementation(fn) && !isTaken && givesNothing(typing, split?.checked ?? root);
+  const needsReturn = !mayFallOff || (split && typing.program.getCompilerOptions().noImplicitReturns);
+  const ending = ({ isLast }: { isLast: boolean }): string[] => [
+    ...(split?.codes ?? codes),
+    ...(isLast && !needsReturn ? [] : ['return']),
+  ];
+  if (!ts.isReturnStatement(root.parent)) return { edits: [blockBody(root, ending({ isLast: true }))], safe };
+  const statement = root.parent;
+  const isLast = statement.parent.parent === fn && siblingsOf(statement)?.at(-1) === statement;
+  return { edits: [replaceStatement(statement, ending({ isLast }))], safe };
+}
+
+function isResultTaken({ root, discarded }: Position): boolean {
+  const returner = returningFunction(root);
+  return !discarded && !ts.isExpressionStatement(root.parent) && !(returner && isInlineCallback(returner));
+}
+
+/** `test ? check(value) : other`, where only one arm is an assertion and the other has a value to return. */
+function splitChoice(
+  typing: Typing,
+  { condition, whenTrue, whenFalse }: ts.ConditionalExpression,
+): { checked: ts.Expression; codes: string[] } | undefined {
+  const isCheck = (arm: ts.Expression): boolean => ts.isCallExpression(arm) && isAssertionCall(typing, arm);
+  const [checked, other] = isCheck(whenTrue) ? [whenTrue, whenFalse] : [whenFalse, whenTrue];
+  const hasCheck = (node: ts.Node): boolean => ts.isCallExpression(node) && isAssertionCall(typing, node);
+  if (!isCheck(checked) || givesNothing(typing, other) || contains(other, hasCheck)) return undefined;
+  const test = checked === whenTrue ? negation(condition) : withoutParentheses(condition).getText();
+  return { checked, codes: [`if (${test}) return ${other.getText()}`, checked.getText()] };
+}
+
+/** Whether `node` runs once whenever `holder` does. */
+function runsOnce(node: ts.Node, holder: ts.Node): boolean {
+  for (let inner = node; inner !== holder; inner = inner.parent) {
+    const { parent } = inner;
+    const isBranch = ts.isConditionalExpression(parent)
+      ? parent.condition !== inner
+      : ts.isBinaryExpression(parent) && parent.right === inner && isLogical(operatorOf(parent));
+    const isLoopHead =
+      ts.isWhileStatement(parent) ||
+      ts.isDoStatement(parent) ||
+      (ts.isForStatement(parent) && parent.initializer !== inner);
+    if (isBranch || isLoopHead || ts.isOptionalChain(parent) || ts.isCaseClause(parent)) return false;
+  }
+  return true;
+}
+
+/** Calls the assertion first, and puts the value that it checked where its result was. */
+function hoist(typing: Typing, { call, position }: Misplaced, use?: ResultUse): Edit[] | undefined {
+  const assertion = appliedAssertion(typing, call);
+  const holder = ts.findAncestor(
+    call,
+    (node) =>
+      ts.isStatement(node) ||
+      ts.isClassElement(node) ||
+      ts.isParameter(node) ||
+      (ts.isArrowFunction(node.parent) && node.parent.body === node),
+  );
+  if (!assertion || !holder || ts.isClassElement(holder) || ts.isParameter(holder)) return undefined;
+
+  const { argument } = assertion;
+  const { parent } = withParentheses(call);
+  const isTested =
+    use === 'tested' ||
+    ts.isIfStatement(parent) ||
+    ts.isPrefixUnaryExpression(parent) ||
+    (ts.isConditionalExpression(parent) && parent.condition === call) ||
+    (isLogical(operatorOf(parent)) && position.root === call);
+  const name = isTested || isReference(argument) ? undefined : constantName(typing, ['checked'], call);
+  const check = name ? applyEdits(call.getText(), call.getStart(), [replace(argument, name)]) : call.getText();
+  const codes = name ? [`const ${name} = ${argument.getText()}`, check] : [check];
+  const result = isTested ? 'true' : position.discarded ? 'undefined' : (name ?? argument.getText());
+  // An operand of a comma narrows too, and stays under its condition.
+  if (!runsOnce(call, holder)) return name ? undefined : [replace(call, `(${check}, ${result})`)];
+  const edit = replace(call, result);
+  if (ts.isStatement(holder)) return insertBefore(holder, codes, [edit]);
+  return [
+    blockBody(holder as ts.Expression, [...codes, `return ${applyEdits(holder.getText(), holder.getStart(), [edit])}`]),
+  ];
+}
+
+export function reposition(typing: Typing, misplaced: Misplaced): Rewrite {
+  switch (misplaced.kind) {
+    case 'wrapped':
+    case 'wrappedNever':
+      return unwrap(typing, misplaced);
+    case 'indirect':
+      return callDirectly(misplaced);
+    case 'returned':
+      return stopReturning(typing, misplaced);
+    case 'lastAct':
+      return { edits: hoist(typing, misplaced, misplaced.use) };
+    case 'used':
+    case 'buried':
+      return { edits: hoist(typing, misplaced) };
+  }
+}
+
+/** Wraps an assertion that is given as a callback in one that returns the value. */
+export function passValueOn(typing: Typing, callback: ts.Expression, use: ResultUse): Edit[] | undefined {
+  const call = receivingCall(callback);
+  if (!call || !ts.isCallExpression(call) || ts.isFunctionLike(callback)) return undefined;
+  const name = elementName(typing, call, callback);
+  const { semicolon } = styleOf(call.getSourceFile());
+  return [
+    replace(
+      callback,
+      `${arrowHead(callback, name)}{ ${callback.getText()}(${name}); return ${use === 'tested' ? 'true' : name}${semicolon} }`,
+    ),
+  ];
+}

@@ -1,0 +1,56 @@
+// Makes a test that is wrapped in `Boolean()` narrow.
+import ts from '../../compiler/compiler.cjs';
+import type { Typing } from '../../compiler/type-info.js';
+import { hasFlag } from '../../compiler/types.js';
+import { affectedByTest } from '../../flow/affected-code.js';
+import { isOnlyTested, regionsAfterDefault, regionsWhen } from '../../flow/regions.js';
+import { fails, passes } from '../../interpreter/explore.js';
+import { type Change, changesBy, isReadWide } from '../../interpreter/narrowing.js';
+import type { Coercion } from '../../text/edits/callbacks.js';
+import { unwrapCall } from '../../text/edits/calls.js';
+import { mayHaveCost, type Rewrite, tryRewrite } from '../../trial/repairs.js';
+import type { Search } from '../../trial/searches.js';
+
+export interface BooleanCallRepair {
+  /** What the test would narrow. */
+  readonly change: Change;
+  readonly rewrite: Rewrite;
+  readonly dropsCall: boolean;
+}
+
+/** Undefined unless the call has a cost. */
+export function* findBooleanCallRepair(
+  typing: Typing,
+  call: ts.CallExpression,
+  argument: ts.Expression,
+  coercion: Coercion,
+): Search<BooleanCallRepair | undefined> {
+  const file = call.getSourceFile();
+  const sides = [true, false]
+    .map((truthy) => ({
+      truthy,
+      guarded: [...regionsWhen(typing, call, truthy), ...regionsAfterDefault(typing, call, truthy, argument)],
+    }))
+    .filter(({ guarded }) => guarded.length > 0);
+  const regions = affectedByTest(
+    argument,
+    sides.flatMap(({ guarded }) => guarded),
+  );
+  if (regions.length === 0) return undefined;
+  const [change] = sides.flatMap(({ truthy, guarded }) =>
+    changesBy(typing, argument, truthy ? passes : fails).filter((one) => isReadWide(typing, one, guarded)),
+  );
+  if (!change) return undefined;
+  if (!mayHaveCost(typing, file, regions)) return undefined;
+
+  const mayDrop = isOnlyTested(call) || hasFlag(typing.checker.getTypeAtLocation(argument), ts.TypeFlags.Boolean);
+  const dropped = mayDrop
+    ? yield* tryRewrite(typing, file, { edits: unwrapCall(call, argument, ''), safe: true, regions })
+    : undefined;
+  // The compiler takes the bare test of a function for a forgotten call.
+  const negated = dropped?.compiles
+    ? undefined
+    : yield* tryRewrite(typing, file, { edits: unwrapCall(call, argument, '!!'), safe: coercion === '!!', regions });
+  const rewrite = negated?.compiles ? negated : (dropped ?? negated);
+  return rewrite?.costs ? { change, rewrite, dropsCall: rewrite === dropped } : undefined;
+}

@@ -1,0 +1,97 @@
+// Finds the least that a filter must claim to end the cost of its wide type.
+import ts from '../../compiler/compiler.cjs';
+import type { GuardSlot } from '../../compiler/guard-overloads.js';
+import { isCast } from '../../compiler/syntax.js';
+import type { Typing } from '../../compiler/type-info.js';
+import { hasFlag, isNullish } from '../../compiler/types.js';
+import { affectedBySlot, leavesWideType } from '../../flow/element-use.js';
+import type { Coercion } from '../../text/edits/callbacks.js';
+import { operandOf } from '../../text/edits/workarounds.js';
+import { callNarrows } from '../../trial/narrowed-calls.js';
+import { firstThatCompiles, mayHaveCost, type Rewrite, type TriedRewrite } from '../../trial/repairs.js';
+import type { Search } from '../../trial/searches.js';
+import type { ElementClaim, UnnarrowedFilter } from './find.js';
+import { callbackRewrites } from './repair-callback.js';
+
+export interface FilterRepair {
+  readonly claim: ElementClaim;
+  readonly rewrite: Rewrite;
+}
+
+/** A cast that a spelled-out predicate makes needless has the author's name for that type, which the predicate can take over. */
+function* withCastName(
+  typing: Typing,
+  best: TriedRewrite,
+  attempt: (name: string) => Search<TriedRewrite | undefined>,
+  { call }: GuardSlot,
+): Search<TriedRewrite> {
+  const cast = ts.findAncestor(
+    call.parent,
+    (node) => isCast(node) || (ts.isExpression(node) && !ts.isFunctionLike(node) ? false : 'quit'),
+  );
+  const isRemoved =
+    cast && isCast(cast) && best.edits.some(({ start, end }) => start <= cast.type.pos && cast.type.end <= end);
+  const written = isRemoved ? (ts.isArrayTypeNode(cast.type) ? cast.type.elementType : cast.type) : undefined;
+  const isDerived = best.edits.some(({ text }) => / is .*[<{&]/.test(text));
+  if (
+    !best.compiles ||
+    !isDerived ||
+    !written ||
+    !ts.isTypeReferenceNode(written) ||
+    written.typeArguments ||
+    !cast ||
+    !isCast(cast)
+  )
+    return best;
+  // The elements that are cast must be those of the filter, and not what a later step has made of them.
+  if (typing.checker.getTypeAtLocation(operandOf(cast)) !== typing.checker.getTypeAtLocation(call)) return best;
+  const named = yield* attempt(written.getText());
+  return named?.compiles && named.costs >= best.costs ? named : best;
+}
+
+/** Undefined if the filter is best left alone. */
+export function* findFilterRepair(
+  typing: Typing,
+  filter: UnnarrowedFilter,
+  coercion: Coercion,
+): Search<FilterRepair | undefined> {
+  const { slot, proven, presence } = filter;
+  const file = slot.call.getSourceFile();
+  const regions = affectedBySlot(typing, slot);
+  const rewritesFor = (claim: ElementClaim): Rewrite[] =>
+    callbackRewrites(typing, filter, claim, coercion).map((rewrite) => ({
+      ...rewrite,
+      regions,
+      works: (trial) => callNarrows(trial, slot),
+    }));
+  const attempt = (claim: ElementClaim): Search<TriedRewrite | undefined> =>
+    firstThatCompiles(typing, file, rewritesFor(claim));
+
+  const least: ElementClaim = { narrowing: presence, properties: [] };
+  const removesBlank = presence?.removed.some(
+    (member) => isNullish(member) || hasFlag(member, ts.TypeFlags.BooleanLiteral),
+  );
+  const needsNoCost = !!presence && !!removesBlank && leavesWideType(typing, slot, presence.removed);
+  const provesMore = proven.narrowing !== presence || proven.properties.length > 0;
+
+  if ((provesMore || !needsNoCost) && mayHaveCost(typing, file, regions)) {
+    let [claim, best] = [proven, yield* attempt(proven)];
+    const steps = [
+      ...proven.properties.toReversed().map((gone) => (from: ElementClaim) => ({
+        ...from,
+        properties: from.properties.filter((one) => one !== gone),
+      })),
+      ...(proven.narrowing === presence ? [] : [(from: ElementClaim) => ({ ...from, narrowing: presence })]),
+    ];
+    for (const step of best?.costs === 0 ? [] : steps) {
+      const smaller = step(claim);
+      const tried = (smaller.narrowing ?? smaller.properties.length > 0) ? yield* attempt(smaller) : undefined;
+      if (!best || (tried && tried.costs >= best.costs && (tried.compiles || !best.compiles)))
+        [claim, best] = [smaller, tried];
+    }
+    if (best && best.costs > 0)
+      return { claim, rewrite: yield* withCastName(typing, best, (name) => attempt({ ...claim, name }), slot) };
+  }
+  if (!needsNoCost) return undefined;
+  return { claim: least, rewrite: (yield* attempt(least)) ?? { edits: rewritesFor(least).at(-1)?.edits } };
+}

@@ -1,0 +1,202 @@
+// The type that a filter's callback guards, as source text.
+import ts from '../../compiler/compiler.cjs';
+import { soleResult, subjectName } from '../../compiler/functions.js';
+import type { GuardSlot } from '../../compiler/guard-overloads.js';
+import { appliedGuard, writtenReturnOf } from '../../compiler/signatures.js';
+import { isFromLibrary } from '../../compiler/symbols.js';
+import {
+  chainedOperands,
+  isCast,
+  isJavaScript,
+  operatorOf,
+  withoutParentheses,
+  withParentheses,
+} from '../../compiler/syntax.js';
+import { isTupleTypeReference } from '../../compiler/ts-api-utils.js';
+import type { Typing } from '../../compiler/type-info.js';
+import {
+  isArray,
+  isGeneric,
+  isNonPublic,
+  membersOf,
+  propertyOf,
+  symbolOfType,
+  typeArgumentsOf,
+} from '../../compiler/types.js';
+import { isType, type Narrowing } from '../../interpreter/narrowing.js';
+import type { Edit } from '../../text/edits/edit.js';
+import { importType } from '../../text/edits/imports.js';
+import { isIdentifierName } from '../../text/edits/names.js';
+import { asOperand, isBulky, spellNarrowing, spellType } from '../../text/type-source.js';
+import { isDisjoint } from '../../values/relations.js';
+import type { ElementClaim, UnnarrowedFilter } from './find.js';
+import type { TestedProperty } from './tested-properties.js';
+
+/** `{ key: Narrow }` for the properties below the first `depth` keys. */
+function shapeText(
+  typing: Typing,
+  properties: readonly TestedProperty[],
+  at: ts.Node,
+  owner: string,
+  depth = 0,
+): string | undefined {
+  const keys = [...new Set(properties.flatMap((property) => property.keys[depth] ?? []))];
+  const members = keys.map((key) => {
+    const text = propertyText(
+      typing,
+      properties.filter((property) => property.keys[depth] === key),
+      at,
+      `${depth > 0 ? `NonNullable<${owner}>` : owner}[${JSON.stringify(key)}]`,
+      depth + 1,
+    );
+    return text && `${isIdentifierName(key) || /^\d+$/.test(key) ? key : JSON.stringify(key)}: ${text}`;
+  });
+  return members.includes(undefined) ? undefined : `{ ${members.join('; ')} }`;
+}
+
+function propertyText(
+  typing: Typing,
+  properties: readonly TestedProperty[],
+  at: ts.Node,
+  valueType: string,
+  depth: number,
+): string | undefined {
+  const own = properties.find(({ keys }) => keys.length === depth);
+  const deeper = properties.filter(({ keys }) => keys.length > depth);
+  return deeper.length > 0
+    ? shapeText(typing, deeper, at, valueType, depth)
+    : own && spellNarrowing(typing, own.narrowing, at, valueType);
+}
+
+/** A pair such as an entry, spelled as a tuple again. */
+function tupleText(
+  typing: Typing,
+  { element, callback }: GuardSlot,
+  properties: readonly TestedProperty[],
+  valueType: string | undefined,
+): string | undefined {
+  const target = isTupleTypeReference(element) ? element.target : undefined;
+  const isPair = target?.elementFlags.every((flags) => flags === ts.ElementFlags.Required);
+  if (!isPair || properties.some(({ keys }) => keys.length > 1)) return undefined;
+  const texts = typeArgumentsOf(typing, element).map((type, index) => {
+    const tested = properties.find(({ keys }) => keys[0] === String(index));
+    return tested
+      ? spellNarrowing(typing, tested.narrowing, callback, valueType && `(${valueType})[${index}]`)
+      : spellType(typing, type, callback);
+  });
+  return texts.some((text) => text === undefined || text.includes('{'))
+    ? undefined
+    : `${target?.readonly ? 'readonly ' : ''}[${texts.join(', ')}]`;
+}
+
+/** A type as source text, and the imports that it needs. */
+export interface WrittenType {
+  readonly text: string;
+  readonly imports: readonly Edit[];
+  /** It names the positions of a tuple as keys, which is hard to read. */
+  readonly isAwkward?: boolean;
+}
+
+/** The union of a few named types, imported where they must be. */
+function byImportedNames(typing: Typing, types: readonly ts.Type[], at: ts.Node): WrittenType | undefined {
+  const names = types.map((type) => {
+    const symbol = type.aliasSymbol ?? symbolOfType(type);
+    const isNamed =
+      symbol && symbol.flags & ts.SymbolFlags.Type && typing.checker.getDeclaredTypeOfSymbol(symbol) === type;
+    const imports = isNamed && typeArgumentsOf(typing, type).length === 0 ? importType(typing, symbol, at) : undefined;
+    return symbol && imports && { text: symbol.name, imports };
+  });
+  if (names.length === 0 || names.length > 2 || !names.every((name) => name !== undefined)) return undefined;
+  return {
+    text: names
+      .map(({ text }) => text)
+      .sort()
+      .join(' | '),
+    imports: names.flatMap(({ imports }) => imports),
+  };
+}
+
+/** The named types that the guards claim which every element must pass, as in `isPaid(order) && order.total > 0`. */
+function typesOfCalledGuards(typing: Typing, { callback }: UnnarrowedFilter): ts.Type[] {
+  const result = callback.kind === 'inline' ? soleResult(callback.fn) : undefined;
+  const test = result && withoutParentheses(result);
+  const name = callback.kind === 'inline' ? subjectName(callback.fn, 0) : undefined;
+  const isChain = test && ts.isBinaryExpression(test) && operatorOf(test) === ts.SyntaxKind.AmpersandAmpersandToken;
+  return (isChain ? chainedOperands(test) : []).filter(ts.isCallExpression).flatMap((call) => {
+    const signature =
+      appliedGuard(typing, call)?.argument.getText() === name ? typing.checker.getResolvedSignature(call) : undefined;
+    const written = signature && writtenReturnOf(signature);
+    const type = written && ts.isTypePredicateNode(written) ? written.type : undefined;
+    const parts = type && ts.isIntersectionTypeNode(type) ? type.types : type ? [type] : [];
+    return parts.map((part) => typing.checker.getTypeFromTypeNode(part)).filter((part) => !isGeneric(part));
+  });
+}
+
+/** The `Exclude<T, null>` of a cast after the call, to which the compiler does not relate `NonNullable<T>`. */
+function excludingCastType(typing: Typing, { call, element }: GuardSlot, { cases }: Narrowing): string | undefined {
+  const { parent } = withParentheses(call);
+  const written = isCast(parent) && ts.isArrayTypeNode(parent.type) ? parent.type.elementType : undefined;
+  const type = written && typing.checker.getTypeFromTypeNode(written);
+  const [whole, excluded] =
+    type?.aliasSymbol?.name === 'Exclude' && isFromLibrary(typing, type.aliasSymbol)
+      ? (type.aliasTypeArguments ?? [])
+      : [];
+  const holds =
+    whole &&
+    excluded &&
+    isGeneric(whole) &&
+    membersOf(element).includes(whole) &&
+    cases.every((one) => one.member === whole && isDisjoint(typing, one, excluded));
+  return holds ? written?.getText() : undefined;
+}
+
+function narrowElement(
+  typing: Typing,
+  filter: UnnarrowedFilter,
+  narrowing: Narrowing,
+  valueType: string | undefined,
+): WrittenType | undefined {
+  const { slot, presence } = filter;
+  const text =
+    excludingCastType(typing, slot, narrowing) ?? spellNarrowing(typing, narrowing, slot.callback, valueType);
+  const spelled = text === undefined ? undefined : { text, imports: [] };
+  const isPlain = text !== undefined && !isBulky(text) && !/^(Extract|Exclude)</.test(text);
+  if (isPlain || (spelled && narrowing === presence)) return spelled;
+  const kept = narrowing.kept.filter(isType);
+  const saysAsMuch = (type: ts.Type): boolean =>
+    membersOf(type).every((member) => kept.some((other) => typing.checker.isTypeAssignableTo(member, other)));
+  const named = [
+    ...typesOfCalledGuards(typing, filter)
+      .filter(saysAsMuch)
+      .map((type) => [type]),
+    kept,
+  ];
+  return named.map((types) => byImportedNames(typing, types, slot.callback)).find((found) => found) ?? spelled;
+}
+
+/** The type to write after `name is`, if it can be written. `typeOfName` is `typeof name`, if that is the element type. */
+export function guardedTypes(
+  typing: Typing,
+  filter: UnnarrowedFilter,
+  { narrowing, properties, name }: ElementClaim,
+  typeOfName: string | undefined,
+): WrittenType[] {
+  if (name !== undefined) return [{ text: name, imports: [] }];
+  const { slot } = filter;
+  const spelled = spellType(typing, slot.element, slot.callback);
+  const valueType = isJavaScript(slot.call) ? spelled : typeOfName;
+  const own = spelled !== undefined && !isBulky(spelled) ? spelled : valueType;
+  const whole = narrowing ? narrowElement(typing, filter, narrowing, valueType) : own && { text: own, imports: [] };
+  if (properties.length === 0) return whole ? [whole] : [];
+  // An intersection with a private member is empty.
+  const isPublic = ({ keys: [key = ''] }: TestedProperty): boolean =>
+    membersOf(slot.element).every((member) => !isNonPublic(propertyOf(typing, member, key)));
+  if (!properties.every(isPublic)) return [];
+  const tuple = tupleText(typing, slot, properties, valueType);
+  if (tuple || !whole) return tuple ? [{ text: tuple, imports: [] }] : [];
+  const owner = whole.text.startsWith('typeof ') ? `(${whole.text})` : asOperand(whole.text, '&');
+  const shape = shapeText(typing, properties, slot.callback, owner);
+  return shape
+    ? [{ ...whole, text: `${asOperand(whole.text, '&')} & ${shape}`, isAwkward: isArray(typing, slot.element) }]
+    : [];
+}

@@ -1,0 +1,110 @@
+// Assertions that are of no use, or that throw for what they claim.
+import { isAssertionCall } from '../../compiler/call-targets.js';
+import ts from '../../compiler/compiler.cjs';
+import { type Implementation, parametersOf, writtenPredicateOf } from '../../compiler/functions.js';
+import { usesOfName } from '../../compiler/references.js';
+import { appliedAssertion, appliedGuard, onlyOne } from '../../compiler/signatures.js';
+import { annotationOf, symbolAt } from '../../compiler/symbols.js';
+import { isWithin, receivingCall } from '../../compiler/syntax.js';
+import type { Typing } from '../../compiler/type-info.js';
+import { hasFlag, isGeneric, isNullish, membersOf, mentions } from '../../compiler/types.js';
+import { controlsBranch } from '../../flow/regions.js';
+import { type Claim, type Example, runsOf } from '../../interpreter/counterexamples/claims.js';
+import { runsWithin } from '../../interpreter/counterexamples/rejected.js';
+import { casesAtEnd, returns, type Run } from '../../interpreter/explore.js';
+import { isBrand } from '../../values/brands.js';
+import { isNullishTag, knownCasesOf } from '../../values/cases.js';
+import { isDisjoint, isInside } from '../../values/relations.js';
+
+export type AssertionFault =
+  | { readonly kind: 'neverPasses' | 'claimsNothing' }
+  | { readonly kind: 'throwsForFalsy'; readonly examples: readonly Example[]; readonly test: ts.Expression }
+  | { readonly kind: 'claimsLess'; readonly checked: ts.Type };
+
+function usesOfSubject(typing: Typing, { fn, subject }: Claim): readonly ts.Expression[] {
+  const name = subject === 'this' ? undefined : parametersOf(fn)[subject]?.name;
+  const isInThrow = (use: ts.Node): boolean =>
+    !!ts.findAncestor(use, (node) => (node === fn ? 'quit' : ts.isThrowStatement(node)));
+  return name && ts.isIdentifier(name)
+    ? usesOfName(typing, name).filter((use) => isWithin(use, fn.body) && !isInThrow(use))
+    : [];
+}
+
+function claimsNothing(typing: Typing, { fn, subject, wide, type }: Claim): boolean {
+  const written = writtenPredicateOf(fn)?.type;
+  const own = subject === 'this' ? undefined : parametersOf(fn)[subject];
+  if (!written || !type || !own || isOverloaded(typing, fn)) return false;
+  // Without `strictNullChecks`, `string | undefined` is `string` too.
+  return (
+    hasFlag(type, ts.TypeFlags.Unknown) ||
+    (type === wide && (typing.strictNullChecks || annotationOf(own)?.getText() === written.getText()))
+  );
+}
+
+function isOverloaded(typing: Typing, { name }: Implementation): boolean {
+  return !!name && (symbolAt(typing, name)?.declarations?.filter(ts.isFunctionLike).length ?? 0) > 1;
+}
+
+/** An assertion of presence whose only test is for truthiness. */
+function throwsForFalsy(typing: Typing, claim: Claim, runs: readonly Run[]): AssertionFault | undefined {
+  const { wide, type } = claim;
+  const present = membersOf(wide).filter((member) => !isNullish(member));
+  const isPresence =
+    !!type &&
+    type !== wide &&
+    (type === typing.checker.getNonNullableType(wide) ||
+      (present.length === 1 && present[0] === type) ||
+      (type.aliasSymbol?.name === 'Exclude' &&
+        !!type.aliasTypeArguments?.[1] &&
+        membersOf(type.aliasTypeArguments[1]).every(isNullish)));
+  const test = isPresence ? onlyOne(usesOfSubject(typing, claim)) : undefined;
+  const call = test && receivingCall(test);
+  const isTruthTest =
+    test &&
+    (controlsBranch(test) ||
+      (!!call &&
+        ts.isCallExpression(call) &&
+        appliedAssertion(typing, call)?.type === undefined &&
+        isAssertionCall(typing, call)));
+  const examples = runs
+    .filter(({ end, start, world }) => end === 'throw' && !world.guess && !start.presumed && !isNullishTag(start.tag))
+    .filter(({ start }) => start.unit && !Number.isNaN(start.unit.value) && start.tag !== 'bigint')
+    .map(({ start }) => ({ one: start }));
+  return isTruthTest && examples.length > 0 ? { kind: 'throwsForFalsy', examples, test } : undefined;
+}
+
+/** An assertion whose only test is a guard for less than it claims. */
+function claimsLess(typing: Typing, claim: Claim, runs: readonly Run[]): AssertionFault | undefined {
+  const { checker } = typing;
+  const { type, fn } = claim;
+  const use = writtenPredicateOf(fn) && onlyOne(usesOfSubject(typing, claim));
+  const call = use && receivingCall(use);
+  const guard = call && ts.isCallExpression(call) ? appliedGuard(typing, call) : undefined;
+  const checked = guard?.argument === use ? guard?.type : undefined;
+  if (!type || !checked || !checker.isTypeAssignableTo(checked, type) || checker.isTypeAssignableTo(type, checked))
+    return undefined;
+  const isOpen = (part: ts.Type): boolean =>
+    isGeneric(part) || hasFlag(part, ts.TypeFlags.Any) || isBrand(typing, part);
+  if ([type, checked].some((one) => mentions(typing, one, isOpen, (part) => !!part.aliasSymbol && !part.isUnion())))
+    return undefined;
+  const isAllChecked = runs
+    .filter(returns)
+    .flatMap(casesAtEnd)
+    .every((one) => isInside(typing, one, checked));
+  const losesSome = knownCasesOf(typing, claim.wide)?.some(
+    (one) => !isInside(typing, one, checked) && !isDisjoint(typing, one, type),
+  );
+  return isAllChecked && losesSome ? { kind: 'claimsLess', checked } : undefined;
+}
+
+export function assertionFaultOf(typing: Typing, claim: Claim): AssertionFault | undefined {
+  if (claimsNothing(typing, claim)) return { kind: 'claimsNothing' };
+  const runs = runsOf(typing, claim);
+  if (!runs?.length) return undefined;
+  // One that does not look at its value is a stub, and one for `never` is meant to throw.
+  const isMeantToPass =
+    usesOfSubject(typing, claim).length > 0 && !(claim.type && hasFlag(claim.type, ts.TypeFlags.Never));
+  const own = isMeantToPass && !runs.some(returns) ? runsWithin(typing, claim) : undefined;
+  if (own && !own.some(returns) && (own.length > 0 || !claim.type)) return { kind: 'neverPasses' };
+  return throwsForFalsy(typing, claim, runs) ?? claimsLess(typing, claim, runs);
+}

@@ -1,0 +1,154 @@
+// Guards that are applied and narrow nothing.
+import ts from '../../compiler/compiler.cjs';
+import { isInlineFunction } from '../../compiler/functions.js';
+import { guardOverloads, type GuardSlot, missedGuardSlot } from '../../compiler/guard-overloads.js';
+import { mayBePredicate } from '../../compiler/quick-checks/predicate-arguments.js';
+import { isReassigned, isStable, type Region } from '../../compiler/references.js';
+import {
+  appliedGuard,
+  type AppliedGuard,
+  asDeclared,
+  callbackSignatures,
+  onlyOne,
+  type Predicate,
+  predicateOf,
+  signaturesAt,
+  writtenReturnOf,
+} from '../../compiler/signatures.js';
+import { isConstant, visibleFunction } from '../../compiler/symbols.js';
+import { contains, unwrapped } from '../../compiler/syntax.js';
+import type { Typing } from '../../compiler/type-info.js';
+import { hasFlag, isTop, membersOf } from '../../compiler/types.js';
+import { regionsWhenVariable } from '../../flow/regions.js';
+import {
+  exploreCallback,
+  exploreFunction,
+  fails,
+  passes,
+  type Question,
+  returns,
+  type Run,
+} from '../../interpreter/explore.js';
+import {
+  casesToExplore,
+  changesBy,
+  intersectionByClaim,
+  isExact,
+  isReadWide,
+  type Narrowing,
+  narrowingByClaim,
+} from '../../interpreter/narrowing.js';
+import { isOneSidedCall } from './false-branches.js';
+import { canNeverHold } from './impossible-predicates.js';
+
+/** A function with one signature, which has a predicate. */
+export interface PredicateValue extends Predicate {
+  readonly signature: ts.Signature;
+}
+
+export function predicateValueAt(typing: Typing, call: ts.CallExpression, index: number): PredicateValue | undefined {
+  const argument = call.arguments[index];
+  const signature =
+    argument && !ts.isExpressionStatement(call.parent) && mayBePredicate(typing, argument)
+      ? onlyOne(signaturesAt(typing, argument))
+      : undefined;
+  const predicate = predicateOf(typing, signature);
+  return signature && predicate && { ...predicate, signature };
+}
+
+export type IdleCallback =
+  | {
+      readonly kind: 'wrongOverload';
+      readonly slot: GuardSlot;
+      readonly narrowing: Narrowing;
+    }
+  | { readonly kind: 'impossible'; readonly wide: ts.Type };
+
+/** What is wrong where `guard` is given to a callee like `filter`. */
+export function idleCallback(
+  typing: Typing,
+  call: ts.CallExpression,
+  index: number,
+  guard: PredicateValue,
+): IdleCallback | undefined {
+  const { type, signature } = guard;
+  if (guard.asserts || guard.subject !== 0 || !type || guardOverloads(typing, call, index).length === 0)
+    return undefined;
+  const slot = missedGuardSlot(typing, call, index);
+  if (!slot || isTop(slot.element)) return undefined;
+  if (canNeverHold(typing, slot.element, type)) return { kind: 'impossible', wide: slot.element };
+  if (signature.typeParameters || isInlineFunction(unwrapped(slot.callback))) return undefined;
+
+  const explore = (question: Question): Run[] | undefined => exploreCallback(typing, slot.callback, question);
+  const picked = narrowingByClaim(typing, call, slot.element, type);
+  const narrowing = picked ?? (slot.typesRejects ? undefined : intersectionByClaim(typing, call, slot.element, type));
+  if (!narrowing || narrowing.kept.length === 0 || (slot.typesRejects && !isExact(typing, narrowing, explore)))
+    return undefined;
+  return { kind: 'wrongOverload', slot, narrowing };
+}
+
+/** The result of a wrapper has the guard's parameters and returns what the guard does, but is typed `boolean`. */
+export function isErasedBy(typing: Typing, wrapper: ts.Signature, index: number, predicate: ts.Signature): boolean {
+  const { checker } = typing;
+  const declared = asDeclared(typing, wrapper);
+  const written = writtenReturnOf(predicate);
+  const [wrapped] =
+    declared.typeParameters && written && ts.isTypePredicateNode(written)
+      ? callbackSignatures(typing, declared, index)
+      : [];
+  const result = wrapped?.getReturnType();
+  if (!result?.isTypeParameter()) return false;
+  const [given] = membersOf(declared.getReturnType()).flatMap((member) => member.getCallSignatures());
+  if (given?.getReturnType() !== result) return false;
+
+  const typesOf = (signature: ts.Signature | undefined): ts.Type[] =>
+    signature?.getParameters().map((parameter) => checker.getTypeOfSymbol(parameter)) ?? [];
+  const [before, after] = [typesOf(wrapped), typesOf(given)];
+  return (
+    before.length > 0 && before.length === after.length && before.every((type, position) => type === after[position])
+  );
+}
+
+/** The guard that `call` applies, if it does nothing but give the answer that is thrown away. */
+export function discardedGuard(typing: Typing, call: ts.CallExpression): AppliedGuard | undefined {
+  const fn = mayBePredicate(typing, call.expression) ? visibleFunction(typing, call.expression)?.node : undefined;
+  const guard = fn && appliedGuard(typing, call);
+  const cases = guard && casesToExplore(typing, call, typing.checker.getTypeAtLocation(guard.argument));
+  const runs = cases && exploreFunction(typing, fn, guard.subject, { cases, pure: true });
+  return runs?.some(returns) ? guard : undefined;
+}
+
+/** The code that the tests of a variable guard, if they would narrow there were it an unannotated `const`. */
+export function hiddenGuardResult(typing: Typing, declaration: ts.VariableDeclaration): Region[] | undefined {
+  const { name, type, initializer, parent } = declaration;
+  const isHidden = type ? type.kind === ts.SyntaxKind.BooleanKeyword : !isConstant(declaration);
+  if (!isHidden || !initializer || !ts.isIdentifier(name) || !(parent.flags & ts.NodeFlags.BlockScoped))
+    return undefined;
+  const callsGuard = (node: ts.Node): boolean =>
+    ts.isCallExpression(node) && mayBePredicate(typing, node.expression) && appliedGuard(typing, node) !== undefined;
+  const isCondition = (node: ts.Node) =>
+    ts.isParenthesizedExpression(node) || ts.isPrefixUnaryExpression(node) || ts.isBinaryExpression(node);
+  const holdsGuard = isCondition(initializer)
+    ? contains(initializer, callsGuard, isCondition)
+    : callsGuard(initializer);
+  if (!holdsGuard || isReassigned(typing, name) || contains(initializer, (node) => isOneSidedCall(typing, node)))
+    return undefined;
+
+  const sides = [true, false].map((truthy) => ({ truthy, regions: regionsWhenVariable(typing, declaration, truthy) }));
+  const wouldNarrow = sides.some(({ truthy, regions }) =>
+    changesBy(typing, initializer, truthy ? passes : fails).some(
+      (change) => isStable(typing, change.reference) && isReadWide(typing, change, regions),
+    ),
+  );
+  return wouldNarrow ? sides.flatMap(({ regions }) => regions) : undefined;
+}
+
+/** Whether `predicate` is `asserts condition is true` about a `boolean`. */
+export function assertsBooleanIsTrue(
+  typing: Typing,
+  { assertsModifier, type, parameterName, parent }: ts.TypePredicateNode,
+): boolean {
+  if (!assertsModifier || type?.getText() !== 'true' || !ts.isFunctionLike(parent)) return false;
+  const parameter = parent.parameters.find(({ name }) => name.getText() === parameterName.getText());
+  return parameter !== undefined && hasFlag(typing.checker.getTypeAtLocation(parameter), ts.TypeFlags.Boolean);
+}

@@ -1,0 +1,208 @@
+// Functions that act as a guard or an assertion and do not say so.
+import ts from '../../compiler/compiler.cjs';
+import {
+  holderOf,
+  type Implementation,
+  isSynchronous,
+  nameOf,
+  parametersOf,
+  readsThis,
+  resultsOf,
+  returnAnnotation,
+  type Subject,
+  subjectName,
+} from '../../compiler/functions.js';
+import { mayHold } from '../../compiler/quick-checks/declaration-search.js';
+import { namesakesOf, occurrences } from '../../compiler/references.js';
+import { ownSignature, predicateOf, subjectType } from '../../compiler/signatures.js';
+import { annotationOf, isNameOfFunction, symbolAt } from '../../compiler/symbols.js';
+import {
+  descendants,
+  hasModifier,
+  isJavaScript,
+  isLogical,
+  operatorOf,
+  siblingsOf,
+  withoutParentheses,
+} from '../../compiler/syntax.js';
+import type { Typing } from '../../compiler/type-info.js';
+import { hasFlag, isNullish, isTop, membersOf } from '../../compiler/types.js';
+import { Budget } from '../../interpreter/budget.js';
+import {
+  casesAtEnd,
+  exploreFunction,
+  fails,
+  passes,
+  type Question,
+  returns,
+  type Run,
+} from '../../interpreter/explore.js';
+import {
+  casesToExplore,
+  isExact,
+  isType,
+  memberOf,
+  type Narrowing,
+  narrowingOn,
+  onlyRulesOut,
+} from '../../interpreter/narrowing.js';
+import { isTruthy, primitiveTag } from '../../values/cases.js';
+
+const { SyntaxKind, TypeFlags } = ts;
+
+export interface MissingPredicate {
+  readonly fn: Implementation;
+  readonly name: ts.MemberName;
+  readonly subject: Subject;
+  readonly wide: ts.Type;
+  /** Undefined for an assertion of truthiness. */
+  readonly narrowing: Narrowing | undefined;
+}
+
+/** The name of `fn`, if its own signature is the one that its callers see. */
+function ownNameOf(typing: Typing, fn: Implementation): ts.MemberName | undefined {
+  const name = isSynchronous(fn) ? nameOf(fn) : undefined;
+  const holder = holderOf(fn);
+  if (!name || (holder && annotationOf(holder)) || (isJavaScript(fn) && ts.getJSDocTypeTag(fn))) return undefined;
+  const isOverloaded = (symbolAt(typing, name)?.declarations?.filter(ts.isFunctionLike).length ?? 0) > 1;
+  const hasContext =
+    ts.isObjectLiteralExpression(fn.parent) && typing.checker.getContextualType(fn.parent) !== undefined;
+  const owner = (holder ?? fn).parent;
+  const bases = ts.isClassLike(owner) ? (owner.heritageClauses?.flatMap(({ types }) => [...types]) ?? []) : [];
+  const isInherited = bases.some((base) => typing.checker.getTypeAtLocation(base).getProperty(name.text));
+  return isOverloaded || hasContext || isInherited || namesakesOf(holder ?? fn).length > 0 ? undefined : name;
+}
+
+/** The parameters that the body mentions and a predicate could name. */
+function testableParameters(fn: Implementation): number[] {
+  return [...parametersOf(fn).entries()]
+    .filter(([index, { initializer }]) => {
+      const name = subjectName(fn, index);
+      return !initializer && name && !occurrences(fn.getSourceFile(), name, fn.body).next().done;
+    })
+    .map(([index]) => index);
+}
+
+/** Whether `result` may be a boolean, by its look. */
+function mayBeBoolean(result: ts.Expression | undefined): boolean {
+  return (
+    result !== undefined &&
+    !(
+      ts.isLiteralExpression(result) ||
+      ts.isObjectLiteralExpression(result) ||
+      ts.isArrayLiteralExpression(result) ||
+      ts.isNewExpression(result) ||
+      ts.isTemplateExpression(result) ||
+      ts.isFunctionLike(result) ||
+      ts.isJsxElement(result)
+    )
+  );
+}
+
+/** Whether an open `string` or `number` is compared with constants, which is no test of its type. */
+function picksConstants({ kept, removed }: Narrowing): boolean {
+  const open = removed
+    .filter((member) => hasFlag(member, TypeFlags.String | TypeFlags.Number | TypeFlags.BigInt))
+    .map(primitiveTag);
+  return kept.some((member) => isType(member) && open.includes(primitiveTag(member)));
+}
+
+/** Whether all that is left of `any` is "not null", or of `unknown`, "not null" or "not undefined" alone. */
+function saysLittle(typing: Typing, narrowing: Narrowing): boolean {
+  const { wide, kept } = narrowing;
+  return onlyRulesOut(typing, narrowing) && (hasFlag(wide, TypeFlags.Any) || kept.filter(isType).some(isNullish));
+}
+
+export function missingGuard(typing: Typing, fn: Implementation): MissingPredicate | undefined {
+  const results = resultsOf(fn);
+  const annotation = returnAnnotation(fn);
+  if (
+    results.length === 0 ||
+    !results.every(mayBeBoolean) ||
+    (annotation && annotation.kind !== SyntaxKind.BooleanKeyword)
+  )
+    return undefined;
+  const isMethod =
+    ts.isMethodDeclaration(fn) && ts.isClassLike(fn.parent) && !hasModifier(fn, SyntaxKind.StaticKeyword);
+  const parameters = annotation || results.length > 1 ? testableParameters(fn) : [];
+  // An answer that depends on two values says nothing exact about either.
+  const subjects: Subject[] = parameters.length === 1 ? parameters : [];
+  if (isMethod && fn.parameters.length === 0 && readsThis(fn)) subjects.push('this');
+  const name = subjects.length > 0 ? ownNameOf(typing, fn) : undefined;
+  const signature = name && ownSignature(typing, fn);
+  if (!name || !signature || !hasFlag(signature.getReturnType(), TypeFlags.Boolean) || predicateOf(typing, signature))
+    return undefined;
+
+  for (const subject of subjects) {
+    const wide = subjectType(typing, fn, { subject });
+    const explore = (question: Question): Run[] | undefined =>
+      exploreFunction(typing, fn, subject, { ...question, pure: true });
+    const cases = wide && !hasFlag(wide, TypeFlags.Boolean) ? casesToExplore(typing, fn, wide) : undefined;
+    const runs = cases && explore({ cases });
+    if (!wide || !runs?.some(fails)) continue;
+    const narrowing = narrowingOn(typing, wide, runs.filter(passes), { hiddenNull: true });
+    if (
+      narrowing?.kept.length &&
+      !picksConstants(narrowing) &&
+      !saysLittle(typing, narrowing) &&
+      isExact(typing, narrowing, explore)
+    )
+      return { fn, name, subject, wide, narrowing };
+  }
+  return undefined;
+}
+
+/** Whether `callee` may be an assertion, never return, or be a plain function whose code shows that it throws. */
+function mayThrowOnPurpose(typing: Typing, callee: ts.Expression): boolean {
+  return isNameOfFunction(typing, callee) || mayHold(typing, 'assertion', callee) || mayHold(typing, 'never', callee);
+}
+
+/** Whether the statements of `fn` could all be checks, by their look. */
+function looksLikeCheck(typing: Typing, fn: Implementation): boolean {
+  const calls: ts.CallExpression[] = [];
+  let throws = false;
+  for (const node of descendants(fn.body, (inner) => !ts.isExpression(inner) && !ts.isFunctionLike(inner))) {
+    throws ||= ts.isThrowStatement(node);
+    if (!ts.isExpressionStatement(node) || siblingsOf(node)?.some(ts.isThrowStatement)) continue;
+    let last = withoutParentheses(node.expression);
+    if (ts.isBinaryExpression(last) && isLogical(operatorOf(last))) last = withoutParentheses(last.right);
+    if (ts.isCallExpression(last)) calls.push(last);
+    else if (!ts.isBinaryExpression(last) || !ts.isIdentifier(last.left)) return false;
+  }
+  return (throws || calls.length > 0) && calls.every(({ expression }) => mayThrowOnPurpose(typing, expression));
+}
+
+export function missingAssertion(typing: Typing, fn: Implementation): MissingPredicate | undefined {
+  const annotation = returnAnnotation(fn);
+  const isVoid =
+    (!annotation || annotation.kind === SyntaxKind.VoidKeyword) && resultsOf(fn).every((result) => !result);
+  const subjects = isVoid && nameOf(fn) ? testableParameters(fn) : [];
+  const name = subjects.length > 0 && looksLikeCheck(typing, fn) ? ownNameOf(typing, fn) : undefined;
+  if (!name) return undefined;
+
+  let budget: Budget | undefined;
+  for (const subject of subjects) {
+    const wide = subjectType(typing, fn, { subject });
+    const cases = wide && casesToExplore(typing, fn, wide);
+    budget ??= new Budget(fn, cases?.length ?? 0);
+    const runs = cases && exploreFunction(typing, fn, subject, { cases, pure: true, budget });
+    if (!cases || !runs?.some(returns)) return undefined;
+    // An exception that the author did not ask for is no check.
+    const passing = runs.filter(({ end }) => end !== 'throw');
+    if (passing.length === runs.length) continue;
+
+    const narrowing = narrowingOn(typing, wide, passing, { hiddenNull: true });
+    const members = new Set(passing.flatMap(casesAtEnd).map(memberOf));
+    const isTruthiness =
+      passing.flatMap(casesAtEnd).every(isTruthy) &&
+      !cases.every(isTruthy) &&
+      cases.filter(isTruthy).every((one) => members.has(memberOf(one)));
+    const saysMore =
+      isTop(wide) ||
+      membersOf(wide).some((member) => hasFlag(member, TypeFlags.BooleanLike)) ||
+      cases.some((one) => !isTruthy(one) && members.has(memberOf(one)));
+    if (isTruthiness && (saysMore || !narrowing)) return { fn, name, subject, wide, narrowing: undefined };
+    if (narrowing) return { fn, name, subject, wide, narrowing };
+  }
+  return undefined;
+}

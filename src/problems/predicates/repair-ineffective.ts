@@ -1,0 +1,126 @@
+// Repairs for a guard that is applied and narrows nothing.
+import ts from '../../compiler/compiler.cjs';
+import { parametersOf, readsArguments, readsThis } from '../../compiler/functions.js';
+import { isStable, type Region } from '../../compiler/references.js';
+import { declarationOf, isConstant, symbolAt, visibleFunction } from '../../compiler/symbols.js';
+import { isDottedName, withoutTypes } from '../../compiler/syntax.js';
+import type { Typing } from '../../compiler/type-info.js';
+import { affectedByCalls, affectedByTest } from '../../flow/affected-code.js';
+import { affectedBySlot, leavesWideType } from '../../flow/element-use.js';
+import { arrowHead } from '../../text/edits/callbacks.js';
+import { type Edit, insert, isUnary, remove, replace, surround } from '../../text/edits/edit.js';
+import { elementName } from '../../text/edits/names.js';
+import { removeType } from '../../text/edits/signatures.js';
+import { replaceStatement, throwIf } from '../../text/edits/statements.js';
+import { breakLike, indentOf, styleOf } from '../../text/edits/style.js';
+import { asOperand } from '../../text/type-source.js';
+import { callNarrows } from '../../trial/narrowed-calls.js';
+import { type Rewrite, tryForCost, tryRewrite } from '../../trial/repairs.js';
+import type { Search } from '../../trial/searches.js';
+import type { IdleCallback, PredicateValue } from './ineffective-guards.js';
+
+/** Whether reading `guard` once for each element gives what reading it once does. */
+function isFixedFunction(typing: Typing, guard: ts.Expression): boolean {
+  const symbol = isDottedName(guard) ? symbolAt(typing, guard) : undefined;
+  const declaration = declarationOf(symbol);
+  if (!symbol || !declaration || symbol.flags & ts.SymbolFlags.Accessor) return false;
+  // Inside a function, a property loses what a test had shown about it.
+  if (typing.checker.getTypeOfSymbol(symbol).isUnion() && !ts.isIdentifier(guard)) return false;
+  if (ts.isPropertyAccessExpression(guard))
+    return isFixedFunction(typing, guard.expression) || guard.expression.kind === ts.SyntaxKind.ThisKeyword;
+  return !ts.isVariableDeclaration(declaration) || isConstant(declaration) || isStable(typing, guard);
+}
+
+/** `filter(guard)` as `filter((item) => guard(item))`, from which the compiler infers a predicate that fits. */
+export function* wrapGuard(
+  typing: Typing,
+  { slot, narrowing }: IdleCallback & { kind: 'wrongOverload' },
+  { signature }: PredicateValue,
+): Search<Rewrite | undefined> {
+  const { call, callback } = slot;
+  const name = elementName(typing, call, callback, slot.element);
+  const fn = visibleFunction(typing, callback)?.node;
+  const readsMore =
+    signature.getParameters().length > 1 ||
+    (fn !== undefined && (readsArguments(fn) || readsThis(fn) || parametersOf(fn).length > 1));
+  const [open, close] = isUnary(callback) ? ['', ''] : ['(', ')'];
+  const rewrite: Rewrite = {
+    edits: surround(callback, arrowHead(callback, name) + open, `${close}(${name})`),
+    safe: !readsMore && isFixedFunction(typing, withoutTypes(callback)),
+    regions: affectedBySlot(typing, slot),
+    works: (trial) => callNarrows(trial, slot),
+  };
+  const file = call.getSourceFile();
+  return yield* leavesWideType(typing, slot, narrowing.removed)
+    ? tryRewrite(typing, file, rewrite)
+    : tryForCost(typing, file, rewrite);
+}
+
+/** Makes a variable an unannotated `const`. */
+export function exposeResult(declaration: ts.VariableDeclaration, guarded: readonly Region[]): Rewrite {
+  const list = declaration.parent;
+  const keyword = isConstant(declaration) ? undefined : list.getFirstToken();
+  if (keyword && (!ts.isVariableDeclarationList(list) || list.declarations.length > 1)) return { edits: undefined };
+  return {
+    edits: [...(keyword ? [replace(keyword, 'const')] : []), ...removeType(declaration)],
+    safe: true,
+    regions: affectedByTest(declaration.initializer ?? declaration, guarded),
+  };
+}
+
+/** `asserts condition is true` as `asserts condition`. */
+export function assertCondition(typing: Typing, predicate: ts.TypePredicateNode): Rewrite {
+  const fn = predicate.parent as ts.SignatureDeclaration;
+  const owner = ts.findAncestor(fn, (node) => (node as ts.NamedDeclaration).name !== undefined) as
+    ts.NamedDeclaration | undefined;
+
+  const name =
+    owner?.name && ts.isMemberName(owner.name) && !ts.isTypeAliasDeclaration(owner) && !ts.isInterfaceDeclaration(owner)
+      ? owner.name
+      : undefined;
+  return {
+    edits: [remove(predicate.parameterName.end, predicate.end)],
+    safe: true,
+    regions: name && affectedByCalls(typing, name),
+  };
+}
+
+export function throwOnFailure(statement: ts.ExpressionStatement): Edit[] {
+  return [replaceStatement(statement, [throwIf(statement, `!${statement.expression.getText()}`)])];
+}
+
+/** `Extract<T, U>` as `T & U`, which keeps its meaning whatever is put in for `T`. */
+export function intersectInstead(written: ts.TypeNode): Edit[] | undefined {
+  const isFiltering =
+    ts.isConditionalTypeNode(written) &&
+    written.trueType.getText() === written.checkType.getText() &&
+    written.falseType.kind === ts.SyntaxKind.NeverKeyword;
+  const parts = isFiltering
+    ? [written.checkType, written.extendsType]
+    : ts.isTypeReferenceNode(written) && written.typeName.getText() === 'Extract'
+      ? written.typeArguments
+      : undefined;
+  return parts && !/\binfer\b/.test(written.getText())
+    ? [replace(written, parts.map((part) => asOperand(part.getText(), '&')).join(' & '))]
+    : undefined;
+}
+
+/** Moves `overload`, with its documentation, above `earlier`. */
+export function moveAbove(overload: Overload, earlier: Overload): Edit[] {
+  const { text } = overload.getSourceFile();
+  const start = overload.getStart(undefined, true);
+  const lineStart = overload.pos + text.slice(overload.pos, start).trimEnd().length;
+  const code = text.slice(start, overload.end);
+  const separator = /[;,]$/.test(code) || breakLike(earlier) !== ' ' ? '' : ';';
+  const rest = /^[\t ]*\/\/.*/.exec(text.slice(overload.end, overload.end + 200))?.[0] ?? '';
+  return [
+    insert(
+      earlier.getStart(undefined, true),
+      code +
+        separator +
+        rest +
+        (rest ? styleOf(overload.getSourceFile()).newline + indentOf(earlier) : breakLike(earlier)),
+    ),
+    remove(lineStart, overload.end + rest.length),
+  ];
+}

@@ -1,0 +1,119 @@
+// Repairs for a predicate that its body does not bear out.
+import ts from '../../compiler/compiler.cjs';
+import { soleResult, subjectName, writtenPredicateOf } from '../../compiler/functions.js';
+import { negatedOperand, receivingCall, withParentheses } from '../../compiler/syntax.js';
+import type { Typing } from '../../compiler/type-info.js';
+import { membersOf } from '../../compiler/types.js';
+import { type Claim, type Example, runsOf } from '../../interpreter/counterexamples/claims.js';
+import type { Crash } from '../../interpreter/counterexamples/crashes.js';
+import { rejectedMembers, runsWithin } from '../../interpreter/counterexamples/rejected.js';
+import { exploreFunction, fails, passes, returns, type Run } from '../../interpreter/explore.js';
+import { isExact, narrowingOn } from '../../interpreter/narrowing.js';
+import { accessText } from '../../text/edits/callbacks.js';
+import { bindsLooserThanAnd, type Edit, insert, replace, standsAlone, surround } from '../../text/edits/edit.js';
+import { isIdentifierName } from '../../text/edits/names.js';
+import { setReturnType } from '../../text/edits/signatures.js';
+import { insertFirst, negation, throwIf } from '../../text/edits/statements.js';
+import { withQuotesOf } from '../../text/edits/style.js';
+import { asOperand, spellNarrowing, spellType } from '../../text/type-source.js';
+import type { Fault } from './faults.js';
+
+/** The predicate that the body does bear out, or else the plain return type. */
+export function truthfulSignature(typing: Typing, claim: Claim): { text: string; edits: Edit[] | undefined } {
+  const { fn, subject, asserts, wide } = claim;
+  const runs = runsOf(typing, claim)?.filter(asserts ? returns : passes);
+  const narrowing = runs && narrowingOn(typing, wide, runs);
+  const holds =
+    narrowing && (asserts || isExact(typing, narrowing, (question) => exploreFunction(typing, fn, subject, question)));
+  const type = holds ? spellNarrowing(typing, narrowing, fn.body) : undefined;
+  const predicate = type && `${asserts ? 'asserts ' : ''}${subjectName(fn, subject)} is ${type}`;
+  const written = writtenPredicateOf(fn);
+  const text = predicate && predicate !== written?.getText() ? predicate : asserts ? 'void' : 'boolean';
+  return { text, edits: written && setReturnType(fn, text) };
+}
+
+/** Inverts a guard that rejects its whole type. */
+export function invertedBody(typing: Typing, claim: Claim): Edit[] | undefined {
+  const result = claim.asserts ? undefined : soleResult(claim.fn);
+  const isNegative = result && /^!|!==?/.test(result.getText()) && !/&&|\|\|/.test(result.getText());
+  if (!isNegative || !claim.type || rejectedMembers(typing, claim).length < membersOf(claim.type).length)
+    return undefined;
+  return [replace(result, negation(result).replace(/^[\w.]+$/, '!!$&'))];
+}
+
+/** Turns away the null or undefined that gets through. */
+export function nullCheck(
+  { fn, subject, asserts }: Claim,
+  fault: Fault,
+): { text: string; edits: Edit[] | undefined } | undefined {
+  let example = fault.kind === 'outsider' ? fault.example : undefined;
+  const keys: string[] = [];
+  for (; example?.property; example = example.property.example) keys.push(example.property.key);
+  const name = subjectName(fn, subject);
+  const code = name && keys.every((key) => /^[\w$]+$/.test(key)) ? accessText(name, keys, fn) : undefined;
+  const text = example?.one.tag;
+  if (code === undefined || (text !== 'null' && text !== 'undefined')) return undefined;
+
+  const result = soleResult(fn);
+  if (asserts)
+    return {
+      text,
+      edits:
+        ts.isBlock(fn.body) && keys.length === 0
+          ? [insertFirst(fn.body, throwIf(fn, `${code} === ${text}`))]
+          : undefined,
+    };
+  if (!result) return undefined;
+  const test = ` && ${code} !== ${text}`;
+  return { text, edits: bindsLooserThanAnd(result) ? surround(result, '(', `)${test}`) : [insert(result.end, test)] };
+}
+
+/** Turns away null or undefined before the guard reads from it. */
+export function testFirst({ fn, subject }: Claim, { keys, tags }: Crash): { text: string; edits: Edit[] } | undefined {
+  const name = subjectName(fn, subject);
+  if (name === undefined || keys.length > 0 || tags.length === 0) return undefined;
+  const text = tags.join('` and `');
+  const result = soleResult(fn);
+  if (!result) {
+    const test = tags.map((tag) => `${name} === ${tag}`).join(' || ');
+    return { text, edits: ts.isBlock(fn.body) ? [insertFirst(fn.body, `if (${test}) return false`)] : [] };
+  }
+  const test = tags.map((tag) => `${name} !== ${tag} && `).join('');
+  return {
+    text,
+    edits: bindsLooserThanAnd(result) ? surround(result, `${test}(`, ')') : [insert(result.getStart(), test)],
+  };
+}
+
+/** Replaces the test for truthiness in an assertion of presence. */
+export function testForNullish(test: ts.Expression): Edit[] {
+  const name = test.getText();
+  const { parent } = withParentheses(test);
+  const [node, code] = negatedOperand(parent)
+    ? [parent as ts.Expression, `${name} === null || ${name} === undefined`]
+    : [test, `${name} !== null && ${name} !== undefined`];
+  return [replace(node, standsAlone(node) || receivingCall(node) ? code : `(${code})`)];
+}
+
+/** Adds to the claim of a one-sided guard the value that a property must have, as in `User & { active: true }`. */
+export function narrowerClaim(
+  typing: Typing,
+  claim: Claim,
+  { property }: Example,
+): { text: string; edits: Edit[] } | undefined {
+  const written = writtenPredicateOf(claim.fn)?.type;
+  const key = property && !property.example.property ? property.key : undefined;
+  const runs = written && key !== undefined && isIdentifierName(key) ? runsWithin(typing, claim) : undefined;
+  if (!written || key === undefined || !runs) return undefined;
+  const valuesOn = ({ world, root }: Run): readonly (ts.Type | undefined)[] =>
+    world.facts.get(root.child(key))?.cases.map(({ type }) => type) ?? [undefined];
+  const passing = new Set(runs.filter(passes).flatMap(valuesOn));
+  const decides = runs
+    .filter(fails)
+    .flatMap(valuesOn)
+    .every((type) => !passing.has(type));
+  const texts = [...passing].map((type) => type && spellType(typing, type, claim.fn.body));
+  if (!decides || texts.length === 0 || texts.length > 3 || texts.includes(undefined)) return undefined;
+  const text = withQuotesOf(written, `${asOperand(written.getText(), '&')} & { ${key}: ${texts.sort().join(' | ')} }`);
+  return { text: `${subjectName(claim.fn, claim.subject)} is ${text}`, edits: [replace(written, text)] };
+}

@@ -1,0 +1,101 @@
+// The predicates that functions claim, and which of their faults are worth a word.
+import { perProgram } from '../../compiler/caches.js';
+import ts from '../../compiler/compiler.cjs';
+import {
+  type Implementation,
+  isInlineCallback,
+  isInlineFunction,
+  resultsOf,
+  subjectName,
+  writtenPredicateOf,
+} from '../../compiler/functions.js';
+import { guardOverloads, typesRejects } from '../../compiler/guard-overloads.js';
+import { mayBeExpectedToHold } from '../../compiler/quick-checks/expected-types.js';
+import { assertionOf, expectedSignature, ownSignature, predicateOf } from '../../compiler/signatures.js';
+import { hasModifier, receivingCall, withoutTypes, withParentheses } from '../../compiler/syntax.js';
+import type { Typing } from '../../compiler/type-info.js';
+import { derivesFrom, membersOf, partsOf } from '../../compiler/types.js';
+import { type Claim, claimOf, type Example } from '../../interpreter/counterexamples/claims.js';
+import { rejectedInsider } from '../../interpreter/counterexamples/rejected.js';
+import { type Fault, faultOf } from './faults.js';
+
+/** What `fn` claims in its own signature or, as an assertion, in the type that is expected of it. */
+function claimMadeBy(typing: Typing, fn: Implementation): Claim | undefined {
+  if (writtenPredicateOf(fn)) {
+    const predicate = predicateOf(typing, ownSignature(typing, fn));
+    return predicate && claimOf(typing, fn, predicate);
+  }
+  const hasContext = isInlineFunction(fn) || ts.isObjectLiteralExpression(fn.parent);
+  const expected =
+    hasContext && mayBeExpectedToHold(typing, 'assertion', fn) ? expectedSignature(typing, fn) : undefined;
+  const assertion = assertionOf(typing, expected);
+  // A guard in the place of an assertion is a fault of the assignment, not of the body.
+  return assertion && !predicateOf(typing, ownSignature(typing, fn))
+    ? claimOf(typing, fn, assertion, expected)
+    : undefined;
+}
+
+/** Whether `fn` is written as the callback of a callee that has no use for what fails it. */
+function isFilterCallback(typing: Typing, fn: Implementation): boolean {
+  const call = isInlineFunction(fn) && isInlineCallback(fn) ? receivingCall(fn) : undefined;
+  if (!call || !ts.isCallExpression(call) || !isInlineFunction(fn)) return false;
+  return !guardOverloads(typing, call, call.arguments.indexOf(withParentheses(fn))).some(
+    (overload) => typesRejects(typing, overload) && !predicateOf(typing, overload),
+  );
+}
+
+/** Whether `fn` is a default that only says no, for subclasses to override. */
+function isOverridableDefault(fn: Implementation): boolean {
+  const member = ts.isPropertyDeclaration(fn.parent) ? fn.parent : fn;
+  const isOverridable =
+    ts.isClassElement(member) && ts.isClassLike(member.parent) && !hasModifier(member, ts.SyntaxKind.PrivateKeyword);
+  return (
+    (isOverridable || ts.isMethodDeclaration(fn)) &&
+    resultsOf(fn).every((result) => result && withoutTypes(result).kind === ts.SyntaxKind.FalseKeyword)
+  );
+}
+
+/** Whether a method says yes about its own class, as each subclass does for one of its base's questions. */
+function answersForItself(typing: Typing, { fn, subject, type, wide }: Claim): boolean {
+  const saysYes = subject === 'this' && resultsOf(fn).every((result) => result?.kind === ts.SyntaxKind.TrueKeyword);
+  return (
+    saysYes &&
+    !!type &&
+    membersOf(type)
+      .flatMap(partsOf)
+      .some((part) => derivesFrom(typing, wide, part))
+  );
+}
+
+function isExempt(typing: Typing, claim: Claim): boolean {
+  const { fn, subject, asserts } = claim;
+  return (
+    (subjectName(fn, subject)?.startsWith('_') ?? false) ||
+    (!asserts && (isOverridableDefault(fn) || answersForItself(typing, claim)))
+  );
+}
+
+/** A certain fault of the predicate that `fn` claims. */
+export const reportableFaultOf: (typing: Typing, fn: Implementation) => { claim: Claim; fault: Fault } | undefined =
+  perProgram((typing, fn) => {
+    const claim = claimMadeBy(typing, fn);
+    const fault = claim && !isExempt(typing, claim) ? faultOf(typing, claim) : undefined;
+    if (!claim || !fault) return undefined;
+    if (fault.kind !== 'rejectedMember' || !isFilterCallback(typing, fn)) return { claim, fault };
+    // A filter may keep less than its type allows. That is a slip only if the author wrote the member out.
+    const written = writtenPredicateOf(fn)?.type;
+    const listed = written && ts.isUnionTypeNode(written) ? written.types : written ? [written] : [];
+    return listed.some((node) => typing.checker.getTypeFromTypeNode(node) === fault.member)
+      ? { claim, fault }
+      : undefined;
+  });
+
+/** A value of its own type that a guard rejects. */
+export function oneSidednessOf(typing: Typing, fn: Implementation): { claim: Claim; example: Example } | undefined {
+  const claim = writtenPredicateOf(fn) && claimMadeBy(typing, fn);
+  const example =
+    claim && !claim.asserts && !isExempt(typing, claim) && !isFilterCallback(typing, fn)
+      ? rejectedInsider(typing, claim)
+      : undefined;
+  return claim && example && { claim, example };
+}

@@ -1,0 +1,104 @@
+// Names for new variables.
+import { perProgram } from '../../compiler/caches.js';
+import ts from '../../compiler/compiler.cjs';
+import { isUsedInMarkup } from '../../compiler/components.js';
+import { literalKeyOf, occurrences } from '../../compiler/references.js';
+import { isAccess, namesMember, unwrapped } from '../../compiler/syntax.js';
+import type { Typing } from '../../compiler/type-info.js';
+import { symbolOfType } from '../../compiler/types.js';
+
+export function isIdentifierName(text: string): boolean {
+  return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(text);
+}
+
+/** Whether `text` can name a variable: no keyword, not even a contextual one. */
+export function isVariableName(text: string): boolean {
+  const scanner = ts.createScanner(ts.ScriptTarget.Latest, false, ts.LanguageVariant.Standard, text);
+  return isIdentifierName(text) && scanner.scan() === ts.SyntaxKind.Identifier && !['arguments', 'eval'].includes(text);
+}
+
+function firstFree(wishes: readonly string[], isFree: (name: string) => boolean): string {
+  const valid = wishes.filter(isVariableName);
+  for (let count = 1; ; count++) {
+    const name = [...valid, 'value'].map((wish) => (count === 1 ? wish : `${wish}${count}`)).find(isFree);
+    if (name !== undefined) return name;
+  }
+}
+
+export function singularOf(plural: string | undefined): string[] {
+  if (plural === undefined || !/^\p{Ll}.*[^sui]s$/u.test(plural)) return [];
+  return [
+    plural
+      .replace(/ies$/, 'y')
+      .replace(/(ch|sh|x|ss)es$/, '$1')
+      .replace(/([^s])s$/, '$1'),
+  ];
+}
+
+function isNamedIn(scope: ts.Node, name: string): boolean {
+  for (const use of occurrences(scope.getSourceFile(), name, scope)) if (!namesMember(use)) return true;
+  return false;
+}
+
+/** A parameter name for a callback of `call`, which hides no other name. */
+export function elementName(
+  { checker }: Typing,
+  call: ts.CallExpression,
+  callback: ts.Node,
+  element?: ts.Type,
+): string {
+  const callee = unwrapped(call.expression);
+  const receiver = isAccess(callee) ? unwrapped(callee.expression) : undefined;
+  const plural = receiver && (ts.isIdentifier(receiver) ? receiver.text : literalKeyOf(receiver));
+  const present = element && checker.getNonNullableType(element);
+  const symbol =
+    present &&
+    (present.aliasSymbol ??
+      (present.isClassOrInterface() && !symbolOfType(present)?.valueDeclaration?.getSourceFile().isDeclarationFile
+        ? symbolOfType(present)
+        : undefined));
+  const typeName = /^I?([A-Z][a-z]+([A-Z][a-z]+)?)$/.exec(present?.aliasTypeArguments ? '' : (symbol?.name ?? ''))?.[1];
+  const isEntry = receiver && ts.isCallExpression(receiver) && literalKeyOf(receiver.expression) === 'entries';
+  return firstFree(
+    [
+      ...singularOf(plural),
+      ...(isEntry ? ['entry'] : []),
+      ...(typeName ? [typeName.charAt(0).toLowerCase() + typeName.slice(1)] : []),
+      'item',
+      'element',
+    ],
+    (name) => !isNamedIn(callback, name) && !checker.resolveName(name, call, ts.SymbolFlags.Value, true),
+  );
+}
+
+/** The names given out in a file, so that two fixes of one pass neither declare the same nor hide each other's. */
+const reservations = perProgram(
+  (_typing, _file: ts.SourceFile) => new Map<string, { place: ts.Node; scope: ts.Node }[]>(),
+);
+
+/** The first of `wishes` that a new constant can have, which stands in for `place` and is declared in the block around it. */
+export function constantName(typing: Typing, wishes: readonly string[], place: ts.Node): string {
+  const file = place.getSourceFile();
+  const isScope = (node: ts.Node): boolean => ts.isBlock(node) || ts.isCaseBlock(node) || ts.isFunctionLike(node);
+  const block = ts.findAncestor(place.parent, isScope) ?? file;
+  const scope = block !== file && ts.isFunctionLike(block.parent) ? block.parent : block;
+  const taken = reservations(typing, file);
+  const isReserved = (name: string): boolean =>
+    taken
+      .get(name)
+      ?.some((other) => other.place !== place && other.scope.pos < scope.end && scope.pos < other.scope.end) ?? false;
+  const name = firstFree(
+    wishes,
+    (wish) =>
+      !isNamedIn(scope, wish) &&
+      !isReserved(wish) &&
+      !isUsedInMarkup(file, wish) &&
+      !typing.checker.resolveName(wish, place, ts.SymbolFlags.Value, true),
+  );
+  taken.set(name, [...(taken.get(name) ?? []), { place, scope }]);
+  return name;
+}
+
+export function prefixed(prefix: string, name: string): string {
+  return prefix + name.charAt(0).toUpperCase() + name.slice(1);
+}

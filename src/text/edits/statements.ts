@@ -1,0 +1,224 @@
+// Edits that add statements or turn expressions into them.
+import ts from '../../compiler/compiler.cjs';
+import { equalityOf, negatedOperand, operatorOf, siblingsOf, withoutParentheses } from '../../compiler/syntax.js';
+import { applyEdits, commentsBetween, type Edit, insert, isUnary, prefix, replace } from './edit.js';
+import { breakLike, indentOf, separatorAt, styleOf, withQuotesOf } from './style.js';
+
+const { SyntaxKind } = ts;
+
+/** Whether `code`, as a statement, would continue a line before it that has no semicolon. */
+function startsUnsafely(code: string): boolean {
+  return /^[([`+\-/<]/.test(code.replace(/^(\s|\/\*[^]*?\*\/|\/\/.*)*/, ''));
+}
+
+/** `code`, with a semicolon before it where it would continue the line before `statement`. */
+export function guarded(statement: ts.Statement, code: string): string {
+  const text = statement.getSourceFile().text;
+  return startsUnsafely(code) &&
+    siblingsOf(statement) &&
+    statement.pos > 0 &&
+    !/[;{:]/.test(text[statement.pos - 1] ?? ';')
+    ? `;${code}`
+    : code;
+}
+
+/** Whether an `else` follows `statement`, which an `if` put in its place would capture. */
+function isBeforeElse(statement: ts.Statement): boolean {
+  for (
+    let node: ts.Node = statement;
+    node.parent.end === node.end || ts.isIfStatement(node.parent);
+    node = node.parent
+  ) {
+    if (siblingsOf(node)) return false;
+    if (ts.isIfStatement(node.parent) && node.parent.thenStatement === node && node.parent.elseStatement) return true;
+  }
+  return false;
+}
+
+/** Puts `codes`, which lack their semicolons, in the place of `statement`. */
+export function replaceStatement(statement: ts.Statement, codes: readonly string[]): Edit {
+  const { semicolon } = styleOf(statement.getSourceFile());
+  const [first = ''] = codes;
+  const needsBlock = !siblingsOf(statement) && (codes.length > 1 || (/\bif \(/.test(first) && isBeforeElse(statement)));
+  if (needsBlock) return replace(statement, `{ ${codes.join('; ')}${semicolon} }`);
+  const code = codes
+    .map((next, index) => (index > 0 && !semicolon && startsUnsafely(next) ? `;${next}` : next))
+    .join(separatorAt(statement));
+  // The semicolon stays where it is, which may be the start of the next line. A block needs none.
+  const last = statement.getChildren().findLast(({ kind }) => kind !== SyntaxKind.SemicolonToken) ?? statement;
+  const endsInBlock = /\bif \(.*\}$/s.test(codes.at(-1) ?? '') && last.end + 1 === statement.end;
+  return { start: statement.getStart(), end: endsInBlock ? statement.end : last.end, text: guarded(statement, code) };
+}
+
+/** Puts `codes` before `statement` and its documentation. `edits` change the statement's own text. */
+export function insertBefore(statement: ts.Statement, codes: readonly string[], edits: readonly Edit[]): Edit[] {
+  const start = statement.getStart();
+  if (
+    !siblingsOf(statement) ||
+    (ts.isCaseOrDefaultClause(statement.parent) &&
+      ts.isExpressionStatement(statement) &&
+      codes.some((code) => code.startsWith('const')))
+  )
+    return [replace(statement, `{ ${codes.join('; ')}; ${applyEdits(statement.getText(), start, edits)} }`)];
+  const separator = separatorAt(statement);
+  const position = ts.isVariableStatement(statement) ? statement.getStart(undefined, true) : start;
+  return [insert(position, guarded(statement, codes.join(separator)) + separator), ...edits];
+}
+
+/** Puts `code` at the start of a block, below directives such as `'use server'`. */
+export function insertFirst(block: ts.Block, code: string): Edit {
+  const first = block.statements.find((one) => !ts.isExpressionStatement(one) || !ts.isStringLiteral(one.expression));
+  const last = block.statements.at(-1);
+  if (!first) return last ? insertAfter(last, code) : insert(block.getStart() + 1, ` ${code}; `);
+  const isAttached = /\/[/*]/.test(first.getFullText().slice(0, first.getLeadingTriviaWidth()).replace(/^.*/, ''));
+  const separator = startsUnsafely(first.getText()) ? `;${breakLike(first)}` : separatorAt(first);
+  // A comment on the line above stays with its statement.
+  return insert(
+    isAttached ? first.pos + first.getFullText().search(/(?<=\n\s*)\S/) : first.getStart(),
+    code + separator,
+  );
+}
+
+/** `if (condition) throw …`, without its semicolon. */
+export function throwIf(node: ts.Node, condition: string): string {
+  return `if (${condition}) throw new TypeError(${withQuotesOf(node, "'Unexpected value'")})`;
+}
+
+/** Puts `code` after a statement that stands in a list, past any comment that ends its line. */
+export function insertAfter(statement: ts.Statement, code: string): Edit {
+  const file = statement.getSourceFile();
+  const gap = breakLike(statement);
+  const rest = /^[\t ]*(\/\/.*)?(?=\r?\n|$)/.exec(file.text.slice(statement.end, statement.end + 1000))?.[0];
+  if (rest !== undefined && gap !== ' ')
+    return insert(statement.end + rest.length, gap + code + styleOf(file).semicolon);
+  return insert(statement.end, `${statement.getText().endsWith(';') ? '' : ';'} ${code};`);
+}
+
+export function negation(condition: ts.Expression): string {
+  const node = withoutParentheses(condition);
+  const operand = negatedOperand(node);
+  if (operand) return withoutParentheses(operand).getText();
+  const equality = ts.isBinaryExpression(node) ? equalityOf(node.operatorToken.kind) : undefined;
+  const edits =
+    ts.isBinaryExpression(node) && equality
+      ? [replace(node.operatorToken, `${equality.negated ? '=' : '!'}${equality.strict ? '==' : '='}`)]
+      : prefix('!', node);
+  return applyEdits(node.getText(), node.getStart(), edits);
+}
+
+function nullishTest(operand: ts.Expression): string {
+  const node = withoutParentheses(operand);
+  const text = node.getText();
+  // A name can be read twice. Anything else may run code.
+  if (ts.isIdentifier(node)) return `${text} === null || ${text} === undefined`;
+  return `${isUnary(node) ? text : `(${text})`} == null`;
+}
+
+/**
+ * An expression whose value is ignored, as statements that evaluate the same things in the same order.
+ * Only the parts that `opens` picks are taken apart, and the part `returns` becomes a `return`.
+ */
+export function asStatements(
+  expression: ts.Expression,
+  opens: (part: ts.Expression) => boolean,
+  returns?: ts.Node,
+): string[] {
+  const file = expression.getSourceFile();
+  const { semicolon, newline } = styleOf(file);
+  const comments = (start: number, end: number): string =>
+    commentsBetween(file, start, end)
+      .map((comment) => comment + (comment.startsWith('//') ? breakLike(expression).replace(/^ $/, newline) : ' '))
+      .join('');
+  /** The comments in `outer` before `inner` go before the code, and those after it go after. */
+  const inside = (outer: ts.Node, inner: ts.Expression): string[] => {
+    const codes = convert(inner);
+    const after = comments(inner.end, outer.end).replace(/ $/, '');
+    return codes.map(
+      (code, index) =>
+        (index === 0 ? comments(outer.getStart(), inner.getStart()) : '') +
+        code +
+        (index === codes.length - 1 && after ? ` ${after}` : ''),
+    );
+  };
+  /** The head of an `if`, after the comments that stood between the condition and its operator. */
+  const opening = (code: string, condition: ts.Node, operator: ts.Node): string =>
+    `${comments(condition.end, operator.getStart())}if (${code})`;
+  const body = (part: ts.Expression, { beforeElse = false } = {}): string => {
+    const codes = convert(part).map((code, index) => (index === 0 ? comments(part.pos, part.getStart()) + code : code));
+    const isSimple = codes.length === 1 && !(beforeElse && /\bif \(/.test(codes.join()));
+    return isSimple ? `${codes.join()}${beforeElse ? ';' : ''}` : `{ ${codes.join('; ')}${semicolon} }`;
+  };
+
+  function convert(node: ts.Expression): string[] {
+    if (node === returns) return [`return ${node.getText()}`];
+    if (!opens(node))
+      return [/^(\{|function\b|class\b|let\b|async\b)/.test(node.getText()) ? `(${node.getText()})` : node.getText()];
+    if (
+      ts.isParenthesizedExpression(node) ||
+      ts.isVoidExpression(node) ||
+      ts.isAwaitExpression(node) ||
+      ts.isAsExpression(node) ||
+      ts.isSatisfiesExpression(node)
+    )
+      return inside(node, node.expression);
+    if (ts.isConditionalExpression(node)) {
+      const test = opening(withoutParentheses(node.condition).getText(), node.condition, node.questionToken);
+      if (isIdle(node.whenFalse)) return [`${test} ${body(node.whenTrue)}`];
+      if (isIdle(node.whenTrue))
+        return [`${opening(negation(node.condition), node.condition, node.questionToken)} ${body(node.whenFalse)}`];
+      const first = body(node.whenTrue, { beforeElse: true });
+      const gap = breakLike(expression);
+      return [
+        `${test} ${gap === ' ' || semicolon ? first : first.replace(/;$/, '')}${gap}${comments(node.whenTrue.end, node.colonToken.getStart())}else ${body(node.whenFalse)}`,
+      ];
+    }
+    if (!ts.isBinaryExpression(node)) return [node.getText()];
+    switch (operatorOf(node)) {
+      case SyntaxKind.AmpersandAmpersandToken:
+        return [
+          `${opening(withoutParentheses(node.left).getText(), node.left, node.operatorToken)} ${body(node.right)}`,
+        ];
+      case SyntaxKind.BarBarToken:
+        return [`${opening(negation(node.left), node.left, node.operatorToken)} ${body(node.right)}`];
+      case SyntaxKind.QuestionQuestionToken:
+        return [`${opening(nullishTest(node.left), node.left, node.operatorToken)} ${body(node.right)}`];
+      case SyntaxKind.CommaToken:
+        return [...convert(node.left), ...convert(node.right)];
+      default:
+        return [node.getText()];
+    }
+  }
+  return convert(expression);
+}
+
+/** A branch that is there only because `?:` needs two. */
+function isIdle(branch: ts.Expression): boolean {
+  return /^(undefined|null|void 0|true|false|0)$/.test(branch.getText());
+}
+
+/** What opens, separates the statements of, and closes a new block for the concise arrow function `fn`. */
+function blockLayout(fn: ts.Node): { open: string; separator: string; close: string } {
+  const { semicolon, newline, indent } = styleOf(fn.getSourceFile());
+  const outer = newline + indentOf(fn);
+  return { open: `{${outer}${indent}`, separator: semicolon + outer + indent, close: `${semicolon}${outer}}` };
+}
+
+/** Where the block starts that takes the place of a concise body, which may stand on the next line. */
+function blockStart(body: ts.Expression): { start: number; gap: string } {
+  const hasComment = commentsBetween(body.getSourceFile(), body.pos, body.getStart()).length > 0;
+  return hasComment ? { start: body.getStart(), gap: '' } : { start: body.pos, gap: ' ' };
+}
+
+/** Turns the body of a concise arrow function into a block of `codes`. */
+export function blockBody(body: ts.Expression, codes: readonly string[]): Edit {
+  const { open, separator, close } = blockLayout(body.parent);
+  const { start, gap } = blockStart(body);
+  return { start, end: body.end, text: gap + open + codes.join(separator) + close };
+}
+
+/** Puts `code` before the body of a concise arrow function, which a block then returns. */
+export function insertBeforeBody(body: ts.Expression, code: string): Edit[] {
+  const { open, separator, close } = blockLayout(body.parent);
+  const { start, gap } = blockStart(body);
+  return [{ start, end: body.getStart(), text: `${gap}${open}${code}${separator}return ` }, insert(body.end, close)];
+}

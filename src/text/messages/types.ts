@@ -1,0 +1,168 @@
+// Types and code in the words of a message. A type is shown whole, or is described by what sets it apart.
+import ts from '../../compiler/compiler.cjs';
+import { LIMITS } from '../../compiler/limits.js';
+import { isFromLibrary } from '../../compiler/symbols.js';
+import { unwrapped } from '../../compiler/syntax.js';
+import { isTypeReference } from '../../compiler/ts-api-utils.js';
+import type { Typing } from '../../compiler/type-info.js';
+import {
+  areEquivalent,
+  isArray,
+  isCallable,
+  isGeneric,
+  isNullish,
+  isTop,
+  membersOf,
+  symbolOfType,
+  typeOfKey,
+} from '../../compiler/types.js';
+import { isType, type Narrowing, onlyRulesOut } from '../../interpreter/narrowing.js';
+import { everyCase, unitOf } from '../../values/cases.js';
+import { collapsed } from '../type-source.js';
+
+const LONGEST = 60;
+
+export function quoted(text: string): string {
+  return `\`${text.replaceAll(/\s+/g, ' ')}\``;
+}
+
+/** `a, b or c`. Past `most` items, `rest` speaks of the others. */
+export function listed(
+  items: readonly string[],
+  conjunction: string,
+  rest?: (count: number) => string,
+  most = 3,
+): string {
+  const shown = rest && items.length > most + 1 ? [...items.slice(0, most), rest(items.length - most)] : items;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} ${conjunction} ${shown.at(-1)}` : shown.join();
+}
+
+function typeText({ checker }: Typing, type: ts.Type): string {
+  const { NoTruncation, UseAliasDefinedOutsideCurrentScope, UseSingleQuotesForStringLiteralType } = ts.TypeFormatFlags;
+  const flags: ts.TypeFormatFlags =
+    NoTruncation | UseAliasDefinedOutsideCurrentScope | UseSingleQuotesForStringLiteralType;
+  return checker.typeToString(type, undefined, flags).replaceAll('; }', ' }');
+}
+
+/** The type as code, if that is short enough to read in a sentence. */
+export function shortText(typing: Typing, type: ts.Type, longest = LONGEST): string | undefined {
+  const text = !type.aliasSymbol && membersOf(type).length > longest ? undefined : typeText(typing, type);
+  const name =
+    type.aliasSymbol?.name ?? (isTypeReference(type) && !isArray(typing, type) ? symbolOfType(type)?.name : undefined);
+  const shown =
+    text !== undefined && text.length <= longest
+      ? text
+      : name && !isFromLibrary(typing, type.aliasSymbol)
+        ? name
+        : undefined;
+  return shown && quoted(shown);
+}
+
+/** Code without its `!` and parentheses. Of a long expression, the last name. */
+export function describeCode(node: ts.Node): string {
+  const own = ts.isExpression(node) ? unwrapped(node) : node;
+  const text = own.getText().replaceAll(/\s*\n\s*(?=\??\.)/g, '');
+  if (text.length <= LONGEST) return quoted(text);
+  if (ts.isPropertyAccessExpression(own)) return quoted(own.name.text);
+  return ts.isCallExpression(own) ? `the call of ${describeCode(own.expression)}` : 'this expression';
+}
+
+function describeObject(typing: Typing, type: ts.Type): string {
+  if (isArray(typing, type)) return 'an array';
+  if (isCallable(typing, type)) return 'a function';
+  const properties = type.getProperties();
+  for (const property of properties) {
+    const value = typing.checker.getTypeOfSymbol(property);
+    const tag = unitOf(value) && !isNullish(value) ? shortText(typing, value) : undefined;
+    if (tag) return `an object whose ${quoted(property.name)} is ${tag}`;
+  }
+  const names = properties.filter(({ name }) => /^[\w$]+$/.test(name)).map(({ name }) => quoted(name));
+  return names.length > 0
+    ? `an object with ${listed(names, 'and', (count) => `${count} more properties`)}`
+    : 'an object';
+}
+
+/** Members of a union, in an order that does not depend on the compiler's. */
+export function describeMembers(typing: Typing, members: readonly ts.Type[]): string {
+  const texts = collapsed(typing, members)
+    .slice(0, LIMITS.cases)
+    .map((member) => ({
+      text: shortText(typing, member) ?? describeObject(typing, member),
+      rank: isNullish(member) ? 0 : 1,
+    }));
+  const sorted = texts.sort((a, b) => a.rank - b.rank || a.text.localeCompare(b.text, 'en')).map(({ text }) => text);
+  return listed([...new Set(sorted)], 'or', (count) => `one of ${count} other types`);
+}
+
+/** A type, to follow "is" or "for". */
+export function describeType(typing: Typing, type: ts.Type): string {
+  return shortText(typing, type) ?? describeMembers(typing, membersOf(type));
+}
+
+/** What a predicate says of its subject, to follow "is". */
+export function describeClaim(typing: Typing, type: ts.Type | undefined): string {
+  const text = type && shortText(typing, type);
+  return type ? (text ? `of type ${text}` : describeType(typing, type)) : 'truthy';
+}
+
+/** Two claims side by side. Long ones are put by the first thing in which they differ. */
+export function describeContrast(
+  typing: Typing,
+  has: ts.Type | undefined,
+  wants: ts.Type | undefined,
+): [string, string] {
+  const { checker } = typing;
+  const plain: [string, string] = [describeClaim(typing, has), describeClaim(typing, wants)];
+  if (!has || !wants || (plain[0] !== plain[1] && [has, wants].every((type) => shortText(typing, type, 40))))
+    return plain;
+  if (has.isUnion() || wants.isUnion()) {
+    const only = (type: ts.Type, other: ts.Type): ts.Type[] =>
+      membersOf(type).filter((member) => !checker.isTypeAssignableTo(member, other));
+    const [extra, lacking] = [only(has, wants), only(wants, has)];
+    const including = (members: readonly ts.Type[]): string =>
+      `of a type that includes ${describeMembers(typing, members)}`;
+    if (extra.length > 0) return [including(extra), 'of one that does not'];
+    return lacking.length > 0
+      ? [`of a type that leaves out ${describeMembers(typing, lacking)}`, 'of one that includes that']
+      : plain;
+  }
+  for (const property of [...wants.getProperties(), ...has.getProperties()]) {
+    const [own, wanted] = [has, wants].map((type) => typeOfKey(typing, type, property.name));
+    if (own && wanted && areEquivalent(typing, own, wanted)) continue;
+    const words = (type: ts.Type | undefined): string =>
+      type
+        ? `an object whose ${quoted(property.name)} is ${describeType(typing, type)}`
+        : `an object without ${quoted(property.name)}`;
+    return [words(own), words(wanted)];
+  }
+  return plain;
+}
+
+/** What is left after a narrowing, to follow "is". */
+export function describeNarrowing(typing: Typing, narrowing: Narrowing): string {
+  const { wide, kept, removed } = narrowing;
+  const types = kept.filter(isType);
+  if (removed.length === 0) return 'neither `null` nor `undefined`';
+  if (onlyRulesOut(typing, narrowing)) {
+    const gone = everyCase(typing).flatMap(({ member }) => (member && !kept.includes(member) ? member : []));
+    return `anything but ${describeMembers(typing, [...new Set(gone)])}`;
+  }
+  const isShorterByRemoved =
+    !isTop(wide) &&
+    types.every((member) => membersOf(wide).includes(member)) &&
+    (kept.length > 3 || types.some((member) => !shortText(typing, member) || isGeneric(member)));
+  if (isShorterByRemoved && removed.length <= Math.min(Math.max(kept.length, 2), 4))
+    return `anything but ${describeMembers(typing, removed)}`;
+  const tags = kept.filter((member) => !isType(member)).map((tag) => (tag === 'object' ? 'an object' : 'a function'));
+  return listed([...tags, ...(types.length > 0 ? [describeMembers(typing, types)] : [])], 'or');
+}
+
+/** What a narrowing rules out, to follow "can still be". */
+export function describeRemoved(typing: Typing, narrowing: Narrowing): string {
+  const { wide, kept, removed } = narrowing;
+  if (removed.length === 0) return '`null` or `undefined`';
+  const keepsPart = kept.some((member) => !isType(member) || !membersOf(wide).includes(member));
+  return keepsPart || removed.length > Math.max(3, kept.length)
+    ? `something other than ${describeMembers(typing, kept.filter(isType))}`
+    : describeMembers(typing, removed);
+}
