@@ -4,6 +4,25 @@ import narrowing from 'eslint-plugin-narrowing';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
+/** Each folder imports only from those after it. */
+const LAYERS = ['rules', 'eslint', 'problems', 'trial', 'text', 'flow', 'interpreter', 'values', 'compiler'];
+const FAMILIES = ['aliases', 'filters', 'assertion-calls', 'predicates', 'checks'];
+
+function importsOf(folder, above, beside = []) {
+  const patterns = [
+    {
+      regex: `^(\\.\\./)+(${['configs', ...above].join('|')})/|^(\\.\\./)+index`,
+      message: 'Import only from the layers below.',
+    },
+    { regex: '/quick-checks/(?!index)', message: 'Import the quick checks from their index.' },
+    ...beside.map((family) => ({
+      regex: `^\\.\\./${family}/`,
+      message: 'What two families share belongs in a layer below.',
+    })),
+  ];
+  return { files: [`src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
 export default defineConfig(
   globalIgnores(['dist', '.corpus', 'examples/bookshop']),
   js.configs.recommended,
@@ -20,6 +39,8 @@ export default defineConfig(
       ],
     },
   },
+  LAYERS.map((layer, index) => importsOf(layer, LAYERS.slice(0, index))),
+  FAMILIES.map((family) => importsOf(`problems/${family}`, ['rules', 'eslint'], FAMILIES)),
   {
     files: ['src/rules/*.ts'],
     extends: [eslintPlugin.configs.recommended],

@@ -1,7 +1,7 @@
-import type { Typing } from './type-info.js';
+import type { TypeInfo } from './type-info.js';
 
 /** Remembers the answer for each key, as long as the key lives. */
-export function remembered<Key extends object, Answer>(compute: (key: Key) => Answer): (key: Key) => Answer {
+export function memoize<Key extends object, Answer>(compute: (key: Key) => Answer): (key: Key) => Answer {
   const answers = new WeakMap<Key, Answer>();
   return (key) => {
     let answer = answers.get(key);
@@ -12,8 +12,8 @@ export function remembered<Key extends object, Answer>(compute: (key: Key) => An
 
 /** Remembers the answer for each node, symbol or type, within one program. */
 export function perProgram<Key extends object, Answer>(
-  compute: (typing: Typing, key: Key) => Answer,
-): (typing: Typing, key: Key) => Answer {
-  const answersIn = remembered((typing: Typing) => remembered((key: Key) => compute(typing, key)));
-  return (typing, key) => answersIn(typing)(key);
+  compute: (typeInfo: TypeInfo, key: Key) => Answer,
+): (typeInfo: TypeInfo, key: Key) => Answer {
+  const answersIn = memoize((typeInfo: TypeInfo) => memoize((key: Key) => compute(typeInfo, key)));
+  return (typeInfo, key) => answersIn(typeInfo)(key);
 }

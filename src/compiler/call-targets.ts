@@ -2,12 +2,12 @@
 // It looks only at dotted names, and follows each name only through types that are written down.
 import ts from './compiler.cjs';
 import { isImplementation, isInlineFunction, returnAnnotation } from './functions.js';
-import { mayHold } from './quick-checks/declaration-search.js';
+import { mayContain } from './quick-checks/index.js';
 import { assertionOf, expectedSignature, resolvedIf, signaturesAt } from './signatures.js';
 import { annotationOf, declarationOf, symbolAt } from './symbols.js';
 import { childrenOf, contains, isCast, isJavaScript, isLogical, operatorOf, withoutParentheses } from './syntax.js';
-import type { Typing } from './type-info.js';
-import { isTop } from './types.js';
+import type { TypeInfo } from './type-info.js';
+import { isAnyOrUnknown } from './types.js';
 
 export type Unannotated = ts.VariableDeclaration | ts.PropertyDeclaration | ts.ParameterDeclaration | ts.BindingElement;
 
@@ -62,8 +62,8 @@ function holderOfLiteral(member: ts.Node): Unannotated | undefined {
     : undefined;
 }
 
-function followSymbol(typing: Typing, node: ts.Expression, symbol: ts.Symbol, before: Link): Link {
-  const type = typing.checker.getTypeOfSymbol(symbol);
+function followSymbol(typeInfo: TypeInfo, node: ts.Expression, symbol: ts.Symbol, before: Link): Link {
+  const type = typeInfo.checker.getTypeOfSymbol(symbol);
   const declaration = declarationOf(symbol);
   const { missing } = before;
   const needs = (unannotated: Unannotated, { needsMembers = false } = {}): Link => ({
@@ -81,7 +81,7 @@ function followSymbol(typing: Typing, node: ts.Expression, symbol: ts.Symbol, be
     const holder = holderOfLiteral(declaration);
     if (holder) return needs(holder, { needsMembers: true });
   } else if (declaration && ts.isVariableDeclaration(declaration) && ts.isForOfStatement(declaration.parent.parent)) {
-    const source = follow(typing, declaration.parent.parent.expression);
+    const source = follow(typeInfo, declaration.parent.parent.expression);
     if (!source.deadEnd) return { type, missing: [...missing, ...source.missing] };
   } else if (
     declaration &&
@@ -98,49 +98,49 @@ function followSymbol(typing: Typing, node: ts.Expression, symbol: ts.Symbol, be
   return { missing, deadEnd: { cause: 'indirect', node } };
 }
 
-function followThis(typing: Typing, node: ts.Expression): Link {
+function followThis(typeInfo: TypeInfo, node: ts.Expression): Link {
   const container = ts.findAncestor(
     node,
     (outer) => ts.isClassElement(outer) || (ts.isFunctionLike(outer) && !ts.isArrowFunction(outer)),
   );
   const [first] = container && ts.isFunctionLike(container) ? container.parameters : [];
   if (first?.type && first.name.getText() === 'this')
-    return { type: typing.checker.getTypeFromTypeNode(first.type), missing: [] };
+    return { type: typeInfo.checker.getTypeFromTypeNode(first.type), missing: [] };
   // A `this` parameter of the type that is expected of the function counts as written.
   const [expected] =
     (container && isImplementation(container)
-      ? expectedSignature(typing, container)?.declaration?.parameters
+      ? expectedSignature(typeInfo, container)?.declaration?.parameters
       : undefined) ?? [];
   const hasWrittenType =
     (container && ts.isClassLike(container.parent)) === true || expected?.name.getText() === 'this';
   return hasWrittenType
-    ? { type: typing.checker.getTypeAtLocation(node), missing: [] }
+    ? { type: typeInfo.checker.getTypeAtLocation(node), missing: [] }
     : { missing: [], deadEnd: { cause: 'untypedThis', node } };
 }
 
-function follow(typing: Typing, expression: ts.Expression): Link {
-  const { checker } = typing;
+function follow(typeInfo: TypeInfo, expression: ts.Expression): Link {
+  const { checker } = typeInfo;
   const node = withoutParentheses(expression);
-  if (node.kind === SyntaxKind.ThisKeyword) return followThis(typing, node);
+  if (node.kind === SyntaxKind.ThisKeyword) return followThis(typeInfo, node);
   if (node.kind === SyntaxKind.SuperKeyword) return { type: checker.getTypeAtLocation(node), missing: [] };
   if (ts.isIdentifier(node)) {
-    const symbol = symbolAt(typing, node);
-    return symbol ? followSymbol(typing, node, symbol, { missing: [] }) : { missing: [] };
+    const symbol = symbolAt(typeInfo, node);
+    return symbol ? followSymbol(typeInfo, node, symbol, { missing: [] }) : { missing: [] };
   }
   if (!ts.isPropertyAccessExpression(node)) return { missing: [], deadEnd: { cause: 'notAName', node } };
 
-  const owner = follow(typing, node.expression);
-  if (!owner.type || isTop(owner.type)) return { ...owner, type: undefined };
+  const owner = follow(typeInfo, node.expression);
+  if (!owner.type || isAnyOrUnknown(owner.type)) return { ...owner, type: undefined };
   const apparent = checker.getApparentType(owner.type);
   const property = ts.isPrivateIdentifier(node.name)
-    ? symbolAt(typing, node)
+    ? symbolAt(typeInfo, node)
     : checker.getPropertyOfType(apparent, node.name.text);
   if (apparent.isUnion() && (!property || new Set(property.declarations).size > 1)) {
     return { missing: owner.missing, deadEnd: { cause: 'union', node: node.expression } };
   }
   if (!property) return { missing: owner.missing, deadEnd: { cause: 'indirect', node } };
   return followSymbol(
-    typing,
+    typeInfo,
     node,
     property.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(property) : property,
     owner,
@@ -148,14 +148,14 @@ function follow(typing: Typing, expression: ts.Expression): Link {
 }
 
 /** Whether `value` chooses between or lists assertions with different claims. The compiler types it as just one of them. */
-export function mixesAssertions(typing: Typing, value: ts.Node): boolean {
+export function mixesAssertions(typeInfo: TypeInfo, value: ts.Node): boolean {
   const mixes = (node: ts.Node): boolean => {
     const isChoice = ts.isConditionalExpression(node) || isLogical(operatorOf(node));
     const isList =
-      ts.isArrayLiteralExpression(node) && !typing.checker.isTupleType(typing.checker.getTypeAtLocation(node));
+      ts.isArrayLiteralExpression(node) && !typeInfo.checker.isTupleType(typeInfo.checker.getTypeAtLocation(node));
     const assertions = (isChoice || isList ? childrenOf(node).filter(ts.isExpression) : [])
-      .flatMap((part) => signaturesAt(typing, part))
-      .flatMap((signature) => assertionOf(typing, signature) ?? []);
+      .flatMap((part) => signaturesAt(typeInfo, part))
+      .flatMap((signature) => assertionOf(typeInfo, signature) ?? []);
     return new Set(assertions.map(({ type }) => type)).size > 1;
   };
   return (
@@ -165,16 +165,16 @@ export function mixesAssertions(typing: Typing, value: ts.Node): boolean {
 }
 
 /** What stands between the target of a call and its effect on types. Undefined if nothing does. */
-export function obstaclesTo(typing: Typing, call: { readonly expression: ts.Expression }): Obstacles | undefined {
-  const { type, missing, deadEnd } = follow(typing, call.expression);
+export function obstaclesTo(typeInfo: TypeInfo, call: { readonly expression: ts.Expression }): Obstacles | undefined {
+  const { type, missing, deadEnd } = follow(typeInfo, call.expression);
   if (type?.isUnion() && type.getCallSignatures().length === 0)
     return { missing, deadEnd: { cause: 'union', node: call.expression } };
   return (deadEnd ?? missing.length > 0) ? { missing, deadEnd } : undefined;
 }
 
-export function isAssertionCall(typing: Typing, call: ts.CallExpression): boolean {
+export function isAssertionCall(typeInfo: TypeInfo, call: ts.CallExpression): boolean {
   return (
-    mayHold(typing, 'assertion', call.expression) &&
-    resolvedIf(typing, call, (signature) => assertionOf(typing, signature) !== undefined) !== undefined
+    mayContain(typeInfo, 'assertion', call.expression) &&
+    resolvedIf(typeInfo, call, (signature) => assertionOf(typeInfo, signature) !== undefined) !== undefined
   );
 }

@@ -1,7 +1,7 @@
 // Questions about functions that need no checker.
-import { remembered } from './caches.js';
+import { memoize } from './caches.js';
 import ts from './compiler.cjs';
-import { contains, descendants, hasModifier, isJavaScript, receivingCall, withParentheses } from './syntax.js';
+import { contains, descendants, hasModifier, isJavaScript, outermostParentheses, receivingCall } from './syntax.js';
 
 export type InlineFunction = ts.ArrowFunction | ts.FunctionExpression;
 
@@ -53,7 +53,7 @@ export function subjectName(fn: ts.SignatureDeclaration, subject: Subject): stri
 }
 
 /** What each `return` gives, or the body of a concise arrow function. A bare `return` gives undefined. */
-export const resultsOf: (fn: ts.FunctionLikeDeclaration) => readonly (ts.Expression | undefined)[] = remembered(
+export const resultsOf: (fn: ts.FunctionLikeDeclaration) => readonly (ts.Expression | undefined)[] = memoize(
   ({ body }) => {
     if (!body || !ts.isBlock(body)) return body ? [body] : [];
     return [...descendants(body, (node) => !ts.isExpression(node) && !ts.isFunctionLike(node))]
@@ -71,7 +71,7 @@ export function soleResult(fn: Implementation): ts.Expression | undefined {
 
 /** The function that returns `node`. */
 export function returningFunction(node: ts.Expression): ts.SignatureDeclaration | undefined {
-  const outer = withParentheses(node);
+  const outer = outermostParentheses(node);
   const { parent } = outer;
   if (ts.isArrowFunction(parent) && parent.body === outer) return parent;
   return ts.isReturnStatement(parent) ? enclosingFunction(parent) : undefined;
@@ -85,7 +85,7 @@ export function returnAnnotation(fn: ts.SignatureDeclaration): ts.TypeNode | und
 /** The variable or class field that a function initialises. */
 export function holderOf(fn: ts.Node): ts.VariableDeclaration | ts.PropertyDeclaration | undefined {
   if (!isInlineFunction(fn)) return undefined;
-  const { parent } = withParentheses(fn);
+  const { parent } = outermostParentheses(fn);
   return ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent) ? parent : undefined;
 }
 

@@ -1,8 +1,17 @@
 // Callees such as `filter`, which narrow their result if they are given a guard.
 import ts from './compiler.cjs';
 import { asDeclared, callbackSignatures, parameterType, predicateOf, signaturesAt } from './signatures.js';
-import type { Typing } from './type-info.js';
-import { hasFlag, isErrorType, isGeneric, isLibraryType, isNullish, isTop, membersOf, mentions } from './types.js';
+import type { TypeInfo } from './type-info.js';
+import {
+  hasFlag,
+  isAnyOrUnknown,
+  isErrorType,
+  isGeneric,
+  isLibraryType,
+  isNullish,
+  membersOf,
+  mentions,
+} from './types.js';
 
 /** An argument where a guard would narrow the result, in a call that resolved to an overload which does not. */
 export interface GuardSlot {
@@ -20,24 +29,29 @@ export interface GuardSlot {
   readonly alwaysInResult: readonly ts.Type[];
 }
 
-function takesGuard(typing: Typing, signature: ts.Signature, index: number): boolean {
+function takesGuard(typeInfo: TypeInfo, signature: ts.Signature, index: number): boolean {
   return (
     signature.typeParameters !== undefined &&
-    callbackSignatures(typing, signature, index).some((callback) => {
+    callbackSignatures(typeInfo, signature, index).some((callback) => {
       const written = callback.declaration?.type;
       const guard =
         written && (ts.isTypePredicateNode(written) || ts.isJSDocReturnTag(written))
-          ? predicateOf(typing, callback)
+          ? predicateOf(typeInfo, callback)
           : undefined;
       return guard?.subject === 0 && !guard.asserts && !!guard.type?.isTypeParameter();
     })
   );
 }
 
-function takesOtherArguments(typing: Typing, signature: ts.Signature, call: ts.CallExpression, slot: number): boolean {
-  const { checker } = typing;
+function takesOtherArguments(
+  typeInfo: TypeInfo,
+  signature: ts.Signature,
+  call: ts.CallExpression,
+  slot: number,
+): boolean {
+  const { checker } = typeInfo;
   return call.arguments.every((argument, index) => {
-    const expected = parameterType(typing, signature, index);
+    const expected = parameterType(typeInfo, signature, index);
     if (!expected || index === slot) return expected !== undefined;
     const isConcrete = membersOf(expected).every(
       (member) => !hasFlag(member, ts.TypeFlags.Object) && !isGeneric(member),
@@ -47,43 +61,44 @@ function takesOtherArguments(typing: Typing, signature: ts.Signature, call: ts.C
 }
 
 /** The overloads of the callee that would take a guard as the argument at `index`. */
-export function guardOverloads(typing: Typing, call: ts.CallExpression, index: number): ts.Signature[] {
+export function guardOverloads(typeInfo: TypeInfo, call: ts.CallExpression, index: number): ts.Signature[] {
   if (call.arguments.some(ts.isSpreadElement)) return [];
-  return signaturesAt(typing, call.expression).filter(
-    (signature) => takesGuard(typing, signature, index) && takesOtherArguments(typing, signature, call, index),
+  return signaturesAt(typeInfo, call.expression).filter(
+    (signature) => takesGuard(typeInfo, signature, index) && takesOtherArguments(typeInfo, signature, call, index),
   );
 }
 
-export function typesRejects(typing: Typing, overload: ts.Signature): boolean {
-  const result = asDeclared(typing, overload).getReturnType();
+export function typesRejects(typeInfo: TypeInfo, overload: ts.Signature): boolean {
+  const result = asDeclared(typeInfo, overload).getReturnType();
   return (
-    predicateOf(typing, overload) !== undefined ||
-    mentions(typing, result, (type) => hasFlag(type, ts.TypeFlags.Conditional))
+    predicateOf(typeInfo, overload) !== undefined ||
+    mentions(typeInfo, result, (type) => hasFlag(type, ts.TypeFlags.Conditional))
   );
 }
 
-export function missedGuardSlot(typing: Typing, call: ts.CallExpression, index: number): GuardSlot | undefined {
+export function missedGuardSlot(typeInfo: TypeInfo, call: ts.CallExpression, index: number): GuardSlot | undefined {
   const callback = call.arguments[index];
-  const overloads = call.typeArguments ? [] : guardOverloads(typing, call, index);
-  const resolved = overloads.length > 0 ? typing.checker.getResolvedSignature(call) : undefined;
+  const overloads = call.typeArguments ? [] : guardOverloads(typeInfo, call, index);
+  const resolved = overloads.length > 0 ? typeInfo.checker.getResolvedSignature(call) : undefined;
   if (!callback || !resolved || overloads.some(({ declaration }) => declaration === resolved.declaration))
     return undefined;
   // An overload for `Boolean` itself is there to narrow.
-  const expected = parameterType(typing, resolved, index);
-  if (!expected || isLibraryType(typing, expected, 'BooleanConstructor')) return undefined;
+  const expected = parameterType(typeInfo, resolved, index);
+  if (!expected || isLibraryType(typeInfo, expected, 'BooleanConstructor')) return undefined;
 
-  const [signature] = callbackSignatures(typing, resolved, index);
-  const element = signature && parameterType(typing, signature, 0);
+  const [signature] = callbackSignatures(typeInfo, resolved, index);
+  const element = signature && parameterType(typeInfo, signature, 0);
   if (!element || isErrorType(element)) return undefined;
   return {
     call,
     callback,
     element,
-    typesRejects: overloads.some((overload) => typesRejects(typing, overload)),
+    typesRejects: overloads.some((overload) => typesRejects(typeInfo, overload)),
     readsResult: !membersOf(signature.getReturnType()).every(
-      (type) => isTop(type) || isNullish(type) || hasFlag(type, ts.TypeFlags.BooleanLike | ts.TypeFlags.Object),
+      (type) =>
+        isAnyOrUnknown(type) || isNullish(type) || hasFlag(type, ts.TypeFlags.BooleanLike | ts.TypeFlags.Object),
     ),
-    narrowsReceiver: overloads.some((overload) => predicateOf(typing, overload)?.subject === 'this'),
+    narrowsReceiver: overloads.some((overload) => predicateOf(typeInfo, overload)?.subject === 'this'),
     alwaysInResult: overloads.flatMap((overload) => membersOf(overload.getReturnType()).filter(isNullish)),
   };
 }

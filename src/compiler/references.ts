@@ -1,12 +1,20 @@
 // References, the expressions that narrowing applies to, and where a file uses them.
 import { firstIndexWhere } from './binary-search.js';
-import { perProgram, remembered } from './caches.js';
+import { memoize, perProgram } from './caches.js';
 import ts from './compiler.cjs';
 import { isImplementation, nameOf } from './functions.js';
 import { annotationOf, constantNamed, declarationOf, isConstant, localSymbolAt, symbolAt } from './symbols.js';
-import { callOf, descendants, hasModifier, isAccess, isWritten, unwrapped, withoutParentheses } from './syntax.js';
+import {
+  callOf,
+  descendants,
+  hasModifier,
+  isAccess,
+  isAssignmentTarget,
+  unwrapped,
+  withoutParentheses,
+} from './syntax.js';
 import { isPropertyReadonlyInType } from './ts-api-utils.js';
-import type { Typing } from './type-info.js';
+import type { TypeInfo } from './type-info.js';
 
 /** A stretch of a file, by position. Every node is one. */
 export interface Region {
@@ -51,24 +59,25 @@ function textOfRoot(root: ts.Node): string {
   return ts.isIdentifier(root) ? root.text : 'this';
 }
 
-function isSameName(typing: Typing, a: ts.Node, b: ts.Node): boolean {
+function isSameName(typeInfo: TypeInfo, a: ts.Node, b: ts.Node): boolean {
   return (
-    textOfRoot(a) === textOfRoot(b) && (!ts.isIdentifier(a) || localSymbolAt(typing, a) === localSymbolAt(typing, b))
+    textOfRoot(a) === textOfRoot(b) &&
+    (!ts.isIdentifier(a) || localSymbolAt(typeInfo, a) === localSymbolAt(typeInfo, b))
   );
 }
 
-export function isSameReference(typing: Typing, a: ts.Expression, b: ts.Expression): boolean {
+export function isSameReference(typeInfo: TypeInfo, a: ts.Expression, b: ts.Expression): boolean {
   const [one, other] = [pathOf(a), pathOf(b)];
   if (!one || one.keys.length !== other?.keys.length) return false;
   const sameKeys = one.keys.every((key, index) => {
     const twin = other.keys[index];
-    return typeof key === 'object' && typeof twin === 'object' ? isSameName(typing, key, twin) : key === twin;
+    return typeof key === 'object' && typeof twin === 'object' ? isSameName(typeInfo, key, twin) : key === twin;
   });
-  return sameKeys && isSameName(typing, one.root, other.root);
+  return sameKeys && isSameName(typeInfo, one.root, other.root);
 }
 
 /** Every name and `this` in a file, by its text, in source order. */
-const namesIn = remembered((file: ts.SourceFile): ReadonlyMap<string, readonly ts.Expression[]> => {
+const namesIn = memoize((file: ts.SourceFile): ReadonlyMap<string, readonly ts.Expression[]> => {
   const names = new Map<string, ts.Expression[]>();
   for (const node of descendants(file)) {
     const text = ts.isMemberName(node) ? node.text : node.kind === ts.SyntaxKind.ThisKeyword ? 'this' : undefined;
@@ -95,21 +104,21 @@ function scopeOf(declaration: ts.Node): ts.Node {
 }
 
 /** Where its own file uses the thing that `name` declares. The use of a member is the whole `owner.member`. */
-export const usesOfName: (typing: Typing, name: ts.MemberName) => readonly ts.Expression[] = perProgram(
-  (typing, name) => {
-    const symbol = localSymbolAt(typing, name);
+export const usesOfName: (typeInfo: TypeInfo, name: ts.MemberName) => readonly ts.Expression[] = perProgram(
+  (typeInfo, name) => {
+    const symbol = localSymbolAt(typeInfo, name);
     const declaration = declarationOf(symbol);
     if (!declaration) return [];
     return [...occurrences(name.getSourceFile(), name.text, scopeOf(name.parent))]
-      .filter((node) => node !== name && declarationOf(localSymbolAt(typing, node)) === declaration)
+      .filter((node) => node !== name && declarationOf(localSymbolAt(typeInfo, node)) === declaration)
       .map((node) => (ts.isPropertyAccessExpression(node.parent) && node.parent.name === node ? node.parent : node));
   },
 );
 
 /** The calls of a named function in its own file. */
-export function callsOf(typing: Typing, fn: ts.Node): ts.CallExpression[] {
+export function callsOf(typeInfo: TypeInfo, fn: ts.Node): ts.CallExpression[] {
   const name = isImplementation(fn) ? nameOf(fn) : undefined;
-  return name ? usesOfName(typing, name).flatMap((use) => callOf(use) ?? []) : [];
+  return name ? usesOfName(typeInfo, name).flatMap((use) => callOf(use) ?? []) : [];
 }
 
 /** The names that a declaration binds. */
@@ -118,8 +127,8 @@ export function boundNames(name: ts.BindingName): ts.Identifier[] {
   return name.elements.flatMap((element) => (ts.isBindingElement(element) ? boundNames(element.name) : []));
 }
 
-export const isReassigned: (typing: Typing, name: ts.MemberName) => boolean = perProgram((typing, name) =>
-  usesOfName(typing, name).some(isWritten),
+export const isReassigned: (typeInfo: TypeInfo, name: ts.MemberName) => boolean = perProgram((typeInfo, name) =>
+  usesOfName(typeInfo, name).some(isAssignmentTarget),
 );
 
 export function isExportOf(use: ts.Node): boolean {
@@ -131,7 +140,7 @@ export function isExportOf(use: ts.Node): boolean {
 }
 
 /** Whether other files can use the thing that `name` declares. */
-export function isExported(typing: Typing, name: ts.MemberName): boolean {
+export function isExported(typeInfo: TypeInfo, name: ts.MemberName): boolean {
   const statement = ts.findAncestor(
     name,
     (node) => ts.isStatement(node) || ts.isParameter(node) || ts.isClassElement(node),
@@ -141,20 +150,20 @@ export function isExported(typing: Typing, name: ts.MemberName): boolean {
   return (
     statement?.parent === file &&
     /\bexport\s*(\{|default\b|=)/.test(file.text) &&
-    usesOfName(typing, name).some(isExportOf)
+    usesOfName(typeInfo, name).some(isExportOf)
   );
 }
 
 /** The type of a reference before any narrowing. Unlike the narrowed one, it costs no walk through the code before it. */
-export function declaredTypeOf(typing: Typing, reference: ts.Expression): ts.Type | undefined {
+export function declaredTypeOf(typeInfo: TypeInfo, reference: ts.Expression): ts.Type | undefined {
   const node = withoutParentheses(reference);
-  const symbol = ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) ? symbolAt(typing, node) : undefined;
-  return symbol && typing.checker.getTypeOfSymbol(symbol);
+  const symbol = ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) ? symbolAt(typeInfo, node) : undefined;
+  return symbol && typeInfo.checker.getTypeOfSymbol(symbol);
 }
 
 /** Whether `reference` keeps its value, so that a stored test of it still narrows, also inside a closure. */
-export function isStable(typing: Typing, reference: ts.Expression): boolean {
-  const { checker } = typing;
+export function isStable(typeInfo: TypeInfo, reference: ts.Expression): boolean {
+  const { checker } = typeInfo;
   const node = unwrapped(reference);
   if (isAccess(node)) {
     const key = literalKeyOf(node);
@@ -162,23 +171,23 @@ export function isStable(typing: Typing, reference: ts.Expression): boolean {
     return (
       key !== undefined &&
       isPropertyReadonlyInType(checker.getApparentType(owner), ts.escapeLeadingUnderscores(key), checker) &&
-      isStable(typing, node.expression)
+      isStable(typeInfo, node.expression)
     );
   }
   if (!ts.isIdentifier(node)) return true;
-  const declaration = declarationOf(localSymbolAt(typing, node));
+  const declaration = declarationOf(localSymbolAt(typeInfo, node));
   if (
     !declaration ||
     !(ts.isVariableDeclaration(declaration) || ts.isParameter(declaration) || ts.isBindingElement(declaration))
   ) {
     return false;
   }
-  return isConstant(declaration) || (ts.isIdentifier(declaration.name) && !isReassigned(typing, declaration.name));
+  return isConstant(declaration) || (ts.isIdentifier(declaration.name) && !isReassigned(typeInfo, declaration.name));
 }
 
 /** Where `reference` stands again within `regions`, as far as the first assignment to it in each. */
 export function* usesIn(
-  typing: Typing,
+  typeInfo: TypeInfo,
   reference: ts.Expression,
   regions: readonly Region[],
 ): Generator<ts.Expression> {
@@ -189,8 +198,8 @@ export function* usesIn(
     for (const root of occurrences(reference.getSourceFile(), textOfRoot(path.root), region)) {
       if (root.pos >= until) break;
       const use = extended(root, path.keys.length);
-      if (!use || !isSameReference(typing, use, reference)) continue;
-      if (!isWritten(use)) yield use;
+      if (!use || !isSameReference(typeInfo, use, reference)) continue;
+      if (!isAssignmentTarget(use)) yield use;
       else if (isUnconditional(use, region)) until = Math.min(until, use.parent.end);
     }
   }
@@ -215,15 +224,15 @@ function extended(root: ts.Expression, depth: number): ts.Expression | undefined
 }
 
 /** Whether narrowing `reference` reaches `use`, which it does not in a function that may run later. */
-export function reaches(typing: Typing, reference: ts.Expression, use: ts.Expression): boolean {
+export function narrowingReaches(typeInfo: TypeInfo, reference: ts.Expression, use: ts.Expression): boolean {
   const [from, to] = [reference, use].map((node) => ts.findAncestor(node, ts.isFunctionLike));
   const isClosure =
     to !== undefined && (ts.isArrowFunction(to) || ts.isFunctionExpression(to) || ts.isMethodDeclaration(to));
-  return from === to || (isClosure && !isAccess(unwrapped(reference)) && isStable(typing, reference));
+  return from === to || (isClosure && !isAccess(unwrapped(reference)) && isStable(typeInfo, reference));
 }
 
 /** The different references that `condition` mentions, also by way of constants that hold a test. */
-export function referencesIn(typing: Typing, condition: ts.Expression): ts.Expression[] {
+export function referencesIn(typeInfo: TypeInfo, condition: ts.Expression): ts.Expression[] {
   const found = new Map<string, ts.Expression>();
   const conditions = new Set([condition]);
   for (const next of conditions) {
@@ -232,15 +241,15 @@ export function referencesIn(typing: Typing, condition: ts.Expression): ts.Expre
       if (!isCandidate || (ts.isPropertyAccessExpression(node.parent) && node.parent.name === node)) continue;
       const reference = node as ts.Expression;
       if (!isReference(reference) || callOf(reference) || found.has(reference.getText())) continue;
-      if (next === condition || isStable(typing, reference)) found.set(reference.getText(), reference);
-      const alias = constantNamed(typing, node);
+      if (next === condition || isStable(typeInfo, reference)) found.set(reference.getText(), reference);
+      const alias = constantNamed(typeInfo, node);
       const test =
         alias?.initializer && !annotationOf(alias) && alias.getSourceFile() === node.getSourceFile()
           ? unwrapped(alias.initializer)
           : undefined;
       const isTest =
         test && (ts.isBinaryExpression(test) || ts.isPrefixUnaryExpression(test) || ts.isCallExpression(test));
-      if (isTest && conditions.size <= 5 && typing.checker.getTypeAtLocation(node).flags & ts.TypeFlags.BooleanLike)
+      if (isTest && conditions.size <= 5 && typeInfo.checker.getTypeAtLocation(node).flags & ts.TypeFlags.BooleanLike)
         conditions.add(test);
     }
   }

@@ -4,7 +4,7 @@ import ts from './compiler.cjs';
 import { type Implementation, isInlineFunction, parametersOf, returnAnnotation, type Subject } from './functions.js';
 import { declarationOf, symbolAt } from './symbols.js';
 import { isAccess, isJavaScript, unwrapped } from './syntax.js';
-import type { Typing } from './type-info.js';
+import type { TypeInfo } from './type-info.js';
 import { hasFlag, membersOf } from './types.js';
 
 export interface Predicate {
@@ -15,7 +15,7 @@ export interface Predicate {
   readonly type: ts.Type | undefined;
 }
 
-export function predicateOf({ checker }: Typing, signature: ts.Signature | undefined): Predicate | undefined {
+export function predicateOf({ checker }: TypeInfo, signature: ts.Signature | undefined): Predicate | undefined {
   const predicate = signature && checker.getTypePredicateOfSignature(signature);
   if (!predicate) return undefined;
   const { AssertsIdentifier, AssertsThis, This } = ts.TypePredicateKind;
@@ -26,13 +26,13 @@ export function predicateOf({ checker }: Typing, signature: ts.Signature | undef
 }
 
 /** The call signatures of a type that may also be null or undefined. */
-export function signaturesOf({ checker }: Typing, type: ts.Type): readonly ts.Signature[] {
+export function signaturesOf({ checker }: TypeInfo, type: ts.Type): readonly ts.Signature[] {
   const own = checker.getApparentType(type).getCallSignatures();
   return own.length > 0 || !type.isUnion() ? own : checker.getNonNullableType(type).getCallSignatures();
 }
 
-export function signaturesAt(typing: Typing, node: ts.Node): readonly ts.Signature[] {
-  return signaturesOf(typing, typing.checker.getTypeAtLocation(node));
+export function signaturesAt(typeInfo: TypeInfo, node: ts.Node): readonly ts.Signature[] {
+  return signaturesOf(typeInfo, typeInfo.checker.getTypeAtLocation(node));
 }
 
 export function onlyOne<Item>(items: readonly Item[]): Item | undefined {
@@ -46,42 +46,42 @@ export function writtenReturnOf(signature: ts.Signature): ts.TypeNode | undefine
 }
 
 /** Assertions are never inferred, so this does not make the compiler look at the body. */
-export function assertionOf(typing: Typing, signature: ts.Signature | undefined): Predicate | undefined {
+export function assertionOf(typeInfo: TypeInfo, signature: ts.Signature | undefined): Predicate | undefined {
   const declaration = signature?.declaration;
   if (declaration && !isJavaScript(declaration)) {
     const written = writtenReturnOf(signature);
     if (!written || !ts.isTypePredicateNode(written) || !written.assertsModifier) return undefined;
   }
-  const predicate = predicateOf(typing, signature);
+  const predicate = predicateOf(typeInfo, signature);
   return predicate?.asserts ? predicate : undefined;
 }
 
 /** Whether `signature` says in writing that it never returns. */
-export function isDeclaredNever({ checker }: Typing, signature: ts.Signature): boolean {
+export function isDeclaredNever({ checker }: TypeInfo, signature: ts.Signature): boolean {
   const written = writtenReturnOf(signature);
   if (!written || written.kind === ts.SyntaxKind.NeverKeyword) return written !== undefined;
   return ts.isTypeReferenceNode(written) && hasFlag(checker.getTypeFromTypeNode(written), ts.TypeFlags.Never);
 }
 
 /** The declared type of a callee where that is enough, which spares the compiler the flow analysis. */
-function calleeSignatures(typing: Typing, callee: ts.Expression): readonly ts.Signature[] {
-  const symbol = ts.isIdentifier(callee) ? symbolAt(typing, callee) : undefined;
+function calleeSignatures(typeInfo: TypeInfo, callee: ts.Expression): readonly ts.Signature[] {
+  const symbol = ts.isIdentifier(callee) ? symbolAt(typeInfo, callee) : undefined;
   const declaration = declarationOf(symbol);
   return symbol && declaration && ts.isFunctionDeclaration(declaration)
-    ? signaturesOf(typing, typing.checker.getTypeOfSymbol(symbol))
-    : signaturesAt(typing, callee);
+    ? signaturesOf(typeInfo, typeInfo.checker.getTypeOfSymbol(symbol))
+    : signaturesAt(typeInfo, callee);
 }
 
 /** The signature that `call` resolves to, if that passes `test`. Overloads are resolved only if one of them does. */
 export function resolvedIf(
-  typing: Typing,
+  typeInfo: TypeInfo,
   call: ts.CallExpression,
   test: (signature: ts.Signature) => boolean,
 ): ts.Signature | undefined {
-  const signatures = calleeSignatures(typing, call.expression);
+  const signatures = calleeSignatures(typeInfo, call.expression);
   if (!signatures.some(test)) return undefined;
   const sole = onlyOne(signatures);
-  const resolved = sole && !sole.typeParameters ? sole : typing.checker.getResolvedSignature(call);
+  const resolved = sole && !sole.typeParameters ? sole : typeInfo.checker.getResolvedSignature(call);
   return resolved && test(resolved) ? resolved : undefined;
 }
 
@@ -101,50 +101,50 @@ function applied(call: ts.CallExpression, predicate: Predicate | undefined): App
   return argument && !upToSubject.some(ts.isSpreadElement) ? { ...predicate, argument } : undefined;
 }
 
-export const appliedAssertion: (typing: Typing, call: ts.CallExpression) => AppliedPredicate | undefined = perProgram(
-  (typing, call) => {
-    const signature = resolvedIf(typing, call, (one) => assertionOf(typing, one) !== undefined);
-    return applied(call, assertionOf(typing, signature));
-  },
-);
+export const appliedAssertion: (typeInfo: TypeInfo, call: ts.CallExpression) => AppliedPredicate | undefined =
+  perProgram((typeInfo, call) => {
+    const signature = resolvedIf(typeInfo, call, (one) => assertionOf(typeInfo, one) !== undefined);
+    return applied(call, assertionOf(typeInfo, signature));
+  });
 
 export interface AppliedGuard extends AppliedPredicate {
   readonly type: ts.Type;
 }
 
-export const appliedGuard: (typing: Typing, call: ts.CallExpression) => AppliedGuard | undefined = perProgram(
-  (typing, call) => {
-    const signature = resolvedIf(typing, call, (one) => predicateOf(typing, one)?.asserts === false);
-    const guard = applied(call, predicateOf(typing, signature));
+export const appliedGuard: (typeInfo: TypeInfo, call: ts.CallExpression) => AppliedGuard | undefined = perProgram(
+  (typeInfo, call) => {
+    const signature = resolvedIf(typeInfo, call, (one) => predicateOf(typeInfo, one)?.asserts === false);
+    const guard = applied(call, predicateOf(typeInfo, signature));
     return guard?.type && { ...guard, type: guard.type };
   },
 );
 
-export const callsNever: (typing: Typing, call: ts.CallExpression) => boolean = perProgram(
-  (typing, call) => resolvedIf(typing, call, (signature) => isDeclaredNever(typing, signature)) !== undefined,
+export const callsNever: (typeInfo: TypeInfo, call: ts.CallExpression) => boolean = perProgram(
+  (typeInfo, call) => resolvedIf(typeInfo, call, (signature) => isDeclaredNever(typeInfo, signature)) !== undefined,
 );
 
 /** Whether `node` awaits a call that is declared to give `Promise<never>`. */
-export function awaitsNever(typing: Typing, node: ts.AwaitExpression): boolean {
+export function awaitsNever(typeInfo: TypeInfo, node: ts.AwaitExpression): boolean {
   const call = unwrapped(node.expression);
   const promisesNever = (signature: ts.Signature): boolean => {
     const written = writtenReturnOf(signature);
     const [result] = written && ts.isTypeReferenceNode(written) ? (written.typeArguments ?? []) : [];
     return (
-      result?.kind === ts.SyntaxKind.NeverKeyword && hasFlag(typing.checker.getTypeAtLocation(node), ts.TypeFlags.Never)
+      result?.kind === ts.SyntaxKind.NeverKeyword &&
+      hasFlag(typeInfo.checker.getTypeAtLocation(node), ts.TypeFlags.Never)
     );
   };
-  return ts.isCallExpression(call) && resolvedIf(typing, call, promisesNever) !== undefined;
+  return ts.isCallExpression(call) && resolvedIf(typeInfo, call, promisesNever) !== undefined;
 }
 
 /** The signature that the surroundings of an inline function or object method expect of it. */
-export function expectedSignature(typing: Typing, fn: Implementation): ts.Signature | undefined {
-  const { checker } = typing;
-  const type = isInlineFunction(fn) ? checker.getContextualType(fn) : expectedMemberType(typing, fn);
-  return type && onlyOne(membersOf(type).flatMap((member) => signaturesOf(typing, member)));
+export function expectedSignature(typeInfo: TypeInfo, fn: Implementation): ts.Signature | undefined {
+  const { checker } = typeInfo;
+  const type = isInlineFunction(fn) ? checker.getContextualType(fn) : expectedMemberType(typeInfo, fn);
+  return type && onlyOne(membersOf(type).flatMap((member) => signaturesOf(typeInfo, member)));
 }
 
-export function expectedMemberType({ checker }: Typing, member: ts.NamedDeclaration): ts.Type | undefined {
+export function expectedMemberType({ checker }: TypeInfo, member: ts.NamedDeclaration): ts.Type | undefined {
   const { parent, name } = member;
   if (!ts.isObjectLiteralExpression(parent) || !name || !(ts.isIdentifier(name) || ts.isStringLiteral(name))) {
     return undefined;
@@ -155,11 +155,11 @@ export function expectedMemberType({ checker }: Typing, member: ts.NamedDeclarat
   return property ? checker.getTypeOfSymbol(property) : owner?.getStringIndexType();
 }
 
-export function ownSignature({ checker }: Typing, fn: ts.SignatureDeclaration): ts.Signature | undefined {
+export function ownSignature({ checker }: TypeInfo, fn: ts.SignatureDeclaration): ts.Signature | undefined {
   return checker.getSignatureFromDeclaration(fn);
 }
 
-export function parameterType({ checker }: Typing, signature: ts.Signature, index: number): ts.Type | undefined {
+export function parameterType({ checker }: TypeInfo, signature: ts.Signature, index: number): ts.Type | undefined {
   const parameters = signature.getParameters();
   const parameter = parameters[Math.min(index, parameters.length - 1)];
   const declaration = parameter?.valueDeclaration;
@@ -171,31 +171,35 @@ export function parameterType({ checker }: Typing, signature: ts.Signature, inde
 }
 
 /** The signatures that a callback at `index` may have. */
-export function callbackSignatures(typing: Typing, signature: ts.Signature, index: number): readonly ts.Signature[] {
-  const type = parameterType(typing, signature, index);
+export function callbackSignatures(
+  typeInfo: TypeInfo,
+  signature: ts.Signature,
+  index: number,
+): readonly ts.Signature[] {
+  const type = parameterType(typeInfo, signature, index);
   return type ? membersOf(type).flatMap((member) => member.getCallSignatures()) : [];
 }
 
 /** The signature of `call` as it was declared, if the call infers its type parameters from the arguments. */
 export function inferringSignature(
-  typing: Typing,
+  typeInfo: TypeInfo,
   call: ts.CallExpression | ts.NewExpression,
 ): ts.Signature | undefined {
-  const resolved = call.typeArguments ? undefined : typing.checker.getResolvedSignature(call);
-  const declared = resolved && asDeclared(typing, resolved);
+  const resolved = call.typeArguments ? undefined : typeInfo.checker.getResolvedSignature(call);
+  const declared = resolved && asDeclared(typeInfo, resolved);
   return declared?.typeParameters ? declared : undefined;
 }
 
 /** `signature` as it was declared, before a call filled in its type parameters. */
-export function asDeclared(typing: Typing, signature: ts.Signature): ts.Signature {
+export function asDeclared(typeInfo: TypeInfo, signature: ts.Signature): ts.Signature {
   const { declaration } = signature;
   return (
-    (declaration && !ts.isJSDocSignature(declaration) ? ownSignature(typing, declaration) : undefined) ?? signature
+    (declaration && !ts.isJSDocSignature(declaration) ? ownSignature(typeInfo, declaration) : undefined) ?? signature
   );
 }
 
 export function subjectType(
-  { checker }: Typing,
+  { checker }: TypeInfo,
   fn: Implementation,
   { subject }: Pick<Predicate, 'subject'>,
 ): ts.Type | undefined {

@@ -4,10 +4,10 @@ import ts from './compiler.cjs';
 import { type Implementation, isImplementation, isInlineFunction } from './functions.js';
 import { LIMITS } from './limits.js';
 import { hasModifier, isJavaScript, isThis, withoutTypes } from './syntax.js';
-import type { Typing } from './type-info.js';
+import type { TypeInfo } from './type-info.js';
 
 /** The symbol that a name stands for in its own file: for an import, the imported binding. */
-export const localSymbolAt: (typing: Typing, node: ts.Node) => ts.Symbol | undefined = perProgram(
+export const localSymbolAt: (typeInfo: TypeInfo, node: ts.Node) => ts.Symbol | undefined = perProgram(
   ({ checker }, node) => {
     // Asked about the `this` of `typeof this`, the checker may record a compile error that is not there.
     if (ts.isIdentifier(node) && isThis(node)) return undefined;
@@ -21,14 +21,14 @@ export const localSymbolAt: (typing: Typing, node: ts.Node) => ts.Symbol | undef
   },
 );
 
-export function withoutAlias({ checker }: Typing, symbol: ts.Symbol): ts.Symbol {
+export function withoutAlias({ checker }: TypeInfo, symbol: ts.Symbol): ts.Symbol {
   return symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
 }
 
 /** The symbol that a name or `a.b` stands for, through imports. */
-export function symbolAt(typing: Typing, node: ts.Node): ts.Symbol | undefined {
-  const symbol = localSymbolAt(typing, ts.isPropertyAccessExpression(node) ? node.name : node);
-  return symbol && withoutAlias(typing, symbol);
+export function symbolAt(typeInfo: TypeInfo, node: ts.Node): ts.Symbol | undefined {
+  const symbol = localSymbolAt(typeInfo, ts.isPropertyAccessExpression(node) ? node.name : node);
+  return symbol && withoutAlias(typeInfo, symbol);
 }
 
 export function declarationOf(symbol: ts.Symbol | undefined): ts.Declaration | undefined {
@@ -54,8 +54,8 @@ export function annotationOf(declaration: ts.Node): ts.TypeNode | undefined {
 }
 
 /** The declaration of the `const` that `node` names. */
-export function constantNamed(typing: Typing, node: ts.Node): ts.VariableDeclaration | undefined {
-  const declaration = ts.isIdentifier(node) ? declarationOf(symbolAt(typing, node)) : undefined;
+export function constantNamed(typeInfo: TypeInfo, node: ts.Node): ts.VariableDeclaration | undefined {
+  const declaration = ts.isIdentifier(node) ? declarationOf(symbolAt(typeInfo, node)) : undefined;
   return declaration && ts.isVariableDeclaration(declaration) && isConstant(declaration) ? declaration : undefined;
 }
 
@@ -66,7 +66,7 @@ export function isAmbient(declaration: ts.Node): boolean {
   );
 }
 
-export const isLibraryFile: (typing: Typing, file: ts.SourceFile) => boolean = perProgram(
+export const isLibraryFile: (typeInfo: TypeInfo, file: ts.SourceFile) => boolean = perProgram(
   ({ program }, file) => file.isDeclarationFile && program.isSourceFileDefaultLibrary(file),
 );
 
@@ -77,21 +77,21 @@ export function projectFiles(program: ts.Program): ts.SourceFile[] {
     .filter((file) => !file.fileName.includes('/node_modules/') && !program.isSourceFileDefaultLibrary(file));
 }
 
-export function isFromLibrary(typing: Typing, symbol: ts.Symbol | undefined): boolean {
-  return symbol?.declarations?.some((declaration) => isLibraryFile(typing, declaration.getSourceFile())) ?? false;
+export function isFromLibrary(typeInfo: TypeInfo, symbol: ts.Symbol | undefined): boolean {
+  return symbol?.declarations?.some((declaration) => isLibraryFile(typeInfo, declaration.getSourceFile())) ?? false;
 }
 
 /** Whether `node` is the standard library's global of that name, and no local one. */
-export function isGlobal(typing: Typing, node: ts.Node, name: string): boolean {
-  return ts.isIdentifier(node) && node.text === name && isFromLibrary(typing, symbolAt(typing, node));
+export function isGlobal(typeInfo: TypeInfo, node: ts.Node, name: string): boolean {
+  return ts.isIdentifier(node) && node.text === name && isFromLibrary(typeInfo, symbolAt(typeInfo, node));
 }
 
 /** Whether `node` is a plain name, or a member of a namespace or class. Neither needs a type to be looked up. */
-export function isNameOfFunction(typing: Typing, node: ts.Expression): boolean {
+export function isNameOfFunction(typeInfo: TypeInfo, node: ts.Expression): boolean {
   if (ts.isIdentifier(node)) return true;
   const owner =
     ts.isPropertyAccessExpression(node) && ts.isIdentifier(node.expression)
-      ? symbolAt(typing, node.expression)
+      ? symbolAt(typeInfo, node.expression)
       : undefined;
   return owner !== undefined && (owner.flags & (ts.SymbolFlags.Module | ts.SymbolFlags.Class)) !== 0;
 }
@@ -103,8 +103,8 @@ export interface VisibleFunction {
 }
 
 /** The code that runs when `callee` is called, where the program shows it. */
-export const visibleFunction: (typing: Typing, callee: ts.Expression) => VisibleFunction | undefined = perProgram(
-  (typing, callee) => {
+export const visibleFunction: (typeInfo: TypeInfo, callee: ts.Expression) => VisibleFunction | undefined = perProgram(
+  (typeInfo, callee) => {
     let replaceable = false;
     let next: ts.Expression | undefined = callee;
     for (let hops = 0; next && hops < LIMITS.calls; hops++) {
@@ -112,13 +112,13 @@ export const visibleFunction: (typing: Typing, callee: ts.Expression) => Visible
       if (isInlineFunction(node)) return { node, replaceable };
       if (!ts.isIdentifier(node) && !ts.isPropertyAccessExpression(node)) return undefined;
 
-      const symbol = symbolAt(typing, node);
+      const symbol = symbolAt(typeInfo, node);
       const [implementation, another] = new Set(symbol?.declarations?.filter(isImplementation));
       if (another) return undefined;
       if (implementation) {
         return {
           node: implementation,
-          replaceable: replaceable || (ts.isMethodDeclaration(implementation) && !isOnKnownClass(typing, node)),
+          replaceable: replaceable || (ts.isMethodDeclaration(implementation) && !isOnKnownClass(typeInfo, node)),
         };
       }
       const declaration = declarationOf(symbol);
@@ -131,11 +131,11 @@ export const visibleFunction: (typing: Typing, callee: ts.Expression) => Visible
 );
 
 /** Whether `member` belongs to a class by name, or to a constant that holds an instance of one particular class. */
-function isOnKnownClass(typing: Typing, member: ts.Expression): boolean {
+function isOnKnownClass(typeInfo: TypeInfo, member: ts.Expression): boolean {
   if (!ts.isPropertyAccessExpression(member)) return false;
   const isClass = (name: ts.Expression): boolean =>
-    ts.isIdentifier(name) && ((symbolAt(typing, name)?.flags ?? 0) & ts.SymbolFlags.Class) !== 0;
-  const { type, initializer } = constantNamed(typing, member.expression) ?? {};
+    ts.isIdentifier(name) && ((symbolAt(typeInfo, name)?.flags ?? 0) & ts.SymbolFlags.Class) !== 0;
+  const { type, initializer } = constantNamed(typeInfo, member.expression) ?? {};
   return initializer && !type && ts.isNewExpression(initializer)
     ? isClass(initializer.expression)
     : isClass(member.expression);

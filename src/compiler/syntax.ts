@@ -47,7 +47,7 @@ export function withoutTypes(node: ts.Expression): ts.Expression {
 }
 
 /** The outermost parentheses around `node`, or `node`. */
-export function withParentheses(node: ts.Expression): ts.Expression {
+export function outermostParentheses(node: ts.Expression): ts.Expression {
   while (ts.isParenthesizedExpression(node.parent)) node = node.parent;
   return node;
 }
@@ -131,14 +131,15 @@ export function isIncrement(node: ts.Node): node is ts.PrefixUnaryExpression | t
 }
 
 /** Whether `node` is assigned to, alone or inside a destructuring assignment. */
-export function isWritten(node: ts.Node): boolean {
+export function isAssignmentTarget(node: ts.Node): boolean {
   const { parent } = node;
   if (ts.isBinaryExpression(parent)) return parent.left === node && isAssignmentKind(parent.operatorToken.kind);
   if (ts.isForOfStatement(parent) || ts.isForInStatement(parent)) return parent.initializer === node;
-  if (ts.isPropertyAssignment(parent)) return parent.initializer === node && isWritten(parent.parent);
-  if (ts.isShorthandPropertyAssignment(parent) || ts.isSpreadAssignment(parent)) return isWritten(parent.parent);
+  if (ts.isPropertyAssignment(parent)) return parent.initializer === node && isAssignmentTarget(parent.parent);
+  if (ts.isShorthandPropertyAssignment(parent) || ts.isSpreadAssignment(parent))
+    return isAssignmentTarget(parent.parent);
   if (isTransparent(parent) || isCast(parent) || ts.isArrayLiteralExpression(parent) || ts.isSpreadElement(parent)) {
-    return isWritten(parent);
+    return isAssignmentTarget(parent);
   }
   return isIncrement(parent) || ts.isDeleteExpression(parent);
 }
@@ -153,13 +154,13 @@ export function isDottedName(node: ts.Expression): boolean {
 
 /** The call that has `node` as its callee. */
 export function callOf(node: ts.Expression): ts.CallExpression | undefined {
-  const callee = withParentheses(node);
+  const callee = outermostParentheses(node);
   return ts.isCallExpression(callee.parent) && callee.parent.expression === callee ? callee.parent : undefined;
 }
 
 /** The call that has `node` as an argument. */
 export function receivingCall(node: ts.Expression): ts.CallExpression | ts.NewExpression | undefined {
-  const argument = withParentheses(node);
+  const argument = outermostParentheses(node);
   const { parent } = argument;
   return (ts.isCallExpression(parent) || ts.isNewExpression(parent)) && parent.expression !== argument
     ? parent

@@ -4,7 +4,7 @@ import ts from './compiler.cjs';
 import { LIMITS } from './limits.js';
 import { isFromLibrary } from './symbols.js';
 import { isIntrinsicErrorType, isObjectType, isTypeReference } from './ts-api-utils.js';
-import type { Typing } from './type-info.js';
+import type { TypeInfo } from './type-info.js';
 
 const { TypeFlags } = ts;
 
@@ -22,7 +22,7 @@ export function partsOf(type: ts.Type): readonly ts.Type[] {
   return type.isIntersection() ? type.types : [type];
 }
 
-export function isTop(type: ts.Type): boolean {
+export function isAnyOrUnknown(type: ts.Type): boolean {
   return hasFlag(type, TypeFlags.Any | TypeFlags.Unknown);
 }
 
@@ -44,49 +44,49 @@ export function symbolOfType(type: ts.Type): ts.Symbol | undefined {
   return type.getSymbol();
 }
 
-export function isLibraryType(typing: Typing, type: ts.Type, name: string): boolean {
+export function isLibraryType(typeInfo: TypeInfo, type: ts.Type, name: string): boolean {
   const symbol = symbolOfType(type);
-  return symbol?.name === name && isFromLibrary(typing, symbol);
+  return symbol?.name === name && isFromLibrary(typeInfo, symbol);
 }
 
-export function isCallable(typing: Typing, type: ts.Type): boolean {
+export function isCallable(typeInfo: TypeInfo, type: ts.Type): boolean {
   return (
     type.getCallSignatures().length > 0 ||
     type.getConstructSignatures().length > 0 ||
-    lineageOf(typing, type).some((base) => base.name === 'Function' && isFromLibrary(typing, base))
+    ancestorsOf(typeInfo, type).some((base) => base.name === 'Function' && isFromLibrary(typeInfo, base))
   );
 }
 
-export function isArray(typing: Typing, type: ts.Type): boolean {
+export function isArray(typeInfo: TypeInfo, type: ts.Type): boolean {
   return (
-    partsOf(type).some((part) => typing.checker.isTupleType(part)) ||
-    lineageOf(typing, type).some((base) => /^(Readonly)?Array$/.test(base.name) && isFromLibrary(typing, base))
+    partsOf(type).some((part) => typeInfo.checker.isTupleType(part)) ||
+    ancestorsOf(typeInfo, type).some((base) => /^(Readonly)?Array$/.test(base.name) && isFromLibrary(typeInfo, base))
   );
 }
 
 /** Whether `type` is `{}` or `Object`, which hold every value but null and undefined. */
-export function holdsAnyValue(typing: Typing, type: ts.Type): boolean {
+export function isEmptyObjectType(typeInfo: TypeInfo, type: ts.Type): boolean {
   if (!isObjectType(type)) return false;
-  if (isLibraryType(typing, type, 'Object')) return true;
+  if (isLibraryType(typeInfo, type, 'Object')) return true;
   return (
     !(type.objectFlags & (ts.ObjectFlags.Class | ts.ObjectFlags.Mapped | ts.ObjectFlags.ObjectLiteral)) &&
     type.getProperties().length === 0 &&
-    !hasIndexSignature(typing, type) &&
-    !isCallable(typing, type)
+    !hasIndexSignature(typeInfo, type) &&
+    !isCallable(typeInfo, type)
   );
 }
 
-export function hasIndexSignature({ checker }: Typing, type: ts.Type): boolean {
+export function hasIndexSignature({ checker }: TypeInfo, type: ts.Type): boolean {
   return checker.getIndexInfosOfType(type).length > 0;
 }
 
 /** Whether values of `type` come from a constructor: a class, or the library's pair of interface and variable. */
-export function isClassInstance(typing: Typing, type: ts.Type): boolean {
+export function isClassInstance(typeInfo: TypeInfo, type: ts.Type): boolean {
   const symbol = symbolOfType(type);
-  if (!symbol || isCallable(typing, type)) return false;
+  if (!symbol || isCallable(typeInfo, type)) return false;
   return (
     (symbol.flags & ts.SymbolFlags.Class) !== 0 ||
-    ((symbol.flags & ts.SymbolFlags.Variable) !== 0 && isFromLibrary(typing, symbol))
+    ((symbol.flags & ts.SymbolFlags.Variable) !== 0 && isFromLibrary(typeInfo, symbol))
   );
 }
 
@@ -99,40 +99,45 @@ export function isAbstract(type: ts.Type): boolean {
 export function isOpenRecord(type: ts.Type): boolean {
   const value = type.getStringIndexType();
   return (
-    value !== undefined && isTop(value) && type.getProperties().length === 0 && type.getCallSignatures().length === 0
+    value !== undefined &&
+    isAnyOrUnknown(value) &&
+    type.getProperties().length === 0 &&
+    type.getCallSignatures().length === 0
   );
 }
 
 /** The classes and interfaces that `type` is or extends, by name and not by shape. */
-export const lineageOf: (typing: Typing, type: ts.Type) => readonly ts.Symbol[] = perProgram((_typing, type) => {
-  const lineage = new Set<ts.Symbol>();
-  const pending = [...partsOf(type)];
-  for (const next of pending) {
-    const declared = isTypeReference(next) ? next.target : next;
-    const symbol = symbolOfType(declared);
-    if (!symbol || lineage.has(symbol) || !declared.isClassOrInterface()) continue;
-    lineage.add(symbol);
-    pending.push(...(declared.getBaseTypes() ?? []).flatMap(partsOf));
-  }
-  return [...lineage];
-});
+export const ancestorsOf: (typeInfo: TypeInfo, type: ts.Type) => readonly ts.Symbol[] = perProgram(
+  (_typeInfo, type) => {
+    const ancestors = new Set<ts.Symbol>();
+    const pending = [...partsOf(type)];
+    for (const next of pending) {
+      const declared = isTypeReference(next) ? next.target : next;
+      const symbol = symbolOfType(declared);
+      if (!symbol || ancestors.has(symbol) || !declared.isClassOrInterface()) continue;
+      ancestors.add(symbol);
+      pending.push(...(declared.getBaseTypes() ?? []).flatMap(partsOf));
+    }
+    return [...ancestors];
+  },
+);
 
 /** Whether `type` extends something that the compiler could not resolve, so that its members and ancestors are not known. */
-export const hasUnresolvedBase: (typing: Typing, type: ts.Type) => boolean = perProgram((typing, type) =>
-  lineageOf(typing, type)
-    .filter((symbol) => !isFromLibrary(typing, symbol))
+export const hasUnresolvedBase: (typeInfo: TypeInfo, type: ts.Type) => boolean = perProgram((typeInfo, type) =>
+  ancestorsOf(typeInfo, type)
+    .filter((symbol) => !isFromLibrary(typeInfo, symbol))
     .flatMap(({ declarations = [] }) =>
       declarations.flatMap((one) =>
         ts.isClassLike(one) || ts.isInterfaceDeclaration(one) ? (one.heritageClauses ?? []) : [],
       ),
     )
     .flatMap(({ types }) => [...types])
-    .some((base) => hasFlag(typing.checker.getTypeAtLocation(base), TypeFlags.Any)),
+    .some((base) => hasFlag(typeInfo.checker.getTypeAtLocation(base), TypeFlags.Any)),
 );
 
-export function derivesFrom(typing: Typing, type: ts.Type, base: ts.Type): boolean {
+export function derivesFrom(typeInfo: TypeInfo, type: ts.Type, base: ts.Type): boolean {
   const symbol = symbolOfType(base);
-  return symbol !== undefined && lineageOf(typing, type).includes(symbol);
+  return symbol !== undefined && ancestorsOf(typeInfo, type).includes(symbol);
 }
 
 export function isOptional(property: ts.Symbol): boolean {
@@ -152,24 +157,24 @@ export function isNamedKey(key: string): boolean {
 }
 
 /** The property with this name. A symbol key goes by the compiler's escaped name for it. */
-export function propertyOf({ checker }: Typing, type: ts.Type, name: string): ts.Symbol | undefined {
+export function propertyOf({ checker }: TypeInfo, type: ts.Type, name: string): ts.Symbol | undefined {
   const apparent = checker.getApparentType(type);
   return isNamedKey(name)
     ? checker.getPropertyOfType(apparent, name)
     : apparent.getProperties().find((property) => property.name === name);
 }
 
-export function typeArgumentsOf({ checker }: Typing, type: ts.Type): readonly ts.Type[] {
+export function typeArgumentsOf({ checker }: TypeInfo, type: ts.Type): readonly ts.Type[] {
   return isTypeReference(type) ? checker.getTypeArguments(type) : (type.aliasTypeArguments ?? []);
 }
 
-export function areEquivalent({ checker }: Typing, a: ts.Type, b: ts.Type): boolean {
+export function areEquivalent({ checker }: TypeInfo, a: ts.Type, b: ts.Type): boolean {
   return a === b || (checker.isTypeAssignableTo(a, b) && checker.isTypeAssignableTo(b, a));
 }
 
 /** The types that show when `type` is written out. Named types show their arguments, not their members. */
-function shownIn(typing: Typing, type: ts.Type): readonly ts.Type[] {
-  const { checker } = typing;
+function shownIn(typeInfo: TypeInfo, type: ts.Type): readonly ts.Type[] {
+  const { checker } = typeInfo;
   const shown = [...(type.aliasTypeArguments ?? [])];
   if (type.isUnionOrIntersection()) return [...shown, ...type.types];
   if (isTypeReference(type)) return [...shown, ...checker.getTypeArguments(type)];
@@ -192,8 +197,8 @@ function shownIn(typing: Typing, type: ts.Type): readonly ts.Type[] {
 }
 
 /** `type` and the types it is built from, nearest first, as deep and as many as a person would write. */
-export function* ingredientsOf(
-  typing: Typing,
+export function* nestedTypesOf(
+  typeInfo: TypeInfo,
   type: ts.Type,
   depth: number = LIMITS.typeDepth,
   isClosed?: (type: ts.Type) => boolean,
@@ -202,25 +207,25 @@ export function* ingredientsOf(
   for (const [next, level] of depths) {
     yield next;
     if (level >= depth || depths.size > LIMITS.cases || isClosed?.(next)) continue;
-    for (const inner of shownIn(typing, next)) if (!depths.has(inner)) depths.set(inner, level + 1);
+    for (const inner of shownIn(typeInfo, next)) if (!depths.has(inner)) depths.set(inner, level + 1);
   }
 }
 
 /** Whether `type`, or a type near its surface, passes `test`. It does not look into those that `isClosed` picks. */
 export function mentions(
-  typing: Typing,
+  typeInfo: TypeInfo,
   type: ts.Type,
   test: (type: ts.Type) => boolean,
   isClosed?: (type: ts.Type) => boolean,
 ): boolean {
-  for (const ingredient of ingredientsOf(typing, type, 4, isClosed)) if (test(ingredient)) return true;
+  for (const nested of nestedTypesOf(typeInfo, type, 4, isClosed)) if (test(nested)) return true;
   return false;
 }
 
 /** The type that `owner` gives to `key`: that of a property, or of an index signature. */
-export function typeOfKey(typing: Typing, owner: ts.Type, key: string): ts.Type | undefined {
-  const property = key === ELEMENT ? undefined : propertyOf(typing, owner, key);
-  if (property) return typing.checker.getTypeOfSymbol(property);
+export function typeOfKey(typeInfo: TypeInfo, owner: ts.Type, key: string): ts.Type | undefined {
+  const property = key === ELEMENT ? undefined : propertyOf(typeInfo, owner, key);
+  if (property) return typeInfo.checker.getTypeOfSymbol(property);
   if (key.startsWith('__@')) return undefined;
   return (key === ELEMENT || /^\d+$/.test(key) ? owner.getNumberIndexType() : undefined) ?? owner.getStringIndexType();
 }

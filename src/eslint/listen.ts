@@ -2,11 +2,11 @@
 import type { ParserServicesWithTypeInformation, TSESLint, TSESTree } from '@typescript-eslint/utils';
 import type ts from 'typescript';
 import { registerComponent } from '../compiler/components.js';
-import { type Typing, typingOf } from '../compiler/type-info.js';
+import { type TypeInfo, typeInfoOf } from '../compiler/type-info.js';
 import { type Finding, reportAll, type Reported } from './reports.js';
 
 export interface Linting<Id extends string> {
-  readonly typing: Typing;
+  readonly typeInfo: TypeInfo;
   readonly file: ts.SourceFile;
   readonly report: (finding: Finding<Id | 'needsTypes'>) => void;
 }
@@ -17,12 +17,12 @@ export type Listeners = Record<string, (node: never) => void>;
 type Context<Id extends string> = Readonly<TSESLint.RuleContext<Id | 'needsTypes', readonly unknown[]>>;
 
 /** For each file without types, the rule that says so for all. */
-const spokesRules = new WeakMap<object, string>();
+const reportingRules = new WeakMap<object, string>();
 
 function withoutTypes<Id extends string>(context: Context<Id>): TSESLint.RuleListener {
   const { sourceCode, filename, id } = context;
-  if (!/\.([cm]?ts|tsx)$/.test(filename) || (spokesRules.get(sourceCode) ?? id) !== id) return {};
-  spokesRules.set(sourceCode, id);
+  if (!/\.([cm]?ts|tsx)$/.test(filename) || (reportingRules.get(sourceCode) ?? id) !== id) return {};
+  reportingRules.set(sourceCode, id);
   return {
     Program: () => {
       context.report({ loc: { line: 1, column: 0 }, messageId: 'needsTypes' });
@@ -42,7 +42,7 @@ export function listen<Id extends string>(
   const given = sourceCode.parserServices;
   if (!given?.program || !given.esTreeNodeToTSNodeMap) return withoutTypes(context);
   const services = given as ParserServicesWithTypeInformation;
-  const typing = typingOf(services.program);
+  const typeInfo = typeInfoOf(services.program);
   const file = sourceFileOf(services, sourceCode.ast);
   if (!file) return {};
   if (file.text !== sourceCode.text) registerComponent(file, sourceCode.text);
@@ -51,7 +51,7 @@ export function listen<Id extends string>(
   runs.set(sourceCode, run);
   run.running++;
   const { 'Program:exit': onExit, ...listeners } = listenersFor({
-    typing,
+    typeInfo,
     file,
     report: (finding) => run.reported.push({ context, finding }),
   });
@@ -69,7 +69,7 @@ export function listen<Id extends string>(
       onExit?.(file as never);
       if (--run.running > 0) return;
       runs.delete(sourceCode);
-      if (run.reported.length > 0) reportAll(typing, file, services, run.reported);
+      if (run.reported.length > 0) reportAll(typeInfo, file, services, run.reported);
     },
   };
 }

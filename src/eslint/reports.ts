@@ -1,7 +1,7 @@
 // Turns the problems of all rules in one file into ESLint's reports, with their repairs compiled.
 import type { ParserServicesWithTypeInformation, TSESLint } from '@typescript-eslint/utils';
 import type ts from 'typescript';
-import type { Typing } from '../compiler/type-info.js';
+import type { TypeInfo } from '../compiler/type-info.js';
 import { type Proposal, Trials } from '../trial/batch.js';
 import { type Rewrite, tryRewrite } from '../trial/repairs.js';
 import { runSearches, type Search } from '../trial/searches.js';
@@ -41,7 +41,7 @@ interface Settled {
 }
 
 function* settle(
-  { typing, file }: Trials,
+  { typeInfo, file }: Trials,
   services: ParserServicesWithTypeInformation,
   { context, finding }: Reported,
 ): Search<Settled | undefined> {
@@ -52,7 +52,7 @@ function* settle(
   let autofix: Repair<string> | undefined;
   for (const given of problem.repairs ?? []) {
     if (!given?.edits?.length) continue;
-    const tried = given.safe && !given.proposal && !autofix ? yield* tryRewrite(typing, file, given) : undefined;
+    const tried = given.safe && !given.proposal && !autofix ? yield* tryRewrite(typeInfo, file, given) : undefined;
     const repair = { ...given, ...tried };
     const fixes = place.fixesFor(repair.edits ?? []);
     if (!fixes) continue;
@@ -63,12 +63,12 @@ function* settle(
 }
 
 export function reportAll(
-  typing: Typing,
+  typeInfo: TypeInfo,
   file: ts.SourceFile,
   services: ParserServicesWithTypeInformation,
   reported: readonly Reported[],
 ): void {
-  const trials = new Trials(typing, file);
+  const trials = new Trials(typeInfo, file);
   const settled = runSearches(
     trials,
     reported.map((one) => settle(trials, services, one)),

@@ -9,8 +9,8 @@ import {
 } from '../compiler/functions.js';
 import { LIMITS } from '../compiler/limits.js';
 import { boundNames, occurrences, type Region, usesOfName } from '../compiler/references.js';
-import { callOf, descendants, isThis, isWritten, namesMember } from '../compiler/syntax.js';
-import type { Typing } from '../compiler/type-info.js';
+import { callOf, descendants, isAssignmentTarget, isThis, namesMember } from '../compiler/syntax.js';
+import type { TypeInfo } from '../compiler/type-info.js';
 
 /** The piece of code around `node` within which types depend on each other: a statement, its head, or a part of JSX. */
 function pieceOf(node: ts.Node): ts.Node {
@@ -61,10 +61,10 @@ function dependentsOf(unit: ts.Node): ts.Node[] {
   const { expression } = unit;
   if (ts.isYieldExpression(expression)) return usersOfResult(enclosingFunction(unit));
   const isAssignment =
-    ts.isBinaryExpression(expression) && isWritten(expression.left) && ts.isIdentifier(expression.left);
+    ts.isBinaryExpression(expression) && isAssignmentTarget(expression.left) && ts.isIdentifier(expression.left);
   return isAssignment
     ? mentionsOf(expression.left, enclosingFunction(unit) ?? file).filter(
-        (use) => use.pos >= unit.end && !isWritten(use),
+        (use) => use.pos >= unit.end && !isAssignmentTarget(use),
       )
     : [];
 }
@@ -99,8 +99,8 @@ export function affectedAfter(node: ts.Node): Region[] {
 }
 
 /** Where it can show if the calls of `name` narrow their arguments, or it is given to a filter. */
-export function affectedByCalls(typing: Typing, name: ts.MemberName): Region[] {
-  const uses = usesOfName(typing, name);
+export function affectedByCalls(typeInfo: TypeInfo, name: ts.MemberName): Region[] {
+  const uses = usesOfName(typeInfo, name);
   if (uses.length > LIMITS.uses) return [name.getSourceFile()];
   return [...affectedRegions(uses), ...uses.flatMap((use) => callOf(use) ?? []).flatMap(affectedAfter)];
 }

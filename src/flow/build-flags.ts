@@ -2,7 +2,7 @@
 import ts from '../compiler/compiler.cjs';
 import { constantNamed, isAmbient, isFromLibrary, symbolAt } from '../compiler/symbols.js';
 import { contains, withoutTypes } from '../compiler/syntax.js';
-import type { Typing } from '../compiler/type-info.js';
+import type { TypeInfo } from '../compiler/type-info.js';
 
 function isEnvironment(node: ts.Node): boolean {
   if (!ts.isPropertyAccessExpression(node) || node.name.text !== 'env') return false;
@@ -10,17 +10,17 @@ function isEnvironment(node: ts.Node): boolean {
 }
 
 /** A global that the project adds, read as `globalThis.__DEV__`. */
-function isAddedGlobal(typing: Typing, node: ts.Node): node is ts.PropertyAccessExpression {
+function isAddedGlobal(typeInfo: TypeInfo, node: ts.Node): node is ts.PropertyAccessExpression {
   return (
     ts.isPropertyAccessExpression(node) &&
     withoutTypes(node.expression).getText() === 'globalThis' &&
-    !isFromLibrary(typing, symbolAt(typing, node))
+    !isFromLibrary(typeInfo, symbolAt(typeInfo, node))
   );
 }
 
 /** Whether `condition` reads a build flag. An ambient constant for which `isSubject` holds is data, and no flag. */
 export function readsBuildFlag(
-  typing: Typing,
+  typeInfo: TypeInfo,
   condition: ts.Node,
   isSubject: (name: ts.Identifier) => boolean,
   depth = 0,
@@ -29,20 +29,20 @@ export function readsBuildFlag(
     condition,
     (node) => {
       if (isEnvironment(node)) return true;
-      if (isAddedGlobal(typing, node)) return ts.isIdentifier(node.name) && !isSubject(node.name);
+      if (isAddedGlobal(typeInfo, node)) return ts.isIdentifier(node.name) && !isSubject(node.name);
       if (
         !ts.isIdentifier(node) ||
         (ts.isPropertyAccessExpression(node.parent) && node.parent.name === node) ||
         isSubject(node)
       )
         return false;
-      const symbol = symbolAt(typing, node);
+      const symbol = symbolAt(typeInfo, node);
       const declaration = symbol?.valueDeclaration;
-      if (!declaration || !ts.isVariableDeclaration(declaration) || isFromLibrary(typing, symbol)) return false;
+      if (!declaration || !ts.isVariableDeclaration(declaration) || isFromLibrary(typeInfo, symbol)) return false;
       if (isAmbient(declaration)) return !ts.isCallExpression(node.parent) || node.parent.expression !== node;
-      const initializer = constantNamed(typing, node)?.initializer;
+      const initializer = constantNamed(typeInfo, node)?.initializer;
       if (initializer && /^(true|false)$/.test(withoutTypes(initializer).getText())) return true;
-      return initializer !== undefined && depth < 2 && readsBuildFlag(typing, initializer, isSubject, depth + 1);
+      return initializer !== undefined && depth < 2 && readsBuildFlag(typeInfo, initializer, isSubject, depth + 1);
     },
     (node) => !ts.isFunctionLike(node),
   );

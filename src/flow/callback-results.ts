@@ -5,9 +5,9 @@ import { guardOverloads } from '../compiler/guard-overloads.js';
 import { isExported, usesOfName } from '../compiler/references.js';
 import { asDeclared, assertionOf, callbackSignatures, parameterType, signaturesAt } from '../compiler/signatures.js';
 import { isLibraryFile } from '../compiler/symbols.js';
-import { callOf, isAccess, receivingCall, withParentheses } from '../compiler/syntax.js';
-import type { Typing } from '../compiler/type-info.js';
-import { hasFlag, ingredientsOf, membersOf, mentions } from '../compiler/types.js';
+import { callOf, isAccess, outermostParentheses, receivingCall } from '../compiler/syntax.js';
+import type { TypeInfo } from '../compiler/type-info.js';
+import { hasFlag, membersOf, mentions, nestedTypesOf } from '../compiler/types.js';
 import { callbacksIn, flowFrom, passingOn } from './uses.js';
 
 /** `tested` as by `filter`, or `carried` into the callee's result as by `map` and `then`. */
@@ -18,29 +18,29 @@ function isVoid(type: ts.Type): boolean {
 }
 
 /** Whether a callback among the later arguments of `call` takes the empty result as a parameter. */
-function isHandedOn(typing: Typing, call: ts.CallExpression, after: ts.Node): boolean {
-  const { checker } = typing;
+function isHandedOn(typeInfo: TypeInfo, call: ts.CallExpression, after: ts.Node): boolean {
+  const { checker } = typeInfo;
   const later = call.arguments.filter(({ pos }) => pos > after.pos);
   const resolved = checker.getResolvedSignature(call);
   const takesVoid = (type: ts.Type | undefined): boolean => !!type && membersOf(type).some(isVoid);
   return (
     callbacksIn(later).some(
-      ({ parameters: [first] }) => first && mentions(typing, checker.getTypeAtLocation(first), isVoid),
+      ({ parameters: [first] }) => first && mentions(typeInfo, checker.getTypeAtLocation(first), isVoid),
     ) ||
     later.some((argument) => {
       const [expected] =
         resolved && !ts.isFunctionLike(argument)
-          ? callbackSignatures(typing, resolved, call.arguments.indexOf(argument))
+          ? callbackSignatures(typeInfo, resolved, call.arguments.indexOf(argument))
           : [];
       const [own] = expected ? checker.getTypeAtLocation(argument).getCallSignatures() : [];
-      return expected && !!own?.getParameters().length && takesVoid(parameterType(typing, expected, 0));
+      return expected && !!own?.getParameters().length && takesVoid(parameterType(typeInfo, expected, 0));
     })
   );
 }
 
 /** Whether the place of `node` reads the empty results that it holds, and does not just wait for them or pass them on. */
-function readsResult(typing: Typing, node: ts.Expression, { isInline }: { isInline: boolean }): boolean {
-  const { checker } = typing;
+function readsResult(typeInfo: TypeInfo, node: ts.Expression, { isInline }: { isInline: boolean }): boolean {
+  const { checker } = typeInfo;
   const { parent } = node;
   const type = checker.getTypeAtLocation(node);
   const isPromise = type.getProperty('then') !== undefined;
@@ -52,48 +52,49 @@ function readsResult(typing: Typing, node: ts.Expression, { isInline }: { isInli
   )
     return false;
   const call = isAccess(parent) ? callOf(parent) : ts.isCallExpression(parent) ? parent : undefined;
-  if (call && isHandedOn(typing, call, node)) return true;
+  if (call && isHandedOn(typeInfo, call, node)) return true;
   if (isAccess(parent)) return false;
   const name = ts.isVariableDeclaration(parent) && isPromise ? parent.name : undefined;
-  if (name && ts.isIdentifier(name) && !isExported(typing, name) && usesOfName(typing, name).length > 0) return false;
+  if (name && ts.isIdentifier(name) && !isExported(typeInfo, name) && usesOfName(typeInfo, name).length > 0)
+    return false;
   const expected = checker.getContextualType(node);
   const fn = returningFunction(node);
   // A test returns its promise to be waited for, and the check that is written at its end is the point of it.
   return (
-    !(expected && mentions(typing, expected, isVoid)) && !(fn && (isInlineCallback(fn) || (isInline && isPromise)))
+    !(expected && mentions(typeInfo, expected, isVoid)) && !(fn && (isInlineCallback(fn) || (isInline && isPromise)))
   );
 }
 
-function isConsumed(typing: Typing, call: ts.CallExpression, callback: ts.Expression): boolean {
-  const carries = (type: ts.Type): boolean => mentions(typing, type, isVoid);
-  const reached = carries(typing.checker.getTypeAtLocation(call)) ? flowFrom(typing, [call], carries) : undefined;
-  return [...(reached ?? [])].some((node) => readsResult(typing, node, { isInline: isInlineFunction(callback) }));
+function isConsumed(typeInfo: TypeInfo, call: ts.CallExpression, callback: ts.Expression): boolean {
+  const carries = (type: ts.Type): boolean => mentions(typeInfo, type, isVoid);
+  const reached = carries(typeInfo.checker.getTypeAtLocation(call)) ? flowFrom(typeInfo, [call], carries) : undefined;
+  return [...(reached ?? [])].some((node) => readsResult(typeInfo, node, { isInline: isInlineFunction(callback) }));
 }
 
 /** What becomes of the result of `callback`, an argument. Undefined if it is ignored. */
-export function resultUseOf(typing: Typing, callback: ts.Expression): ResultUse | undefined {
+export function resultUseOf(typeInfo: TypeInfo, callback: ts.Expression): ResultUse | undefined {
   const call = receivingCall(callback);
-  const resolved = call && ts.isCallExpression(call) ? typing.checker.getResolvedSignature(call) : undefined;
+  const resolved = call && ts.isCallExpression(call) ? typeInfo.checker.getResolvedSignature(call) : undefined;
   if (!call || !ts.isCallExpression(call) || !resolved) return undefined;
-  const index = call.arguments.indexOf(withParentheses(callback));
-  const declared = asDeclared(typing, resolved);
-  const [expected] = callbackSignatures(typing, declared, index);
-  if (!expected || assertionOf(typing, expected)) return undefined;
+  const index = call.arguments.indexOf(outermostParentheses(callback));
+  const declared = asDeclared(typeInfo, resolved);
+  const [expected] = callbackSignatures(typeInfo, declared, index);
+  if (!expected || assertionOf(typeInfo, expected)) return undefined;
 
   const result = expected.getReturnType();
-  const variables = [...ingredientsOf(typing, result, 2)].filter((type) =>
+  const variables = [...nestedTypesOf(typeInfo, result, 2)].filter((type) =>
     declared.typeParameters?.some((own) => own === type),
   );
   if (variables.length > 0) {
     // A wrapper gives another function without a result.
-    if (signaturesAt(typing, call).some((signature) => isVoid(signature.getReturnType()))) return undefined;
-    return mentions(typing, declared.getReturnType(), (type) => variables.includes(type)) &&
-      isConsumed(typing, call, callback)
+    if (signaturesAt(typeInfo, call).some((signature) => isVoid(signature.getReturnType()))) return undefined;
+    return mentions(typeInfo, declared.getReturnType(), (type) => variables.includes(type)) &&
+      isConsumed(typeInfo, call, callback)
       ? 'carried'
       : undefined;
   }
   if (ts.isExpressionStatement(call.parent) || expected.getParameters().length === 0) return undefined;
-  const isLibrary = declared.declaration && isLibraryFile(typing, declared.declaration.getSourceFile());
+  const isLibrary = declared.declaration && isLibraryFile(typeInfo, declared.declaration.getSourceFile());
   const isTest = hasFlag(result, ts.TypeFlags.Boolean) || (isLibrary && hasFlag(result, ts.TypeFlags.Unknown));
-  return isTest || guardOverloads(typing, call, index).length > 0 ? 'tested' : undefined;
+  return isTest || guardOverloads(typeInfo, call, index).length > 0 ? 'tested' : undefined;
 }

@@ -1,7 +1,7 @@
 // Which code runs only after a test has gone one way.
 import ts from '../compiler/compiler.cjs';
 import { LIMITS } from '../compiler/limits.js';
-import { mayHold } from '../compiler/quick-checks/declaration-search.js';
+import { mayContain } from '../compiler/quick-checks/index.js';
 import { isSameReference, occurrences, type Region, usesOfName } from '../compiler/references.js';
 import { appliedAssertion, callsNever } from '../compiler/signatures.js';
 import { annotationOf, isConstant } from '../compiler/symbols.js';
@@ -11,33 +11,33 @@ import {
   isLogical,
   negatedOperand,
   operatorOf,
+  outermostParentheses,
   receivingCall,
   siblingsOf,
-  withParentheses,
 } from '../compiler/syntax.js';
-import type { Typing } from '../compiler/type-info.js';
+import type { TypeInfo } from '../compiler/type-info.js';
 
 const { SyntaxKind } = ts;
 
 /** Whether no path reaches the end of `statement`. */
-export function alwaysExits(typing: Typing, statement: ts.Statement | undefined): boolean {
+export function alwaysExits(typeInfo: TypeInfo, statement: ts.Statement | undefined): boolean {
   let node = statement;
   while (node && (ts.isBlock(node) || ts.isIfStatement(node))) {
-    if (ts.isIfStatement(node) && !(node.elseStatement && alwaysExits(typing, node.thenStatement))) return false;
+    if (ts.isIfStatement(node) && !(node.elseStatement && alwaysExits(typeInfo, node.thenStatement))) return false;
     node = ts.isBlock(node) ? node.statements.at(-1) : node.elseStatement;
   }
   if (!node) return false;
   if (ts.isExpressionStatement(node))
     return (
       ts.isCallExpression(node.expression) &&
-      mayHold(typing, 'never', node.expression.expression) &&
-      callsNever(typing, node.expression)
+      mayContain(typeInfo, 'never', node.expression.expression) &&
+      callsNever(typeInfo, node.expression)
     );
   return ts.isReturnStatement(node) || ts.isThrowStatement(node) || ts.isBreakOrContinueStatement(node);
 }
 
 /** The code that can be reached only by way of the end of `statement`. */
-export function regionsAfter(typing: Typing, statement: ts.Node): Region[] {
+export function regionsAfter(typeInfo: TypeInfo, statement: ts.Node): Region[] {
   const regions: Region[] = [];
   for (let node = statement; ; node = node.parent) {
     const { parent } = node;
@@ -45,12 +45,12 @@ export function regionsAfter(typing: Typing, statement: ts.Node): Region[] {
       regions.push({ pos: node.end, end: parent.end });
       if (!ts.isBlock(parent)) return regions;
     } else if (ts.isIfStatement(parent)) {
-      if (!alwaysExits(typing, node === parent.thenStatement ? parent.elseStatement : parent.thenStatement))
+      if (!alwaysExits(typeInfo, node === parent.thenStatement ? parent.elseStatement : parent.thenStatement))
         return regions;
     } else if (
       !ts.isTryStatement(parent) ||
       node !== parent.tryBlock ||
-      (parent.catchClause && !alwaysExits(typing, parent.catchClause.block))
+      (parent.catchClause && !alwaysExits(typeInfo, parent.catchClause.block))
     ) {
       return regions;
     }
@@ -58,10 +58,10 @@ export function regionsAfter(typing: Typing, statement: ts.Node): Region[] {
 }
 
 /** The code in which `test` is known to have been truthy, or falsy. */
-export function regionsWhen(typing: Typing, test: ts.Expression, truthy: boolean, aliases = 0): Region[] {
+export function regionsWhen(typeInfo: TypeInfo, test: ts.Expression, truthy: boolean, aliases = 0): Region[] {
   const regions: Region[] = [];
-  let node = withParentheses(test);
-  for (; ; node = withParentheses(node.parent as ts.Expression)) {
+  let node = outermostParentheses(test);
+  for (; ; node = outermostParentheses(node.parent as ts.Expression)) {
     const { parent } = node;
     if (negatedOperand(parent)) {
       truthy = !truthy;
@@ -77,12 +77,12 @@ export function regionsWhen(typing: Typing, test: ts.Expression, truthy: boolean
         regions.push(parent.right);
       }
     } else {
-      return [...regions, ...controlledBy(typing, node, truthy, aliases)];
+      return [...regions, ...controlledBy(typeInfo, node, truthy, aliases)];
     }
   }
 }
 
-function controlledBy(typing: Typing, test: ts.Expression, truthy: boolean, aliases: number): Region[] {
+function controlledBy(typeInfo: TypeInfo, test: ts.Expression, truthy: boolean, aliases: number): Region[] {
   const { parent } = test;
   if (ts.isConditionalExpression(parent))
     return parent.condition === test ? [truthy ? parent.whenTrue : parent.whenFalse] : [];
@@ -90,33 +90,33 @@ function controlledBy(typing: Typing, test: ts.Expression, truthy: boolean, alia
     const [taken, other] = truthy
       ? [parent.thenStatement, parent.elseStatement]
       : [parent.elseStatement, parent.thenStatement];
-    return [...(taken ? [taken] : []), ...(alwaysExits(typing, other) ? regionsAfter(typing, parent) : [])];
+    return [...(taken ? [taken] : []), ...(alwaysExits(typeInfo, other) ? regionsAfter(typeInfo, parent) : [])];
   }
   if (ts.isWhileStatement(parent) || (ts.isForStatement(parent) && parent.condition === test)) {
-    return truthy ? [parent.statement] : regionsAfter(typing, parent);
+    return truthy ? [parent.statement] : regionsAfter(typeInfo, parent);
   }
   if (ts.isCaseClause(parent)) {
     const isTest = parent.parent.parent.expression.kind === SyntaxKind.TrueKeyword;
     const isEnteredFromAbove = parent.parent.clauses.some(
-      (clause) => clause.end === parent.pos && !alwaysExits(typing, clause.statements.at(-1)),
+      (clause) => clause.end === parent.pos && !alwaysExits(typeInfo, clause.statements.at(-1)),
     );
     if (!isTest) return [];
     if (truthy) return isEnteredFromAbove ? [] : [parent.statements];
-    return alwaysExits(typing, parent.statements.at(-1)) ? [{ pos: parent.end, end: parent.parent.end }] : [];
+    return alwaysExits(typeInfo, parent.statements.at(-1)) ? [{ pos: parent.end, end: parent.parent.end }] : [];
   }
   if (ts.isVariableDeclaration(parent)) {
     const isAlias = isConstant(parent) && !annotationOf(parent) && aliases < LIMITS.calls;
-    return isAlias ? regionsWhenVariable(typing, parent, truthy, aliases + 1) : [];
+    return isAlias ? regionsWhenVariable(typeInfo, parent, truthy, aliases + 1) : [];
   }
   const call = receivingCall(test);
   if (!truthy || !call || !ts.isCallExpression(call) || !ts.isExpressionStatement(call.parent)) return [];
-  const assertion = appliedAssertion(typing, call);
-  return assertion?.argument === test && !assertion.type ? regionsAfter(typing, call.parent) : [];
+  const assertion = appliedAssertion(typeInfo, call);
+  return assertion?.argument === test && !assertion.type ? regionsAfter(typeInfo, call.parent) : [];
 }
 
 /** The code after `if (!test) reference = …`, where `reference` has either passed the test or been replaced. */
 export function regionsAfterDefault(
-  typing: Typing,
+  typeInfo: TypeInfo,
   test: ts.Expression,
   truthy: boolean,
   reference: ts.Expression,
@@ -130,28 +130,28 @@ export function regionsAfterDefault(
     value &&
     ts.isBinaryExpression(value) &&
     operatorOf(value) === SyntaxKind.EqualsToken &&
-    isSameReference(typing, value.left, reference);
-  return assigns && regionsWhen(typing, test, !truthy).includes(branch) ? regionsAfter(typing, parent) : [];
+    isSameReference(typeInfo, value.left, reference);
+  return assigns && regionsWhen(typeInfo, test, !truthy).includes(branch) ? regionsAfter(typeInfo, parent) : [];
 }
 
 /** The code in which a variable is known to be truthy, or falsy. */
 export function regionsWhenVariable(
-  typing: Typing,
+  typeInfo: TypeInfo,
   { name, parent }: ts.VariableDeclaration,
   truthy: boolean,
   aliases = 0,
 ): Region[] {
   // The compiler does not follow a test that is stored in an `export const`.
   return ts.isIdentifier(name) && !hasModifier(parent.parent, SyntaxKind.ExportKeyword)
-    ? usesOfName(typing, name).flatMap((use) => regionsWhen(typing, use, truthy, aliases))
+    ? usesOfName(typeInfo, name).flatMap((use) => regionsWhen(typeInfo, use, truthy, aliases))
     : [];
 }
 
 /** The largest expression of `!`, `&&` and `||` that `part` belongs to. */
 export function wholeCondition(part: ts.Expression): ts.Expression {
-  let node = withParentheses(part);
+  let node = outermostParentheses(part);
   while (negatedOperand(node.parent) ?? isLogical(operatorOf(node.parent)))
-    node = withParentheses(node.parent as ts.Expression);
+    node = outermostParentheses(node.parent as ts.Expression);
   return node;
 }
 
@@ -174,9 +174,9 @@ export function mayBeTested(expression: ts.Expression): boolean {
 
 /** Whether nothing but the truthiness of `expression` is ever read. */
 export function isOnlyTested(expression: ts.Expression): boolean {
-  let node = withParentheses(expression);
+  let node = outermostParentheses(expression);
   while (isLogical(operatorOf(node.parent)) && operatorOf(node.parent) !== SyntaxKind.QuestionQuestionToken) {
-    node = withParentheses(node.parent as ts.Expression);
+    node = outermostParentheses(node.parent as ts.Expression);
   }
   const { parent } = node;
   if (ts.isConditionalExpression(parent) || ts.isForStatement(parent)) return parent.condition === node;
@@ -187,7 +187,7 @@ export function isOnlyTested(expression: ts.Expression): boolean {
 
 /** Whether `expression` decides which code runs. */
 export function controlsBranch(expression: ts.Expression): boolean {
-  const node = withParentheses(expression);
+  const node = outermostParentheses(expression);
   const { parent } = node;
   if (negatedOperand(parent)) return controlsBranch(parent as ts.Expression);
   if (!ts.isBinaryExpression(parent) || !isLogical(parent.operatorToken.kind)) return isOnlyTested(node);

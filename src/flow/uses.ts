@@ -11,10 +11,13 @@ import { LIMITS, noteLimit } from '../compiler/limits.js';
 import { boundNames, usesOfName } from '../compiler/references.js';
 import { annotationOf } from '../compiler/symbols.js';
 import { callOf, descendants, isAccess, isLogical, operatorOf } from '../compiler/syntax.js';
-import type { Typing } from '../compiler/type-info.js';
+import type { TypeInfo } from '../compiler/type-info.js';
 
-function usesOfBinding(typing: Typing, declaration: ts.VariableDeclaration | ts.ParameterDeclaration): ts.Expression[] {
-  return annotationOf(declaration) ? [] : boundNames(declaration.name).flatMap((name) => usesOfName(typing, name));
+function usesOfBinding(
+  typeInfo: TypeInfo,
+  declaration: ts.VariableDeclaration | ts.ParameterDeclaration,
+): ts.Expression[] {
+  return annotationOf(declaration) ? [] : boundNames(declaration.name).flatMap((name) => usesOfName(typeInfo, name));
 }
 
 /** The inline callbacks among `nodes`, also those handed to an operator, as in `pipe(map(callback))`. */
@@ -26,8 +29,8 @@ export function callbacksIn(nodes: readonly ts.Expression[]): (ts.ArrowFunction 
   );
 }
 
-function usesInCallbacks(typing: Typing, nodes: readonly ts.Expression[]): ts.Expression[] {
-  return callbacksIn(nodes).flatMap((fn) => fn.parameters.flatMap((parameter) => usesOfBinding(typing, parameter)));
+function usesInCallbacks(typeInfo: TypeInfo, nodes: readonly ts.Expression[]): ts.Expression[] {
+  return callbacksIn(nodes).flatMap((fn) => fn.parameters.flatMap((parameter) => usesOfBinding(typeInfo, parameter)));
 }
 
 /** The expression around `node` that has the same value, or may have. */
@@ -49,47 +52,47 @@ export function literalAround(node: ts.Expression): ts.Expression | undefined {
   return ts.isArrayLiteralExpression(holder) || ts.isObjectLiteralExpression(holder) ? holder : undefined;
 }
 
-function successorsOf(typing: Typing, node: ts.Expression): readonly ts.Expression[] {
+function successorsOf(typeInfo: TypeInfo, node: ts.Expression): readonly ts.Expression[] {
   const { parent } = node;
   const fn = returningFunction(node);
   if (fn) {
     if (returnAnnotation(fn)) return [];
     if (!isImplementation(fn))
-      return ts.isGetAccessor(fn) && ts.isMemberName(fn.name) ? usesOfName(typing, fn.name) : [];
+      return ts.isGetAccessor(fn) && ts.isMemberName(fn.name) ? usesOfName(typeInfo, fn.name) : [];
     const name = nameOf(fn);
-    return isInlineFunction(fn) ? [fn] : name ? usesOfName(typing, name) : [];
+    return isInlineFunction(fn) ? [fn] : name ? usesOfName(typeInfo, name) : [];
   }
   const outer = passingOn(node) ?? literalAround(node);
   if (outer) return [outer];
   if (isAccess(parent)) {
     const call = parent.expression === node ? callOf(parent) : undefined;
-    return call ? [call, ...usesInCallbacks(typing, call.arguments)] : [parent];
+    return call ? [call, ...usesInCallbacks(typeInfo, call.arguments)] : [parent];
   }
   if (ts.isCallExpression(parent) || ts.isNewExpression(parent)) {
-    return [parent, ...usesInCallbacks(typing, parent.arguments?.filter(({ pos }) => pos > node.pos) ?? [])];
+    return [parent, ...usesInCallbacks(typeInfo, parent.arguments?.filter(({ pos }) => pos > node.pos) ?? [])];
   }
-  if (ts.isSpreadElement(parent)) return successorsOf(typing, parent);
-  if (ts.isVariableDeclaration(parent) || ts.isParameter(parent)) return usesOfBinding(typing, parent);
+  if (ts.isSpreadElement(parent)) return successorsOf(typeInfo, parent);
+  if (ts.isVariableDeclaration(parent) || ts.isParameter(parent)) return usesOfBinding(typeInfo, parent);
   if (ts.isPropertyDeclaration(parent))
-    return !annotationOf(parent) && ts.isMemberName(parent.name) ? usesOfName(typing, parent.name) : [];
+    return !annotationOf(parent) && ts.isMemberName(parent.name) ? usesOfName(typeInfo, parent.name) : [];
   if (ts.isForOfStatement(parent) && ts.isVariableDeclarationList(parent.initializer)) {
-    return parent.initializer.declarations.flatMap((declaration) => usesOfBinding(typing, declaration));
+    return parent.initializer.declarations.flatMap((declaration) => usesOfBinding(typeInfo, declaration));
   }
   // A variable without a type or a first value takes the type of what it is given.
   const target =
     ts.isBinaryExpression(parent) && parent.right === node && ts.isIdentifier(parent.left) ? parent.left : undefined;
   const declaration =
     target && operatorOf(parent) === ts.SyntaxKind.EqualsToken
-      ? typing.checker.getSymbolAtLocation(target)?.valueDeclaration
+      ? typeInfo.checker.getSymbolAtLocation(target)?.valueDeclaration
       : undefined;
   return declaration && ts.isVariableDeclaration(declaration) && !declaration.initializer
-    ? usesOfBinding(typing, declaration).filter(({ pos }) => pos > node.pos)
+    ? usesOfBinding(typeInfo, declaration).filter(({ pos }) => pos > node.pos)
     : [];
 }
 
 /** `starts` and all that they flow into while `carries` holds for the type. Undefined past the limit. */
 export function flowFrom(
-  typing: Typing,
+  typeInfo: TypeInfo,
   starts: Iterable<ts.Expression>,
   carries: (type: ts.Type) => boolean,
   isPassedOn: (node: ts.Expression) => boolean = () => true,
@@ -102,8 +105,8 @@ export function flowFrom(
   };
   for (const start of starts) if (isOver(start)) return undefined;
   for (const node of reached) {
-    for (const next of isPassedOn(node) ? successorsOf(typing, node) : []) {
-      if (!reached.has(next) && carries(typing.checker.getTypeAtLocation(next)) && isOver(next)) return undefined;
+    for (const next of isPassedOn(node) ? successorsOf(typeInfo, node) : []) {
+      if (!reached.has(next) && carries(typeInfo.checker.getTypeAtLocation(next)) && isOver(next)) return undefined;
     }
   }
   return reached;

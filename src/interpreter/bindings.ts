@@ -1,24 +1,24 @@
 // Local variables: what a name holds on one path.
-import { perProgram, remembered } from '../compiler/caches.js';
+import { memoize, perProgram } from '../compiler/caches.js';
 import ts from '../compiler/compiler.cjs';
 import type { Implementation } from '../compiler/functions.js';
 import { GaveUp } from '../compiler/limits.js';
 import { constantNamed, declarationOf, isGlobal, localSymbolAt, symbolAt } from '../compiler/symbols.js';
-import { descendants, isDottedName, isWithin, isWritten, withoutTypes } from '../compiler/syntax.js';
-import type { Typing } from '../compiler/type-info.js';
+import { descendants, isAssignmentTarget, isDottedName, isWithin, withoutTypes } from '../compiler/syntax.js';
+import type { TypeInfo } from '../compiler/type-info.js';
 import { hasFlag } from '../compiler/types.js';
 import { unitOf } from '../values/cases.js';
 import { equality } from './comparisons.js';
 import { evaluate } from './expressions.js';
 import { type Frame, withEffect } from './frame.js';
 import { readProperty } from './properties.js';
-import { OPAQUE, type Result, SENTINEL, UNDEFINED, type Value, withLocal, type World } from './state.js';
+import { OPAQUE, type Result, SENTINEL, type State, UNDEFINED, type Value, withLocal } from './state.js';
 
 /** The names that `fn` assigns in a loop, a `try`, a closure or by destructuring. */
-export const unstableNames: (fn: Implementation) => ReadonlySet<string> = remembered((fn) => {
+export const unstableNames: (fn: Implementation) => ReadonlySet<string> = memoize((fn) => {
   const names = new Set<string>();
   for (const node of descendants(fn.body)) {
-    if (!ts.isIdentifier(node) || !isWritten(node)) continue;
+    if (!ts.isIdentifier(node) || !isAssignmentTarget(node)) continue;
     const around = ts.findAncestor(
       node,
       (outer) => ts.isFunctionLike(outer) || ts.isIterationStatement(outer, false) || ts.isTryStatement(outer),
@@ -30,19 +30,19 @@ export const unstableNames: (fn: Implementation) => ReadonlySet<string> = rememb
 });
 
 /** The value of a name from outside the function, if its declared type leaves only one. */
-export const outerValue: (typing: Typing, node: ts.Expression) => Value = perProgram((typing, node) => {
-  if (isGlobal(typing, node, 'NaN')) return { kind: 'unit', value: NaN };
-  const symbol = isDottedName(node) ? symbolAt(typing, node) : undefined;
-  const type = symbol && typing.checker.getTypeOfSymbol(symbol);
+export const outerValue: (typeInfo: TypeInfo, node: ts.Expression) => Value = perProgram((typeInfo, node) => {
+  if (isGlobal(typeInfo, node, 'NaN')) return { kind: 'unit', value: NaN };
+  const symbol = isDottedName(node) ? symbolAt(typeInfo, node) : undefined;
+  const type = symbol && typeInfo.checker.getTypeOfSymbol(symbol);
   const unit = type && !hasFlag(type, ts.TypeFlags.Void) ? unitOf(type) : undefined;
   if (unit) return { kind: 'unit', value: unit.value, node };
-  const value = constantNamed(typing, node)?.initializer;
+  const value = constantNamed(typeInfo, node)?.initializer;
   return value && ts.isObjectLiteralExpression(withoutTypes(value)) ? SENTINEL : OPAQUE;
 });
 
-export function localValue(frame: Frame, world: World, name: ts.Identifier): Value | undefined {
-  const symbol = localSymbolAt(frame.evaluation.typing, name);
-  return symbol && world.locals.get(symbol);
+export function localValue(frame: Frame, state: State, name: ts.Identifier): Value | undefined {
+  const symbol = localSymbolAt(frame.evaluation.typeInfo, name);
+  return symbol && state.locals.get(symbol);
 }
 
 /** The property name that a value stands for. */
@@ -59,45 +59,45 @@ function patternKey(pattern: ts.BindingPattern, element: ts.BindingElement, inde
 }
 
 /** Gives a value to a name or a pattern, with its default if it has one. */
-export function bind(frame: Frame, name: ts.BindingName, given: Result, fallback?: ts.Expression): World[] {
+export function bind(frame: Frame, name: ts.BindingName, given: Result, fallback?: ts.Expression): State[] {
   if (fallback && given.value !== OPAQUE) {
-    const { yes, no } = equality(frame, given.world, given.value, UNDEFINED, '===');
+    const { yes, no } = equality(frame, given.state, given.value, UNDEFINED, '===');
     return [
-      ...yes.flatMap((world) => evaluate(frame, fallback, world)),
-      ...no.map((world) => ({ world, value: given.value })),
+      ...yes.flatMap((state) => evaluate(frame, fallback, state)),
+      ...no.map((state) => ({ state, value: given.value })),
     ].flatMap((result) => bind(frame, name, result));
   }
   if (ts.isIdentifier(name)) {
-    const symbol = localSymbolAt(frame.evaluation.typing, name);
+    const symbol = localSymbolAt(frame.evaluation.typeInfo, name);
     const value = frame.unstable.has(name.text) ? OPAQUE : given.value;
-    return [symbol ? withLocal(given.world, symbol, value) : given.world];
+    return [symbol ? withLocal(given.state, symbol, value) : given.state];
   }
-  let worlds = [given.world];
+  let states = [given.state];
   for (const [index, element] of name.elements.entries()) {
     if (!ts.isBindingElement(element)) continue;
     const key = element.dotDotDotToken ? undefined : patternKey(name, element, index);
-    worlds = worlds
-      .flatMap((world) => readProperty(frame, { world, value: given.value }, key))
+    states = states
+      .flatMap((state) => readProperty(frame, { state, value: given.value }, key))
       .flatMap((result) => bind(frame, element.name, result, element.initializer));
   }
-  return worlds;
+  return states;
 }
 
 /** `target = value`. Gives up if that changes the subject. */
-export function assign(frame: Frame, target: ts.Expression, { world, value }: Result): World {
-  const { typing } = frame.evaluation;
+export function assign(frame: Frame, target: ts.Expression, { state, value }: Result): State {
+  const { typeInfo } = frame.evaluation;
   const current = frame.stack.at(-1);
   if (ts.isIdentifier(target)) {
-    const symbol = localSymbolAt(typing, target);
+    const symbol = localSymbolAt(typeInfo, target);
     const declaration = declarationOf(symbol);
     const isOwn = declaration && current && isWithin(declaration, current);
-    if (!symbol || !isOwn) return withEffect(frame, world);
-    return withLocal(world, symbol, frame.unstable.has(target.text) ? OPAQUE : value);
+    if (!symbol || !isOwn) return withEffect(frame, state);
+    return withLocal(state, symbol, frame.unstable.has(target.text) ? OPAQUE : value);
   }
   for (const node of descendants(target)) {
     const owner =
-      node.kind === ts.SyntaxKind.ThisKeyword ? frame.self : ts.isIdentifier(node) && localValue(frame, world, node);
+      node.kind === ts.SyntaxKind.ThisKeyword ? frame.self : ts.isIdentifier(node) && localValue(frame, state, node);
     if (owner && owner.kind === 'place') throw new GaveUp();
   }
-  return withEffect(frame, world);
+  return withEffect(frame, state);
 }

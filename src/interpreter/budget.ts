@@ -1,8 +1,8 @@
 import type ts from 'typescript';
-import { remembered } from '../compiler/caches.js';
+import { memoize } from '../compiler/caches.js';
 import { GaveUp, LIMITS } from '../compiler/limits.js';
 
-const lineCountOf = remembered((node: ts.Node): number => node.getText().split('\n').length);
+const lineCountOf = memoize((node: ts.Node): number => node.getText().split('\n').length);
 
 /** The work that one question may cost, with every path that it makes and every guard that it calls. */
 export class Budget {

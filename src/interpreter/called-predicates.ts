@@ -2,7 +2,7 @@
 import { perProgram } from '../compiler/caches.js';
 import type { Implementation, Subject } from '../compiler/functions.js';
 import { LIMITS } from '../compiler/limits.js';
-import type { Typing } from '../compiler/type-info.js';
+import type { TypeInfo } from '../compiler/type-info.js';
 import type { Case } from '../values/cases.js';
 import type { Budget } from './budget.js';
 import { furtherCondition, isEvidence } from './evidence.js';
@@ -10,19 +10,19 @@ import { exploreFunction, returns, type Run } from './explore.js';
 import type { Acceptance } from './frame.js';
 
 const UNSURE: Acceptance = { passes: 'unsure', effects: false };
-const acceptances = perProgram((_typing, _predicate: Implementation) => new WeakMap<Case, Acceptance>());
+const acceptances = perProgram((_typeInfo, _predicate: Implementation) => new WeakMap<Case, Acceptance>());
 
 /** The guards that are being judged, outermost first, and whether the answer for each rests on an outer one. */
 const underway: { readonly predicate: Implementation; provisional: boolean }[] = [];
 
 export function acceptanceBy(
-  typing: Typing,
+  typeInfo: TypeInfo,
   predicate: Implementation,
   subject: Subject,
   one: Case,
   budget: Budget,
 ): Acceptance {
-  const known = acceptances(typing, predicate).get(one);
+  const known = acceptances(typeInfo, predicate).get(one);
   if (known) return known;
   const repeated = underway.findIndex((outer) => outer.predicate === predicate);
   if (repeated >= 0 || underway.length >= LIMITS.calls) {
@@ -33,26 +33,27 @@ export function acceptanceBy(
   const entry = { predicate, provisional: false };
   underway.push(entry);
   try {
-    const runs = exploreFunction(typing, predicate, subject, { cases: [one], lenient: true, budget });
-    const answer = runs ? summarise(typing, predicate, subject, runs) : UNSURE;
-    if (!entry.provisional && !budget.isUsedUp) acceptances(typing, predicate).set(one, answer);
+    const runs = exploreFunction(typeInfo, predicate, subject, { cases: [one], lenient: true, budget });
+    const answer = runs ? summarise(typeInfo, predicate, subject, runs) : UNSURE;
+    if (!entry.provisional && !budget.isUsedUp) acceptances(typeInfo, predicate).set(one, answer);
     return answer;
   } finally {
     underway.pop();
   }
 }
 
-function summarise(typing: Typing, predicate: Implementation, subject: Subject, runs: readonly Run[]): Acceptance {
+function summarise(typeInfo: TypeInfo, predicate: Implementation, subject: Subject, runs: readonly Run[]): Acceptance {
   const isGuard =
-    typing.checker.getSignatureFromDeclaration(predicate)?.getReturnType() !== typing.checker.getVoidType();
+    typeInfo.checker.getSignatureFromDeclaration(predicate)?.getReturnType() !== typeInfo.checker.getVoidType();
   const failing = runs.filter((run) => (isGuard ? run.end === 'false' : run.end === 'throw'));
-  const effects = runs.some((run) => returns(run) && run.world.effects);
+  const effects = runs.some((run) => returns(run) && run.state.effects);
   if (failing.length === 0)
-    return { passes: runs.some(({ world }) => world.guess) && !isGuard ? 'unsure' : 'always', effects };
+    return { passes: runs.some(({ state }) => state.guess) && !isGuard ? 'unsure' : 'always', effects };
   if (failing.length === runs.length) return { passes: 'never', effects };
   return {
     passes: failing.some(
-      (run) => isEvidence(typing, run) || (isGuard && furtherCondition(typing, predicate, subject, run) !== undefined),
+      (run) =>
+        isEvidence(typeInfo, run) || (isGuard && furtherCondition(typeInfo, predicate, subject, run) !== undefined),
     )
       ? 'sometimes'
       : 'unsure',

@@ -19,7 +19,7 @@ import { crash, type Frame, raise, withEffect } from './frame.js';
 import { readProperty } from './properties.js';
 import { libraryCall, libraryCallback } from './standard-library/calls.js';
 import { parseUrl } from './standard-library/known-values.js';
-import { asResults, doubted, OPAQUE, type Result, UNDEFINED, type Value, withoutFact, type World } from './state.js';
+import { asResults, doubted, OPAQUE, type Result, type State, UNDEFINED, type Value, withoutFact } from './state.js';
 import { invoke } from './statements.js';
 import { predicateTest } from './type-tests.js';
 import { evaluateUnread } from './untested-values.js';
@@ -29,47 +29,51 @@ export interface Call {
   readonly node: ts.CallExpression;
   readonly receiver: Value;
   readonly values: readonly Value[];
-  readonly world: World;
+  readonly state: State;
 }
 
 /** A call that is not understood may do anything, and may throw. */
-export function opaqueCall(frame: Frame, world: World): Result[] {
-  return [{ world: withEffect(frame, doubted(world)), value: OPAQUE }];
+export function opaqueCall(frame: Frame, state: State): Result[] {
+  return [{ state: withEffect(frame, doubted(state)), value: OPAQUE }];
 }
 
 /** Whether what a call does with `argument` can be followed. Of the standard library's arguments, two are. */
-function isArgumentRead({ evaluation: { typing } }: Frame, call: ts.CallExpression, argument: ts.Expression): boolean {
+function isArgumentRead(
+  { evaluation: { typeInfo } }: Frame,
+  call: ts.CallExpression,
+  argument: ts.Expression,
+): boolean {
   if (call.arguments.length === 1 || !isAccess(withoutTypes(argument))) return true;
-  const predicate = appliedAssertion(typing, call) ?? appliedGuard(typing, call);
+  const predicate = appliedAssertion(typeInfo, call) ?? appliedGuard(typeInfo, call);
   if (predicate) return predicate.argument === argument;
   const index = call.arguments.indexOf(argument);
-  const fn = visibleFunction(typing, call.expression)?.node;
+  const fn = visibleFunction(typeInfo, call.expression)?.node;
   if (fn) return parametersOf(fn).some(({ dotDotDotToken }, position) => position === index && !dotDotDotToken);
-  return index < 2 && isFromLibrary(typing, symbolAt(typing, withoutTypes(call.expression)));
+  return index < 2 && isFromLibrary(typeInfo, symbolAt(typeInfo, withoutTypes(call.expression)));
 }
 
-export function evaluateCall(frame: Frame, node: ts.CallExpression, start: World): Result[] {
+export function evaluateCall(frame: Frame, node: ts.CallExpression, start: State): Result[] {
   // What such a call is given, usually a message, makes no difference.
-  if (!ts.isOptionalChain(node) && callsNever(frame.evaluation.typing, node)) return raise(frame, [start]);
+  if (!ts.isOptionalChain(node) && callsNever(frame.evaluation.typeInfo, node)) return raise(frame, [start]);
   const withReceiver = (receiver: Result): Result[] =>
-    evaluateAll(frame, node.arguments, receiver.world, (argument) => isArgumentRead(frame, node, argument)).flatMap(
-      ({ world, values }) => dispatch(frame, { node, receiver: receiver.value, values, world }),
+    evaluateAll(frame, node.arguments, receiver.state, (argument) => isArgumentRead(frame, node, argument)).flatMap(
+      ({ state, values }) => dispatch(frame, { node, receiver: receiver.value, values, state }),
     );
   const callee = withoutTypes(node.expression);
-  if (!isAccess(callee)) return withReceiver({ world: node.questionDotToken ? doubted(start) : start, value: OPAQUE });
+  if (!isAccess(callee)) return withReceiver({ state: node.questionDotToken ? doubted(start) : start, value: OPAQUE });
 
   return evaluate(frame, callee.expression, start).flatMap((owner) =>
     throughChain(callee, owner, (receiver) => {
       if (receiver.value.kind !== 'place') {
-        return withReceiver(node.questionDotToken ? { ...receiver, world: doubted(receiver.world) } : receiver);
+        return withReceiver(node.questionDotToken ? { ...receiver, state: doubted(receiver.state) } : receiver);
       }
       const key = ts.isPropertyAccessExpression(callee) ? callee.name.text : undefined;
       return readProperty(frame, receiver, key).flatMap((read) =>
         throughChain(node, read, (method) => {
           const missing = method.value.kind === 'uncertain' ? undefined : nullishness(method);
           crash(frame, missing?.yes ?? [], method.value);
-          return (missing?.no ?? [method.world]).flatMap((world) =>
-            withReceiver({ ...receiver, world: forgetting(world, method, receiver) }),
+          return (missing?.no ?? [method.state]).flatMap((state) =>
+            withReceiver({ ...receiver, state: forgetting(state, method, receiver) }),
           );
         }),
       );
@@ -78,10 +82,10 @@ export function evaluateCall(frame: Frame, node: ts.CallExpression, start: World
 }
 
 /** Calling a method is no test of it, so the path does not keep it among the properties it has read. */
-function forgetting(world: World, method: Result, receiver: Result): World {
-  if (method.value.kind !== 'place' || receiver.world.facts.has(method.value.place)) return world;
-  const forgotten = withoutFact(world, method.value.place);
-  return world.facts.get(method.value.place)?.declared ? forgotten : doubted(forgotten);
+function forgetting(state: State, method: Result, receiver: Result): State {
+  if (method.value.kind !== 'place' || receiver.state.facts.has(method.value.place)) return state;
+  const forgotten = withoutFact(state, method.value.place);
+  return state.facts.get(method.value.place)?.declared ? forgotten : doubted(forgotten);
 }
 
 function isAnswer(value: Value, argument: ts.Expression | undefined): boolean {
@@ -89,25 +93,25 @@ function isAnswer(value: Value, argument: ts.Expression | undefined): boolean {
 }
 
 function dispatch(frame: Frame, call: Call): Result[] {
-  const { typing, asCompiler } = frame.evaluation;
-  const { node, receiver, values, world } = call;
+  const { typeInfo, asCompiler } = frame.evaluation;
+  const { node, receiver, values, state } = call;
   const known = asCompiler ? undefined : libraryCall(frame, call);
   if (known) return known;
 
-  const visible = asCompiler ? undefined : visibleFunction(typing, node.expression);
-  const predicate = appliedAssertion(typing, node) ?? appliedGuard(typing, node);
+  const visible = asCompiler ? undefined : visibleFunction(typeInfo, node.expression);
+  const predicate = appliedAssertion(typeInfo, node) ?? appliedGuard(typeInfo, node);
   if (!predicate) {
     const spreads = node.arguments.some(ts.isSpreadElement);
     // In `ensure(typeof value === 'string')`, the answer stands for the subject.
     const takesAnswer =
       ts.isExpressionStatement(node.parent) && values.some((value, index) => isAnswer(value, node.arguments[index]));
     return (
-      (spreads ? undefined : inline(frame, node.expression, values, world, takesAnswer)) ?? opaqueCall(frame, world)
+      (spreads ? undefined : inline(frame, node.expression, values, state, takesAnswer)) ?? opaqueCall(frame, state)
     );
   }
 
   const { asserts, subject, type } = predicate;
-  const argument = { world, value: subject === 'this' ? receiver : (values[subject] ?? UNDEFINED) };
+  const argument = { state, value: subject === 'this' ? receiver : (values[subject] ?? UNDEFINED) };
   const hasOptions = !asserts && node.arguments.length > (subject === 'this' ? 0 : 1);
   const fork = type
     ? predicateTest(frame, argument, { type, subject, body: visible?.node, hasOptions })
@@ -116,7 +120,7 @@ function dispatch(frame: Frame, call: Call): Result[] {
   raise(frame, fork.no);
   // An assertion about something else may still throw because of the subject, which it was also given.
   const involved = argument.value.kind === 'uncertain' ? fork.yes.map((next) => doubted(next)) : fork.yes;
-  return involved.map((next) => ({ world: next, value: OPAQUE }));
+  return involved.map((next) => ({ state: next, value: OPAQUE }));
 }
 
 /** Runs the code of a plain function in place of its call. */
@@ -124,11 +128,11 @@ function inline(
   frame: Frame,
   callee: ts.Expression,
   values: readonly Value[],
-  world: World,
+  state: State,
   takesAnswer = false,
 ): Result[] | undefined {
-  const { typing, asCompiler } = frame.evaluation;
-  const visible = asCompiler ? undefined : visibleFunction(typing, callee);
+  const { typeInfo, asCompiler } = frame.evaluation;
+  const visible = asCompiler ? undefined : visibleFunction(typeInfo, callee);
   if (!visible || visible.replaceable) return undefined;
   const fn = visible.node;
   if (frame.stack.length >= LIMITS.calls || frame.stack.includes(fn) || !isSynchronous(fn) || readsArguments(fn)) {
@@ -139,36 +143,36 @@ function inline(
     (outer) => outer.getSourceFile() === fn.getSourceFile() && outer.pos <= fn.pos && fn.end <= outer.end,
   );
   if (!isNested && !takesAnswer && !values.some(({ kind }) => kind === 'place' || kind === 'typeof')) return undefined;
-  return invoke(frame, fn, isNested && ts.isArrowFunction(fn) ? frame.self : OPAQUE, values, world);
+  return invoke(frame, fn, isNested && ts.isArrowFunction(fn) ? frame.self : OPAQUE, values, state);
 }
 
 /** Calls the function that `callee` names with one argument, as `filter` and `every` do. */
 export function applyCallback(frame: Frame, callee: ts.Expression, argument: Result): Result[] {
-  const { typing } = frame.evaluation;
+  const { typeInfo } = frame.evaluation;
   const known = libraryCallback(frame, unwrapped(callee), argument);
   if (known) return known;
-  const signature = ts.isFunctionLike(unwrapped(callee)) ? undefined : onlyOne(signaturesAt(typing, callee));
-  const guard = predicateOf(typing, signature);
+  const signature = ts.isFunctionLike(unwrapped(callee)) ? undefined : onlyOne(signaturesAt(typeInfo, callee));
+  const guard = predicateOf(typeInfo, signature);
   if (
     guard?.type &&
     !guard.asserts &&
     guard.subject === 0 &&
-    !(signature?.typeParameters && mentions(typing, guard.type, isGeneric))
+    !(signature?.typeParameters && mentions(typeInfo, guard.type, isGeneric))
   ) {
-    const body = visibleFunction(typing, callee)?.node;
+    const body = visibleFunction(typeInfo, callee)?.node;
     return asResults(predicateTest(frame, argument, { type: guard.type, subject: 0, body, hasOptions: false }));
   }
-  return inline(frame, callee, [argument.value, OPAQUE, OPAQUE], argument.world) ?? opaqueCall(frame, argument.world);
+  return inline(frame, callee, [argument.value, OPAQUE, OPAQUE], argument.state) ?? opaqueCall(frame, argument.state);
 }
 
-export function evaluateNew(frame: Frame, node: ts.NewExpression, start: World): Result[] {
-  const { typing } = frame.evaluation;
-  const symbol = symbolAt(typing, node.expression);
+export function evaluateNew(frame: Frame, node: ts.NewExpression, start: State): Result[] {
+  const { typeInfo } = frame.evaluation;
+  const symbol = symbolAt(typeInfo, node.expression);
   const [text, another] = node.arguments ?? [];
   if (symbol?.name === 'URL' && text && !another && symbol.declarations?.every(isAmbient))
     return evaluate(frame, text, start).flatMap((result) => parseUrl(frame, result));
-  const isStandardError = symbol?.name.endsWith('Error') && isFromLibrary(typing, symbol);
-  return evaluateUnread(frame, node.arguments ?? [], [start]).flatMap((world) =>
-    isStandardError ? [{ world, value: { ...OPAQUE, tag: 'object', truthy: true } }] : opaqueCall(frame, world),
+  const isStandardError = symbol?.name.endsWith('Error') && isFromLibrary(typeInfo, symbol);
+  return evaluateUnread(frame, node.arguments ?? [], [start]).flatMap((state) =>
+    isStandardError ? [{ state, value: { ...OPAQUE, tag: 'object', truthy: true } }] : opaqueCall(frame, state),
   );
 }

@@ -1,7 +1,7 @@
 // Truthiness, equality and order: which cases go which way.
 import ts from '../compiler/compiler.cjs';
 import { isTemplateLiteralType } from '../compiler/ts-api-utils.js';
-import { isGeneric, lineageOf } from '../compiler/types.js';
+import { ancestorsOf, isGeneric } from '../compiler/types.js';
 import {
   type Case,
   isNullishTag,
@@ -14,7 +14,7 @@ import {
   unitOf,
 } from '../values/cases.js';
 import { Exclusions } from '../values/exclusions.js';
-import { isBuilt } from '../values/relations.js';
+import { isNominal } from '../values/relations.js';
 import type { Frame } from './frame.js';
 import {
   type Doubt,
@@ -27,10 +27,10 @@ import {
   type Result,
   SENTINEL,
   settled,
+  type State,
   type Uncertain,
   type Value,
   withFact,
-  type World,
 } from './state.js';
 
 /** Where one case goes: whole, in parts, or either way. */
@@ -38,13 +38,13 @@ export type Sorting = boolean | Doubt | { readonly yes: readonly Case[]; readonl
 
 /** Sorts the cases at `place`. If the test `pins` them, those that pass are known for what they are. */
 export function sortCases(
-  world: World,
+  state: State,
   place: Place,
   test: 'pins' | 'probes',
   sort: (one: Case, fact: Fact) => Sorting,
 ): Fork {
-  const fact = factAt(world, place);
-  world.budget.spend(fact.cases.length >> 2);
+  const fact = factAt(state, place);
+  state.budget.spend(fact.cases.length >> 2);
   const sorted: Record<'yes' | 'no' | Doubt, Case[]> = { yes: [], no: [], value: [], opaque: [] };
   for (const one of fact.cases) {
     const sorting = sort(one, fact);
@@ -57,13 +57,13 @@ export function sortCases(
       sorted[sorting ? 'yes' : 'no'].push(one);
     }
   }
-  const holding = (cases: readonly Case[], tested = fact.tested): World[] => {
+  const holding = (cases: readonly Case[], tested = fact.tested): State[] => {
     if (cases.length === 0) return [];
     const same =
       tested === fact.tested &&
       cases.length === fact.cases.length &&
       cases.every((one, index) => one === fact.cases[index]);
-    return [same ? world : withFact(world, place, { ...fact, cases, tested })];
+    return [same ? state : withFact(state, place, { ...fact, cases, tested })];
   };
   return joined([
     { yes: holding(sorted.yes, test === 'pins' ? 'pinned' : fact.tested), no: holding(sorted.no) },
@@ -72,23 +72,23 @@ export function sortCases(
   ]);
 }
 
-export function truthiness({ world, value, node }: Result): Fork {
+export function truthiness({ state, value, node }: Result): Fork {
   switch (value.kind) {
     case 'place':
-      return sortCases(world, value.place, 'probes', isTruthy);
+      return sortCases(state, value.place, 'probes', isTruthy);
     case 'typeof':
-      return settled(world, true);
+      return settled(state, true);
     case 'unit':
-      return settled(world, !!value.value);
+      return settled(state, !!value.value);
     case 'uncertain':
-      return value.truthy === undefined ? guessed(world, value.doubt, node) : settled(world, value.truthy);
+      return value.truthy === undefined ? guessed(state, value.doubt, node) : settled(state, value.truthy);
   }
 }
 
-export function nullishness({ world, value }: Result): Fork {
-  if (value.kind === 'place') return sortCases(world, value.place, 'probes', ({ tag }) => isNullishTag(tag));
-  if (value.kind === 'unit') return settled(world, value.value === null || value.value === undefined);
-  return value.kind === 'typeof' || value.truthy || value.tag ? settled(world, false) : guessed(world, 'opaque');
+export function nullishness({ state, value }: Result): Fork {
+  if (value.kind === 'place') return sortCases(state, value.place, 'probes', ({ tag }) => isNullishTag(tag));
+  if (value.kind === 'unit') return settled(state, value.value === null || value.value === undefined);
+  return value.kind === 'typeof' || value.truthy || value.tag ? settled(state, false) : guessed(state, 'opaque');
 }
 
 export function typeofText(tag: Tag): string {
@@ -96,9 +96,9 @@ export function typeofText(tag: Tag): string {
 }
 
 /** `value` as a single value, if the path has left it only one. */
-export function resolved(world: World, value: Value): Value {
+export function resolved(state: State, value: Value): Value {
   if (value.kind !== 'place') return value;
-  const [one, another] = factAt(world, value.place).cases;
+  const [one, another] = factAt(state, value.place).cases;
   return one?.unit && !another ? { kind: 'unit', value: one.unit.value } : value;
 }
 
@@ -109,35 +109,39 @@ export function variesFreely(one: Case): boolean {
 }
 
 /** The doubt about something computed from `values`. */
-export function doubtAbout(world: World, values: readonly Value[]): Doubt {
-  const varying = values.map((value) => resolved(world, value)).filter((value) => value.kind !== 'unit');
+export function doubtAbout(state: State, values: readonly Value[]): Doubt {
+  const varying = values.map((value) => resolved(state, value)).filter((value) => value.kind !== 'unit');
   const [value, another] = varying;
   if (!value || another) return 'opaque';
   if (value.kind === 'uncertain') return value.doubt;
-  const { cases, declared } = factAt(world, value.place);
+  const { cases, declared } = factAt(state, value.place);
   return value.kind === 'place' && declared && cases.some(variesFreely) ? 'value' : 'opaque';
 }
 
-function typeofIs(frame: Frame, world: World, place: Place, text: Unit): Fork {
-  const { typing, lenient } = frame.evaluation;
-  return sortCases(world, place, 'pins', (one, { among }) => {
+function typeofIs(frame: Frame, state: State, place: Place, text: Unit): Fork {
+  const { typeInfo, lenient } = frame.evaluation;
+  return sortCases(state, place, 'pins', (one, { among }) => {
     // A function can have the properties of an interface. Beside a function type, the interface is not meant to.
     const mayBeFunction =
-      lenient && text === 'function' && one.tag === 'object' && one.type !== undefined && !isBuilt(typing, one.type);
+      lenient &&
+      text === 'function' &&
+      one.tag === 'object' &&
+      one.type !== undefined &&
+      !isNominal(typeInfo, one.type);
     if (mayBeFunction && !among.some((other) => other.tag === 'function' && other.type)) return 'opaque';
     // `String` and `Number` hold primitives too.
-    if (one.type && one.tag === 'object' && lineageOf(typing, one.type)[0]?.name.toLowerCase() === text) {
+    if (one.type && one.tag === 'object' && ancestorsOf(typeInfo, one.type)[0]?.name.toLowerCase() === text) {
       return text === 'object' || 'opaque';
     }
     return typeofText(one.tag) === text;
   });
 }
 
-function placeEquals(frame: Frame, world: World, place: Place, unit: Value & { kind: 'unit' }, strict: boolean): Fork {
-  const { checker } = frame.evaluation.typing;
+function placeEquals(frame: Frame, state: State, place: Place, unit: Value & { kind: 'unit' }, strict: boolean): Fork {
+  const { checker } = frame.evaluation.typeInfo;
   const { value, node } = unit;
   const tag = tagOfUnit(value);
-  return sortCases(world, place, isNullishTag(tag) ? 'probes' : 'pins', (one): Sorting => {
+  return sortCases(state, place, isNullishTag(tag) ? 'probes' : 'pins', (one): Sorting => {
     if (one.tag !== tag) return strict || isNullishTag(one.tag) ? false : 'opaque';
     if (one.unit ? one.unit.value !== value : !value || one.except?.has(value)) return false;
     if (one.unit && (!one.type || unitOf(one.type))) return true;
@@ -150,7 +154,7 @@ function placeEquals(frame: Frame, world: World, place: Place, unit: Value & { k
     const type = plain && literal ? literal : one.type;
     const keepsMember = one.member !== undefined && isGeneric(one.member);
     // An earlier guess, as at `value > 0`, may have been wrong for this very value.
-    const presumed = !plain || (!one.unit && world.guess !== undefined) || one.presumed;
+    const presumed = !plain || (!one.unit && state.guess !== undefined) || one.presumed;
     const equal: Case = { tag, type, member: type, unit: { value }, presumed };
     return {
       yes: [keepsMember ? refined(one, equal) : equal],
@@ -159,35 +163,35 @@ function placeEquals(frame: Frame, world: World, place: Place, unit: Value & { k
   });
 }
 
-function uncertainEquals(world: World, uncertain: Uncertain, value: Unit, strict: boolean): Fork {
+function uncertainEquals(state: State, uncertain: Uncertain, value: Unit, strict: boolean): Fork {
   const { tag, truthy, least, doubt } = uncertain;
   const differs =
     (tag !== undefined && tag !== tagOfUnit(value)) ||
     (truthy !== undefined && truthy !== !!value) ||
     (least !== undefined && typeof value === 'number' && value < least);
-  if (differs && (strict || tag === tagOfUnit(value))) return settled(world, false);
-  return guessed(world, differs ? 'opaque' : doubt);
+  if (differs && (strict || tag === tagOfUnit(value))) return settled(state, false);
+  return guessed(state, differs ? 'opaque' : doubt);
 }
 
-export function equality(frame: Frame, world: World, left: Value, right: Value, operator: '===' | '=='): Fork {
+export function equality(frame: Frame, state: State, left: Value, right: Value, operator: '===' | '=='): Fork {
   const strict = operator === '===';
   const [other, unit] = right.kind === 'unit' ? [left, right] : [right, left];
   const place = [left, right].find((value) => value.kind === 'place')?.place;
   if (place && strict && (left === SENTINEL || right === SENTINEL))
-    return sortCases(world, place, 'probes', ({ tag }) => tag === 'object' && 'opaque');
-  if (unit.kind !== 'unit') return guessed(world, 'opaque');
-  if (!strict && isNullishTag(tagOfUnit(unit.value))) return nullishness({ world, value: other });
+    return sortCases(state, place, 'probes', ({ tag }) => tag === 'object' && 'opaque');
+  if (unit.kind !== 'unit') return guessed(state, 'opaque');
+  if (!strict && isNullishTag(tagOfUnit(unit.value))) return nullishness({ state, value: other });
   switch (other.kind) {
     case 'typeof':
-      return typeofIs(frame, world, other.place, unit.value);
+      return typeofIs(frame, state, other.place, unit.value);
     case 'place':
-      return placeEquals(frame, world, other.place, unit, strict);
+      return placeEquals(frame, state, other.place, unit, strict);
     case 'uncertain':
-      return uncertainEquals(world, other, unit.value, strict);
+      return uncertainEquals(state, other, unit.value, strict);
     case 'unit':
       return strict || typeof other.value === typeof unit.value
-        ? settled(world, other.value === unit.value)
-        : guessed(world, 'opaque');
+        ? settled(state, other.value === unit.value)
+        : guessed(state, 'opaque');
   }
 }
 
@@ -205,10 +209,10 @@ function boundsOf(value: Value): readonly [number, number] | undefined {
 }
 
 /** `left < right` and its kin. Undefined for any other operator. */
-export function order(world: World, operator: ts.SyntaxKind, left: Value, right: Value): Fork | undefined {
+export function order(state: State, operator: ts.SyntaxKind, left: Value, right: Value): Fork | undefined {
   const holds = ORDERS.get(operator);
   if (!holds) return undefined;
-  const [a, b] = [left, right].map((value) => boundsOf(resolved(world, value)));
-  if (a && b && holds(a[0], b[1]) === holds(a[1], b[0])) return settled(world, holds(a[0], b[1]));
-  return guessed(world, doubtAbout(world, [left, right]));
+  const [a, b] = [left, right].map((value) => boundsOf(resolved(state, value)));
+  if (a && b && holds(a[0], b[1]) === holds(a[1], b[0])) return settled(state, holds(a[0], b[1]));
+  return guessed(state, doubtAbout(state, [left, right]));
 }

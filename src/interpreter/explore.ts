@@ -1,5 +1,5 @@
 // The entry to the analysis by cases: for which values does this code return true, return false or throw?
-import { perProgram, remembered } from '../compiler/caches.js';
+import { memoize, perProgram } from '../compiler/caches.js';
 import ts from '../compiler/compiler.cjs';
 import {
   type Implementation,
@@ -10,7 +10,7 @@ import {
 } from '../compiler/functions.js';
 import { GaveUp, unlessGivenUp } from '../compiler/limits.js';
 import { isReassigned, isSameReference } from '../compiler/references.js';
-import type { Typing } from '../compiler/type-info.js';
+import type { TypeInfo } from '../compiler/type-info.js';
 import type { Case } from '../values/cases.js';
 import { Budget } from './budget.js';
 import { acceptanceBy } from './called-predicates.js';
@@ -18,7 +18,7 @@ import { applyCallback } from './calls.js';
 import { truthiness } from './comparisons.js';
 import { evaluate } from './expressions.js';
 import type { Evaluation, Frame } from './frame.js';
-import { asResults, factAt, OPAQUE, Place, type Result, type Value, type World } from './state.js';
+import { asResults, factAt, OPAQUE, Place, type Result, type State, type Value } from './state.js';
 import { invoke } from './statements.js';
 import { predicateTest } from './type-tests.js';
 
@@ -28,8 +28,8 @@ export interface Run {
   readonly start: Case;
   /** `crash` is an exception that the code does not ask for, such as reading a property of null. */
   readonly end: 'true' | 'false' | 'throw' | 'crash';
-  readonly world: World;
-  /** The place of the subject in `world`. */
+  readonly state: State;
+  /** The place of the subject in `state`. */
   readonly root: Place;
   /** For a crash, the place that held null, undefined or no object. */
   readonly at?: Place;
@@ -47,10 +47,10 @@ export interface Question {
   readonly budget?: Budget;
 }
 
-type Code = (frame: Frame, subject: Value, world: World) => readonly Result[];
+type Code = (frame: Frame, subject: Value, state: State) => readonly Result[];
 
 function explore(
-  typing: Typing,
+  typeInfo: TypeInfo,
   place: ts.Node,
   question: Question,
   code: Code,
@@ -61,12 +61,12 @@ function explore(
   const root = new Place();
   const subject: Value = { kind: 'place', place: root };
   const evaluation: Evaluation = {
-    typing,
+    typeInfo,
     asCompiler,
     lenient,
     pure,
-    subjectAt: reference && remembered((node) => (isSameReference(typing, node, reference) ? subject : undefined)),
-    acceptance: (predicate, about, one) => acceptanceBy(typing, predicate, about, one, budget),
+    subjectAt: reference && memoize((node) => (isSameReference(typeInfo, node, reference) ? subject : undefined)),
+    acceptance: (predicate, about, one) => acceptanceBy(typeInfo, predicate, about, one, budget),
     budget,
     nesting: 0,
   };
@@ -78,13 +78,13 @@ function explore(
         truthiness,
       );
       return [
-        ...forks.flatMap(({ yes }) => yes.map((world): Run => ({ start, end: 'true', world, root }))),
-        ...forks.flatMap(({ no }) => no.map((world): Run => ({ start, end: 'false', world, root }))),
-        ...frame.thrown.map(({ world, accidental, at }): Run => ({
+        ...forks.flatMap(({ yes }) => yes.map((state): Run => ({ start, end: 'true', state, root }))),
+        ...forks.flatMap(({ no }) => no.map((state): Run => ({ start, end: 'false', state, root }))),
+        ...frame.thrown.map(({ state, accidental, at }): Run => ({
           start,
           at,
           end: accidental ? 'crash' : 'throw',
-          world,
+          state,
           root,
         })),
       ];
@@ -94,55 +94,63 @@ function explore(
 
 /** Every way through `fn`, or undefined if it cannot be followed. */
 export function exploreFunction(
-  typing: Typing,
+  typeInfo: TypeInfo,
   fn: Implementation,
   subject: Subject,
   question: Question,
 ): Run[] | undefined {
-  return explore(typing, fn, question, (frame, value, world) => {
-    if (!isFollowable(typing, fn)) throw new GaveUp();
+  return explore(typeInfo, fn, question, (frame, value, state) => {
+    if (!isFollowable(typeInfo, fn)) throw new GaveUp();
     const parameters = parametersOf(fn);
     const own = subject === 'this' ? undefined : parameters[subject];
-    if (own && ts.isIdentifier(own.name) && isReassigned(typing, own.name)) throw new GaveUp();
+    if (own && ts.isIdentifier(own.name) && isReassigned(typeInfo, own.name)) throw new GaveUp();
     const values = parameters.map((parameter) => (parameter === own ? value : OPAQUE));
-    return invoke(frame, fn, subject === 'this' ? value : OPAQUE, values, world);
+    return invoke(frame, fn, subject === 'this' ? value : OPAQUE, values, state);
   });
 }
 
-const isFollowable = perProgram((_typing, fn: Implementation) => isSynchronous(fn) && !readsArguments(fn));
+const isFollowable = perProgram((_typeInfo, fn: Implementation) => isSynchronous(fn) && !readsArguments(fn));
 
 /** Every way through `condition`, with the expression `reference` as the subject. */
 export function exploreCondition(
-  typing: Typing,
+  typeInfo: TypeInfo,
   condition: ts.Expression,
   reference: ts.Expression,
   question: Question,
 ): Run[] | undefined {
-  return explore(typing, condition, question, (frame, _subject, world) => evaluate(frame, condition, world), reference);
+  return explore(
+    typeInfo,
+    condition,
+    question,
+    (frame, _subject, state) => evaluate(frame, condition, state),
+    reference,
+  );
 }
 
 /** Every way through the function that `callback` gives, called with the subject. */
-export function exploreCallback(typing: Typing, callback: ts.Expression, question: Question): Run[] | undefined {
-  return explore(typing, callback, question, (frame, value, world) => applyCallback(frame, callback, { world, value }));
+export function exploreCallback(typeInfo: TypeInfo, callback: ts.Expression, question: Question): Run[] | undefined {
+  return explore(typeInfo, callback, question, (frame, value, state) =>
+    applyCallback(frame, callback, { state, value }),
+  );
 }
 
 /** How a predicate sorts the cases if it is true to its claim: a type, or without one, truthiness. */
 export function exploreClaim(
-  typing: Typing,
+  typeInfo: TypeInfo,
   place: ts.Node,
   type: ts.Type | undefined,
   question: Question,
 ): Run[] | undefined {
-  return explore(typing, place, question, (frame, value, world) =>
+  return explore(typeInfo, place, question, (frame, value, state) =>
     type
-      ? asResults(predicateTest(frame, { world, value }, { type, subject: 0, body: undefined, hasOptions: false }))
-      : [{ world, value }],
+      ? asResults(predicateTest(frame, { state, value }, { type, subject: 0, body: undefined, hasOptions: false }))
+      : [{ state, value }],
   );
 }
 
 /** What the subject can be at the end of `run`. */
-export function casesAtEnd({ world, root }: Run): readonly Case[] {
-  return factAt(world, root).cases;
+export function casesAtEnd({ state, root }: Run): readonly Case[] {
+  return factAt(state, root).cases;
 }
 
 export function passes({ end }: Run): boolean {

@@ -34,9 +34,9 @@ import {
   placeGuesses,
   type Result,
   SENTINEL,
+  type State,
   UNDEFINED,
   type Value,
-  type World,
 } from './state.js';
 import { instanceOf } from './type-tests.js';
 import { evaluateUnread, isArithmetic, operandsOf } from './untested-values.js';
@@ -46,27 +46,27 @@ const { SyntaxKind } = ts;
 /** The undefined that an optional chain gives when it stops early. */
 const CUT_SHORT: Value = { kind: 'unit', value: undefined };
 
-export function evaluate(frame: Frame, expression: ts.Expression, world: World): Result[] {
+export function evaluate(frame: Frame, expression: ts.Expression, state: State): Result[] {
   return step(frame, () => {
     const { asCompiler, subjectAt } = frame.evaluation;
     const node = asCompiler ? unwrapped(expression) : withoutTypes(expression);
     const value = subjectAt?.(node) ?? literalValue(node);
-    if (value) return [{ world, value }];
-    return evaluateCompound(frame, node, world).map((result) => {
-      placeGuesses(result.world, world, node);
+    if (value) return [{ state, value }];
+    return evaluateCompound(frame, node, state).map((result) => {
+      placeGuesses(result.state, state, node);
       return result.node || result.value.kind !== 'uncertain' ? result : { ...result, node };
     });
   });
 }
 
 /** Sends each path the way that `condition` takes it. */
-export function test(frame: Frame, condition: ts.Expression, worlds: readonly World[]): Fork {
-  const { yes, no } = joined(worlds.flatMap((world) => evaluate(frame, condition, world)).map(truthiness));
+export function forkOn(frame: Frame, condition: ts.Expression, states: readonly State[]): Fork {
+  const { yes, no } = joined(states.flatMap((state) => evaluate(frame, condition, state)).map(truthiness));
   return { yes: merged(yes), no: merged(no) };
 }
 
 export interface Operands {
-  readonly world: World;
+  readonly state: State;
   readonly values: readonly Value[];
 }
 
@@ -74,22 +74,22 @@ export interface Operands {
 export function evaluateAll(
   frame: Frame,
   nodes: readonly ts.Expression[],
-  start: World,
+  start: State,
   isRead: (node: ts.Expression) => boolean = () => true,
 ): Operands[] {
-  let paths: Operands[] = [{ world: start, values: [] }];
+  let paths: Operands[] = [{ state: start, values: [] }];
   for (const node of nodes) {
-    paths = paths.flatMap(({ world, values }) => {
-      const results = isRead(node) ? evaluate(frame, node, world) : unknownResults(frame, [node], world);
-      world.budget.spend((results.length * values.length) >> 3);
-      return results.map((result) => ({ world: result.world, values: [...values, result.value] }));
+    paths = paths.flatMap(({ state, values }) => {
+      const results = isRead(node) ? evaluate(frame, node, state) : unknownResults(frame, [node], state);
+      state.budget.spend((results.length * values.length) >> 3);
+      return results.map((result) => ({ state: result.state, values: [...values, result.value] }));
     });
   }
   return paths;
 }
 
-function unknownResults(frame: Frame, operands: readonly ts.Expression[], start: World): Result[] {
-  return evaluateUnread(frame, operands, [start]).map((world) => ({ world, value: OPAQUE }));
+function unknownResults(frame: Frame, operands: readonly ts.Expression[], start: State): Result[] {
+  return evaluateUnread(frame, operands, [start]).map((state) => ({ state, value: OPAQUE }));
 }
 
 export function literalValue(node: ts.Expression): Value | undefined {
@@ -109,50 +109,50 @@ export function literalValue(node: ts.Expression): Value | undefined {
   }
 }
 
-function evaluateCompound(frame: Frame, node: ts.Expression, world: World): Result[] {
-  if (ts.isIdentifier(node)) return evaluateName(frame, node, world);
-  if (node.kind === SyntaxKind.ThisKeyword) return [{ world, value: frame.self }];
-  if (isAccess(node)) return evaluateAccess(frame, node, world);
-  if (ts.isCallExpression(node)) return evaluateCall(frame, node, world);
-  if (ts.isNewExpression(node)) return evaluateNew(frame, node, world);
-  if (ts.isBinaryExpression(node)) return evaluateBinary(frame, node, world);
+function evaluateCompound(frame: Frame, node: ts.Expression, state: State): Result[] {
+  if (ts.isIdentifier(node)) return evaluateName(frame, node, state);
+  if (node.kind === SyntaxKind.ThisKeyword) return [{ state, value: frame.self }];
+  if (isAccess(node)) return evaluateAccess(frame, node, state);
+  if (ts.isCallExpression(node)) return evaluateCall(frame, node, state);
+  if (ts.isNewExpression(node)) return evaluateNew(frame, node, state);
+  if (ts.isBinaryExpression(node)) return evaluateBinary(frame, node, state);
   if (isIncrement(node))
-    return [{ world: assign(frame, withoutTypes(node.operand), { world, value: OPAQUE }), value: OPAQUE }];
+    return [{ state: assign(frame, withoutTypes(node.operand), { state, value: OPAQUE }), value: OPAQUE }];
   if (ts.isDeleteExpression(node))
-    return [{ world: assign(frame, node.expression, { world, value: OPAQUE }), value: OPAQUE }];
-  if (ts.isPrefixUnaryExpression(node)) return evaluateUnary(frame, node, world);
-  if (ts.isTypeOfExpression(node)) return evaluate(frame, node.expression, world).map(typeofResult);
+    return [{ state: assign(frame, node.expression, { state, value: OPAQUE }), value: OPAQUE }];
+  if (ts.isPrefixUnaryExpression(node)) return evaluateUnary(frame, node, state);
+  if (ts.isTypeOfExpression(node)) return evaluate(frame, node.expression, state).map(typeofResult);
   if (ts.isVoidExpression(node))
-    return evaluate(frame, node.expression, world).map((result) => ({ ...result, value: UNDEFINED }));
+    return evaluate(frame, node.expression, state).map((result) => ({ ...result, value: UNDEFINED }));
   if (ts.isConditionalExpression(node)) {
-    const { yes, no } = test(frame, node.condition, [world]);
+    const { yes, no } = forkOn(frame, node.condition, [state]);
     return [
       ...yes.flatMap((next) => evaluate(frame, node.whenTrue, next)),
       ...no.flatMap((next) => evaluate(frame, node.whenFalse, next)),
     ];
   }
   if (ts.isAwaitExpression(node)) {
-    if (awaitsNever(frame.evaluation.typing, node)) return raise(frame, [world]);
-    return evaluate(frame, node.expression, world).flatMap((result) => opaqueCall(frame, result.world));
+    if (awaitsNever(frame.evaluation.typeInfo, node)) return raise(frame, [state]);
+    return evaluate(frame, node.expression, state).flatMap((result) => opaqueCall(frame, result.state));
   }
   if (ts.isYieldExpression(node) || ts.isTaggedTemplateExpression(node)) {
-    return opaqueCall(frame, world);
+    return opaqueCall(frame, state);
   }
-  return unknownResults(frame, isCast(node) ? [node.expression] : operandsOf(node), world);
+  return unknownResults(frame, isCast(node) ? [node.expression] : operandsOf(node), state);
 }
 
-function evaluateName(frame: Frame, name: ts.Identifier, world: World): Result[] {
-  const { typing, subjectAt } = frame.evaluation;
+function evaluateName(frame: Frame, name: ts.Identifier, state: State): Result[] {
+  const { typeInfo, subjectAt } = frame.evaluation;
   // The parser stands in an empty name for an expression that is not written yet.
   if (name.text === '') throw new GaveUp();
-  const local = localValue(frame, world, name);
-  if (local) return [{ world, value: local }];
-  const value = outerValue(typing, name);
-  const alias = subjectAt && value === OPAQUE ? constantNamed(typing, name) : undefined;
+  const local = localValue(frame, state, name);
+  if (local) return [{ state, value: local }];
+  const value = outerValue(typeInfo, name);
+  const alias = subjectAt && value === OPAQUE ? constantNamed(typeInfo, name) : undefined;
   const condition = alias && !annotationOf(alias) && alias.end <= name.pos ? alias.initializer : undefined;
   return condition && alias?.getSourceFile() === name.getSourceFile() && !isAccess(unwrapped(condition))
-    ? evaluate(frame, condition, world)
-    : [{ world, value }];
+    ? evaluate(frame, condition, state)
+    : [{ state, value }];
 }
 
 /** Goes on with `next` where an optional chain does not stop at this link. */
@@ -164,75 +164,75 @@ export function throughChain(
   if (owner.value === CUT_SHORT && ts.isOptionalChain(link)) return [owner];
   if (!link.questionDotToken) return next(owner);
   const { yes, no } = nullishness(owner);
-  return [...yes.map((world) => ({ world, value: CUT_SHORT })), ...no.flatMap((world) => next({ ...owner, world }))];
+  return [...yes.map((state) => ({ state, value: CUT_SHORT })), ...no.flatMap((state) => next({ ...owner, state }))];
 }
 
-function evaluateAccess(frame: Frame, node: Access, world: World): Result[] {
-  return evaluate(frame, node.expression, world).flatMap((start) =>
+function evaluateAccess(frame: Frame, node: Access, state: State): Result[] {
+  return evaluate(frame, node.expression, state).flatMap((start) =>
     throughChain(node, start, (owner) => {
       if (ts.isElementAccessExpression(node)) {
-        return evaluate(frame, node.argumentExpression, owner.world).flatMap((key) =>
-          readProperty(frame, { ...owner, world: key.world }, keyOf(key.value)),
+        return evaluate(frame, node.argumentExpression, owner.state).flatMap((key) =>
+          readProperty(frame, { ...owner, state: key.state }, keyOf(key.value)),
         );
       }
       return owner.value === OPAQUE || owner.value === SENTINEL
-        ? [{ world: owner.world, value: outerValue(frame.evaluation.typing, node) }]
+        ? [{ state: owner.state, value: outerValue(frame.evaluation.typeInfo, node) }]
         : readProperty(frame, owner, node.name.text);
     }),
   );
 }
 
-function typeofResult({ world, value }: Result): Result {
-  if (value.kind === 'place') return { world, value: { kind: 'typeof', place: value.place } };
+function typeofResult({ state, value }: Result): Result {
+  if (value.kind === 'place') return { state, value: { kind: 'typeof', place: value.place } };
   const tag = value.kind === 'unit' ? tagOfUnit(value.value) : value.kind === 'typeof' ? 'string' : value.tag;
-  return { world, value: tag ? { kind: 'unit', value: typeofText(tag) } : OPAQUE };
+  return { state, value: tag ? { kind: 'unit', value: typeofText(tag) } : OPAQUE };
 }
 
-function evaluateUnary(frame: Frame, node: ts.PrefixUnaryExpression, world: World): Result[] {
-  if (node.operator === SyntaxKind.ExclamationToken) return asResults(opposite(test(frame, node.operand, [world])));
-  return evaluate(frame, node.operand, world).map(({ world, value }) => {
+function evaluateUnary(frame: Frame, node: ts.PrefixUnaryExpression, state: State): Result[] {
+  if (node.operator === SyntaxKind.ExclamationToken) return asResults(opposite(forkOn(frame, node.operand, [state])));
+  return evaluate(frame, node.operand, state).map(({ state, value }) => {
     const number = value.kind === 'unit' && node.operator === SyntaxKind.MinusToken ? value.value : undefined;
     return typeof number === 'number' || typeof number === 'bigint'
-      ? { world, value: { kind: 'unit', value: -number, node } }
-      : { world, value: OPAQUE };
+      ? { state, value: { kind: 'unit', value: -number, node } }
+      : { state, value: OPAQUE };
   });
 }
 
-function evaluateLogical(frame: Frame, node: ts.BinaryExpression, start: World): Result[] {
+function evaluateLogical(frame: Frame, node: ts.BinaryExpression, start: State): Result[] {
   const operator = node.operatorToken.kind;
   const operands = chainedOperands(node);
   const results: Result[] = [];
-  let worlds: readonly World[] = [start];
+  let states: readonly State[] = [start];
   for (const [index, operand] of operands.entries()) {
-    const values = worlds.flatMap((world) => evaluate(frame, operand, world));
+    const values = states.flatMap((state) => evaluate(frame, operand, state));
     if (index === operands.length - 1) return [...results, ...values];
-    worlds = merged(
+    states = merged(
       values.flatMap((result) => {
         const stopsIfTruthy = operator === SyntaxKind.BarBarToken;
         const fork = operator === SyntaxKind.QuestionQuestionToken ? nullishness(result) : truthiness(result);
-        const { yes: goesOn, no: stops } = stopsIfTruthy ? opposite(fork) : fork;
+        const { yes: continuing, no: stops } = stopsIfTruthy ? opposite(fork) : fork;
         // The guess about an uncertain value holds from here on.
         const isGuessed = result.value.kind === 'uncertain' && operator !== SyntaxKind.QuestionQuestionToken;
         const value = isGuessed ? { ...OPAQUE, truthy: stopsIfTruthy } : result.value;
-        for (const world of stops) results.push({ world, value });
-        return goesOn;
+        for (const state of stops) results.push({ state, value });
+        return continuing;
       }),
     );
-    if (worlds.length === 0) break;
+    if (states.length === 0) break;
   }
   return results;
 }
 
-function evaluateBinary(frame: Frame, node: ts.BinaryExpression, start: World): Result[] {
+function evaluateBinary(frame: Frame, node: ts.BinaryExpression, start: State): Result[] {
   const operator = node.operatorToken.kind;
   if (isLogical(operator)) return evaluateLogical(frame, node, start);
   if (isAssignmentKind(operator)) {
     const plain = operator === SyntaxKind.EqualsToken;
     const subject = plain ? frame.evaluation.subjectAt?.(unwrapped(node.left)) : undefined;
-    if (subject) return [{ world: start, value: subject }];
-    return evaluate(frame, node.right, plain ? start : doubted(start)).map(({ world, value }) => {
-      const result = { world, value: plain ? value : OPAQUE };
-      return { ...result, world: assign(frame, withoutTypes(node.left), result) };
+    if (subject) return [{ state: start, value: subject }];
+    return evaluate(frame, node.right, plain ? start : doubted(start)).map(({ state, value }) => {
+      const result = { state, value: plain ? value : OPAQUE };
+      return { ...result, state: assign(frame, withoutTypes(node.left), result) };
     });
   }
   if (operator === SyntaxKind.InstanceOfKeyword) {
@@ -242,26 +242,26 @@ function evaluateBinary(frame: Frame, node: ts.BinaryExpression, start: World): 
   if (isArithmetic(node) && !ts.isToken(node.left) && !ts.isToken(node.right))
     return unknownResults(frame, [node], start);
   return evaluateAll(frame, [node.left, node.right], start).flatMap(
-    ({ world, values: [left = OPAQUE, right = OPAQUE] }) => {
-      if (operator === SyntaxKind.CommaToken) return [{ world, value: right }];
+    ({ state, values: [left = OPAQUE, right = OPAQUE] }) => {
+      if (operator === SyntaxKind.CommaToken) return [{ state, value: right }];
       if (operator === SyntaxKind.InKeyword) {
-        const listed = keyTest(frame, node.right, { world, value: left });
+        const listed = keyTest(frame, node.right, { state, value: left });
         if (listed) return asResults(listed);
-        const key = ts.isPrivateIdentifier(node.left) ? undefined : keyOf(resolved(world, left));
-        return asResults(presence(frame, { world, value: right }, key));
+        const key = ts.isPrivateIdentifier(node.left) ? undefined : keyOf(resolved(state, left));
+        return asResults(presence(frame, { state, value: right }, key));
       }
       const comparison = equalityOf(operator);
       if (comparison) {
-        const fork = equality(frame, world, left, right, comparison.strict ? '===' : '==');
+        const fork = equality(frame, state, left, right, comparison.strict ? '===' : '==');
         return asResults(comparison.negated ? opposite(fork) : fork);
       }
-      const ordered = order(world, operator, left, right);
+      const ordered = order(state, operator, left, right);
       if (ordered) return asResults(ordered);
-      const value = foldOperator(world, operator, [left, right]) ?? {
+      const value = foldOperator(state, operator, [left, right]) ?? {
         kind: 'uncertain',
-        doubt: doubtAbout(world, [left, right]),
+        doubt: doubtAbout(state, [left, right]),
       };
-      return [{ world, value }];
+      return [{ state, value }];
     },
   );
 }

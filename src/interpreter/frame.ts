@@ -1,10 +1,10 @@
 import type ts from 'typescript';
 import type { Implementation, Subject } from '../compiler/functions.js';
 import { GaveUp, LIMITS } from '../compiler/limits.js';
-import type { Typing } from '../compiler/type-info.js';
+import type { TypeInfo } from '../compiler/type-info.js';
 import type { Case } from '../values/cases.js';
 import type { Budget } from './budget.js';
-import type { Place, Value, World } from './state.js';
+import type { Place, State, Value } from './state.js';
 
 /** How a predicate's own body treats a case that has its type. */
 export interface Acceptance {
@@ -15,7 +15,7 @@ export interface Acceptance {
 
 /** What stays the same while one piece of code is evaluated for all its cases. */
 export interface Evaluation {
-  readonly typing: Typing;
+  readonly typeInfo: TypeInfo;
   /** Understand only what the compiler narrows by, and trust every predicate, as it does. */
   readonly asCompiler: boolean;
   /** The cases are those of a claimed type, whose values may have more to them than it declares. */
@@ -38,7 +38,7 @@ export interface Frame {
   /** Names whose value at a point cannot be followed. */
   readonly unstable: ReadonlySet<string>;
   /** Collects the paths that throw. `accidental` ones read a property of null or undefined. */
-  readonly thrown: { world: World; accidental: boolean; at?: Place }[];
+  readonly thrown: { state: State; accidental: boolean; at?: Place }[];
 }
 
 /** Runs one step of the evaluation within its limits. */
@@ -50,20 +50,20 @@ export function step<Outcome>({ evaluation }: Frame, run: () => Outcome): Outcom
   return outcome;
 }
 
-/** `world`, after something that may have changed the state outside the function. */
-export function withEffect({ evaluation }: Frame, world: World): World {
+/** `state`, after something that may have changed the state outside the function. */
+export function withEffect({ evaluation }: Frame, state: State): State {
   if (evaluation.pure) throw new GaveUp();
-  return world.effects ? world : { ...world, effects: true };
+  return state.effects ? state : { ...state, effects: true };
 }
 
-export function raise(frame: Frame, worlds: readonly World[]): [] {
-  for (const world of worlds) frame.thrown.push({ world, accidental: false });
+export function raise(frame: Frame, states: readonly State[]): [] {
+  for (const state of states) frame.thrown.push({ state, accidental: false });
   return [];
 }
 
 /** An exception that the code does not ask for, because `value` is null, undefined or no object. */
-export function crash(frame: Frame, worlds: readonly World[], value: Value): [] {
-  for (const world of worlds)
-    frame.thrown.push({ world, accidental: true, at: value.kind === 'place' ? value.place : undefined });
+export function crash(frame: Frame, states: readonly State[], value: Value): [] {
+  for (const state of states)
+    frame.thrown.push({ state, accidental: true, at: value.kind === 'place' ? value.place : undefined });
   return [];
 }

@@ -1,9 +1,9 @@
 // The type that is left when only some runs go on.
 import ts from '../compiler/compiler.cjs';
 import { LIMITS, noteLimit } from '../compiler/limits.js';
-import { reaches, referencesIn, type Region, usesIn } from '../compiler/references.js';
-import type { Typing } from '../compiler/type-info.js';
-import { hasFlag, isGeneric, isNullish, isTop, membersOf } from '../compiler/types.js';
+import { narrowingReaches, referencesIn, type Region, usesIn } from '../compiler/references.js';
+import type { TypeInfo } from '../compiler/type-info.js';
+import { hasFlag, isAnyOrUnknown, isGeneric, isNullish, membersOf } from '../compiler/types.js';
 import { type Case, isNullishTag, knownCasesOf, type Tag, unitOf } from '../values/cases.js';
 import { casesAtEnd, exploreClaim, exploreCondition, passes, type Question, type Run } from './explore.js';
 
@@ -30,9 +30,9 @@ export function isType(member: Member): member is ts.Type {
   return typeof member !== 'string';
 }
 
-export function casesToExplore(typing: Typing, place: ts.Node, type: ts.Type): readonly Case[] | undefined {
+export function casesToExplore(typeInfo: TypeInfo, place: ts.Node, type: ts.Type): readonly Case[] | undefined {
   if (membersOf(type).length > LIMITS.cases) noteLimit('cases', place);
-  return knownCasesOf(typing, type);
+  return knownCasesOf(typeInfo, type);
 }
 
 /**
@@ -40,13 +40,13 @@ export function casesToExplore(typing: Typing, place: ts.Node, type: ts.Type): r
  * known to hold null in the first place, so losing that counts only with `hiddenNull`.
  */
 export function narrowingTo(
-  typing: Typing,
+  typeInfo: TypeInfo,
   wide: ts.Type,
   cases: readonly Case[],
   { hiddenNull = false } = {},
 ): Narrowing | undefined {
-  const { checker } = typing;
-  const all = knownCasesOf(typing, wide) ?? [];
+  const { checker } = typeInfo;
+  const all = knownCasesOf(typeInfo, wide) ?? [];
   const whole = new Set(all.map(memberOf));
   const present = new Set(cases.map(memberOf));
   // A part adds nothing beside the member that holds it.
@@ -54,7 +54,7 @@ export function narrowingTo(
     (member) =>
       whole.has(member) ||
       !isType(member) ||
-      ![...present].some((other) => whole.has(other) && holds(typing, other, member)),
+      ![...present].some((other) => whole.has(other) && holds(typeInfo, other, member)),
   );
 
   const nullable = (among: readonly Case[], member: Member): boolean =>
@@ -62,7 +62,7 @@ export function narrowingTo(
   const nonNullable = kept
     .filter(isType)
     .filter((member) => isGeneric(member) && nullable(all, member) && !nullable(cases, member));
-  const removed = isTop(wide)
+  const removed = isAnyOrUnknown(wide)
     ? [wide].filter(() => [...whole].some((member) => !present.has(member)))
     : membersOf(wide).filter((member) => !present.has(member));
   const losesNull = nonNullable.some(
@@ -71,45 +71,45 @@ export function narrowingTo(
   return removed.length > 0 || losesNull ? { wide, cases, kept, removed, nonNullable } : undefined;
 }
 
-function holds(typing: Typing, whole: Member, part: ts.Type): boolean {
-  if (isType(whole)) return typing.checker.isTypeAssignableTo(part, whole);
-  return knownCasesOf(typing, part)?.every(({ tag }) => tag === whole) ?? false;
+function holds(typeInfo: TypeInfo, whole: Member, part: ts.Type): boolean {
+  if (isType(whole)) return typeInfo.checker.isTypeAssignableTo(part, whole);
+  return knownCasesOf(typeInfo, part)?.every(({ tag }) => tag === whole) ?? false;
 }
 
 /** What is left of `wide` on `runs`. */
 export function narrowingOn(
-  typing: Typing,
+  typeInfo: TypeInfo,
   wide: ts.Type,
   runs: readonly Run[],
   { hiddenNull = false } = {},
 ): Narrowing | undefined {
-  return narrowingTo(typing, wide, runs.flatMap(casesAtEnd), { hiddenNull });
+  return narrowingTo(typeInfo, wide, runs.flatMap(casesAtEnd), { hiddenNull });
 }
 
 /** The same, where a test for one string or number leaves the type `string` or `number` as it is. */
-export function coarseNarrowingOn(typing: Typing, wide: ts.Type, runs: readonly Run[]): Narrowing | undefined {
+export function coarseNarrowingOn(typeInfo: TypeInfo, wide: ts.Type, runs: readonly Run[]): Narrowing | undefined {
   const cases = runs.flatMap((run) =>
     casesAtEnd(run).map((one) =>
       one.type && unitOf(one.type) && run.start.type && !unitOf(run.start.type) ? run.start : one,
     ),
   );
-  return narrowingTo(typing, wide, cases, { hiddenNull: true });
+  return narrowingTo(typeInfo, wide, cases, { hiddenNull: true });
 }
 
 /** Every case of the narrow type, which may be more than the cases that went on. */
-export function casesOfKept(typing: Typing, { wide, kept, nonNullable }: Narrowing): Case[] {
+export function casesOfKept(typeInfo: TypeInfo, { wide, kept, nonNullable }: Narrowing): Case[] {
   const own = new Map<Member, Case[]>(kept.map((member) => [member, []]));
-  for (const one of knownCasesOf(typing, wide) ?? []) {
+  for (const one of knownCasesOf(typeInfo, wide) ?? []) {
     if (!(isNullishTag(one.tag) && one.member && nonNullable.includes(one.member))) own.get(memberOf(one))?.push(one);
   }
   return [...own].flatMap(([member, cases]) =>
-    cases.length === 0 && isType(member) ? (knownCasesOf(typing, member) ?? []) : cases,
+    cases.length === 0 && isType(member) ? (knownCasesOf(typeInfo, member) ?? []) : cases,
   );
 }
 
 /** Whether every value of the narrow type passes, so that failing the test rules the type out. */
 export function isExact(
-  typing: Typing,
+  typeInfo: TypeInfo,
   narrowing: Narrowing,
   explore: (question: Question) => readonly Run[] | undefined,
 ): boolean {
@@ -117,25 +117,31 @@ export function isExact(
   // `object` holds functions too.
   if (kept.includes('object') && !kept.includes('function')) return false;
   const objects = kept.filter(isType).filter((member) => !unitOf(member));
-  if (removed.some((gone) => !isTop(gone) && objects.some((member) => typing.checker.isTypeAssignableTo(gone, member))))
+  if (
+    removed.some(
+      (gone) => !isAnyOrUnknown(gone) && objects.some((member) => typeInfo.checker.isTypeAssignableTo(gone, member)),
+    )
+  )
     return false;
-  return explore({ cases: casesOfKept(typing, narrowing), among: knownCasesOf(typing, wide) })?.every(passes) ?? false;
+  return (
+    explore({ cases: casesOfKept(typeInfo, narrowing), among: knownCasesOf(typeInfo, wide) })?.every(passes) ?? false
+  );
 }
 
 /** What a predicate that claims `type`, or without one truthiness, leaves of `wide`. */
 export function narrowingByClaim(
-  typing: Typing,
+  typeInfo: TypeInfo,
   place: ts.Node,
   wide: ts.Type,
   type: ts.Type | undefined,
   end: Run['end'] = 'true',
 ): Narrowing | undefined {
-  const cases = casesToExplore(typing, place, wide);
-  const runs = cases && exploreClaim(typing, place, type, { cases });
+  const cases = casesToExplore(typeInfo, place, wide);
+  const runs = cases && exploreClaim(typeInfo, place, type, { cases });
   return (
     runs &&
     narrowingOn(
-      typing,
+      typeInfo,
       wide,
       runs.filter((run) => run.end === end),
     )
@@ -159,31 +165,32 @@ function withinTypeParameter(wide: ts.Type, all: readonly Case[], runs: readonly
 
 /** What the compiler adds to `wide`, a single object type or type parameter, where a guard for `type` holds. */
 export function intersectionByClaim(
-  typing: Typing,
+  typeInfo: TypeInfo,
   place: ts.Node,
   wide: ts.Type,
   type: ts.Type,
 ): Narrowing | undefined {
-  if (wide.isUnion() || typing.checker.isTypeAssignableTo(wide, type)) return undefined;
-  const cases = casesToExplore(typing, place, wide);
-  const runs = cases && exploreClaim(typing, place, type, { cases, asCompiler: true })?.filter(passes);
-  return runs && (withinTypeParameter(wide, cases, runs) ?? narrowingOn(typing, wide, runs));
+  if (wide.isUnion() || typeInfo.checker.isTypeAssignableTo(wide, type)) return undefined;
+  const cases = casesToExplore(typeInfo, place, wide);
+  const runs = cases && exploreClaim(typeInfo, place, type, { cases, asCompiler: true })?.filter(passes);
+  return runs && (withinTypeParameter(wide, cases, runs) ?? narrowingOn(typeInfo, wide, runs));
 }
 
-/** The references that the compiler narrows where `expression` has ended in one of the ways that `goesOn` picks. */
-export function changesBy(typing: Typing, expression: ts.Expression, goesOn: (run: Run) => boolean): Change[] {
-  const references = referencesIn(typing, expression);
+/** The references that the compiler narrows where `expression` has ended in one of the ways that `selects` picks. */
+export function changesBy(typeInfo: TypeInfo, expression: ts.Expression, selects: (run: Run) => boolean): Change[] {
+  const references = referencesIn(typeInfo, expression);
   if (references.length > LIMITS.paths) {
     noteLimit('paths', expression);
     return [];
   }
   return references.flatMap((reference) => {
-    const wide = typing.checker.getTypeAtLocation(reference);
+    const wide = typeInfo.checker.getTypeAtLocation(reference);
     // That a boolean is true is of no use to later code.
-    const cases = hasFlag(wide, ts.TypeFlags.Boolean) ? undefined : casesToExplore(typing, reference, wide);
-    const runs = cases && exploreCondition(typing, expression, reference, { cases, asCompiler: true });
+    const cases = hasFlag(wide, ts.TypeFlags.Boolean) ? undefined : casesToExplore(typeInfo, reference, wide);
+    const runs = cases && exploreCondition(typeInfo, expression, reference, { cases, asCompiler: true });
     const narrowing =
-      runs && (narrowingOn(typing, wide, runs.filter(goesOn)) ?? withinTypeParameter(wide, cases, runs.filter(goesOn)));
+      runs &&
+      (narrowingOn(typeInfo, wide, runs.filter(selects)) ?? withinTypeParameter(wide, cases, runs.filter(selects)));
     // `any` stays `any` unless it becomes one type.
     const staysAny = hasFlag(wide, ts.TypeFlags.Any) && narrowing?.kept.some((member) => !isType(member));
     return narrowing && !staysAny ? [{ reference, narrowing }] : [];
@@ -191,20 +198,21 @@ export function changesBy(typing: Typing, expression: ts.Expression, goesOn: (ru
 }
 
 /** Whether code in `regions` reads the reference while it still has a member that the change removes. */
-export function isReadWide(typing: Typing, { reference, narrowing }: Change, regions: readonly Region[]): boolean {
+export function isReadWide(typeInfo: TypeInfo, { reference, narrowing }: Change, regions: readonly Region[]): boolean {
   const { removed, nonNullable, kept } = narrowing;
   const isGone = (member: ts.Type): boolean =>
     removed.includes(member) ||
     nonNullable.includes(member) ||
     (isNullish(member) && !kept.filter(isType).some(isNullish));
-  for (const use of kept.length > 0 ? usesIn(typing, reference, regions) : []) {
-    if (reaches(typing, reference, use) && membersOf(typing.checker.getTypeAtLocation(use)).some(isGone)) return true;
+  for (const use of kept.length > 0 ? usesIn(typeInfo, reference, regions) : []) {
+    if (narrowingReaches(typeInfo, reference, use) && membersOf(typeInfo.checker.getTypeAtLocation(use)).some(isGone))
+      return true;
   }
   return false;
 }
 
 /** Whether a test takes something out of `unknown`, where others pick from it. No type says "anything but". */
-export function onlyRulesOut({ checker }: Typing, { wide, kept }: Narrowing): boolean {
+export function onlyRulesOut({ checker }: TypeInfo, { wide, kept }: Narrowing): boolean {
   const unasked: Member[] = ['object', checker.getESSymbolType(), checker.getBigIntType()];
-  return isTop(wide) && unasked.every((member) => kept.includes(member));
+  return isAnyOrUnknown(wide) && unasked.every((member) => kept.includes(member));
 }

@@ -64,7 +64,7 @@ export const OPAQUE: Uncertain = { kind: 'uncertain', doubt: 'opaque' };
 export const SENTINEL: Uncertain = { ...OPAQUE, tag: 'object', truthy: true };
 export const UNDEFINED: Value = { kind: 'unit', value: undefined };
 
-export interface World {
+export interface State {
   readonly facts: ReadonlyMap<Place, Fact>;
   readonly locals: ReadonlyMap<ts.Symbol, Value>;
   readonly guess: Guess | undefined;
@@ -74,55 +74,55 @@ export interface World {
 }
 
 export interface Result {
-  readonly world: World;
+  readonly state: State;
   readonly value: Value;
   /** The expression that gave the value. */
   readonly node?: ts.Node;
 }
 
 export interface Fork {
-  readonly yes: readonly World[];
-  readonly no: readonly World[];
+  readonly yes: readonly State[];
+  readonly no: readonly State[];
 }
 
-export function factAt(world: World, place: Place): Fact {
-  const fact = world.facts.get(place);
+export function factAt(state: State, place: Place): Fact {
+  const fact = state.facts.get(place);
   if (!fact) throw new GaveUp();
   return fact;
 }
 
 /** The one place where paths are made, so that each is paid for, by the entries that were copied for it. */
-function branch(world: World, changes: Partial<World>, copied = 0): World {
-  world.budget.spend(1 + (copied >> 2));
-  return { ...world, ...changes };
+function branch(state: State, changes: Partial<State>, copied = 0): State {
+  state.budget.spend(1 + (copied >> 2));
+  return { ...state, ...changes };
 }
 
-export function withFact(world: World, place: Place, fact: Fact): World {
-  return branch(world, { facts: new Map(world.facts).set(place, fact) }, world.facts.size + fact.cases.length);
+export function withFact(state: State, place: Place, fact: Fact): State {
+  return branch(state, { facts: new Map(state.facts).set(place, fact) }, state.facts.size + fact.cases.length);
 }
 
-export function withoutFact(world: World, place: Place): World {
-  const facts = new Map(world.facts);
+export function withoutFact(state: State, place: Place): State {
+  const facts = new Map(state.facts);
   facts.delete(place);
-  return branch(world, { facts }, facts.size);
+  return branch(state, { facts }, facts.size);
 }
 
-export function withLocal(world: World, symbol: ts.Symbol, value: Value): World {
-  return branch(world, { locals: new Map(world.locals).set(symbol, value) }, world.locals.size);
+export function withLocal(state: State, symbol: ts.Symbol, value: Value): State {
+  return branch(state, { locals: new Map(state.locals).set(symbol, value) }, state.locals.size);
 }
 
-export function doubted(world: World, doubt: Doubt = 'opaque', question: Unknown = {}): World {
-  return branch(world, { guess: { doubt, question, earlier: world.guess } });
+export function doubted(state: State, doubt: Doubt = 'opaque', question: Unknown = {}): State {
+  return branch(state, { guess: { doubt, question, earlier: state.guess } });
 }
 
 /** Both answers to a question that the case does not settle. */
-export function guessed(world: World, doubt: Doubt, node?: ts.Node): Fork {
+export function guessed(state: State, doubt: Doubt, node?: ts.Node): Fork {
   const question = { node };
-  return { yes: [doubted(world, doubt, question)], no: [doubted(world, doubt, question)] };
+  return { yes: [doubted(state, doubt, question)], no: [doubted(state, doubt, question)] };
 }
 
-export function settled(world: World, answer: boolean): Fork {
-  return answer ? { yes: [world], no: [] } : { yes: [], no: [world] };
+export function settled(state: State, answer: boolean): Fork {
+  return answer ? { yes: [state], no: [] } : { yes: [], no: [state] };
 }
 
 export function joined(forks: readonly Fork[]): Fork {
@@ -136,26 +136,26 @@ export function opposite({ yes, no }: Fork): Fork {
 export function asResults({ yes, no }: Fork): Result[] {
   const as =
     (value: boolean) =>
-    (world: World): Result => ({ world, value: { kind: 'unit', value } });
+    (state: State): Result => ({ state, value: { kind: 'unit', value } });
   return [...yes.map(as(true)), ...no.map(as(false))];
 }
 
 /** The guesses of a path, the latest first. */
-export function guessesOf(world: World): Guess[] {
+export function guessesOf(state: State): Guess[] {
   const guesses: Guess[] = [];
-  for (let { guess } = world; guess; guess = guess.earlier) guesses.push(guess);
+  for (let { guess } = state; guess; guess = guess.earlier) guesses.push(guess);
   return guesses;
 }
 
 /** Notes `node` as the place of the guesses that have been made since `start` and have none yet. */
-export function placeGuesses({ guess: latest }: World, start: World, node: ts.Node): void {
+export function placeGuesses({ guess: latest }: State, start: State, node: ts.Node): void {
   for (let guess = latest; guess && guess !== start.guess && !guess.question.node; guess = guess.earlier)
     guess.question.node = node;
 }
 
 /** The properties of `place` that this path has read. */
-export function readProperties(world: World, place: Place): Place[] {
-  return [...place.children.values()].filter((child) => world.facts.has(child));
+export function readProperties(state: State, place: Place): Place[] {
+  return [...place.children.values()].filter((child) => state.facts.has(child));
 }
 
 function jointTest(a: Fact, b: Fact): Fact['tested'] {
@@ -165,8 +165,8 @@ function jointTest(a: Fact, b: Fact): Fact['tested'] {
   return (a.tested === 'probed' ? a : b).cases.every(({ tag }) => isNullishTag(tag)) ? 'pinned' : 'probed';
 }
 
-/** The one world that stands for both, if they differ in one respect only. */
-function union(a: World, b: World): World | undefined {
+/** The one state that stands for both, if they differ in one respect only. */
+function union(a: State, b: State): State | undefined {
   if (a.locals !== b.locals || a.facts.size !== b.facts.size) return undefined;
   a.budget.spend(1 + (a.facts.size >> 2));
   const differing = a.facts === b.facts ? [] : [...a.facts].filter(([place, fact]) => b.facts.get(place) !== fact);
@@ -188,11 +188,11 @@ function union(a: World, b: World): World | undefined {
 }
 
 /** Joins paths that have come to the same point, so that their number does not double with each test. */
-export function merged(worlds: readonly World[]): readonly World[] {
-  if (worlds.length < 2) return worlds;
-  const kept: World[] = [];
-  for (const world of worlds) {
-    let next = world;
+export function merged(states: readonly State[]): readonly State[] {
+  if (states.length < 2) return states;
+  const kept: State[] = [];
+  for (const state of states) {
+    let next = state;
     for (let last = kept.at(-1); last; last = kept.at(-1)) {
       const both = union(last, next);
       if (!both) break;

@@ -1,5 +1,5 @@
 // Runs statements on a set of paths.
-import { perProgram, remembered } from '../compiler/caches.js';
+import { memoize, perProgram } from '../compiler/caches.js';
 import ts from '../compiler/compiler.cjs';
 import { type Implementation, parametersOf } from '../compiler/functions.js';
 import { GaveUp } from '../compiler/limits.js';
@@ -8,16 +8,16 @@ import { ELEMENT, isArray } from '../compiler/types.js';
 import type { Unit } from '../values/cases.js';
 import { bind, outerValue, unstableNames } from './bindings.js';
 import { equality, resolved } from './comparisons.js';
-import { evaluate, literalValue, test } from './expressions.js';
+import { evaluate, forkOn, literalValue } from './expressions.js';
 import { type Frame, raise, step } from './frame.js';
 import { readProperty } from './properties.js';
-import { doubted, factAt, joined, merged, OPAQUE, type Result, UNDEFINED, type Value, type World } from './state.js';
+import { doubted, factAt, joined, merged, OPAQUE, type Result, type State, UNDEFINED, type Value } from './state.js';
 
 /** Where the paths go that leave a statement early. */
 interface Exits {
   readonly returned: Result[];
-  readonly broken: World[];
-  readonly continued: World[];
+  readonly broken: State[];
+  readonly continued: State[];
 }
 
 /** Calls `fn` on one path and gives what it returns. */
@@ -26,28 +26,28 @@ export function invoke(
   fn: Implementation,
   self: Value,
   values: readonly Value[],
-  start: World,
+  start: State,
 ): Result[] {
   const frame: Frame = { ...caller, stack: [...caller.stack, fn], self, unstable: unstableNames(fn) };
-  let worlds: readonly World[] = [start];
+  let states: readonly State[] = [start];
   for (const [index, { name, initializer, dotDotDotToken }] of parametersOf(fn).entries()) {
     const value = dotDotDotToken ? OPAQUE : (values[index] ?? UNDEFINED);
-    worlds = worlds.flatMap((world) => bind(frame, name, { world, value }, initializer));
+    states = states.flatMap((state) => bind(frame, name, { state, value }, initializer));
   }
 
   const { body } = fn;
   const exits: Exits = { returned: [], broken: [], continued: [] };
   const ends = ts.isBlock(body)
-    ? run(frame, body, worlds, exits).map((world) => ({ world, value: UNDEFINED }))
-    : worlds.flatMap((world) => evaluate(frame, body, world));
+    ? run(frame, body, states, exits).map((state) => ({ state, value: UNDEFINED }))
+    : states.flatMap((state) => evaluate(frame, body, state));
   return [...exits.returned, ...ends].map((result) => ({
     ...result,
-    world: { ...result.world, locals: start.locals },
+    state: { ...result.state, locals: start.locals },
   }));
 }
 
 /** In a list that ends with a `throw`, the first of the statements before it that only prepare the error. */
-const startOfThrow = remembered((statements: readonly ts.Statement[]): ts.Statement | undefined => {
+const startOfThrow = memoize((statements: readonly ts.Statement[]): ts.Statement | undefined => {
   const last = statements.at(-1);
   if (!last || !ts.isThrowStatement(last)) return undefined;
   const thrown = ts.isIdentifier(last.expression) ? last.expression.text : undefined;
@@ -63,46 +63,46 @@ const startOfThrow = remembered((statements: readonly ts.Statement[]): ts.Statem
 function runAll(
   frame: Frame,
   statements: readonly ts.Statement[],
-  start: readonly World[],
+  start: readonly State[],
   exits: Exits,
-): readonly World[] {
+): readonly State[] {
   const throwing = startOfThrow(statements);
-  let worlds = start;
+  let states = start;
   for (const statement of statements) {
-    if (worlds.length === 0) break;
+    if (states.length === 0) break;
     // How the error is built makes no difference.
-    if (statement === throwing) return raise(frame, worlds);
-    worlds = merged(run(frame, statement, worlds, exits));
+    if (statement === throwing) return raise(frame, states);
+    states = merged(run(frame, statement, states, exits));
   }
-  return worlds;
+  return states;
 }
 
 /** Gives the paths that reach the end of `node`. */
-function run(frame: Frame, node: ts.Statement, worlds: readonly World[], exits: Exits): readonly World[] {
-  if (worlds.length === 0) return worlds;
+function run(frame: Frame, node: ts.Statement, states: readonly State[], exits: Exits): readonly State[] {
+  if (states.length === 0) return states;
   return step(frame, () => {
     const resultsOf = (expression: ts.Expression): Result[] =>
-      worlds.flatMap((world) => evaluate(frame, expression, world));
-    if (ts.isBlock(node)) return runAll(frame, node.statements, worlds, exits);
-    if (ts.isExpressionStatement(node)) return resultsOf(node.expression).map(({ world }) => world);
-    if (ts.isVariableStatement(node)) return declare(frame, node.declarationList, worlds);
-    if (ts.isIfStatement(node)) return runIf(frame, node, worlds, exits);
-    if (ts.isThrowStatement(node)) return raise(frame, worlds);
+      states.flatMap((state) => evaluate(frame, expression, state));
+    if (ts.isBlock(node)) return runAll(frame, node.statements, states, exits);
+    if (ts.isExpressionStatement(node)) return resultsOf(node.expression).map(({ state }) => state);
+    if (ts.isVariableStatement(node)) return declare(frame, node.declarationList, states);
+    if (ts.isIfStatement(node)) return runIf(frame, node, states, exits);
+    if (ts.isThrowStatement(node)) return raise(frame, states);
     if (ts.isSwitchStatement(node))
       return resultsOf(node.expression).flatMap((result) => runSwitch(frame, node, result, exits));
-    if (ts.isTryStatement(node)) return runTry(frame, node, worlds, exits);
-    if (ts.isIterationStatement(node, false)) return runLoop(frame, node, worlds, exits);
+    if (ts.isTryStatement(node)) return runTry(frame, node, states, exits);
+    if (ts.isIterationStatement(node, false)) return runLoop(frame, node, states, exits);
     if (ts.isReturnStatement(node)) {
       exits.returned.push(
-        ...(node.expression ? resultsOf(node.expression) : worlds.map((world) => ({ world, value: UNDEFINED }))),
+        ...(node.expression ? resultsOf(node.expression) : states.map((state) => ({ state, value: UNDEFINED }))),
       );
       return [];
     }
     if (ts.isBreakOrContinueStatement(node) && !node.label) {
-      (ts.isBreakStatement(node) ? exits.broken : exits.continued).push(...worlds);
+      (ts.isBreakStatement(node) ? exits.broken : exits.continued).push(...states);
       return [];
     }
-    if (INERT.has(node.kind)) return worlds;
+    if (INERT.has(node.kind)) return states;
     throw new GaveUp();
   });
 }
@@ -115,36 +115,36 @@ const INERT = new Set([
   ts.SyntaxKind.InterfaceDeclaration,
 ]);
 
-function declare(frame: Frame, list: ts.VariableDeclarationList, start: readonly World[]): readonly World[] {
-  let worlds = start;
+function declare(frame: Frame, list: ts.VariableDeclarationList, start: readonly State[]): readonly State[] {
+  let states = start;
   for (const { name, initializer } of list.declarations) {
-    worlds = worlds
-      .flatMap((world) => (initializer ? evaluate(frame, initializer, world) : [{ world, value: UNDEFINED }]))
+    states = states
+      .flatMap((state) => (initializer ? evaluate(frame, initializer, state) : [{ state, value: UNDEFINED }]))
       .flatMap((result) => bind(frame, name, result));
   }
-  return worlds;
+  return states;
 }
 
-function runIf(frame: Frame, node: ts.IfStatement, start: readonly World[], exits: Exits): readonly World[] {
-  const ends: World[] = [];
-  let worlds = start;
+function runIf(frame: Frame, node: ts.IfStatement, start: readonly State[], exits: Exits): readonly State[] {
+  const ends: State[] = [];
+  let states = start;
   let next: ts.Statement | undefined = node;
   // A chain of `else if` is a list, however deep its tree.
-  for (; next && ts.isIfStatement(next) && worlds.length > 0; next = next.elseStatement) {
-    const { yes, no } = test(frame, next.expression, worlds);
+  for (; next && ts.isIfStatement(next) && states.length > 0; next = next.elseStatement) {
+    const { yes, no } = forkOn(frame, next.expression, states);
     ends.push(...run(frame, next.thenStatement, yes, exits));
-    worlds = no;
+    states = no;
   }
-  return [...ends, ...(next ? run(frame, next, worlds, exits) : worlds)];
+  return [...ends, ...(next ? run(frame, next, states, exits) : states)];
 }
 
 /** For a switch whose labels are all constants: the clause for each. */
-const jumpTable = perProgram((typing, node: ts.SwitchStatement): ReadonlyMap<Unit, number> | undefined => {
+const jumpTable = perProgram((typeInfo, node: ts.SwitchStatement): ReadonlyMap<Unit, number> | undefined => {
   const table = new Map<Unit, number>();
   for (const [index, clause] of node.caseBlock.clauses.entries()) {
     if (!ts.isCaseClause(clause)) continue;
     const expression = withoutTypes(clause.expression);
-    const label = literalValue(expression) ?? outerValue(typing, expression);
+    const label = literalValue(expression) ?? outerValue(typeInfo, expression);
     if (label.kind !== 'unit' || Number.isNaN(label.value)) return undefined;
     if (!table.has(label.value)) table.set(label.value, index);
   }
@@ -152,7 +152,7 @@ const jumpTable = perProgram((typing, node: ts.SwitchStatement): ReadonlyMap<Uni
 });
 
 /** For each clause, the first from there on that has statements. */
-const landings = perProgram((_typing, node: ts.SwitchStatement): { fallback: number; next: readonly number[] } => {
+const landings = perProgram((_typeInfo, node: ts.SwitchStatement): { fallback: number; next: readonly number[] } => {
   const { clauses } = node.caseBlock;
   const next: number[] = [];
   for (let index = clauses.length - 1; index >= 0; index--) {
@@ -162,52 +162,52 @@ const landings = perProgram((_typing, node: ts.SwitchStatement): { fallback: num
 });
 
 /** The paths that enter at each clause. Those that match none come under -1, or under the default clause. */
-function entriesOf(frame: Frame, node: ts.SwitchStatement, { world, value }: Result): [number, readonly World[]][] {
-  const { typing } = frame.evaluation;
-  const { fallback } = landings(typing, node);
-  const known = resolved(world, value);
-  const table = known.kind === 'unit' ? jumpTable(typing, node) : undefined;
-  if (table && known.kind === 'unit') return [[table.get(known.value) ?? fallback, [world]]];
+function entriesOf(frame: Frame, node: ts.SwitchStatement, { state, value }: Result): [number, readonly State[]][] {
+  const { typeInfo } = frame.evaluation;
+  const { fallback } = landings(typeInfo, node);
+  const known = resolved(state, value);
+  const table = known.kind === 'unit' ? jumpTable(typeInfo, node) : undefined;
+  if (table && known.kind === 'unit') return [[table.get(known.value) ?? fallback, [state]]];
 
-  const entries: [number, readonly World[]][] = [];
-  let unmatched: readonly World[] = [world];
+  const entries: [number, readonly State[]][] = [];
+  let unmatched: readonly State[] = [state];
   for (const [index, clause] of node.caseBlock.clauses.entries()) {
     if (!ts.isCaseClause(clause)) continue;
     const labels = unmatched.flatMap((next) => evaluate(frame, clause.expression, next));
-    const { yes, no } = joined(labels.map((label) => equality(frame, label.world, value, label.value, '===')));
+    const { yes, no } = joined(labels.map((label) => equality(frame, label.state, value, label.value, '===')));
     entries.push([index, yes]);
     unmatched = merged(no);
   }
   return [...entries, [fallback, unmatched]];
 }
 
-function runSwitch(frame: Frame, node: ts.SwitchStatement, subject: Result, outer: Exits): readonly World[] {
+function runSwitch(frame: Frame, node: ts.SwitchStatement, subject: Result, outer: Exits): readonly State[] {
   const { clauses } = node.caseBlock;
-  const { next } = landings(frame.evaluation.typing, node);
+  const { next } = landings(frame.evaluation.typeInfo, node);
   const exits: Exits = { ...outer, broken: [] };
   const ends = entriesOf(frame, node, subject).flatMap(([entry, entering]) => {
-    let worlds = entering;
-    for (let index = next[entry] ?? clauses.length; index < clauses.length && worlds.length > 0; index++) {
-      worlds = runAll(frame, clauses[index]?.statements ?? [], worlds, exits);
+    let states = entering;
+    for (let index = next[entry] ?? clauses.length; index < clauses.length && states.length > 0; index++) {
+      states = runAll(frame, clauses[index]?.statements ?? [], states, exits);
     }
-    return worlds;
+    return states;
   });
   return [...ends, ...exits.broken];
 }
 
-const firstCallIn = remembered((block: ts.Block) =>
+const firstCallIn = memoize((block: ts.Block) =>
   [...descendants(block, (node) => !ts.isFunctionLike(node))].find(ts.isCallOrNewExpression),
 );
 
-function runTry(frame: Frame, node: ts.TryStatement, worlds: readonly World[], exits: Exits): readonly World[] {
+function runTry(frame: Frame, node: ts.TryStatement, states: readonly State[], exits: Exits): readonly State[] {
   const { tryBlock, catchClause, finallyBlock } = node;
   if (finallyBlock || !catchClause) throw new GaveUp();
   const inner: Frame = { ...frame, thrown: [] };
-  const ends = run(inner, tryBlock, worlds, exits);
+  const ends = run(inner, tryBlock, states, exits);
   // Anything that is not understood may throw as well.
   const caught = [
-    ...inner.thrown.map(({ world }) => world),
-    ...worlds.map((world) => doubted(world, 'opaque', { node: firstCallIn(tryBlock) })),
+    ...inner.thrown.map(({ state }) => state),
+    ...states.map((state) => doubted(state, 'opaque', { node: firstCallIn(tryBlock) })),
   ];
   return [...ends, ...run(frame, catchClause.block, caught, exits)];
 }
@@ -217,28 +217,28 @@ function runTry(frame: Frame, node: ts.TryStatement, worlds: readonly World[], e
  * happens to an array of one element, and holds for one pass over the array only.
  */
 export function readElement(frame: Frame, array: Result): Result[] | undefined {
-  const { world, value } = array;
-  if (value.kind !== 'place' || world.facts.has(value.place.child(ELEMENT))) return undefined;
-  const arrays = factAt(world, value.place).cases.every(({ type }) => type && isArray(frame.evaluation.typing, type));
+  const { state, value } = array;
+  if (value.kind !== 'place' || state.facts.has(value.place.child(ELEMENT))) return undefined;
+  const arrays = factAt(state, value.place).cases.every(({ type }) => type && isArray(frame.evaluation.typeInfo, type));
   return arrays ? readProperty(frame, array, ELEMENT) : undefined;
 }
 
 /** A loop runs once here. It may also run not at all or more often, which is not understood. */
-function runLoop(frame: Frame, node: ts.IterationStatement, start: readonly World[], outer: Exits): readonly World[] {
+function runLoop(frame: Frame, node: ts.IterationStatement, start: readonly State[], outer: Exits): readonly State[] {
   const exits: Exits = { ...outer, broken: [], continued: [] };
   let before = start;
-  let entering: readonly World[];
+  let entering: readonly State[];
 
   if (ts.isForOfStatement(node) || ts.isForInStatement(node)) {
     const [variable] = ts.isVariableDeclarationList(node.initializer) ? node.initializer.declarations : [];
     if (!variable) throw new GaveUp();
-    const sources = start.flatMap((world) => evaluate(frame, node.expression, world));
-    before = sources.map(({ world }) => world);
+    const sources = start.flatMap((state) => evaluate(frame, node.expression, state));
+    before = sources.map(({ state }) => state);
     entering = sources
       .flatMap(
         (source) =>
           (ts.isForOfStatement(node) ? readElement(frame, source) : undefined) ?? [
-            { world: doubted(source.world), value: OPAQUE },
+            { state: doubted(source.state), value: OPAQUE },
           ],
       )
       .flatMap((element) => bind(frame, variable.name, element));
@@ -253,11 +253,11 @@ function runLoop(frame: Frame, node: ts.IterationStatement, start: readonly Worl
     const effects = header.some(
       (part) =>
         part &&
-        before.some((world) => evaluate({ ...frame, thrown: [] }, part, world).some((result) => result.world.effects)),
+        before.some((state) => evaluate({ ...frame, thrown: [] }, part, state).some((result) => result.state.effects)),
     );
-    before = before.map((world) => ({ ...world, effects: effects || world.effects }));
-    entering = before.map((world) => doubted(world));
+    before = before.map((state) => ({ ...state, effects: effects || state.effects }));
+    entering = before.map((state) => doubted(state));
   }
   const ends = run(frame, node.statement, entering, exits);
-  return [...ends, ...exits.continued, ...exits.broken, ...before.map((world) => doubted(world))];
+  return [...ends, ...exits.continued, ...exits.broken, ...before.map((state) => doubted(state))];
 }

@@ -4,23 +4,23 @@ import ts from '../compiler/compiler.cjs';
 import type { Implementation, Subject } from '../compiler/functions.js';
 import { declarationOf, isAmbient, symbolAt } from '../compiler/symbols.js';
 import { withoutTypes } from '../compiler/syntax.js';
-import type { Typing } from '../compiler/type-info.js';
+import type { TypeInfo } from '../compiler/type-info.js';
 import {
+  ancestorsOf,
   derivesFrom,
   hasUnresolvedBase,
+  isAnyOrUnknown,
   isArray,
   isCallable,
   isClassInstance,
   isLibraryType,
   isOpenRecord,
-  isTop,
-  lineageOf,
   membersOf,
   symbolOfType,
 } from '../compiler/types.js';
 import { type Case, casesOf, isObjectTag, isTruthy, refined, tagOfUnit, type Unit, unitOf } from '../values/cases.js';
 import { Exclusions } from '../values/exclusions.js';
-import { candidatesFor, isAnyArray, isBuilt, isDisjoint, isInside, relate } from '../values/relations.js';
+import { candidatesFor, isAnyArray, isDisjoint, isInside, isNominal, relate } from '../values/relations.js';
 import { sortCases, type Sorting } from './comparisons.js';
 import { type Evaluation, type Frame, withEffect } from './frame.js';
 import {
@@ -33,13 +33,13 @@ import {
   readProperties,
   type Result,
   settled,
-  type World,
+  type State,
 } from './state.js';
 
 /** The type of the instances of a class that `node` names. A constructor in a variable could be any subclass. */
-const instanceTypeAt = perProgram((typing, node: ts.Expression): ts.Type | undefined => {
-  const { checker } = typing;
-  const symbol = symbolAt(typing, withoutTypes(node));
+const instanceTypeAt = perProgram((typeInfo, node: ts.Expression): ts.Type | undefined => {
+  const { checker } = typeInfo;
+  const symbol = symbolAt(typeInfo, withoutTypes(node));
   const declaration = declarationOf(symbol);
   if (!symbol || !declaration || !(symbol.flags & ts.SymbolFlags.Class || isAmbient(declaration))) return undefined;
 
@@ -49,7 +49,7 @@ const instanceTypeAt = perProgram((typing, node: ts.Expression): ts.Type | undef
   if (constructor.getProperties().some(decidesItself)) return undefined;
   const prototype = constructor.getProperty('prototype');
   const type = prototype && checker.getTypeOfSymbol(prototype);
-  return type && !isTop(type) && !type.isUnion() ? type : undefined;
+  return type && !isAnyOrUnknown(type) && !type.isUnion() ? type : undefined;
 });
 
 function without(one: Case, types: readonly ts.Type[]): Case {
@@ -63,57 +63,62 @@ function without(one: Case, types: readonly ts.Type[]): Case {
 }
 
 /** Whether two classes have a common ancestor and neither extends the other, however alike their members are. */
-function areSiblings(typing: Typing, a: ts.Type, b: ts.Type): boolean {
+function areSiblings(typeInfo: TypeInfo, a: ts.Type, b: ts.Type): boolean {
   const isClass = (type: ts.Type): boolean => ((symbolOfType(type)?.flags ?? 0) & ts.SymbolFlags.Class) !== 0;
-  return isClass(a) && isClass(b) && lineageOf(typing, a).some((base) => lineageOf(typing, b).includes(base));
+  return isClass(a) && isClass(b) && ancestorsOf(typeInfo, a).some((base) => ancestorsOf(typeInfo, b).includes(base));
 }
 
-function sortInstance({ typing, lenient }: Evaluation, one: Case, among: readonly Case[], instance: ts.Type): Sorting {
-  const { checker } = typing;
+function sortInstance(
+  { typeInfo, lenient }: Evaluation,
+  one: Case,
+  among: readonly Case[],
+  instance: ts.Type,
+): Sorting {
+  const { checker } = typeInfo;
   if (!isObjectTag(one.tag)) return false;
-  if (isLibraryType(typing, instance, 'Object')) return true;
-  if (isLibraryType(typing, instance, 'Function')) return one.tag === 'function';
-  if (isAnyArray(typing, instance) && one.type && isArray(typing, one.type)) return true;
-  if (one.type && derivesFrom(typing, one.type, instance)) return true;
-  if (one.not?.some((ruledOut) => derivesFrom(typing, instance, ruledOut))) return false;
-  if (one.type && (hasUnresolvedBase(typing, one.type) || hasUnresolvedBase(typing, instance))) return 'opaque';
+  if (isLibraryType(typeInfo, instance, 'Object')) return true;
+  if (isLibraryType(typeInfo, instance, 'Function')) return one.tag === 'function';
+  if (isAnyArray(typeInfo, instance) && one.type && isArray(typeInfo, one.type)) return true;
+  if (one.type && derivesFrom(typeInfo, one.type, instance)) return true;
+  if (one.not?.some((ruledOut) => derivesFrom(typeInfo, instance, ruledOut))) return false;
+  if (one.type && (hasUnresolvedBase(typeInfo, one.type) || hasUnresolvedBase(typeInfo, instance))) return 'opaque';
 
   const parts = ({ presumed }: { presumed: boolean }): Sorting => ({
     yes: [refined(one, { tag: one.tag, type: instance, member: instance, not: one.not })],
     no: [{ ...without(one, [instance]), presumed: presumed || one.presumed }],
   });
-  if (!one.type) return one.tag === 'object' || isCallable(typing, instance) ? parts({ presumed: false }) : false;
-  if (derivesFrom(typing, instance, one.type)) return parts({ presumed: !isClassInstance(typing, one.type) });
+  if (!one.type) return one.tag === 'object' || isCallable(typeInfo, instance) ? parts({ presumed: false }) : false;
+  if (derivesFrom(typeInfo, instance, one.type)) return parts({ presumed: !isClassInstance(typeInfo, one.type) });
 
-  if (lenient && areSiblings(typing, one.type, instance)) return false;
-  const listed = among.some(({ type }) => type && derivesFrom(typing, type, instance));
-  if (listed && (isBuilt(typing, one.type) || !checker.isTypeAssignableTo(one.type, instance))) return false;
+  if (lenient && areSiblings(typeInfo, one.type, instance)) return false;
+  const listed = among.some(({ type }) => type && derivesFrom(typeInfo, type, instance));
+  if (listed && (isNominal(typeInfo, one.type) || !checker.isTypeAssignableTo(one.type, instance))) return false;
   if (checker.isTypeAssignableTo(instance, one.type)) return parts({ presumed: true });
-  return isBuilt(typing, one.type) && !checker.isTypeAssignableTo(one.type, instance) ? false : 'opaque';
+  return isNominal(typeInfo, one.type) && !checker.isTypeAssignableTo(one.type, instance) ? false : 'opaque';
 }
 
 /** What was learned about the properties of a place may not fit a type that it is only now found to have. */
-function afterRefining(before: World, place: Place, fork: Fork): Fork {
+function afterRefining(before: State, place: Place, fork: Fork): Fork {
   if (readProperties(before, place).length === 0) return fork;
   const [original] = factAt(before, place).cases;
-  const yes = fork.yes.map((world) => (factAt(world, place).cases[0] === original ? world : doubted(world)));
+  const yes = fork.yes.map((state) => (factAt(state, place).cases[0] === original ? state : doubted(state)));
   return { ...fork, yes };
 }
 
-export function instanceOf(frame: Frame, { world, value }: Result, constructor: ts.Expression): Fork {
-  const { typing } = frame.evaluation;
-  if (value.kind === 'unit') return settled(world, false);
-  if (value.kind !== 'place') return guessed(world, 'opaque');
-  const instance = instanceTypeAt(typing, constructor);
-  const fork = sortCases(world, value.place, 'pins', (one, { among }) => {
+export function instanceOf(frame: Frame, { state, value }: Result, constructor: ts.Expression): Fork {
+  const { typeInfo } = frame.evaluation;
+  if (value.kind === 'unit') return settled(state, false);
+  if (value.kind !== 'place') return guessed(state, 'opaque');
+  const instance = instanceTypeAt(typeInfo, constructor);
+  const fork = sortCases(state, value.place, 'pins', (one, { among }) => {
     if (instance) return sortInstance(frame.evaluation, one, among, instance);
     return one.unit ? false : 'opaque';
   });
-  return afterRefining(world, value.place, fork);
+  return afterRefining(state, value.place, fork);
 }
 
 /** The empty string among all strings takes the type `''` from a guard that names no other string. */
-function asLiteralIn({ checker }: Typing, one: Case, type: ts.Type): Sorting | undefined {
+function asLiteralIn({ checker }: TypeInfo, one: Case, type: ts.Type): Sorting | undefined {
   const { unit } = one;
   if (!unit || !one.type || unitOf(one.type) || checker.isTypeAssignableTo(one.type, type)) return undefined;
   const literal = membersOf(type).find((member) => unitOf(member)?.value === unit.value);
@@ -121,42 +126,42 @@ function asLiteralIn({ checker }: Typing, one: Case, type: ts.Type): Sorting | u
 }
 
 function sortByType(frame: Frame, one: Case, among: readonly Case[], type: ts.Type): Sorting {
-  const { typing, asCompiler } = frame.evaluation;
-  if (isInside(typing, one, type)) return asLiteralIn(typing, one, type) ?? true;
+  const { typeInfo, asCompiler } = frame.evaluation;
+  if (isInside(typeInfo, one, type)) return asLiteralIn(typeInfo, one, type) ?? true;
   // At run time a readonly array is an array, whatever the compiler makes of it.
-  if (isAnyArray(typing, type) && one.type && isArray(typing, one.type)) return asCompiler ? 'opaque' : true;
+  if (isAnyArray(typeInfo, type) && one.type && isArray(typeInfo, one.type)) return asCompiler ? 'opaque' : true;
 
   if (one.type && isObjectTag(one.tag) && membersOf(type).some(isOpenRecord)) {
     // So is an interface a record. Whether an array or a function counts as one is up to the guard.
-    return !asCompiler && one.tag === 'object' && !isArray(typing, one.type) ? true : 'opaque';
+    return !asCompiler && one.tag === 'object' && !isArray(typeInfo, one.type) ? true : 'opaque';
   }
 
   const narrower: ts.Type[] = [];
-  for (const member of candidatesFor(typing, one, type)) {
-    const relation = relate(typing, one, member);
-    const isBrand = relation === 'unsure' && one.type && typing.checker.isTypeAssignableTo(member, one.type);
+  for (const member of candidatesFor(typeInfo, one, type)) {
+    const relation = relate(typeInfo, one, member);
+    const isBrand = relation === 'unsure' && one.type && typeInfo.checker.isTypeAssignableTo(member, one.type);
     if (relation === 'partial' || isBrand) narrower.push(member);
     else if (relation === 'unsure') return 'opaque';
-    else if (relation === 'unrelated' && !hasOwnMember(typing, among, type)) {
+    else if (relation === 'unrelated' && !hasOwnMember(typeInfo, among, type)) {
       // The compiler intersects the two, and what later code gains is the part that is new.
       return asCompiler ? { yes: [{ tag: one.tag, type: member, member, presumed: true }], no: [one] } : 'opaque';
     }
   }
   if (narrower.length === 0) return false;
   const yes = narrower
-    .flatMap((member) => casesOf(typing, member))
+    .flatMap((member) => casesOf(typeInfo, member))
     .filter((part) => part.tag === one.tag || (part.tag === 'function' && one.type !== undefined))
     .filter((part) => (one.unit ? Object.is(part.unit?.value, one.unit.value) : isTruthy(part)))
     .map((part) => refined(one, part));
   // The rest of an object type exists only in theory if the guard asks for something that is not declared.
-  const presumed = isObjectTag(one.tag) && one.type !== undefined && !isClassInstance(typing, one.type);
+  const presumed = isObjectTag(one.tag) && one.type !== undefined && !isClassInstance(typeInfo, one.type);
   return { yes, no: [{ ...without(one, narrower), presumed: presumed || one.presumed }] };
 }
 
 /** Whether a guard picks members of this union, in which case it is taken not to hold for the others. */
-function hasOwnMember(typing: Typing, among: readonly Case[], type: ts.Type): boolean {
+function hasOwnMember(typeInfo: TypeInfo, among: readonly Case[], type: ts.Type): boolean {
   return (
-    membersOf(type).length > 0 && among.some((one) => one.type && isObjectTag(one.tag) && isInside(typing, one, type))
+    membersOf(type).length > 0 && among.some((one) => one.type && isObjectTag(one.tag) && isInside(typeInfo, one, type))
   );
 }
 
@@ -169,20 +174,20 @@ export interface CalledPredicate {
 }
 
 /** A predicate is trusted about what passes. Whether everything of its type passes is for its body to say. */
-export function predicateTest(frame: Frame, { world, value }: Result, called: CalledPredicate): Fork {
-  const { typing, asCompiler, acceptance } = frame.evaluation;
+export function predicateTest(frame: Frame, { state, value }: Result, called: CalledPredicate): Fork {
+  const { typeInfo, asCompiler, acceptance } = frame.evaluation;
   const { type, subject, body, hasOptions } = called;
-  if (value.kind === 'unit' && typing.strictNullChecks) {
+  if (value.kind === 'unit' && typeInfo.strictNullChecks) {
     const one = { tag: tagOfUnit(value.value), type: undefined, member: undefined, unit: value };
-    if (isDisjoint(typing, one, type)) return settled(world, false);
+    if (isDisjoint(typeInfo, one, type)) return settled(state, false);
   }
-  if (value.kind !== 'place' || isTop(type)) return guessed(world, 'opaque');
+  if (value.kind !== 'place' || isAnyOrUnknown(type)) return guessed(state, 'opaque');
 
   const { place } = value;
   const fork = afterRefining(
-    world,
+    state,
     place,
-    sortCases(world, place, 'pins', (one, { among }) => sortByType(frame, one, among, type)),
+    sortCases(state, place, 'pins', (one, { among }) => sortByType(frame, one, among, type)),
   );
   if (asCompiler || (!body && !hasOptions)) return fork;
 

@@ -4,7 +4,7 @@ import { type Access, childrenOf, isAccess, operatorOf, withoutTypes } from '../
 import { nullishness } from './comparisons.js';
 import { evaluate } from './expressions.js';
 import { crash, type Frame, step } from './frame.js';
-import { doubted, merged, type World } from './state.js';
+import { doubted, merged, type State } from './state.js';
 
 /** Whether `node` computes a new value from both of its operands, as a sum does. */
 export function isArithmetic(node: ts.Node): node is ts.BinaryExpression {
@@ -22,36 +22,36 @@ export function operandsOf(node: ts.Node): ts.Expression[] {
 }
 
 /** Reads `a.b.c`. The first step throws for null and undefined. Whether a later one does is left in doubt. */
-function readChain(frame: Frame, chain: Access, world: World): readonly World[] {
+function readChain(frame: Frame, chain: Access, state: State): readonly State[] {
   const links = [chain];
   let root = withoutTypes(chain.expression);
   for (; isAccess(root) && !frame.evaluation.subjectAt?.(root); root = withoutTypes(root.expression)) links.push(root);
   const [first, ...later] = links.reverse();
-  const worlds = evaluate(frame, root, world).flatMap((owner) => {
-    if (owner.value.kind === 'uncertain') return [owner.world];
+  const states = evaluate(frame, root, state).flatMap((owner) => {
+    if (owner.value.kind === 'uncertain') return [owner.state];
     const { yes: missing, no: present } = nullishness(owner);
     const skipping = first?.questionDotToken ? missing : crash(frame, missing, owner.value);
     const mayThrow = later.some(({ questionDotToken }) => !questionDotToken);
     return [...skipping, ...present.map((next) => (mayThrow ? doubted(next) : next))];
   });
   const keys = links.filter(ts.isElementAccessExpression).map(({ argumentExpression }) => argumentExpression);
-  return evaluateUnread(frame, keys, worlds);
+  return evaluateUnread(frame, keys, states);
 }
 
 /** The paths that come out of `nodes`. */
 export function evaluateUnread(
   frame: Frame,
   nodes: readonly ts.Expression[],
-  start: readonly World[],
-): readonly World[] {
+  start: readonly State[],
+): readonly State[] {
   const pending = nodes.toReversed();
-  let worlds = start;
+  let states = start;
   for (let next = pending.pop(); next; next = pending.pop()) {
     const node = withoutTypes(next);
     if (isArithmetic(node)) pending.push(node.right, node.left);
     else if (isAccess(node))
-      worlds = merged(worlds.flatMap((world) => step(frame, () => readChain(frame, node, world))));
-    else worlds = merged(worlds.flatMap((world) => evaluate(frame, node, world)).map(({ world }) => world));
+      states = merged(states.flatMap((state) => step(frame, () => readChain(frame, node, state))));
+    else states = merged(states.flatMap((state) => evaluate(frame, node, state)).map(({ state }) => state));
   }
-  return worlds;
+  return states;
 }

@@ -30,19 +30,19 @@ export default createRule({
     },
   },
   create(context, [{ coercion }]) {
-    return listen(context, ({ typing, report }) => {
+    return listen(context, ({ typeInfo, report }) => {
       function* problemWith(
         call: ts.CallExpression,
         argument: ts.Expression,
       ): Search<Problem<'noNarrowing' | 'dropCall' | 'negateTwice'> | undefined> {
-        const found = yield* findBooleanCallRepair(typing, call, argument, coercion);
+        const found = yield* findBooleanCallRepair(typeInfo, call, argument, coercion);
         return (
           found && {
             node: call,
             messageId: 'noNarrowing',
             data: {
               reference: describeCode(found.change.reference),
-              removed: describeRemoved(typing, found.change.narrowing),
+              removed: describeRemoved(typeInfo, found.change.narrowing),
             },
             repairs: [{ messageId: found.dropsCall ? 'dropCall' : 'negateTwice', ...found.rewrite }],
           }
@@ -52,7 +52,7 @@ export default createRule({
       return {
         'CallExpression[callee.name="Boolean"][arguments.length=1]'(call: ts.CallExpression) {
           const [argument] = call.arguments;
-          if (argument && !ts.isSpreadElement(argument) && isGlobal(typing, call.expression, 'Boolean'))
+          if (argument && !ts.isSpreadElement(argument) && isGlobal(typeInfo, call.expression, 'Boolean'))
             report(problemWith(call, argument));
         },
       };

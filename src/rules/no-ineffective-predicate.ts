@@ -9,8 +9,8 @@ import {
   assertsBooleanIsTrue,
   discardedGuard,
   hiddenGuardResult,
-  idleCallback,
-  type IdleCallback,
+  ineffectiveCallback,
+  type IneffectiveCallback,
   isErasedBy,
   type PredicateValue,
   predicateValueAt,
@@ -79,10 +79,10 @@ export default createRule({
     },
   },
   create(context, [{ checkImpossible }]) {
-    return listen(context, ({ typing, report }) => {
-      const { checker } = typing;
+    return listen(context, ({ typeInfo, report }) => {
+      const { checker } = typeInfo;
       function reportImpossible(node: ts.Node, impossible: Impossible): void {
-        const [guarded, wide] = describeContrast(typing, impossible.claimed, impossible.wide);
+        const [guarded, wide] = describeContrast(typeInfo, impossible.claimed, impossible.wide);
         report({
           node,
           messageId: 'impossible',
@@ -91,22 +91,22 @@ export default createRule({
       }
 
       function* wrongOverload(
-        idle: IdleCallback & { kind: 'wrongOverload' },
+        ineffective: IneffectiveCallback & { kind: 'wrongOverload' },
         guard: PredicateValue,
       ): Search<Problem<'wrongOverload' | 'wrap'> | undefined> {
-        const rewrite = yield* wrapGuard(typing, idle, guard);
+        const rewrite = yield* wrapGuard(typeInfo, ineffective, guard);
         return (
           rewrite && {
-            node: idle.slot.callback,
+            node: ineffective.slot.callback,
             messageId: 'wrongOverload',
-            data: { removed: describeRemoved(typing, idle.narrowing) },
+            data: { removed: describeRemoved(typeInfo, ineffective.narrowing) },
             repairs: [{ messageId: 'wrap', ...rewrite }],
           }
         );
       }
 
       function checkClaim(call: ts.CallExpression): void {
-        const collapsed = collapsedClaim(typing, call);
+        const collapsed = collapsedClaim(typeInfo, call);
         if (!collapsed) return;
         const { claim, argument, written, example } = collapsed;
         report({
@@ -115,7 +115,7 @@ export default createRule({
           data: {
             claim: written.getWidth() > LONGEST_PREDICATE ? 'the claimed type' : quoted(written.getText()),
             argument: describeCode(argument),
-            example: describeExample(typing, claim, example),
+            example: describeExample(typeInfo, claim, example),
           },
           repairs: [
             {
@@ -127,20 +127,21 @@ export default createRule({
       }
 
       function checkArgument(call: ts.CallExpression, argument: ts.Expression, index: number): void {
-        const guard = predicateValueAt(typing, call, index);
-        const idle = guard && idleCallback(typing, call, index, guard);
-        if (guard?.type && idle?.kind === 'impossible')
-          reportImpossible(argument, { claimed: guard.type, wide: idle.wide });
-        if (guard && idle?.kind === 'wrongOverload') report(wrongOverload(idle, guard));
-        const wrapper = guard && !idle && guard.subject !== 'this' ? checker.getResolvedSignature(call) : undefined;
-        if (guard && wrapper && isErasedBy(typing, wrapper, index, guard.signature))
+        const guard = predicateValueAt(typeInfo, call, index);
+        const ineffective = guard && ineffectiveCallback(typeInfo, call, index, guard);
+        if (guard?.type && ineffective?.kind === 'impossible')
+          reportImpossible(argument, { claimed: guard.type, wide: ineffective.wide });
+        if (guard && ineffective?.kind === 'wrongOverload') report(wrongOverload(ineffective, guard));
+        const wrapper =
+          guard && !ineffective && guard.subject !== 'this' ? checker.getResolvedSignature(call) : undefined;
+        if (guard && wrapper && isErasedBy(typeInfo, wrapper, index, guard.signature))
           report({ node: call.expression, messageId: 'erased' });
       }
 
       return {
         CallExpression(call: ts.CallExpression) {
           const impossible =
-            impossibleAssertion(typing, call) ?? (checkImpossible ? impossibleGuard(typing, call) : undefined);
+            impossibleAssertion(typeInfo, call) ?? (checkImpossible ? impossibleGuard(typeInfo, call) : undefined);
           if (impossible) reportImpossible(call, impossible);
           checkClaim(call);
           for (const [index, argument] of call.arguments.entries()) checkArgument(call, argument, index);
@@ -148,7 +149,7 @@ export default createRule({
         'TSDeclareFunction, TSEmptyBodyFunctionExpression, TSMethodSignature, TSCallSignatureDeclaration'(
           overload: ts.Node,
         ) {
-          const earlier = ts.isFunctionLike(overload) ? shadowingOverload(typing, overload) : undefined;
+          const earlier = ts.isFunctionLike(overload) ? shadowingOverload(typeInfo, overload) : undefined;
           if (!earlier || !ts.isFunctionLike(overload)) return;
           report({
             node: overload.name ?? overload,
@@ -160,17 +161,17 @@ export default createRule({
           const method = decorator.parent;
           const signature =
             ts.isMethodDeclaration(method) && method.type && ts.isTypePredicateNode(method.type)
-              ? ownSignature(typing, method)
+              ? ownSignature(typeInfo, method)
               : undefined;
-          const wrapper = predicateOf(typing, signature) && checker.getResolvedSignature(decorator);
-          if (signature && wrapper && isErasedBy(typing, wrapper, 0, signature))
+          const wrapper = predicateOf(typeInfo, signature) && checker.getResolvedSignature(decorator);
+          if (signature && wrapper && isErasedBy(typeInfo, wrapper, 0, signature))
             report({ node: decorator, messageId: 'erased' });
         },
         ExpressionStatement(statement: ts.Node) {
           if (
             !ts.isExpressionStatement(statement) ||
             !ts.isCallExpression(statement.expression) ||
-            !discardedGuard(typing, statement.expression)
+            !discardedGuard(typeInfo, statement.expression)
           )
             return;
           const node = statement.expression.expression;
@@ -182,7 +183,7 @@ export default createRule({
           });
         },
         VariableDeclarator(declaration: ts.VariableDeclaration) {
-          const guarded = hiddenGuardResult(typing, declaration);
+          const guarded = hiddenGuardResult(typeInfo, declaration);
           if (!guarded) return;
           report({
             node: declaration.name,
@@ -192,12 +193,12 @@ export default createRule({
           });
         },
         'TSTypePredicate[asserts=true]'(node: ts.TypePredicateNode) {
-          if (!assertsBooleanIsTrue(typing, node)) return;
+          if (!assertsBooleanIsTrue(typeInfo, node)) return;
           report({
             node,
             messageId: 'assertsTrue',
             data: { name: node.parameterName.getText() },
-            repairs: [{ messageId: 'assertCondition', ...assertCondition(typing, node) }],
+            repairs: [{ messageId: 'assertCondition', ...assertCondition(typeInfo, node) }],
           });
         },
       };

@@ -49,7 +49,7 @@ export default createRule({
     messages: MESSAGES,
   },
   create(context) {
-    return listen(context, ({ typing, file, report }) => {
+    return listen(context, ({ typeInfo, file, report }) => {
       const reported = new Set<ts.Node | undefined>();
       function isFirstInStatement(node: ts.Node): boolean {
         const statement = ts.findAncestor(
@@ -61,8 +61,8 @@ export default createRule({
 
       function* problemWith(misplaced: Misplaced): Search<Problem<keyof typeof MESSAGES> | undefined> {
         const { call, kind } = misplaced;
-        let rewrite: Rewrite | undefined = reposition(typing, misplaced);
-        if (kind === 'wrappedNever' && misplaced.needsCost) rewrite = yield* tryForCost(typing, file, rewrite);
+        let rewrite: Rewrite | undefined = reposition(typeInfo, misplaced);
+        if (kind === 'wrappedNever' && misplaced.needsCost) rewrite = yield* tryForCost(typeInfo, file, rewrite);
         return (
           rewrite && {
             node: call.expression,
@@ -75,10 +75,10 @@ export default createRule({
 
       return {
         CallExpression(call: ts.CallExpression) {
-          const misplaced = misplacedCall(typing, call);
+          const misplaced = misplacedCall(typeInfo, call);
           if (misplaced && isFirstInStatement(call.expression)) report(problemWith(misplaced));
           for (const argument of call.arguments) {
-            const use = assertionCallbackUse(typing, argument);
+            const use = assertionCallbackUse(typeInfo, argument);
             if (!use || !isFirstInStatement(argument)) continue;
             report({
               node: argument,
@@ -87,7 +87,7 @@ export default createRule({
                 callee: ts.isFunctionLike(argument) ? 'This function' : describeCode(argument),
                 result: use === 'tested' ? '`true`' : 'it',
               },
-              repairs: [{ messageId: 'passOn', edits: passValueOn(typing, argument, use) }],
+              repairs: [{ messageId: 'passOn', edits: passValueOn(typeInfo, argument, use) }],
             });
           }
         },

@@ -50,15 +50,15 @@ export default createRule({
     },
   },
   create(context, [{ coercion, confirmDroppedZero }]) {
-    return listen(context, ({ typing, report }) => {
+    return listen(context, ({ typeInfo, report }) => {
       function* problemWith(
         filter: UnnarrowedFilter,
       ): Search<Problem<'unnarrowed' | 'dropsFalsy' | 'narrow' | 'keepFalsy'> | undefined> {
-        const { claim, rewrite } = (yield* findFilterRepair(typing, filter, coercion)) ?? {};
+        const { claim, rewrite } = (yield* findFilterRepair(typeInfo, filter, coercion)) ?? {};
         const property = claim?.properties.at(-1);
         const narrowing = property?.narrowing ?? claim?.narrowing;
         if (!claim || !rewrite || !narrowing) return undefined;
-        const dropped = droppedValues(typing, filter, claim);
+        const dropped = droppedValues(typeInfo, filter, claim);
         const needsConsent = confirmDroppedZero && dropped.some((tag) => tag !== 'string');
         return {
           node: filter.slot.callback,
@@ -67,7 +67,7 @@ export default createRule({
             subject: property
               ? `an element's ${quoted(property.keys.join('.').replace(/^\d+/, '[$&]'))}`
               : 'an element',
-            removed: describeRemoved(typing, narrowing),
+            removed: describeRemoved(typeInfo, narrowing),
             dropped: listed(
               dropped.map((tag) => FALSY_TEXTS[tag] ?? tag),
               'and',
@@ -75,7 +75,10 @@ export default createRule({
           },
           repairs: [
             { messageId: 'narrow', ...rewrite, safe: rewrite.safe && !needsConsent },
-            { messageId: 'keepFalsy', edits: dropped.length > 0 ? keepFalsyValues(typing, filter, claim) : undefined },
+            {
+              messageId: 'keepFalsy',
+              edits: dropped.length > 0 ? keepFalsyValues(typeInfo, filter, claim) : undefined,
+            },
           ],
         };
       }
@@ -83,7 +86,7 @@ export default createRule({
       return {
         CallExpression(call: ts.CallExpression) {
           for (const index of call.arguments.keys()) {
-            const filter = unnarrowedFilter(typing, call, index);
+            const filter = unnarrowedFilter(typeInfo, call, index);
             if (filter) report(problemWith(filter));
           }
         },

@@ -28,12 +28,12 @@ export default createRule({
     },
   },
   create(context) {
-    return listen(context, ({ typing, report }) => {
+    return listen(context, ({ typeInfo, report }) => {
       function* problemWith(
         node: ts.TypePredicateNode,
         claim: Claim,
       ): Search<Problem<'unnecessary' | 'remove'> | undefined> {
-        const rewrite = yield* removeSamePredicate(typing, claim);
+        const rewrite = yield* removeSamePredicate(typeInfo, claim);
         return rewrite && { node, messageId: 'unnecessary', repairs: [{ messageId: 'remove', ...rewrite }] };
       }
 
@@ -41,8 +41,8 @@ export default createRule({
         'TSTypePredicate[asserts=false]'(node: ts.TypePredicateNode) {
           const fn = node.parent;
           if (!isImplementation(fn) || !isInlineCallback(fn)) return;
-          const written = predicateOf(typing, ownSignature(typing, fn));
-          const claim = written && claimOf(typing, fn, written);
+          const written = predicateOf(typeInfo, ownSignature(typeInfo, fn));
+          const claim = written && claimOf(typeInfo, fn, written);
           if (claim) report(problemWith(node, claim));
         },
       };

@@ -1,18 +1,18 @@
 import ts from '../compiler/compiler.cjs';
 import { enclosingFunction, isImplementation, resultsOf, returnAnnotation } from '../compiler/functions.js';
-import { mayHold } from '../compiler/quick-checks/declaration-search.js';
 import {
-  mayBeExpectedToHold,
+  mayBeExpectedToContain,
   mayBeOrHoldFunction,
+  mayContain,
   promisingArguments,
-} from '../compiler/quick-checks/expected-types.js';
+} from '../compiler/quick-checks/index.js';
 import { predicateOf } from '../compiler/signatures.js';
 import { annotationOf } from '../compiler/symbols.js';
 import { isJavaScript } from '../compiler/syntax.js';
 import { createRule, SHARED_MESSAGES } from '../eslint/create-rule.js';
 import { FUNCTIONS, listen } from '../eslint/listen.js';
 import { correctAnnotation, throwUnlessGuard } from '../problems/aliases/repair.js';
-import { type Misrepresented, misrepresentedIn, misrepresentedMembers } from '../problems/aliases/unsound-values.js';
+import { unsoundMembers, type UnsoundValue, unsoundValuesIn } from '../problems/aliases/unsound-values.js';
 import { describeClaim, describeContrast } from '../text/messages/types.js';
 
 const ASSIGNMENTS = new Set([
@@ -66,42 +66,42 @@ export default createRule({
     },
   },
   create(context, [{ checkGuards }]) {
-    return listen(context, ({ typing, report }) => {
-      const sought = checkGuards ? 'predicate' : 'assertion';
+    return listen(context, ({ typeInfo, report }) => {
+      const kind = checkGuards ? 'predicate' : 'assertion';
       const reported = new Set<ts.Node>();
-      function reportAll(found: Iterable<Misrepresented>): void {
+      function reportAll(found: Iterable<UnsoundValue>): void {
         for (const one of found) {
           const { node, reason, path, promised, source } = one;
           if (reported.has(node)) continue;
           reported.add(node);
-          const own = predicateOf(typing, source);
+          const own = predicateOf(typeInfo, source);
           const [actual, claimed] =
             own?.asserts === promised.asserts
-              ? describeContrast(typing, own.type, promised.type)
-              : ['', describeClaim(typing, promised.type)];
+              ? describeContrast(typeInfo, own.type, promised.type)
+              : ['', describeClaim(typeInfo, promised.type)];
           report({
             node,
             messageId: reason,
             data: {
               what: path === '' ? 'This function' : `The function at \`${path.replace(/^\./, '')}\``,
               actual,
-              promised: reason === 'otherSubject' ? describeClaim(typing, promised.type) : claimed,
+              promised: reason === 'otherSubject' ? describeClaim(typeInfo, promised.type) : claimed,
             },
             repairs: [
-              { messageId: 'correctType', ...correctAnnotation(typing, one) },
-              { messageId: 'wrap', edits: reason === 'guard' ? throwUnlessGuard(typing, one) : undefined },
+              { messageId: 'correctType', ...correctAnnotation(typeInfo, one) },
+              { messageId: 'wrap', edits: reason === 'guard' ? throwUnlessGuard(typeInfo, one) : undefined },
             ],
           });
         }
       }
 
       function checkValues(values: readonly (ts.Node | undefined)[]): void {
-        for (const value of values) if (value) reportAll(misrepresentedIn(typing, value, checkGuards));
+        for (const value of values) if (value) reportAll(unsoundValuesIn(typeInfo, value, checkGuards));
       }
 
       /** Checks `values`, if one of the nodes that declare their type can promise anything. */
       function check(values: readonly (ts.Node | undefined)[], ...declarers: (ts.Node | undefined)[]): void {
-        if (values.some(mayBeOrHoldFunction) && declarers.some((node) => node && mayHold(typing, sought, node)))
+        if (values.some(mayBeOrHoldFunction) && declarers.some((node) => node && mayContain(typeInfo, kind, node)))
           checkValues(values);
       }
 
@@ -117,7 +117,7 @@ export default createRule({
           if (ts.isBinaryExpression(node) && ASSIGNMENTS.has(node.operatorToken.kind)) check([node.right], node.left);
         },
         'CallExpression, NewExpression'(node: ts.CallExpression | ts.NewExpression) {
-          checkValues(promisingArguments(typing, node, sought));
+          checkValues(promisingArguments(typeInfo, node, kind));
         },
         'TSAsExpression, TSTypeAssertion, TSSatisfiesExpression'(
           node: ts.AssertionExpression | ts.SatisfiesExpression,
@@ -140,13 +140,13 @@ export default createRule({
           if (!isImplementation(fn) && !ts.isGetAccessor(fn)) return;
           const declarer = returnAnnotation(fn) ?? (isJavaScript(fn) ? fn : undefined);
           if (declarer) check(resultsOf(fn), declarer);
-          else if (resultsOf(fn).length > 0 && mayBeExpectedToHold(typing, sought, fn)) checkValues(resultsOf(fn));
+          else if (resultsOf(fn).length > 0 && mayBeExpectedToContain(typeInfo, kind, fn)) checkValues(resultsOf(fn));
         },
         'ClassDeclaration, ClassExpression, TSInterfaceDeclaration'(
           node: ts.ClassLikeDeclaration | ts.InterfaceDeclaration,
         ) {
           for (const heritage of node.heritageClauses?.flatMap(({ types }) => [...types]) ?? []) {
-            if (mayHold(typing, sought, heritage)) reportAll(misrepresentedMembers(typing, heritage, checkGuards));
+            if (mayContain(typeInfo, kind, heritage)) reportAll(unsoundMembers(typeInfo, heritage, checkGuards));
           }
         },
       };

@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import { type Implementation, isImplementation, nameOf, writtenPredicateOf } from '../compiler/functions.js';
-import type { Typing } from '../compiler/type-info.js';
+import type { TypeInfo } from '../compiler/type-info.js';
 import { createRule, SHARED_MESSAGES } from '../eslint/create-rule.js';
 import { FUNCTIONS, listen } from '../eslint/listen.js';
 import type { Problem, Repair } from '../eslint/reports.js';
@@ -59,20 +59,20 @@ function signatureOf(fn: Implementation): ts.Node {
   return writtenPredicateOf(fn) ?? nameOf(fn) ?? fn;
 }
 
-function wordsFor(typing: Typing, claim: Claim, fault: Fault): [MessageId, string] {
+function wordsFor(typeInfo: TypeInfo, claim: Claim, fault: Fault): [MessageId, string] {
   switch (fault.kind) {
     case 'outsider':
-      return [claim.asserts ? 'letsThrough' : 'accepts', describeExample(typing, claim, fault.example)];
+      return [claim.asserts ? 'letsThrough' : 'accepts', describeExample(typeInfo, claim, fault.example)];
     case 'rejectedMember':
-      return ['rejectsMember', describeEvery(typing, claim, fault.member)];
+      return ['rejectsMember', describeEvery(typeInfo, claim, fault.member)];
     case 'crash':
     case 'throwsForFalsy':
       return [
         fault.kind,
-        listed([...new Set(fault.examples.map((example) => describeExample(typing, claim, example)))].sort(), 'and'),
+        listed([...new Set(fault.examples.map((example) => describeExample(typeInfo, claim, example)))].sort(), 'and'),
       ];
     case 'claimsLess':
-      return [fault.kind, describeClaim(typing, fault.checked)];
+      return [fault.kind, describeClaim(typeInfo, fault.checked)];
     case 'repeatedTest':
     case 'constantTest':
       return [fault.kind, describeCode(fault.test)];
@@ -88,7 +88,7 @@ function withText(
   return repair && { messageId, data: { text: repair.text }, edits: repair.edits };
 }
 
-function* repairsFor(typing: Typing, claim: Claim, fault: Fault): Search<(Repair<MessageId> | undefined)[]> {
+function* repairsFor(typeInfo: TypeInfo, claim: Claim, fault: Fault): Search<(Repair<MessageId> | undefined)[]> {
   switch (fault.kind) {
     case 'crash':
       return [withText('checkNullish', testFirst(claim, fault))];
@@ -96,30 +96,30 @@ function* repairsFor(typing: Typing, claim: Claim, fault: Fault): Search<(Repair
       return [{ messageId: 'compareNullish', edits: testForNullish(fault.test) }];
     case 'claimsNothing':
     case 'claimsLess':
-      return [withText('changeSignature', truthfulSignature(typing, claim))];
+      return [withText('changeSignature', truthfulSignature(typeInfo, claim))];
     case 'neverPasses':
     case 'repeatedTest':
     case 'constantTest':
       return [];
     default: {
-      const inferred = yield* removeFalsePredicate(typing, claim);
-      const inverted = invertedBody(typing, claim);
+      const inferred = yield* removeFalsePredicate(typeInfo, claim);
+      const inverted = invertedBody(typeInfo, claim);
       return [
         inferred && { messageId: 'infer', ...inferred },
         inverted ? { messageId: 'invert', edits: inverted } : withText('checkNullish', nullCheck(claim, fault)),
-        withText('changeSignature', truthfulSignature(typing, claim)),
+        withText('changeSignature', truthfulSignature(typeInfo, claim)),
       ];
     }
   }
 }
 
-function* problemWith(typing: Typing, claim: Claim, fault: Fault): Search<Problem<MessageId>> {
-  const [messageId, example] = wordsFor(typing, claim, fault);
+function* problemWith(typeInfo: TypeInfo, claim: Claim, fault: Fault): Search<Problem<MessageId>> {
+  const [messageId, example] = wordsFor(typeInfo, claim, fault);
   return {
     node: signatureOf(claim.fn),
     messageId,
-    data: { example, claimed: describeOwnClaim(typing, claim) },
-    repairs: yield* repairsFor(typing, claim, fault),
+    data: { example, claimed: describeOwnClaim(typeInfo, claim) },
+    repairs: yield* repairsFor(typeInfo, claim, fault),
   };
 }
 
@@ -156,45 +156,45 @@ export default createRule({
     messages: MESSAGES,
   },
   create(context, [{ falseBranch, checkAny }]) {
-    return listen(context, ({ typing, report }) => ({
+    return listen(context, ({ typeInfo, report }) => ({
       [FUNCTIONS](fn: ts.Node) {
         if (!isImplementation(fn)) return;
-        const found = reportableFaultOf(typing, fn);
+        const found = reportableFaultOf(typeInfo, fn);
         if (found && (checkAny || found.fault.kind !== 'crash' || !found.fault.isBlind)) {
-          report(problemWith(typing, found.claim, found.fault));
+          report(problemWith(typeInfo, found.claim, found.fault));
           return;
         }
 
-        const oneSided = falseBranch === 'always' ? oneSidednessOf(typing, fn) : undefined;
+        const oneSided = falseBranch === 'always' ? oneSidednessOf(typeInfo, fn) : undefined;
         if (!oneSided) return;
         const { claim, example } = oneSided;
         report({
           node: signatureOf(fn),
           messageId: 'oneSided',
           data: {
-            example: describeExample(typing, claim, example),
-            claimed: describeOwnClaim(typing, claim),
+            example: describeExample(typeInfo, claim, example),
+            claimed: describeOwnClaim(typeInfo, claim),
           },
           repairs: [
-            withText('changeSignature', narrowerClaim(typing, claim, example) ?? truthfulSignature(typing, claim)),
+            withText('changeSignature', narrowerClaim(typeInfo, claim, example) ?? truthfulSignature(typeInfo, claim)),
           ],
         });
       },
       CallExpression(call: ts.CallExpression) {
-        const misled = falseBranch === 'used' ? misledBranch(typing, call) : undefined;
+        const misled = falseBranch === 'used' ? misledBranch(typeInfo, call) : undefined;
         if (!misled) return;
         report({
           node: call,
           messageId: 'misledBranch',
           data: {
             callee: describeCode(call.expression),
-            example: describeExample(typing, misled.claim, misled.example),
+            example: describeExample(typeInfo, misled.claim, misled.example),
             argument: describeCode(misled.guard.argument),
-            seen: describeType(typing, misled.seen),
+            seen: describeType(typeInfo, misled.seen),
           },
           repairs: [
             misled.claim.fn.getSourceFile() === call.getSourceFile()
-              ? withText('changeSignature', narrowerClaim(typing, misled.claim, misled.example))
+              ? withText('changeSignature', narrowerClaim(typeInfo, misled.claim, misled.example))
               : undefined,
           ],
         });

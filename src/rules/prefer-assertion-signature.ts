@@ -27,10 +27,10 @@ export default createRule({
     },
   },
   create(context) {
-    return listen(context, ({ typing, report }) => ({
+    return listen(context, ({ typeInfo, report }) => ({
       [FUNCTIONS](fn: ts.Node) {
-        const missing = isImplementation(fn) ? missingAssertion(typing, fn) : undefined;
-        const predicate = missing && predicateText(typing, missing, { asserts: true });
+        const missing = isImplementation(fn) ? missingAssertion(typeInfo, fn) : undefined;
+        const predicate = missing && predicateText(typeInfo, missing, { asserts: true });
         if (!missing || predicate === undefined) return;
         const { name, subject, narrowing } = missing;
         report({
@@ -39,13 +39,13 @@ export default createRule({
           data: {
             name: describeCode(name),
             subject: subjectName(missing.fn, subject) ?? '',
-            narrow: narrowing ? describeNarrowing(typing, narrowing) : 'truthy',
+            narrow: narrowing ? describeNarrowing(typeInfo, narrowing) : 'truthy',
             predicate: quoted(withQuotesOf(fn, predicate)),
           },
           repairs: [
             {
               messageId: 'write',
-              ...signatureRewrite(typing, missing, predicate, writeAssertion(typing, missing, predicate)),
+              ...signatureRewrite(typeInfo, missing, predicate, writeAssertion(typeInfo, missing, predicate)),
             },
           ],
         });

@@ -32,15 +32,15 @@ export default createRule({
     },
   },
   create(context) {
-    return listen(context, ({ typing, file, report }) => {
+    return listen(context, ({ typeInfo, file, report }) => {
       function* problemWith(
         missing: MissingPredicate,
         narrowing: Narrowing,
       ): Search<Problem<'missingGuard' | 'write'> | undefined> {
-        const predicate = predicateText(typing, missing, { asserts: false });
+        const predicate = predicateText(typeInfo, missing, { asserts: false });
         if (predicate === undefined) return undefined;
-        const rewrite = signatureRewrite(typing, missing, predicate, setReturnType(missing.fn, predicate));
-        const tried = yield* tryRewrite(typing, file, rewrite);
+        const rewrite = signatureRewrite(typeInfo, missing, predicate, setReturnType(missing.fn, predicate));
+        const tried = yield* tryRewrite(typeInfo, file, rewrite);
         if (tried && !tried.compiles) return undefined;
         return {
           node: missing.name,
@@ -49,7 +49,7 @@ export default createRule({
             name: describeCode(missing.name),
             predicate: quoted(withQuotesOf(file, predicate)),
             subject: subjectName(missing.fn, missing.subject) ?? '',
-            narrow: describeNarrowing(typing, narrowing),
+            narrow: describeNarrowing(typeInfo, narrowing),
           },
           repairs: [{ messageId: 'write', ...(tried ?? { edits: rewrite.edits }) }],
         };
@@ -57,7 +57,7 @@ export default createRule({
 
       return {
         [FUNCTIONS](fn: ts.Node) {
-          const missing = isImplementation(fn) ? missingGuard(typing, fn) : undefined;
+          const missing = isImplementation(fn) ? missingGuard(typeInfo, fn) : undefined;
           if (missing?.narrowing) report(problemWith(missing, missing.narrowing));
         },
       };

@@ -60,7 +60,7 @@ export default createRule({
     messages: MESSAGES,
   },
   create(context) {
-    return listen(context, ({ typing, file, report }) => {
+    return listen(context, ({ typeInfo, file, report }) => {
       const needs = new Map<ts.Node, Need>();
       const throwers = new Map<ts.FunctionDeclaration, LostEffect[]>();
 
@@ -78,7 +78,7 @@ export default createRule({
       }
 
       function* problemAtCall(lost: LostEffect, cause: ts.Node): Search<Problem<MessageId> | undefined> {
-        const rewrite = yield* restoreEffect(typing, file, [lost], nameTarget(typing, lost));
+        const rewrite = yield* restoreEffect(typeInfo, file, [lost], nameTarget(typeInfo, lost));
         const returns = rewrite?.edits?.[0]?.text === 'return ';
         return (
           rewrite && {
@@ -96,12 +96,12 @@ export default createRule({
 
       function* problemAtDeclaration(need: Need): Search<Problem<MessageId> | undefined> {
         const { declaration, effect, calls, isExported } = need;
-        const annotation = addAnnotation(typing, need);
+        const annotation = addAnnotation(typeInfo, need);
         const returns =
           effect === 'never' && !isExported && (annotation.inventsName ?? !annotation.edits)
             ? returnCall(calls.map(({ call }) => call))
             : undefined;
-        const rewrite = yield* restoreEffect(typing, file, calls, returns?.edits ? returns : annotation, {
+        const rewrite = yield* restoreEffect(typeInfo, file, calls, returns?.edits ? returns : annotation, {
           isExported,
         });
         return (
@@ -118,7 +118,7 @@ export default createRule({
         fn: ts.FunctionDeclaration,
         calls: readonly LostEffect[],
       ): Search<Problem<MessageId> | undefined> {
-        const rewrite = yield* restoreEffect(typing, file, calls, declareNever(fn));
+        const rewrite = yield* restoreEffect(typeInfo, file, calls, declareNever(fn));
         const node = fn.name ?? fn;
         return (
           rewrite && {
@@ -132,12 +132,12 @@ export default createRule({
 
       return {
         ExpressionStatement(statement: ts.Node) {
-          const lost = ts.isExpressionStatement(statement) ? lostEffectOf(typing, statement) : undefined;
+          const lost = ts.isExpressionStatement(statement) ? lostEffectOf(typeInfo, statement) : undefined;
           if (!lost) return;
           const { deadEnd, missing, silentThrower, effect } = lost;
           const isHere = (node: ts.Node): boolean => node.getSourceFile() === statement.getSourceFile();
           const unreported = missing.find(
-            ({ declaration }) => !isHere(declaration) && !exportedEffectOf(typing, declaration),
+            ({ declaration }) => !isHere(declaration) && !exportedEffectOf(typeInfo, declaration),
           );
           const cause =
             deadEnd?.node ??
@@ -154,7 +154,7 @@ export default createRule({
           name,
         }: ts.VariableDeclaration) {
           for (const { parent: declaration } of boundNames(name)) {
-            const effect = exportedEffectOf(typing, declaration);
+            const effect = exportedEffectOf(typeInfo, declaration);
             if (effect)
               note({ declaration: declaration as MissingAnnotation['declaration'], needsMembers: false }, effect);
           }

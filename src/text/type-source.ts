@@ -1,19 +1,19 @@
 // Types as source text that means the same at a given place.
-import { perProgram, remembered } from '../compiler/caches.js';
+import { memoize, perProgram } from '../compiler/caches.js';
 import ts from '../compiler/compiler.cjs';
 import { LIMITS } from '../compiler/limits.js';
 import { declarationOf, isFromLibrary, symbolAt, withoutAlias } from '../compiler/symbols.js';
 import { descendants } from '../compiler/syntax.js';
-import type { Typing } from '../compiler/type-info.js';
+import type { TypeInfo } from '../compiler/type-info.js';
 import {
   hasFlag,
-  ingredientsOf,
+  isAnyOrUnknown,
   isErrorType,
   isGeneric,
   isNullish,
   isOptional,
-  isTop,
   membersOf,
+  nestedTypesOf,
   symbolOfType,
 } from '../compiler/types.js';
 import { isType, type Member, memberOf, type Narrowing, onlyRulesOut } from '../interpreter/narrowing.js';
@@ -25,31 +25,29 @@ const { SymbolFlags, SyntaxKind, TypeFormatFlags } = ts;
 const COMFORTABLE_LENGTH = 48;
 
 /** The named things that `type` is made of, or undefined if it holds a type that could not be resolved. */
-function symbolsIn(typing: Typing, type: ts.Type): Set<ts.Symbol> | undefined {
+function symbolsIn(typeInfo: TypeInfo, type: ts.Type): Set<ts.Symbol> | undefined {
   const symbols = new Set<ts.Symbol>();
-  for (const ingredient of ingredientsOf(typing, type, 6)) {
-    if (isErrorType(ingredient)) return undefined;
-    const base = hasFlag(ingredient, ts.TypeFlags.EnumLiteral)
-      ? typing.checker.getBaseTypeOfLiteralType(ingredient)
-      : ingredient;
-    for (const symbol of [ingredient.aliasSymbol, symbolOfType(base)]) if (symbol) symbols.add(symbol);
+  for (const nested of nestedTypesOf(typeInfo, type, 6)) {
+    if (isErrorType(nested)) return undefined;
+    const base = hasFlag(nested, ts.TypeFlags.EnumLiteral) ? typeInfo.checker.getBaseTypeOfLiteralType(nested) : nested;
+    for (const symbol of [nested.aliasSymbol, symbolOfType(base)]) if (symbol) symbols.add(symbol);
   }
   return symbols;
 }
 
-function meansTheSame(typing: Typing, name: ts.EntityName, at: ts.Node, meant: ReadonlySet<ts.Symbol>): boolean {
+function meansTheSame(typeInfo: TypeInfo, name: ts.EntityName, at: ts.Node, meant: ReadonlySet<ts.Symbol>): boolean {
   let root = name;
   while (ts.isQualifiedName(root)) root = root.left;
   const isValue = ts.isTypeQueryNode(name.parent);
   const meaning = isValue ? SymbolFlags.Value : root === name ? SymbolFlags.Type : SymbolFlags.Namespace;
-  const found = typing.checker.resolveName(root.text, at, meaning, false);
+  const found = typeInfo.checker.resolveName(root.text, at, meaning, false);
   if (!found) return false;
-  const symbol = withoutAlias(typing, found);
+  const symbol = withoutAlias(typeInfo, found);
   const namesakes = [...meant].filter((other) => other.name === root.text && other.flags & meaning);
   return namesakes.every((other) => other === symbol || other.declarations?.[0] === symbol.declarations?.[0]);
 }
 
-function isWritable(typing: Typing, text: string, type: ts.Type, at: ts.Node, imports: boolean): boolean {
+function isWritable(typeInfo: TypeInfo, text: string, type: ts.Type, at: ts.Node, imports: boolean): boolean {
   if (text.length > LIMITS.typeLength || /\.\.\.(?![\w$[({])|\(Anonymous|__(type|object|function|class)\b/.test(text))
     return false;
   const nodes = [...descendants(ts.createSourceFile('type.ts', `let _: ${text}`, ts.ScriptTarget.Latest, true))];
@@ -71,21 +69,26 @@ function isWritable(typing: Typing, text: string, type: ts.Type, at: ts.Node, im
     if (ts.isImportTypeNode(node)) return imports && !/^["'](\/|\w:[/\\])|node_modules/.test(node.argument.getText());
     const name = ts.isTypeReferenceNode(node) ? node.typeName : ts.isTypeQueryNode(node) ? node.exprName : undefined;
     if (!name || own.has(name.getText())) return true;
-    meant ??= symbolsIn(typing, type);
-    return meant !== undefined && meansTheSame(typing, name, at, meant);
+    meant ??= symbolsIn(typeInfo, type);
+    return meant !== undefined && meansTheSame(typeInfo, name, at, meant);
   });
 }
 
 /** `type` as it can be written at `at`: whole, free of `any`, and with `import('…')` only if `imports` allows. */
-export function spellType(typing: Typing, type: ts.Type, at: ts.Node, { imports = false } = {}): string | undefined {
-  const text = typing.checker
+export function typeAsSource(
+  typeInfo: TypeInfo,
+  type: ts.Type,
+  at: ts.Node,
+  { imports = false } = {},
+): string | undefined {
+  const text = typeInfo.checker
     .typeToString(type, at, TypeFormatFlags.NoTruncation | TypeFormatFlags.UseTypeOfFunction)
     .replaceAll('; }', ' }');
-  const own = isWritable(typing, text, type, at, imports) ? text : undefined;
+  const own = isWritable(typeInfo, text, type, at, imports) ? text : undefined;
   // The compiler forgets an alias of another alias, such as `type Task = Readonly<Draft>`.
   const mayHaveAlias =
     hasFlag(type, ts.TypeFlags.Object | ts.TypeFlags.Intersection) && !/^[\w$.]+(\[\])?$/.test(own ?? '');
-  return (mayHaveAlias ? aliasText(typing, at, (other) => other === type) : undefined) ?? own;
+  return (mayHaveAlias ? aliasText(typeInfo, at, (other) => other === type) : undefined) ?? own;
 }
 
 /** `text` as it can stand beside `|` or `&`. */
@@ -101,10 +104,10 @@ export function asOperand(text: string, operator: '|' | '&'): string {
 }
 
 /** Puts `boolean` for `true | false`, and an enum for all its members. */
-export function collapsed(typing: Typing, members: readonly ts.Type[]): ts.Type[] {
+export function collapseLiterals(typeInfo: TypeInfo, members: readonly ts.Type[]): ts.Type[] {
   const baseOf = (member: ts.Type): ts.Type =>
     hasFlag(member, ts.TypeFlags.BooleanLiteral | ts.TypeFlags.EnumLiteral)
-      ? typing.checker.getBaseTypeOfLiteralType(member)
+      ? typeInfo.checker.getBaseTypeOfLiteralType(member)
       : member;
   const counts = new Map<ts.Type, number>();
   for (const base of members.map(baseOf)) counts.set(base, (counts.get(base) ?? 0) + 1);
@@ -118,13 +121,13 @@ export function collapsed(typing: Typing, members: readonly ts.Type[]): ts.Type[
 }
 
 /** The order of a union depends on which file the compiler saw first. That of a fix should not. */
-function inWrittenOrder({ checker }: Typing, members: readonly ts.Type[], union?: ts.Type): ts.Type[] {
+function inWrittenOrder({ checker }: TypeInfo, members: readonly ts.Type[], union?: ts.Type): ts.Type[] {
   const alias = declarationOf(union?.aliasSymbol);
   const written =
     alias && ts.isTypeAliasDeclaration(alias) && ts.isUnionTypeNode(alias.type)
       ? alias.type.types.map((node) => checker.getTypeFromTypeNode(node))
       : [];
-  const keyOf = remembered((type: ts.Type): string => {
+  const keyOf = memoize((type: ts.Type): string => {
     if (written.includes(type) && !isNullish(type)) return `0 ${written.indexOf(type)}`;
     const declaration = declarationOf(type.aliasSymbol ?? symbolOfType(type));
     if (declaration) return `2 ${declaration.getSourceFile().fileName} ${String(declaration.pos).padStart(9, '0')}`;
@@ -140,16 +143,16 @@ function inWrittenOrder({ checker }: Typing, members: readonly ts.Type[], union?
   return members.toSorted((a, b) => keyOf(a).localeCompare(keyOf(b), 'en', { numeric: true }));
 }
 
-function spellMembers(
-  typing: Typing,
+function membersAsSource(
+  typeInfo: TypeInfo,
   members: readonly Member[],
   at: ts.Node,
   { nonNullable = [], wide }: Partial<Narrowing> = {},
 ): string | undefined {
   if (members.length === 0 || members.length > LIMITS.typeLength) return undefined;
-  const types = inWrittenOrder(typing, collapsed(typing, members.filter(isType)), wide);
+  const types = inWrittenOrder(typeInfo, collapseLiterals(typeInfo, members.filter(isType)), wide);
   const texts = types.map((type) => {
-    const text = spellType(typing, type, at);
+    const text = typeAsSource(typeInfo, type, at);
     return text !== undefined && nonNullable.includes(type) ? `NonNullable<${text}>` : text;
   });
   if (members.includes('object')) texts.unshift('object');
@@ -160,21 +163,21 @@ function spellMembers(
 }
 
 /** The `any[]` or `Map<any, any>` that a test finds in `unknown`, with `unknown` for what it has not looked at. */
-function containerText(typing: Typing, [member, another]: readonly Member[]): string | undefined {
-  const isContainer = member && !another && isType(member) && isFromLibrary(typing, symbolOfType(member));
-  return isContainer ? typing.checker.typeToString(member).replaceAll(/\bany\b/g, 'unknown') : undefined;
+function containerText(typeInfo: TypeInfo, [member, another]: readonly Member[]): string | undefined {
+  const isContainer = member && !another && isType(member) && isFromLibrary(typeInfo, symbolOfType(member));
+  return isContainer ? typeInfo.checker.typeToString(member).replaceAll(/\bany\b/g, 'unknown') : undefined;
 }
 
 /** What is left of `unknown` without null, undefined or both. */
-function presenceText(typing: Typing, { kept }: Narrowing): string | undefined {
-  if (!everyCase(typing).every((one) => isNullishTag(one.tag) || kept.includes(memberOf(one)))) return undefined;
+function presenceText(typeInfo: TypeInfo, { kept }: Narrowing): string | undefined {
+  if (!everyCase(typeInfo).every((one) => isNullishTag(one.tag) || kept.includes(memberOf(one)))) return undefined;
   const nullish = kept.filter(isType).filter(isNullish);
-  return ['NonNullable<unknown>', ...nullish.map((type) => typing.checker.typeToString(type))].join(' | ');
+  return ['NonNullable<unknown>', ...nullish.map((type) => typeInfo.checker.typeToString(type))].join(' | ');
 }
 
 /** `{ key: value }`, for a property whose values tell `members` from `others`. */
 function discriminantText(
-  typing: Typing,
+  typeInfo: TypeInfo,
   members: readonly ts.Type[],
   others: readonly ts.Type[],
   at: ts.Node,
@@ -182,14 +185,14 @@ function discriminantText(
   const valuesOf = (owners: readonly ts.Type[], key: string): readonly ts.Type[] =>
     owners.flatMap((owner) => {
       const property = owner.getProperty(key);
-      return property && !isOptional(property) ? membersOf(typing.checker.getTypeOfSymbol(property)) : owner;
+      return property && !isOptional(property) ? membersOf(typeInfo.checker.getTypeOfSymbol(property)) : owner;
     });
   for (const { name } of members[0]?.getProperties() ?? []) {
     const [own, rest] = [valuesOf(members, name), new Set(valuesOf(others, name))];
     const tellsApart =
       own.every((value) => unitOf(value) && !members.includes(value) && !rest.has(value)) &&
       [...rest].every((value) => unitOf(value) ?? others.includes(value));
-    const text = tellsApart && /^[\w$]+$/.test(name) ? spellMembers(typing, [...new Set(own)], at) : undefined;
+    const text = tellsApart && /^[\w$]+$/.test(name) ? membersAsSource(typeInfo, [...new Set(own)], at) : undefined;
     if (text) return `{ ${name}: ${text} }`;
   }
   return undefined;
@@ -201,12 +204,12 @@ export function isBulky(text: string): boolean {
 }
 
 /** The name of an alias that the file of `at` declares or imports, and whose type passes `test`. */
-function aliasText(typing: Typing, at: ts.Node, test: (type: ts.Type) => boolean): string | undefined {
+function aliasText(typeInfo: TypeInfo, at: ts.Node, test: (type: ts.Type) => boolean): string | undefined {
   const isVisible = ({ name, symbol }: Alias): boolean => {
-    const found = typing.checker.resolveName(name, at, SymbolFlags.Type, false);
-    return found !== undefined && declarationOf(withoutAlias(typing, found)) === declarationOf(symbol);
+    const found = typeInfo.checker.resolveName(name, at, SymbolFlags.Type, false);
+    return found !== undefined && declarationOf(withoutAlias(typeInfo, found)) === declarationOf(symbol);
   };
-  return aliasesIn(typing, at.getSourceFile()).find((alias) => test(alias.type) && isVisible(alias))?.name;
+  return aliasesIn(typeInfo, at.getSourceFile()).find((alias) => test(alias.type) && isVisible(alias))?.name;
 }
 
 interface Alias {
@@ -215,7 +218,7 @@ interface Alias {
   readonly type: ts.Type;
 }
 
-const aliasesIn = perProgram((typing, file: ts.SourceFile): readonly Alias[] =>
+const aliasesIn = perProgram((typeInfo, file: ts.SourceFile): readonly Alias[] =>
   file.statements
     .flatMap((statement): readonly ts.NamedDeclaration[] => {
       const imported = ts.isImportDeclaration(statement) ? statement.importClause?.namedBindings : undefined;
@@ -226,34 +229,34 @@ const aliasesIn = perProgram((typing, file: ts.SourceFile): readonly Alias[] =>
           : [];
     })
     .flatMap(({ name }) => {
-      const symbol = name && symbolAt(typing, name);
+      const symbol = name && symbolAt(typeInfo, name);
       const declaration = symbol?.declarations?.find(ts.isTypeAliasDeclaration);
       return name && symbol && declaration && !declaration.typeParameters
-        ? { name: name.getText(), symbol, type: typing.checker.getDeclaredTypeOfSymbol(symbol) }
+        ? { name: name.getText(), symbol, type: typeInfo.checker.getDeclaredTypeOfSymbol(symbol) }
         : [];
     }),
 );
 
 /** The narrow type in terms of the wide one, which `wideText` spells. */
-function derivedSpelling(typing: Typing, narrowing: Narrowing, at: ts.Node, wideText: string): string | undefined {
-  const { checker } = typing;
+function derivedSource(typeInfo: TypeInfo, narrowing: Narrowing, at: ts.Node, wideText: string): string | undefined {
+  const { checker } = typeInfo;
   const { wide, kept, removed, nonNullable } = narrowing;
   const members = new Set<Member>(membersOf(wide));
-  if (isTop(wide) || !kept.every((member) => members.has(member))) return undefined;
+  if (isAnyOrUnknown(wide) || !kept.every((member) => members.has(member))) return undefined;
   const keepsNullish = kept.some((member) => isType(member) && isNullish(member));
   if (!keepsNullish && removed.every(isNullish)) return `NonNullable<${wideText}>`;
 
   if (membersOf(wide).some(isGeneric) || nonNullable.length > 0) return undefined;
   const types = kept.filter(isType);
-  const picked = discriminantText(typing, types, removed, at);
+  const picked = discriminantText(typeInfo, types, removed, at);
   const overlaps = types.some((member) =>
     removed.some((gone) => !unitOf(gone) && checker.isTypeAssignableTo(member, gone)),
   );
   const [units, objects] = [removed.filter((gone) => unitOf(gone)), removed.filter((gone) => !unitOf(gone))];
-  const byName = overlaps ? undefined : spellMembers(typing, removed, at);
-  const byTag = byName && !isBulky(byName) ? undefined : discriminantText(typing, objects, types, at);
+  const byName = overlaps ? undefined : membersAsSource(typeInfo, removed, at);
+  const byTag = byName && !isBulky(byName) ? undefined : discriminantText(typeInfo, objects, types, at);
   const excluded = byTag
-    ? [byTag, ...(spellMembers(typing, units, at) ?? '').split(' | ')].filter((text) => text).join(' | ')
+    ? [byTag, ...(membersAsSource(typeInfo, units, at) ?? '').split(' | ')].filter((text) => text).join(' | ')
     : byName;
   const texts = [picked && `Extract<${wideText}, ${picked}>`, excluded && `Exclude<${wideText}, ${excluded}>`];
   // One kind is picked by its tag, however short the name of the other.
@@ -265,39 +268,40 @@ function derivedSpelling(typing: Typing, narrowing: Narrowing, at: ts.Node, wide
  * The narrow type as it can be written at `at`: by its name, by its members, or derived from the wide type.
  * `valueType` spells the wide type by way of a value, as in `typeof item`.
  */
-export function spellNarrowing(
-  typing: Typing,
+export function narrowingAsSource(
+  typeInfo: TypeInfo,
   narrowing: Narrowing,
   at: ts.Node,
   valueType?: string,
 ): string | undefined {
-  const { checker } = typing;
+  const { checker } = typeInfo;
   const { wide, kept, removed } = narrowing;
-  if (onlyRulesOut(typing, narrowing)) return presenceText(typing, narrowing);
-  const present = isTop(wide) || membersOf(wide).some(isGeneric) ? undefined : checker.getNonNullableType(wide);
+  if (onlyRulesOut(typeInfo, narrowing)) return presenceText(typeInfo, narrowing);
+  const present =
+    isAnyOrUnknown(wide) || membersOf(wide).some(isGeneric) ? undefined : checker.getNonNullableType(wide);
   const isPresent = present && removed.every(isNullish) && membersOf(present).length === kept.length;
   const spelled =
-    (isPresent && present.aliasSymbol ? spellType(typing, present, at) : undefined) ??
+    (isPresent && present.aliasSymbol ? typeAsSource(typeInfo, present, at) : undefined) ??
     (kept.length > 1
       ? aliasText(
-          typing,
+          typeInfo,
           at,
           (type) => membersOf(type).length === kept.length && membersOf(type).every((member) => kept.includes(member)),
         )
       : undefined) ??
-    spellMembers(typing, kept, at, narrowing);
+    membersAsSource(typeInfo, kept, at, narrowing);
   if (spelled !== undefined && !isBulky(spelled)) return spelled;
-  if (hasFlag(wide, ts.TypeFlags.Unknown)) return spelled ?? containerText(typing, kept);
+  if (hasFlag(wide, ts.TypeFlags.Unknown)) return spelled ?? containerText(typeInfo, kept);
   const from = (type: ts.Type | undefined, rest: Narrowing): string | undefined => {
-    const name = type?.aliasSymbol && spellType(typing, type, at);
-    return name && !isBulky(name) ? derivedSpelling(typing, rest, at, name) : undefined;
+    const name = type?.aliasSymbol && typeAsSource(typeInfo, type, at);
+    return name && !isBulky(name) ? derivedSource(typeInfo, rest, at, name) : undefined;
   };
   const derived =
     from(wide, narrowing) ??
     (kept.filter(isType).some(isNullish)
       ? undefined
       : from(present, { ...narrowing, removed: removed.filter((gone) => !isNullish(gone)) })) ??
-    (valueType && derivedSpelling(typing, narrowing, at, valueType));
+    (valueType && derivedSource(typeInfo, narrowing, at, valueType));
   return derived && (spelled === undefined || spelled.includes('{') || derived.length < spelled.length)
     ? derived
     : spelled;

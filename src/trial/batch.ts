@@ -2,7 +2,7 @@
 import type ts from 'typescript';
 import { LIMITS, noteLimit } from '../compiler/limits.js';
 import type { Region } from '../compiler/references.js';
-import type { Typing } from '../compiler/type-info.js';
+import type { TypeInfo } from '../compiler/type-info.js';
 import type { Edit } from '../text/edits/edit.js';
 import { type Compilation, compileWith, type Version } from './compilation.js';
 import { compareErrors, type ErrorChanges, errorsOf } from './errors.js';
@@ -37,7 +37,7 @@ export class Trials {
   readonly clean: ReadonlySet<Proposal>[] = [];
 
   constructor(
-    readonly typing: Typing,
+    readonly typeInfo: TypeInfo,
     readonly file: ts.SourceFile,
   ) {}
 
@@ -50,12 +50,12 @@ export class Trials {
     this.count++;
     // Two repairs may add the same import.
     const edits = new Map(proposals.flatMap((one) => one.edits).map((edit) => [keyOfEdit(edit), edit]));
-    return compileWith(this.typing, this.file, [...edits.values()]);
+    return compileWith(this.typeInfo, this.file, [...edits.values()]);
   }
 }
 
 export function errorChangesOf({ before, after, positions }: Compilation): ErrorChanges {
-  return compareErrors(errorsOf(before.typing, before.file), errorsOf(after.typing, after.file), positions);
+  return compareErrors(errorsOf(before.typeInfo, before.file), errorsOf(after.typeInfo, after.file), positions);
 }
 
 /** Asks the compiler once for all its proposals, and halves them only where an answer cannot be laid at one's door. */

@@ -1,5 +1,5 @@
 // The native backend's program cannot be the start of a second one, so its trials start from a classic copy.
-import { remembered } from '../compiler/caches.js';
+import { memoize } from '../compiler/caches.js';
 import ts from '../compiler/compiler.cjs';
 import { isClassicProgram, unredirected } from './host.js';
 
@@ -41,6 +41,6 @@ function copyOf(native: ts.Program): ts.Program | undefined {
 }
 
 /** `program` itself, or a classic program with the same files. */
-export const classicProgramOf: (program: ts.Program) => ts.Program | undefined = remembered((program) =>
+export const classicProgramOf: (program: ts.Program) => ts.Program | undefined = memoize((program) =>
   isClassicProgram(program) ? program : copyOf(program),
 );

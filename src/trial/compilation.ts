@@ -1,6 +1,6 @@
 // One file, compiled with some edits beside the program that has it as it is.
 import ts from '../compiler/compiler.cjs';
-import { type Typing, typingOf } from '../compiler/type-info.js';
+import { type TypeInfo, typeInfoOf } from '../compiler/type-info.js';
 import { membersOf } from '../compiler/types.js';
 import { applyEdits, type Edit } from '../text/edits/edit.js';
 import { classicProgramOf } from './classic-program.js';
@@ -9,7 +9,7 @@ import { nodesBefore, Positions } from './positions.js';
 
 /** A file and its program, before or after the edits. */
 export interface Version {
-  readonly typing: Typing;
+  readonly typeInfo: TypeInfo;
   readonly file: ts.SourceFile;
   /** What stands here for a node of the linted file. It is found by its end, which no edit may have moved out of it. */
   readonly nodeFor: <Node extends ts.Node>(node: Node) => Node | undefined;
@@ -34,22 +34,26 @@ function versionOf(program: ts.Program, name: string, positions: Positions): Ver
     const found = file && nodesBefore(file, end).filter((other) => other.kind === node.kind && other.end === end);
     return found?.[depth] as Node | undefined;
   }
-  return { typing: typingOf(program), file, nodeFor };
+  return { typeInfo: typeInfoOf(program), file, nodeFor };
 }
 
 /** Undefined if no trial can be had. */
-export function compileWith({ program }: Typing, file: ts.SourceFile, edits: readonly Edit[]): Compilation | undefined {
+export function compileWith(
+  { program }: TypeInfo,
+  file: ts.SourceFile,
+  edits: readonly Edit[],
+): Compilation | undefined {
   const classic = classicProgramOf(program);
   const before = classic && versionOf(classic, file.fileName, new Positions([]));
   if (before?.file.text !== file.text) return undefined;
   const positions = new Positions(edits);
-  const edited = programWith(before.typing.program, before.file, applyEdits(file.text, 0, edits));
+  const edited = programWith(before.typeInfo.program, before.file, applyEdits(file.text, 0, edits));
   const after = versionOf(edited, file.fileName, positions);
   return after && { before, after, positions };
 }
 
 /** A type as text that is the same in two programs, in which unions are in different orders. */
-export function typeFingerprint({ checker }: Typing, type: ts.Type): string {
+export function typeFingerprint({ checker }: TypeInfo, type: ts.Type): string {
   const flags: ts.TypeFormatFlags =
     ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
   const sortedUnions = (text: string): string =>

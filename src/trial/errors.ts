@@ -1,7 +1,7 @@
 // Compares a file's compile errors before and after an edit.
 import { perProgram } from '../compiler/caches.js';
 import ts from '../compiler/compiler.cjs';
-import type { Typing } from '../compiler/type-info.js';
+import type { TypeInfo } from '../compiler/type-info.js';
 import { Positions } from './positions.js';
 
 const UNUSED_DIRECTIVE = 2578;
@@ -22,7 +22,7 @@ export function asErrors(diagnostics: readonly ts.Diagnostic[]): CompileError[] 
 }
 
 /** The errors of a file, by position. */
-export const errorsOf: (typing: Typing, file: ts.SourceFile) => readonly CompileError[] = perProgram(
+export const errorsOf: (typeInfo: TypeInfo, file: ts.SourceFile) => readonly CompileError[] = perProgram(
   ({ program }, file) => asErrors([...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)]),
 );
 

@@ -47,11 +47,11 @@ function namesOf(node: ts.Node): ts.Node[] {
 
 /** A written type counts too: it is what lets an assertion narrow. */
 function differs(before: Version, after: Version, node: ts.Node): boolean {
-  const [old, now] = [before, after].map(({ typing, nodeFor }) => {
+  const [old, now] = [before, after].map(({ typeInfo, nodeFor }) => {
     const own = nodeFor(node);
     return (
       own &&
-      `${annotationOf(own.parent) !== undefined} ${typeFingerprint(typing, typing.checker.getTypeAtLocation(own))}`
+      `${annotationOf(own.parent) !== undefined} ${typeFingerprint(typeInfo, typeInfo.checker.getTypeAtLocation(own))}`
     );
   });
   return old !== now || old === undefined;

@@ -1,6 +1,6 @@
 // A second program, in which one file has another text. This is the one file that reads the compiler's internals.
 import { posix } from 'node:path';
-import { remembered } from '../compiler/caches.js';
+import { memoize } from '../compiler/caches.js';
 import ts from '../compiler/compiler.cjs';
 
 /** What is read beyond the public API. Each may be missing, and a trial then does without or does not take place. */
@@ -41,7 +41,7 @@ export function unredirected(file: ts.SourceFile): ts.SourceFile {
 }
 
 /** What the trials of one program share. */
-const settingsOf = remembered((program: ts.Program) => {
+const settingsOf = memoize((program: ts.Program) => {
   const internals = program as ProgramInternals;
   const disk = ts.createCompilerHost(program.getCompilerOptions(), true);
   const references = new Set(program.getResolvedProjectReferences());

@@ -1,10 +1,10 @@
 // Whether an edit breaks the files that use what its own file exports.
-import { remembered } from '../compiler/caches.js';
+import { memoize } from '../compiler/caches.js';
 import ts from '../compiler/compiler.cjs';
 import { LIMITS, noteLimit } from '../compiler/limits.js';
 import { occurrences, type Region } from '../compiler/references.js';
 import { projectFiles, symbolAt } from '../compiler/symbols.js';
-import type { Typing } from '../compiler/type-info.js';
+import type { TypeInfo } from '../compiler/type-info.js';
 import { affectedRegions } from '../flow/affected-code.js';
 import type { Compilation, Version } from './compilation.js';
 import { asErrors, compareErrors, type CompileError, errorsOf } from './errors.js';
@@ -12,7 +12,7 @@ import { type ChangedExport, changedExports, WHOLE_MODULE } from './exports.js';
 import { specifiersOf } from './host.js';
 
 /** For each file, the project's files that import it. Undefined if the compiler does not tell. */
-const importersIn = remembered(({ program, checker }: Typing): Map<ts.SourceFile, Set<ts.SourceFile>> | undefined => {
+const importersIn = memoize(({ program, checker }: TypeInfo): Map<ts.SourceFile, Set<ts.SourceFile>> | undefined => {
   const importers = new Map<ts.SourceFile, Set<ts.SourceFile>>();
   for (const file of projectFiles(program)) {
     const specifiers = specifiersOf(file);
@@ -27,10 +27,10 @@ const importersIn = remembered(({ program, checker }: Typing): Map<ts.SourceFile
 });
 
 /** The files that can name what `file` declares, and with `indirectly` also those that can get a value from it. */
-function usersOf(typing: Typing, file: ts.SourceFile, { indirectly }: { indirectly: boolean }): ts.SourceFile[] {
-  const importers = importersIn(typing);
+function usersOf(typeInfo: TypeInfo, file: ts.SourceFile, { indirectly }: { indirectly: boolean }): ts.SourceFile[] {
+  const importers = importersIn(typeInfo);
   const isScript = !ts.isExternalModule(file) && !importers?.has(file);
-  if (!importers || isScript) return projectFiles(typing.program).filter((other) => other !== file);
+  if (!importers || isScript) return projectFiles(typeInfo.program).filter((other) => other !== file);
   const users = new Set([file]);
   for (const next of users) {
     const passesOn = next === file || indirectly || /\bexport\s*(type\s*)?\*/.test(next.text);
@@ -40,36 +40,37 @@ function usersOf(typing: Typing, file: ts.SourceFile, { indirectly }: { indirect
 }
 
 /** Whether the name at `use` may mean `member`. Where an object is made to stand for its class, it means no symbol of that. */
-function mayMeanMember(typing: Typing, use: ts.Node, member: ts.Node): boolean {
+function mayMeanMember(typeInfo: TypeInfo, use: ts.Node, member: ts.Node): boolean {
   if (!ts.isPropertyAccessExpression(use.parent)) return true;
-  return symbolAt(typing, use)?.declarations?.some((declaration) => declaration === member) ?? false;
+  return symbolAt(typeInfo, use)?.declarations?.some((declaration) => declaration === member) ?? false;
 }
 
 /** The places in `user` where a changed declaration of another file may show. */
-function usesOfChange(typing: Typing, user: ts.SourceFile, change: ChangedExport): ts.Node[] {
+function usesOfChange(typeInfo: TypeInfo, user: ts.SourceFile, change: ChangedExport): ts.Node[] {
   const { name, member, file } = change;
   if (name === WHOLE_MODULE) {
     return (specifiersOf(user) ?? []).filter(
-      (specifier) => specifier.pos >= 0 && typing.checker.getSymbolAtLocation(specifier)?.declarations?.includes(file),
+      (specifier) =>
+        specifier.pos >= 0 && typeInfo.checker.getSymbolAtLocation(specifier)?.declarations?.includes(file),
     );
   }
   if (!user.text.includes(name)) return [];
   const uses = [...occurrences(user, name)];
   if (!member) return uses;
-  const isDirect = importersIn(typing)?.get(file)?.has(user) ?? true;
+  const isDirect = importersIn(typeInfo)?.get(file)?.has(user) ?? true;
   return uses.filter(
     (use) =>
       (isDirect ||
         ts.isPropertyAccessExpression(use.parent) ||
         ts.isBindingElement(use.parent) ||
         ts.isClassElement(use.parent)) &&
-      mayMeanMember(typing, use, member),
+      mayMeanMember(typeInfo, use, member),
   );
 }
 
 function breaksDeclarations({ before, after, positions }: Compilation): boolean {
-  const errorsIn = ({ typing, file }: Version): CompileError[] =>
-    asErrors(typing.program.getDeclarationDiagnostics(file));
+  const errorsIn = ({ typeInfo, file }: Version): CompileError[] =>
+    asErrors(typeInfo.program.getDeclarationDiagnostics(file));
   const errors = errorsIn(after);
   return errors.length > 0 && compareErrors(errorsIn(before), errors, positions).added.length > 0;
 }
@@ -78,7 +79,7 @@ function breaksDeclarations({ before, after, positions }: Compilation): boolean 
 export function breaksOtherFiles(compilation: Compilation, regions: readonly Region[]): boolean {
   const { before, after } = compilation;
   const changes = changedExports(before, after, regions);
-  const { declaration, composite, isolatedDeclarations } = before.typing.program.getCompilerOptions();
+  const { declaration, composite, isolatedDeclarations } = before.typeInfo.program.getCompilerOptions();
   const emitsChange = changes.length > 0 && (declaration === true || composite === true);
   if ((isolatedDeclarations === true || emitsChange) && breaksDeclarations(compilation)) return true;
 
@@ -88,18 +89,18 @@ export function breaksOtherFiles(compilation: Compilation, regions: readonly Reg
     const key = `${change.file.fileName} ${change.name}`;
     if (followed.has(key)) continue;
     followed.add(key);
-    for (const file of usersOf(before.typing, change.file, { indirectly: change.member !== undefined })) {
-      const uses = file === before.file ? [] : usesOfChange(before.typing, file, change);
+    for (const file of usersOf(before.typeInfo, change.file, { indirectly: change.member !== undefined })) {
+      const uses = file === before.file ? [] : usesOfChange(before.typeInfo, file, change);
       if (uses.length === 0) continue;
       if (checked.add(file).size > LIMITS.importers + 1) {
         noteLimit('importers', before.file);
         return true;
       }
-      const errors = errorsOf(after.typing, file);
+      const errors = errorsOf(after.typeInfo, file);
       const { added = [], needlessDirectives = [] } =
-        errors.length > 0 ? compareErrors(errorsOf(before.typing, file), errors) : {};
+        errors.length > 0 ? compareErrors(errorsOf(before.typeInfo, file), errors) : {};
       if (added.length + needlessDirectives.length > 0) return true;
-      const unedited = ({ typing }: Version): Version => ({ typing, file, nodeFor: (node) => node });
+      const unedited = ({ typeInfo }: Version): Version => ({ typeInfo, file, nodeFor: (node) => node });
       changes.push(...changedExports(unedited(before), unedited(after), affectedRegions(uses)));
     }
   }

@@ -9,9 +9,9 @@ export function callNarrows({ after }: Trial, { call, callback }: GuardSlot): bo
   const twin = after.nodeFor(call);
   const index = call.arguments.indexOf(callback);
   const argument = twin?.arguments[index];
-  if (!twin || !argument || missedGuardSlot(after.typing, twin, index)) return false;
-  return signaturesAt(after.typing, argument).some((signature) => {
-    const type = predicateOf(after.typing, signature)?.type;
+  if (!twin || !argument || missedGuardSlot(after.typeInfo, twin, index)) return false;
+  return signaturesAt(after.typeInfo, argument).some((signature) => {
+    const type = predicateOf(after.typeInfo, signature)?.type;
     return type !== undefined && !hasFlag(type, ts.TypeFlags.Never | ts.TypeFlags.Any);
   });
 }

@@ -2,7 +2,7 @@
 import { firstIndexWhere } from '../compiler/binary-search.js';
 import ts from '../compiler/compiler.cjs';
 import type { Region } from '../compiler/references.js';
-import type { Typing } from '../compiler/type-info.js';
+import type { TypeInfo } from '../compiler/type-info.js';
 import { affectedRegions } from '../flow/affected-code.js';
 import type { Edit } from '../text/edits/edit.js';
 import { withoutUnusedTypes } from '../text/edits/unused-types.js';
@@ -49,18 +49,22 @@ export function regionsOf(file: ts.SourceFile, { edits = [], regions = [] }: Rew
 }
 
 /** The cheap test before a trial: whether anything stands in `regions` that better narrowing could make needless. */
-export function mayHaveCost(typing: Typing, file: ts.SourceFile, regions: readonly Region[]): boolean {
+export function mayHaveCost(typeInfo: TypeInfo, file: ts.SourceFile, regions: readonly Region[]): boolean {
   if (regions.length === 0) return false;
-  if (workaroundsIn(typing, file, regions).length > 0) return true;
+  if (workaroundsIn(typeInfo, file, regions).length > 0) return true;
   if (regions.some(({ pos, end }) => file.text.slice(pos, end).includes('@ts-expect-error'))) return true;
-  const errors = errorsOf(typing, file);
+  const errors = errorsOf(typeInfo, file);
   return regions.some(
     ({ pos, end }) => (errors[firstIndexWhere(errors, ({ start }) => start >= pos)]?.start ?? end) < end,
   );
 }
 
 /** Undefined if the repair cannot be written, no trial can be had, or the repair does not do what it is for. */
-export function* tryRewrite(typing: Typing, file: ts.SourceFile, rewrite: Rewrite): Search<TriedRewrite | undefined> {
+export function* tryRewrite(
+  typeInfo: TypeInfo,
+  file: ts.SourceFile,
+  rewrite: Rewrite,
+): Search<TriedRewrite | undefined> {
   const { edits, works, exposesErrors, removes = 0 } = rewrite;
   if (!edits?.length) return undefined;
   const regions = regionsOf(file, rewrite);
@@ -68,7 +72,7 @@ export function* tryRewrite(typing: Typing, file: ts.SourceFile, rewrite: Rewrit
   function proposalWithout(workarounds: readonly Workaround[]): Proposal & { readonly isTidy: boolean } {
     return {
       regions,
-      ...withoutUnusedTypes(typing, file, [...(edits ?? []), ...workarounds.flatMap(removeWorkaround)]),
+      ...withoutUnusedTypes(typeInfo, file, [...(edits ?? []), ...workarounds.flatMap(removeWorkaround)]),
     };
   }
 
@@ -96,7 +100,7 @@ export function* tryRewrite(typing: Typing, file: ts.SourceFile, rewrite: Rewrit
   const plain = proposalWithout([]);
   const first = yield plain;
   if (!first || works?.(first) === false) return undefined;
-  const needless = workaroundsIn(typing, file, regions).filter(
+  const needless = workaroundsIn(typeInfo, file, regions).filter(
     (workaround) => canRemoveWorkaround(workaround, plain.edits) && hasBecomeNeedless(first.after, workaround),
   );
   if (needless.length === 0) return verdict(first, plain, 0);
@@ -113,13 +117,13 @@ export function* tryRewrite(typing: Typing, file: ts.SourceFile, rewrite: Rewrit
 
 /** The first of `rewrites` that compiles, or else the first that does what it is for. */
 export function* firstThatCompiles(
-  typing: Typing,
+  typeInfo: TypeInfo,
   file: ts.SourceFile,
   rewrites: Iterable<Rewrite>,
 ): Search<TriedRewrite | undefined> {
   let fallback: TriedRewrite | undefined;
   for (const rewrite of rewrites) {
-    const tried = yield* tryRewrite(typing, file, rewrite);
+    const tried = yield* tryRewrite(typeInfo, file, rewrite);
     if (tried?.compiles) return tried;
     fallback ??= tried;
   }
@@ -127,8 +131,12 @@ export function* firstThatCompiles(
 }
 
 /** The tried repair, if the compiler confirms that it ends a cost. */
-export function* tryForCost(typing: Typing, file: ts.SourceFile, rewrite: Rewrite): Search<TriedRewrite | undefined> {
-  const isWorthTrying = rewrite.edits && (!!rewrite.removes || mayHaveCost(typing, file, regionsOf(file, rewrite)));
-  const tried = isWorthTrying ? yield* tryRewrite(typing, file, rewrite) : undefined;
+export function* tryForCost(
+  typeInfo: TypeInfo,
+  file: ts.SourceFile,
+  rewrite: Rewrite,
+): Search<TriedRewrite | undefined> {
+  const isWorthTrying = rewrite.edits && (!!rewrite.removes || mayHaveCost(typeInfo, file, regionsOf(file, rewrite)));
+  const tried = isWorthTrying ? yield* tryRewrite(typeInfo, file, rewrite) : undefined;
   return tried?.costs ? tried : undefined;
 }

@@ -1,5 +1,5 @@
 // Splits a type into cases: sets of values that `typeof` and truthiness cannot tell apart.
-import { perProgram, remembered } from '../compiler/caches.js';
+import { memoize, perProgram } from '../compiler/caches.js';
 import ts from '../compiler/compiler.cjs';
 import { GaveUp, LIMITS } from '../compiler/limits.js';
 import {
@@ -8,14 +8,14 @@ import {
   isTrueLiteralType,
   isUniqueESSymbolType,
 } from '../compiler/ts-api-utils.js';
-import type { Typing } from '../compiler/type-info.js';
+import type { TypeInfo } from '../compiler/type-info.js';
 import {
   hasFlag,
-  holdsAnyValue,
+  isAnyOrUnknown,
   isCallable,
+  isEmptyObjectType,
   isErrorType,
   isGeneric,
-  isTop,
   membersOf,
   partsOf,
 } from '../compiler/types.js';
@@ -116,9 +116,9 @@ const OBJECT_CASES: readonly Case[] = [
 ];
 
 /** The cases of `unknown`. */
-export const everyCase: (typing: Typing) => readonly Case[] = remembered((typing) => {
-  const { checker } = typing;
-  const nullish = typing.strictNullChecks ? [checker.getNullType(), checker.getUndefinedType()] : [];
+export const everyCase: (typeInfo: TypeInfo) => readonly Case[] = memoize((typeInfo) => {
+  const { checker } = typeInfo;
+  const nullish = typeInfo.strictNullChecks ? [checker.getNullType(), checker.getUndefinedType()] : [];
   const primitives = [
     ...nullish,
     checker.getStringType(),
@@ -127,18 +127,18 @@ export const everyCase: (typing: Typing) => readonly Case[] = remembered((typing
     checker.getBigIntType(),
     checker.getESSymbolType(),
   ];
-  return [...primitives.flatMap((type) => casesOf(typing, type)), ...OBJECT_CASES];
+  return [...primitives.flatMap((type) => casesOf(typeInfo, type)), ...OBJECT_CASES];
 });
 
-function memberCases(typing: Typing, type: ts.Type): readonly Case[] {
+function memberCases(typeInfo: TypeInfo, type: ts.Type): readonly Case[] {
   if (isErrorType(type)) throw new GaveUp();
-  if (isTop(type)) return everyCase(typing);
+  if (isAnyOrUnknown(type)) return everyCase(typeInfo);
   // The compiler keeps `A & { kind: 'b' }` in a union, although no value has it.
-  if (type.isIntersection() && typing.checker.isTypeAssignableTo(type, typing.checker.getNeverType())) return [];
+  if (type.isIntersection() && typeInfo.checker.isTypeAssignableTo(type, typeInfo.checker.getNeverType())) return [];
   if (isGeneric(type)) {
-    const constraint = typing.checker.getBaseConstraintOfType(type);
-    const known = constraint && !membersOf(constraint).some(isGeneric) ? knownCasesOf(typing, constraint) : undefined;
-    const cases = known ?? everyCase(typing);
+    const constraint = typeInfo.checker.getBaseConstraintOfType(type);
+    const known = constraint && !membersOf(constraint).some(isGeneric) ? knownCasesOf(typeInfo, constraint) : undefined;
+    const cases = known ?? everyCase(typeInfo);
     // Only a plain type parameter can be anything in its constraint.
     const presumed = !partsOf(type).some((part) => part.isTypeParameter());
     return cases.map((one) => ({ ...one, member: type, presumed: presumed || one.presumed }));
@@ -148,30 +148,30 @@ function memberCases(typing: Typing, type: ts.Type): readonly Case[] {
     if (tag) return primitiveCases(type, part, tag);
   }
   if (hasFlag(type, TypeFlags.NonPrimitive)) return OBJECT_CASES.map((one) => ({ ...one, member: type }));
-  if (holdsAnyValue(typing, type)) {
+  if (isEmptyObjectType(typeInfo, type)) {
     // An empty interface usually stands for objects whose members are declared elsewhere.
     const named = type.isClassOrInterface();
-    return everyCase(typing)
+    return everyCase(typeInfo)
       .filter(({ tag }) => !isNullishTag(tag))
       .map((one) => ({ ...one, member: type, presumed: named && !isObjectTag(one.tag) }));
   }
-  return [{ tag: isCallable(typing, type) ? 'function' : 'object', type, member: type }];
+  return [{ tag: isCallable(typeInfo, type) ? 'function' : 'object', type, member: type }];
 }
 
 /** Gives up on a type that is too large or that the compiler could not resolve. */
-export const casesOf: (typing: Typing, type: ts.Type) => readonly Case[] = perProgram((typing, type) => {
-  if (!type.isUnion()) return membersOf(type).flatMap((member) => memberCases(typing, member));
+export const casesOf: (typeInfo: TypeInfo, type: ts.Type) => readonly Case[] = perProgram((typeInfo, type) => {
+  if (!type.isUnion()) return membersOf(type).flatMap((member) => memberCases(typeInfo, member));
   if (type.types.length > LIMITS.cases) throw new GaveUp('cases');
   // In `T | null`, inference leaves null out of T.
   const listed = new Set(type.types.map(primitiveTag));
   return type.types.flatMap((member) =>
-    casesOf(typing, member).filter(({ tag }) => !(isGeneric(member) && isNullishTag(tag) && listed.has(tag))),
+    casesOf(typeInfo, member).filter(({ tag }) => !(isGeneric(member) && isNullishTag(tag) && listed.has(tag))),
   );
 });
 
 /** The cases of `type`, or undefined where `casesOf` would give up. */
-export function knownCasesOf(typing: Typing, type: ts.Type): readonly Case[] | undefined {
-  return isErrorType(type) || membersOf(type).length > LIMITS.cases ? undefined : casesOf(typing, type);
+export function knownCasesOf(typeInfo: TypeInfo, type: ts.Type): readonly Case[] | undefined {
+  return isErrorType(type) || membersOf(type).length > LIMITS.cases ? undefined : casesOf(typeInfo, type);
 }
 
 /** `one`, known to be of the narrower case `to`. A type parameter keeps its name. */

@@ -2,20 +2,20 @@
 import { perProgram } from '../compiler/caches.js';
 import ts from '../compiler/compiler.cjs';
 import { isTypeReference } from '../compiler/ts-api-utils.js';
-import type { Typing } from '../compiler/type-info.js';
+import type { TypeInfo } from '../compiler/type-info.js';
 import {
   derivesFrom,
   hasFlag,
   hasIndexSignature,
   hasUnresolvedBase,
-  holdsAnyValue,
+  isAnyOrUnknown,
   isArray,
   isCallable,
   isClassInstance,
+  isEmptyObjectType,
   isGeneric,
   isLibraryType,
   isOptional,
-  isTop,
   membersOf,
   propertyOf,
   typeArgumentsOf,
@@ -43,43 +43,43 @@ import {
 export type Relation = 'inside' | 'partial' | 'disjoint' | 'unrelated' | 'unsure';
 
 /** How `one` stands to a type that is not a union. */
-export function relate(typing: Typing, one: Case, type: ts.Type, depth = 0): Relation {
-  if (isTop(type) || one.member === type || one.type === type) return 'inside';
-  if (isNullishTag(one.tag) && !typing.strictNullChecks) return primitiveTag(type) === one.tag ? 'inside' : 'unsure';
+export function relate(typeInfo: TypeInfo, one: Case, type: ts.Type, depth = 0): Relation {
+  if (isAnyOrUnknown(type) || one.member === type || one.type === type) return 'inside';
+  if (isNullishTag(one.tag) && !typeInfo.strictNullChecks) return primitiveTag(type) === one.tag ? 'inside' : 'unsure';
 
   if (type.isIntersection()) {
-    const relations = type.types.map((part) => relate(typing, one, part, depth));
+    const relations = type.types.map((part) => relate(typeInfo, one, part, depth));
     // In `string & { brand: … }` the object part is a marker that no value has.
     const isMarker = (part: ts.Type | undefined): boolean =>
       !!part && isRefinedPrimitive(type) && hasFlag(part, ts.TypeFlags.Object);
     if (relations.some((relation, index) => relation === 'disjoint' && !isMarker(type.types[index]))) return 'disjoint';
     if (relations.every((relation) => relation === 'inside')) return 'inside';
-    return isObjectTag(one.tag) && !isGeneric(type) ? relateObjects(typing, one, type, depth) : 'unsure';
+    return isObjectTag(one.tag) && !isGeneric(type) ? relateObjects(typeInfo, one, type, depth) : 'unsure';
   }
-  if (isGeneric(type)) return relateGeneric(typing, one, type, depth);
+  if (isGeneric(type)) return relateGeneric(typeInfo, one, type, depth);
 
   const tag = primitiveTag(type);
-  if (tag) return relatePrimitives(typing, one, type, tag);
+  if (tag) return relatePrimitives(typeInfo, one, type, tag);
   if (isNullishTag(one.tag)) return 'disjoint';
   if (hasFlag(type, ts.TypeFlags.NonPrimitive)) return isObjectTag(one.tag) ? 'inside' : 'disjoint';
-  if (holdsAnyValue(typing, type)) return 'inside';
-  return isObjectTag(one.tag) ? relateObjects(typing, one, type, depth) : relateToObjectType(typing, one, type);
+  if (isEmptyObjectType(typeInfo, type)) return 'inside';
+  return isObjectTag(one.tag) ? relateObjects(typeInfo, one, type, depth) : relateToObjectType(typeInfo, one, type);
 }
 
-function relateGeneric(typing: Typing, one: Case, type: ts.Type, depth: number): Relation {
-  const { checker } = typing;
+function relateGeneric(typeInfo: TypeInfo, one: Case, type: ts.Type, depth: number): Relation {
+  const { checker } = typeInfo;
   if (one.member && checker.isTypeAssignableTo(one.member, type)) return 'inside';
   const [, excluded] = type.aliasSymbol?.name === 'Exclude' ? (type.aliasTypeArguments ?? []) : [];
-  if (excluded && !isObjectTag(one.tag) && isInside(typing, one, excluded)) return 'disjoint';
+  if (excluded && !isObjectTag(one.tag) && isInside(typeInfo, one, excluded)) return 'disjoint';
   const constraint = checker.getBaseConstraintOfType(type);
   const bounds = constraint ? membersOf(constraint) : [];
   return bounds.length > 0 &&
-    bounds.every((bound) => !isGeneric(bound) && relate(typing, one, bound, depth) === 'disjoint')
+    bounds.every((bound) => !isGeneric(bound) && relate(typeInfo, one, bound, depth) === 'disjoint')
     ? 'disjoint'
     : 'unsure';
 }
 
-function relatePrimitives({ checker }: Typing, one: Case, type: ts.Type, tag: Tag): Relation {
+function relatePrimitives({ checker }: TypeInfo, one: Case, type: ts.Type, tag: Tag): Relation {
   if (one.tag !== tag) return 'disjoint';
   const unit = unitOf(type);
   if (unit) {
@@ -96,79 +96,79 @@ function relatePrimitives({ checker }: Typing, one: Case, type: ts.Type, tag: Ta
 }
 
 /** A primitive has the properties of its wrapper, so a string is an `Iterable` but no `Date`. */
-function relateToObjectType(typing: Typing, one: Case, type: ts.Type): Relation {
+function relateToObjectType(typeInfo: TypeInfo, one: Case, type: ts.Type): Relation {
   if (!one.type) return 'unsure';
-  if (typing.checker.isTypeAssignableTo(one.type, type)) return 'inside';
-  const needsObject = isCallable(typing, type) || type.getStringIndexType() !== undefined;
-  return needsObject || lacksPropertyOf(typing, one.type, type) ? 'disjoint' : 'unsure';
+  if (typeInfo.checker.isTypeAssignableTo(one.type, type)) return 'inside';
+  const needsObject = isCallable(typeInfo, type) || type.getStringIndexType() !== undefined;
+  return needsObject || lacksPropertyOf(typeInfo, one.type, type) ? 'disjoint' : 'unsure';
 }
 
-function relateObjects(typing: Typing, one: Case, type: ts.Type, depth: number): Relation {
-  const { checker } = typing;
+function relateObjects(typeInfo: TypeInfo, one: Case, type: ts.Type, depth: number): Relation {
+  const { checker } = typeInfo;
   const own = one.type;
   if (own && checker.isTypeAssignableTo(own, type)) return 'inside';
-  if (hasUnresolvedBase(typing, type) || (own && hasUnresolvedBase(typing, own))) return 'unsure';
+  if (hasUnresolvedBase(typeInfo, type) || (own && hasUnresolvedBase(typeInfo, own))) return 'unsure';
   // What the caller puts in for the `T` of `Set<T>` is the caller's word.
   if (
     own &&
-    derivesFrom(typing, own, type) &&
+    derivesFrom(typeInfo, own, type) &&
     isTypeReference(type) &&
     type.target !== type &&
-    typeArgumentsOf(typing, type).slice(0, type.target.typeParameters?.length).some(isGeneric)
+    typeArgumentsOf(typeInfo, type).slice(0, type.target.typeParameters?.length).some(isGeneric)
   )
     return 'unsure';
-  if (one.not?.some((ruledOut) => ruledOut === type || covers(typing, ruledOut, type))) return 'disjoint';
+  if (one.not?.some((ruledOut) => ruledOut === type || covers(typeInfo, ruledOut, type))) return 'disjoint';
 
   if (!own) {
-    if (one.tag === 'object') return isCallable(typing, type) ? 'disjoint' : 'partial';
-    if (isLibraryType(typing, type, 'Function')) return 'inside';
-    return isArray(typing, type) || isClassInstance(typing, type) ? 'disjoint' : 'partial';
+    if (one.tag === 'object') return isCallable(typeInfo, type) ? 'disjoint' : 'partial';
+    if (isLibraryType(typeInfo, type, 'Function')) return 'inside';
+    return isArray(typeInfo, type) || isClassInstance(typeInfo, type) ? 'disjoint' : 'partial';
   }
-  if (checker.isTypeAssignableTo(type, own) || derivesFrom(typing, type, own)) return 'partial';
-  if (haveClashingProperty(typing, own, type, depth)) return 'disjoint';
-  if (isArray(typing, own) && isArray(typing, type)) return 'unsure';
-  const bothBuilt = isBuilt(typing, own) && isBuilt(typing, type);
-  if (!bothBuilt || derivesFrom(typing, own, type)) return 'unrelated';
-  return one.tag === 'function' && isCallable(typing, type) ? 'unrelated' : 'disjoint';
+  if (checker.isTypeAssignableTo(type, own) || derivesFrom(typeInfo, type, own)) return 'partial';
+  if (haveClashingProperty(typeInfo, own, type, depth)) return 'disjoint';
+  if (isArray(typeInfo, own) && isArray(typeInfo, type)) return 'unsure';
+  const bothNominal = isNominal(typeInfo, own) && isNominal(typeInfo, type);
+  if (!bothNominal || derivesFrom(typeInfo, own, type)) return 'unrelated';
+  return one.tag === 'function' && isCallable(typeInfo, type) ? 'unrelated' : 'disjoint';
 }
 
 /** Whether a failed test for `ruledOut` rules out `type` as well. */
-function covers(typing: Typing, ruledOut: ts.Type, type: ts.Type): boolean {
-  return derivesFrom(typing, type, ruledOut) || (isAnyArray(typing, ruledOut) && isArray(typing, type));
+function covers(typeInfo: TypeInfo, ruledOut: ts.Type, type: ts.Type): boolean {
+  return derivesFrom(typeInfo, type, ruledOut) || (isAnyArray(typeInfo, ruledOut) && isArray(typeInfo, type));
 }
 
-export function isAnyArray({ checker }: Typing, type: ts.Type): boolean {
+export function isAnyArray({ checker }: TypeInfo, type: ts.Type): boolean {
   const element = checker.isArrayType(type) ? type.getNumberIndexType() : undefined;
-  return element !== undefined && isTop(element);
+  return element !== undefined && isAnyOrUnknown(element);
 }
 
 /** Whether values of `type` are made in one way only: as instances, arrays or functions. */
-export function isBuilt(typing: Typing, type: ts.Type): boolean {
-  return isClassInstance(typing, type) || isArray(typing, type) || isCallable(typing, type);
+export function isNominal(typeInfo: TypeInfo, type: ts.Type): boolean {
+  return isClassInstance(typeInfo, type) || isArray(typeInfo, type) || isCallable(typeInfo, type);
 }
 
 /** Whether `type` lacks a property that `other` requires. */
-export function lacksPropertyOf(typing: Typing, type: ts.Type, other: ts.Type): boolean {
-  const { checker } = typing;
+export function lacksPropertyOf(typeInfo: TypeInfo, type: ts.Type, other: ts.Type): boolean {
+  const { checker } = typeInfo;
   const indexed = checker.getApparentType(type).getStringIndexType();
   return other.getProperties().some((property) => {
-    if (isOptional(property) || propertyOf(typing, type, property.name)) return false;
-    return !indexed || areDisjoint(typing, indexed, checker.getTypeOfSymbol(property), 2);
+    if (isOptional(property) || propertyOf(typeInfo, type, property.name)) return false;
+    return !indexed || areDisjoint(typeInfo, indexed, checker.getTypeOfSymbol(property), 2);
   });
 }
 
-function haveClashingProperty(typing: Typing, a: ts.Type, b: ts.Type, depth: number): boolean {
-  const { checker } = typing;
-  if (depth > 1 || (hasIndexSignature(typing, a) && hasIndexSignature(typing, b))) return false;
+function haveClashingProperty(typeInfo: TypeInfo, a: ts.Type, b: ts.Type, depth: number): boolean {
+  const { checker } = typeInfo;
+  if (depth > 1 || (hasIndexSignature(typeInfo, a) && hasIndexSignature(typeInfo, b))) return false;
   return b.getProperties().some((property) => {
-    const twin = property.flags & ts.SymbolFlags.Method ? undefined : propertyOf(typing, a, property.name);
+    const twin = property.flags & ts.SymbolFlags.Method ? undefined : propertyOf(typeInfo, a, property.name);
     if (!twin || twin === property) return false;
-    return areDisjoint(typing, checker.getTypeOfSymbol(twin), checker.getTypeOfSymbol(property), depth + 1);
+    return areDisjoint(typeInfo, checker.getTypeOfSymbol(twin), checker.getTypeOfSymbol(property), depth + 1);
   });
 }
 
 /** The members of a union, sorted so that a single value finds its own without a search. */
-const indexOf = perProgram((_typing, type: ts.Type) => {
+const indexOf = perProgram((_typeInfo, type: ts.Type) => {
   const units = new Map<Unit, ts.Type>();
   const others: ts.Type[] = [];
   for (const member of membersOf(type)) {
@@ -180,29 +180,29 @@ const indexOf = perProgram((_typing, type: ts.Type) => {
 });
 
 /** The members of `type` that need a look to place `one`. The rest are disjoint from it, or one member holds it. */
-export function candidatesFor(typing: Typing, one: Case, type: ts.Type): readonly ts.Type[] {
-  const { units, others, all } = indexOf(typing, type);
+export function candidatesFor(typeInfo: TypeInfo, one: Case, type: ts.Type): readonly ts.Type[] {
+  const { units, others, all } = indexOf(typeInfo, type);
   if (one.member && all.has(one.member)) return [one.member];
   if (isObjectTag(one.tag)) return others;
-  if (!one.unit || !one.type || !unitOf(one.type) || !typing.strictNullChecks) return membersOf(type);
+  if (!one.unit || !one.type || !unitOf(one.type) || !typeInfo.strictNullChecks) return membersOf(type);
   const same = units.get(one.unit.value);
   return same ? [same] : others;
 }
 
-export function isInside(typing: Typing, one: Case, type: ts.Type): boolean {
-  return candidatesFor(typing, one, type).some((member) => relate(typing, one, member) === 'inside');
+export function isInside(typeInfo: TypeInfo, one: Case, type: ts.Type): boolean {
+  return candidatesFor(typeInfo, one, type).some((member) => relate(typeInfo, one, member) === 'inside');
 }
 
-export function isDisjoint(typing: Typing, one: Case, type: ts.Type, depth = 0): boolean {
-  return candidatesFor(typing, one, type).every((member) => relate(typing, one, member, depth) === 'disjoint');
+export function isDisjoint(typeInfo: TypeInfo, one: Case, type: ts.Type, depth = 0): boolean {
+  return candidatesFor(typeInfo, one, type).every((member) => relate(typeInfo, one, member, depth) === 'disjoint');
 }
 
 /** Whether both types have values, and none has both types. */
-export function areDisjoint(typing: Typing, a: ts.Type, b: ts.Type, depth = 0): boolean {
+export function areDisjoint(typeInfo: TypeInfo, a: ts.Type, b: ts.Type, depth = 0): boolean {
   if (a === b || membersOf(b).length === 0) return false;
-  const cases = knownCasesOf(typing, a) ?? [];
-  if (cases.length === 0 || !cases.every((one) => isDisjoint(typing, one, b, depth))) return false;
+  const cases = knownCasesOf(typeInfo, a) ?? [];
+  if (cases.length === 0 || !cases.every((one) => isDisjoint(typeInfo, one, b, depth))) return false;
   // An object type such as `Iterable<string>` holds primitives too.
-  const others = cases.some(({ tag }) => tag === 'object') ? (knownCasesOf(typing, b) ?? []) : [];
-  return others.every((one) => isObjectTag(one.tag) || isNullishTag(one.tag) || isDisjoint(typing, one, a, depth));
+  const others = cases.some(({ tag }) => tag === 'object') ? (knownCasesOf(typeInfo, b) ?? []) : [];
+  return others.every((one) => isObjectTag(one.tag) || isNullishTag(one.tag) || isDisjoint(typeInfo, one, a, depth));
 }

@@ -4,13 +4,13 @@ import { expect, test } from 'vitest';
 import { type Case, casesOf, tagOfUnit } from '../../src/values/cases.js';
 import { claimOf, type Example, faultOf, rejectedInsider } from '../../src/problems/predicates/faults.js';
 import { exploreFunction, passes } from '../../src/interpreter/explore.js';
-import { factAt, type Place, readProperties, type World } from '../../src/interpreter/state.js';
+import { factAt, type Place, readProperties, type State } from '../../src/interpreter/state.js';
 import { isImplementation } from '../../src/compiler/functions.js';
 import { inferredPredicate, keepsExactly } from '../../src/analysis/inference.js';
 import { narrowingOn } from '../../src/interpreter/narrowing.js';
 import { ownSignature, predicateOf } from '../../src/compiler/signatures.js';
 import { membersOf } from '../../src/compiler/types.js';
-import { type Typing, typingOf } from '../../src/compiler/type-info.js';
+import { type TypeInfo, typeInfoOf } from '../../src/compiler/type-info.js';
 import { compile, emit, errorsIn, fileOf, PRELUDE_SCRIPT } from '../support/compiler.js';
 import { batches, DECLARATIONS, HELPERS, PROGRAMS, RUNTIME, samplesOf, subject } from './programs.js';
 
@@ -27,32 +27,32 @@ const OBJECT_TYPES = evaluate(`({
   Box: (v) => v?.kind === 'box' && isCount(v.size), Note: (v) => v?.kind === 'note',
 })`) as Record<string, (value: unknown) => boolean>;
 
-function hasType(typing: Typing, value: unknown, type: ts.Type): boolean {
-  return casesOf(typing, type).some((one) => isOfCase(typing, value, one));
+function hasType(typeInfo: TypeInfo, value: unknown, type: ts.Type): boolean {
+  return casesOf(typeInfo, type).some((one) => isOfCase(typeInfo, value, one));
 }
 
-function isOfCase(typing: Typing, value: unknown, { tag, type, unit, except, not }: Case): boolean {
+function isOfCase(typeInfo: TypeInfo, value: unknown, { tag, type, unit, except, not }: Case): boolean {
   if (tag !== (value === null ? tagOfUnit(value) : typeof value)) return false;
   if (unit) return Object.is(unit.value, value);
-  if (!value || except?.has(value as string) || not?.some((other) => hasType(typing, value, other))) return false;
+  if (!value || except?.has(value as string) || not?.some((other) => hasType(typeInfo, value, other))) return false;
   return type && (tag === 'object' || tag === 'function')
-    ? (OBJECT_TYPES[typing.checker.typeToString(type)]?.(value) ?? false)
+    ? (OBJECT_TYPES[typeInfo.checker.typeToString(type)]?.(value) ?? false)
     : true;
 }
 
-function takesPath(typing: Typing, value: unknown, world: World, place: Place, present = true): boolean {
+function takesPath(typeInfo: TypeInfo, value: unknown, state: State, place: Place, present = true): boolean {
   return (
-    factAt(world, place).cases.some((one) => !one.absent === present && isOfCase(typing, value, one)) &&
-    readProperties(world, place).every((child) =>
-      takesPath(typing, (value as Anything)[child.key], world, child, child.key in (value as Anything)),
+    factAt(state, place).cases.some((one) => !one.absent === present && isOfCase(typeInfo, value, one)) &&
+    readProperties(state, place).every((child) =>
+      takesPath(typeInfo, (value as Anything)[child.key], state, child, child.key in (value as Anything)),
     )
   );
 }
 
-function isExample(typing: Typing, value: unknown, { one, property }: Example): boolean {
+function isExample(typeInfo: TypeInfo, value: unknown, { one, property }: Example): boolean {
   return (
-    isOfCase(typing, value, one) &&
-    (!property || isExample(typing, (value as Anything)[property.key], property.example))
+    isOfCase(typeInfo, value, one) &&
+    (!property || isExample(typeInfo, (value as Anything)[property.key], property.example))
   );
 }
 
@@ -71,11 +71,11 @@ function inferred(v: ${wide.join(' | ')}) { return ${condition}; }`,
       'globals.ts': DECLARATIONS,
       ...Object.fromEntries(texts.map((text, index) => [`${index}.ts`, text + HELPERS])),
     });
-    const typing = typingOf(program);
+    const typeInfo = typeInfoOf(program);
     for (const [index, { wide, body }] of batch.entries()) {
       const [claiming, inferred] = fileOf(program, `${index}.ts`).statements.filter((node) => isImplementation(node));
-      const predicate = claiming && predicateOf(typing, ownSignature(typing, claiming));
-      const claim = predicate && claimOf(typing, claiming, predicate);
+      const predicate = claiming && predicateOf(typeInfo, ownSignature(typeInfo, claiming));
+      const claim = predicate && claimOf(typeInfo, claiming, predicate);
       if (!claim?.type || !inferred) throw new Error(`Not a guard: ${texts[index]}`);
       const guard = evaluate(`(v) => { ${body.replaceAll(/ as \w+( \| undefined)?/g, '')} }`) as (
         value: unknown,
@@ -89,7 +89,7 @@ function inferred(v: ${wide.join(' | ')}) { return ${condition}; }`,
         }
       });
       const compiles = () => errorsIn(program, `${index}.ts`).length === 0;
-      yield { typing, claim, claimed: claim.type, inferred, samples, text: texts[index], compiles };
+      yield { typeInfo, claim, claimed: claim.type, inferred, samples, text: texts[index], compiles };
     }
   }
 }
@@ -98,55 +98,55 @@ test('the analysis agrees with the running code and with the compiler', { timeou
   const faults: string[] = [];
   const seen = { certain: 0, inferred: 0, predicted: 0, counterexamples: 0 };
 
-  for (const { typing, claim, claimed, inferred, samples, text, compiles } of generated()) {
+  for (const { typeInfo, claim, claimed, inferred, samples, text, compiles } of generated()) {
     const fault = (what: string) => faults.push(`${what}\n${text}`);
-    const cases = casesOf(typing, claim.wide);
+    const cases = casesOf(typeInfo, claim.wide);
 
     // Each value takes one of the paths, and ends as every certain path for it says.
-    const runs = exploreFunction(typing, claim.fn, 0, { cases }) ?? [];
+    const runs = exploreFunction(typeInfo, claim.fn, 0, { cases }) ?? [];
     for (const { code, value, end } of runs.length > 0 ? samples : []) {
-      const own = runs.filter(({ world, root }) => takesPath(typing, value, world, root));
-      const certain = own.filter(({ world }) => !world.guess);
+      const own = runs.filter(({ state, root }) => takesPath(typeInfo, value, state, root));
+      const certain = own.filter(({ state }) => !state.guess);
       seen.certain += certain.length;
       if (!own.some((run) => run.end === end) || certain.some((run) => run.end !== end))
         fault(`${code} ends in ${end}, and the analysis says ${own.map((run) => run.end).join()}`);
     }
 
     // Every counterexample goes the wrong way.
-    const found = faultOf(typing, claim);
-    const insider = rejectedInsider(typing, claim);
+    const found = faultOf(typeInfo, claim);
+    const insider = rejectedInsider(typeInfo, claim);
     const shows = (example: Example, end: string, inside: boolean) =>
       samples.some(
         (sample) =>
           sample.end === end &&
-          isExample(typing, sample.value, example) &&
-          hasType(typing, sample.value, claimed) === inside,
+          isExample(typeInfo, sample.value, example) &&
+          hasType(typeInfo, sample.value, claimed) === inside,
       );
     if (found ?? insider) seen.counterexamples++;
     if (found?.kind === 'outsider' && !shows(found.example, 'true', false)) fault('no such outsider passes');
     if (
       found?.kind === 'rejectedMember' &&
-      samples.some(({ value, end }) => end === 'true' && hasType(typing, value, found.member))
+      samples.some(({ value, end }) => end === 'true' && hasType(typeInfo, value, found.member))
     )
       fault('the rejected member passes');
     if (insider && !shows(insider, 'false', true)) fault('no such insider fails');
 
     // Where the compiler infers a predicate, the analysis keeps the same members; and it predicts no other.
-    const actual = predicateOf(typing, ownSignature(typing, inferred))?.type;
-    const predicted = inferredPredicate(typing, inferred, 0);
+    const actual = predicateOf(typeInfo, ownSignature(typeInfo, inferred))?.type;
+    const predicted = inferredPredicate(typeInfo, inferred, 0);
     if (!(actual ?? predicted) || !compiles()) continue;
     if (predicted) seen.predicted++;
-    if (predicted && !(actual && keepsExactly(typing, predicted, actual)))
-      fault(`the compiler infers ${actual && typing.checker.typeToString(actual)}`);
+    if (predicted && !(actual && keepsExactly(typeInfo, predicted, actual)))
+      fault(`the compiler infers ${actual && typeInfo.checker.typeToString(actual)}`);
     const own =
       actual && membersOf(actual).every((member) => membersOf(claim.wide).includes(member))
-        ? exploreFunction(typing, inferred, 0, { cases, asCompiler: true })
+        ? exploreFunction(typeInfo, inferred, 0, { cases, asCompiler: true })
         : undefined;
-    if (!actual || !own || own.some(({ world }) => world.guess)) continue;
+    if (!actual || !own || own.some(({ state }) => state.guess)) continue;
     seen.inferred++;
-    const kept = new Set(narrowingOn(typing, claim.wide, own.filter(passes))?.kept ?? membersOf(claim.wide));
+    const kept = new Set(narrowingOn(typeInfo, claim.wide, own.filter(passes))?.kept ?? membersOf(claim.wide));
     if (membersOf(actual).length !== kept.size || !membersOf(actual).every((member) => kept.has(member)))
-      fault(`the analysis differs from ${typing.checker.typeToString(actual)}`);
+      fault(`the analysis differs from ${typeInfo.checker.typeToString(actual)}`);
   }
 
   expect(faults.sort((a, b) => a.length - b.length).slice(0, 12), `${faults.length} faults`).toEqual([]);

@@ -3,7 +3,7 @@ import { casesOf } from '../../src/values/cases.js';
 import { Budget } from '../../src/interpreter/budget.js';
 import { exploreFunction } from '../../src/interpreter/explore.js';
 import { isImplementation } from '../../src/compiler/functions.js';
-import { typingOf } from '../../src/compiler/type-info.js';
+import { typeInfoOf } from '../../src/compiler/type-info.js';
 import { compile, fileOf } from '../support/compiler.js';
 import { batches, PROGRAMS } from './programs.js';
 import { SURROUNDINGS, wideFunction } from './wide-functions.js';
@@ -11,12 +11,12 @@ import { SURROUNDINGS, wideFunction } from './wide-functions.js';
 /** The steps that the first function of each text costs, and the paths that it gives. */
 function costsOf(texts: readonly string[]) {
   const program = compile(Object.fromEntries(texts.map((text, index) => [`${index}.ts`, text + SURROUNDINGS])));
-  const typing = typingOf(program);
-  const cases = casesOf(typing, typing.checker.getAnyType());
+  const typeInfo = typeInfoOf(program);
+  const cases = casesOf(typeInfo, typeInfo.checker.getAnyType());
   return texts.map((text, index) => {
     const fn = fileOf(program, `${index}.ts`).statements.find(isImplementation) ?? expect.unreachable(text);
     const budget = new Budget(fn, cases.length);
-    const paths = exploreFunction(typing, fn, 0, { cases, budget })?.length;
+    const paths = exploreFunction(typeInfo, fn, 0, { cases, budget })?.length;
     return { text, steps: budget.steps, paths };
   });
 }

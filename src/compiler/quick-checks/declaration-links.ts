@@ -1,11 +1,11 @@
 // What the type of a node is made from, told from declarations without checking any code.
-import { remembered } from '../caches.js';
+import { memoize } from '../caches.js';
 import ts from '../compiler.cjs';
 import { enclosingFunction, isImplementation, resultsOf } from '../functions.js';
 import { boundNames, usesOfName } from '../references.js';
 import { isLibraryFile, symbolAt, withoutAlias } from '../symbols.js';
-import { childrenOf, hasModifier, isLogical, isThis, isWritten, operatorOf } from '../syntax.js';
-import type { Typing } from '../type-info.js';
+import { childrenOf, hasModifier, isAssignmentTarget, isLogical, isThis, operatorOf } from '../syntax.js';
+import type { TypeInfo } from '../type-info.js';
 
 const { SymbolFlags, SyntaxKind } = ts;
 
@@ -39,7 +39,7 @@ export function contextOf(node: ts.Node): Source {
 }
 
 /** The members of a class, by name. */
-const membersOfClass = remembered((owner: ts.ClassLikeDeclaration) => {
+const membersOfClass = memoize((owner: ts.ClassLikeDeclaration) => {
   const members = new Map<string, ts.Node[]>();
   for (const member of owner.members) {
     const name = member.name && ts.isMemberName(member.name) ? member.name.text : '';
@@ -132,7 +132,7 @@ function namesType({ parent }: ts.Node): boolean {
 }
 
 /** What a signature may promise: an assertion, any written predicate, or that it never returns. */
-export type Sought = 'assertion' | 'predicate' | 'never';
+export type SignatureKind = 'assertion' | 'predicate' | 'never';
 
 /** Whether `node` is `never` as a result, a promised result or an alias. */
 function isNeverResult({ kind, parent }: ts.Node): boolean {
@@ -143,13 +143,13 @@ function isNeverResult({ kind, parent }: ts.Node): boolean {
 
 /** What a node's own text says about its type. */
 export interface Outline {
-  readonly holds: Readonly<Record<Sought, boolean>>;
+  readonly holds: Readonly<Record<SignatureKind, boolean>>;
   /** The names in it, each type name once, and the larger pieces that have an outline of their own. */
   readonly next: readonly ts.Node[];
 }
 
 /** This depends on no program, so an edit to one file leaves the outlines of the others in place. */
-export const outlineOf: (root: ts.Node) => Outline = remembered((root) => {
+export const outlineOf: (root: ts.Node) => Outline = memoize((root) => {
   const holds = { assertion: false, predicate: false, never: false };
   const next = new Map<ts.Node | string, ts.Node>();
   const pending = [root];
@@ -170,12 +170,12 @@ export const outlineOf: (root: ts.Node) => Outline = remembered((root) => {
   return { holds, next: [...next.values()] };
 });
 
-export function declarationsOutsideLibrary(typing: Typing, symbol: ts.Symbol | undefined): readonly ts.Node[] {
-  return symbol?.declarations?.filter((declaration) => !isLibraryFile(typing, declaration.getSourceFile())) ?? [];
+export function declarationsOutsideLibrary(typeInfo: TypeInfo, symbol: ts.Symbol | undefined): readonly ts.Node[] {
+  return symbol?.declarations?.filter((declaration) => !isLibraryFile(typeInfo, declaration.getSourceFile())) ?? [];
 }
 
-function targetsOfName(typing: Typing, name: ts.Node): readonly ts.Node[] {
-  const declarations = declarationsOutsideLibrary(typing, symbolAt(typing, name));
+function targetsOfName(typeInfo: TypeInfo, name: ts.Node): readonly ts.Node[] {
+  const declarations = declarationsOutsideLibrary(typeInfo, symbolAt(typeInfo, name));
   if (namesType(name))
     return declarations.filter((one) => !ts.isVariableDeclaration(one) && !ts.isModuleDeclaration(one));
   const classes = ts.isNewExpression(name.parent) ? [] : declarations.filter(ts.isClassLike);
@@ -185,34 +185,36 @@ function targetsOfName(typing: Typing, name: ts.Node): readonly ts.Node[] {
   return [...declarations.filter((one) => !ts.isInterfaceDeclaration(one)), ...statics];
 }
 
-function resolve(typing: Typing, link: ts.Node): readonly ts.Node[] {
-  const { checker } = typing;
+function resolve(typeInfo: TypeInfo, link: ts.Node): readonly ts.Node[] {
+  const { checker } = typeInfo;
   if (ts.isPropertyAccessExpression(link)) {
     // A member of a namespace or a class can be looked up without checking any code, and the rest plays no part.
-    const flags = symbolAt(typing, link.expression)?.flags ?? 0;
+    const flags = symbolAt(typeInfo, link.expression)?.flags ?? 0;
     const isNamespace = flags & (SymbolFlags.Module | SymbolFlags.Class) && !(flags & SymbolFlags.Variable);
-    return isNamespace && symbolAt(typing, link) ? targetsOfName(typing, link) : [link.expression, ...ownMembers(link)];
+    return isNamespace && symbolAt(typeInfo, link)
+      ? targetsOfName(typeInfo, link)
+      : [link.expression, ...ownMembers(link)];
   }
   if (ts.isImportTypeNode(link)) {
     // A table of whole modules, like that behind `process.getBuiltinModule`, would tie everything to `node:assert`.
     if (!link.qualifier && ts.isPropertySignature(link.parent) && ts.isStringLiteral(link.parent.name)) return [];
     return [
-      ...declarationsOutsideLibrary(typing, symbolAt(typing, link.qualifier ?? link)),
+      ...declarationsOutsideLibrary(typeInfo, symbolAt(typeInfo, link.qualifier ?? link)),
       ...(link.typeArguments ?? []),
     ];
   }
   if (ts.isSourceFile(link) || ts.isModuleDeclaration(link)) {
     const module = checker.getSymbolAtLocation(ts.isSourceFile(link) ? link : link.name);
     return (module ? checker.getExportsOfModule(module) : []).flatMap((member) =>
-      declarationsOutsideLibrary(typing, withoutAlias(typing, member)),
+      declarationsOutsideLibrary(typeInfo, withoutAlias(typeInfo, member)),
     );
   }
   if (isDynamicImport(link))
-    return link.arguments.flatMap((specifier) => declarationsOutsideLibrary(typing, symbolAt(typing, specifier)));
-  if (!isBlankVariable(link)) return targetsOfName(typing, link);
+    return link.arguments.flatMap((specifier) => declarationsOutsideLibrary(typeInfo, symbolAt(typeInfo, specifier)));
+  if (!isBlankVariable(link)) return targetsOfName(typeInfo, link);
   return boundNames(link.name)
-    .flatMap((name) => usesOfName(typing, name))
-    .filter(isWritten)
+    .flatMap((name) => usesOfName(typeInfo, name))
+    .filter(isAssignmentTarget)
     .map(({ parent }) => parent);
 }
 
@@ -220,10 +222,10 @@ function resolve(typing: Typing, link: ts.Node): readonly ts.Node[] {
 const installedTargets = new WeakMap<ts.Node, readonly ts.Node[]>();
 
 /** The declarations that a link leads to. */
-export function targetsOf(typing: Typing, link: ts.Node): readonly ts.Node[] {
+export function targetsOf(typeInfo: TypeInfo, link: ts.Node): readonly ts.Node[] {
   const known = installedTargets.get(link);
   if (known) return known;
-  const targets = resolve(typing, link);
+  const targets = resolve(typeInfo, link);
   if ([link, ...targets].every((node) => node.getSourceFile().fileName.includes('/node_modules/')))
     installedTargets.set(link, targets);
   return targets;

@@ -2,9 +2,9 @@
 import ts from '../compiler.cjs';
 import { parameterType, signaturesOf } from '../signatures.js';
 import { isCast, isLogical, isWithin, operatorOf } from '../syntax.js';
-import type { Typing } from '../type-info.js';
-import { contextOf, type Sought } from './declaration-links.js';
-import { mayHold, typeMayHold } from './declaration-search.js';
+import type { TypeInfo } from '../type-info.js';
+import { contextOf, type SignatureKind } from './declaration-links.js';
+import { mayContain, typeMayContain } from './declaration-search.js';
 
 const { SyntaxKind } = ts;
 
@@ -53,27 +53,27 @@ export function mayBeOrHoldFunction(value: ts.Node | undefined): boolean {
 
 /** The arguments whose parameters may promise anything. Only for those must the compiler resolve the call. */
 export function promisingArguments(
-  typing: Typing,
+  typeInfo: TypeInfo,
   call: ts.CallExpression | ts.NewExpression,
-  sought: Sought,
+  kind: SignatureKind,
 ): readonly ts.Expression[] {
   const values = call.arguments?.filter(mayBeOrHoldFunction) ?? [];
-  if (values.length === 0 || call.typeArguments?.some((type) => mayHold(typing, sought, type))) return values;
-  if (!mayHold(typing, sought, call.expression)) return [];
-  const callee = typing.checker.getTypeAtLocation(call.expression);
+  if (values.length === 0 || call.typeArguments?.some((type) => mayContain(typeInfo, kind, type))) return values;
+  if (!mayContain(typeInfo, kind, call.expression)) return [];
+  const callee = typeInfo.checker.getTypeAtLocation(call.expression);
   const isNew = ts.isNewExpression(call) || call.expression.kind === SyntaxKind.SuperKeyword;
-  const signatures = isNew ? callee.getConstructSignatures() : signaturesOf(typing, callee);
+  const signatures = isNew ? callee.getConstructSignatures() : signaturesOf(typeInfo, callee);
   return values.filter((argument) =>
     signatures.some((signature) => {
-      const type = parameterType(typing, signature, call.arguments?.indexOf(argument) ?? 0);
-      return type && typeMayHold(typing, sought, type);
+      const type = parameterType(typeInfo, signature, call.arguments?.indexOf(argument) ?? 0);
+      return type && typeMayContain(typeInfo, kind, type);
     }),
   );
 }
 
 /** Whether the type that the surroundings expect of `fn` may promise anything. */
-export function mayBeExpectedToHold(typing: Typing, sought: Sought, fn: ts.Node): boolean {
+export function mayBeExpectedToContain(typeInfo: TypeInfo, kind: SignatureKind, fn: ts.Node): boolean {
   const context = contextOf(fn);
-  if (!context || !ts.isCallOrNewExpression(context)) return !!context && mayHold(typing, sought, context);
-  return promisingArguments(typing, context, sought).some((argument) => isWithin(fn, argument));
+  if (!context || !ts.isCallOrNewExpression(context)) return !!context && mayContain(typeInfo, kind, context);
+  return promisingArguments(typeInfo, context, kind).some((argument) => isWithin(fn, argument));
 }

@@ -2,26 +2,34 @@
 import ts from '../../compiler/compiler.cjs';
 import type { Predicate } from '../../compiler/signatures.js';
 import { contains } from '../../compiler/syntax.js';
-import type { Typing } from '../../compiler/type-info.js';
-import { isAbstract, isClassInstance, isGeneric, isTop, partsOf, propertyOf, typeOfKey } from '../../compiler/types.js';
+import type { TypeInfo } from '../../compiler/type-info.js';
+import {
+  isAbstract,
+  isAnyOrUnknown,
+  isClassInstance,
+  isGeneric,
+  partsOf,
+  propertyOf,
+  typeOfKey,
+} from '../../compiler/types.js';
 import { type Case, isNullishTag, isObjectTag, isTruthy, knownCasesOf, unitOf } from '../../values/cases.js';
 import { candidatesFor, isDisjoint, isInside, lacksPropertyOf, relate } from '../../values/relations.js';
 import { casesAtEnd, exploreFunction, type Run } from '../explore.js';
-import { type Fact, factAt, type Place, readProperties, type World } from '../state.js';
+import { type Fact, factAt, type Place, readProperties, type State } from '../state.js';
 import { type Claim, type Example, isAccepted, runsOf, samplesFor } from './claims.js';
 
 /** Whether the object at `place` was found to have a property that its type does not declare. */
-function isDuckTyped(world: World, place: Place): boolean {
-  return readProperties(world, place)
-    .map((child) => factAt(world, child))
+function isDuckTyped(state: State, place: Place): boolean {
+  return readProperties(state, place)
+    .map((child) => factAt(state, child))
     .some(({ declared, cases }) => !declared && cases.every(({ absent }) => !absent));
 }
 
 /** Whether `own` stands beside the claimed type in a union, passes every test as a whole, and lacks a part of that type. */
-function isStub(typing: Typing, { among }: Fact, probes: readonly Fact[], own: ts.Type, type: ts.Type): boolean {
+function isStub(typeInfo: TypeInfo, { among }: Fact, probes: readonly Fact[], own: ts.Type, type: ts.Type): boolean {
   return (
     among.some((other) => other.type === own) &&
-    among.some((other) => other.type && isInside(typing, other, type)) &&
+    among.some((other) => other.type && isInside(typeInfo, other, type)) &&
     probes.length > 0 &&
     probes.every(
       (probe) =>
@@ -30,27 +38,27 @@ function isStub(typing: Typing, { among }: Fact, probes: readonly Fact[], own: t
         probe.cases.every(({ type: held }) => held && unitOf(held)) &&
         probe.among.every(({ type: held }) => held && unitOf(held)),
     ) &&
-    lacksPropertyOf(typing, own, type)
+    lacksPropertyOf(typeInfo, own, type)
   );
 }
 
 /** Whether some value of `one` is certainly no `type`, judging by the case alone. */
-function excludes(typing: Typing, world: World, place: Place, one: Case, type: ts.Type): boolean {
-  const fact = factAt(world, place);
-  const relation = relate(typing, one, type);
-  const probes = readProperties(world, place).map((child) => factAt(world, child));
+function excludes(typeInfo: TypeInfo, state: State, place: Place, one: Case, type: ts.Type): boolean {
+  const fact = factAt(state, place);
+  const relation = relate(typeInfo, one, type);
+  const probes = readProperties(state, place).map((child) => factAt(state, child));
   // An object with `call` and `apply` passes for a function.
   const mayPassFor = ({ tag }: Case): boolean =>
     tag === 'object' ||
     tag === one.tag ||
-    (tag === 'function' && readProperties(world, place).every(({ key }) => propertyOf(typing, type, key)));
-  if (isDuckTyped(world, place) && knownCasesOf(typing, type)?.some(mayPassFor)) return false;
+    (tag === 'function' && readProperties(state, place).every(({ key }) => propertyOf(typeInfo, type, key)));
+  if (isDuckTyped(state, place) && knownCasesOf(typeInfo, type)?.some(mayPassFor)) return false;
   if (relation === 'disjoint') return true;
   if (relation === 'unsure') {
     // In `T | null`, the null is there because it is not a `T`.
     const isListed = (member: ts.Type): boolean => fact.among.some((other) => other.member === member);
     return (
-      typing.strictNullChecks &&
+      typeInfo.strictNullChecks &&
       isNullishTag(one.tag) &&
       !!one.member &&
       !isGeneric(one.member) &&
@@ -61,22 +69,22 @@ function excludes(typing: Typing, world: World, place: Place, one: Case, type: t
   if (!isObjectTag(one.tag)) return place.key === '' || fact.tested === 'pinned' || one.except !== undefined;
 
   const own = one.type;
-  if (!own) return place.key === '' && probes.length === 0 && typing.checker.isArrayType(type);
-  if (relation === 'partial' && isStub(typing, fact, probes, own, type)) return true;
+  if (!own) return place.key === '' && probes.length === 0 && typeInfo.checker.isArrayType(type);
+  if (relation === 'partial' && isStub(typeInfo, fact, probes, own, type)) return true;
   if (relation === 'partial')
-    return probes.length === 0 && isClassInstance(typing, own) && !isAbstract(own) && isClassInstance(typing, type);
+    return probes.length === 0 && isClassInstance(typeInfo, own) && !isAbstract(own) && isClassInstance(typeInfo, type);
   if (probes.some(({ declared, cases }) => !declared && cases.some(({ absent }) => !absent))) return false;
   const isListed = fact.among.some((other) => other.type === own);
   return (
-    lacksPropertyOf(typing, own, type) && (isListed || (probes.length === 0 && lacksPropertyOf(typing, type, own)))
+    lacksPropertyOf(typeInfo, own, type) && (isListed || (probes.length === 0 && lacksPropertyOf(typeInfo, type, own)))
   );
 }
 
 /** The cases of a property that a test has vouched for. Asking only whether it is there says nothing of its type. */
-function judgedCases(typing: Typing, fact: Fact, types: readonly ts.Type[]): readonly Case[] {
+function judgedCases(typeInfo: TypeInfo, fact: Fact, types: readonly ts.Type[]): readonly Case[] {
   const cases = fact.cases.filter(({ presumed }) => !presumed);
   if (fact.declared || fact.tested === 'pinned') return cases;
-  const fitting = cases.filter((one) => !types.every((type) => isDisjoint(typing, one, type)));
+  const fitting = cases.filter((one) => !types.every((type) => isDisjoint(typeInfo, one, type)));
   // An object that fits may still have a tested property that does not.
   const isIndexed = fact.among.some(({ absent, presumed }) => absent && presumed);
   return fact.tested === 'probed' && fitting.length === 0 && !isIndexed
@@ -86,29 +94,31 @@ function judgedCases(typing: Typing, fact: Fact, types: readonly ts.Type[]): rea
 
 /** A value of `one` at `place` that has none of `types`. */
 function outsider(
-  typing: Typing,
-  world: World,
+  typeInfo: TypeInfo,
+  state: State,
   place: Place,
   one: Case,
   types: readonly ts.Type[],
 ): Example | undefined {
   const open = types
-    .flatMap((type) => candidatesFor(typing, one, type))
-    .filter((type) => !excludes(typing, world, place, one, type));
+    .flatMap((type) => candidatesFor(typeInfo, one, type))
+    .filter((type) => !excludes(typeInfo, state, place, one, type));
   // Nothing shows that a value of a declared type can have more to it.
-  if (open.length === 0) return one.type && isDuckTyped(world, place) ? undefined : { one };
-  if (!isObjectTag(one.tag) || open.some((type) => isTop(type) || type === one.member)) return undefined;
+  if (open.length === 0) return one.type && isDuckTyped(state, place) ? undefined : { one };
+  if (!isObjectTag(one.tag) || open.some((type) => isAnyOrUnknown(type) || type === one.member)) return undefined;
 
-  const properties = readProperties(world, place);
+  const properties = readProperties(state, place);
   const wrongProperty = (
     child: Place,
     owners: readonly ts.Type[],
     quantifier: 'some' | 'every',
   ): Example | undefined => {
-    const expected = owners.map((owner) => typeOfKey(typing, owner, child.key));
+    const expected = owners.map((owner) => typeOfKey(typeInfo, owner, child.key));
     if (!expected.every((type) => type !== undefined)) return undefined;
-    const fact = factAt(world, child);
-    const examples = judgedCases(typing, fact, expected).map((part) => outsider(typing, world, child, part, expected));
+    const fact = factAt(state, child);
+    const examples = judgedCases(typeInfo, fact, expected).map((part) =>
+      outsider(typeInfo, state, child, part, expected),
+    );
     const holdsForAll = examples.length === fact.cases.length && examples.every((example) => example);
     const example = quantifier === 'some' || holdsForAll ? examples.find((found) => found) : undefined;
     return example && { one, property: { key: child.key, example } };
@@ -124,51 +134,51 @@ function outsider(
 }
 
 /** A value that takes `run` and is not what `claim` says. */
-function outsiderOn(typing: Typing, run: Run, { type }: Predicate): Example | undefined {
+function outsiderOn(typeInfo: TypeInfo, run: Run, { type }: Predicate): Example | undefined {
   for (const one of casesAtEnd(run)) {
     if (one.presumed) continue;
-    const example = type ? outsider(typing, run.world, run.root, one, [type]) : isTruthy(one) ? undefined : { one };
+    const example = type ? outsider(typeInfo, run.state, run.root, one, [type]) : isTruthy(one) ? undefined : { one };
     if (example) return example;
   }
   return undefined;
 }
 
 /** Whether the body can throw, and shows no value that it lets through against the claim. */
-export function mayKeepClaim(typing: Typing, claim: Claim): boolean {
-  const runs = runsOf(typing, claim);
+export function mayKeepClaim(typeInfo: TypeInfo, claim: Claim): boolean {
+  const runs = runsOf(typeInfo, claim);
   if (!runs) return contains(claim.fn.body, ts.isThrowStatement);
   const accepted = runs.filter(isAccepted(claim));
-  const outsiders = accepted.filter((run) => outsiderOn(typing, run, claim));
+  const outsiders = accepted.filter((run) => outsiderOn(typeInfo, run, claim));
   const canThrow = accepted.length < runs.length;
   return (
     canThrow &&
     (accepted.length === 0 || outsiders.length < accepted.length) &&
-    outsiders.every(({ world }) => world.guess)
+    outsiders.every(({ state }) => state.guess)
   );
 }
 
 /** A value outside the claim that certainly gets through. */
-export function acceptedOutsider(typing: Typing, claim: Claim): Example | undefined {
+export function acceptedOutsider(typeInfo: TypeInfo, claim: Claim): Example | undefined {
   const { fn, subject, type } = claim;
-  const accepted = runsOf(typing, claim)?.filter(isAccepted(claim)) ?? [];
+  const accepted = runsOf(typeInfo, claim)?.filter(isAccepted(claim)) ?? [];
   const firstAmong = (runs: readonly Run[]): Example | undefined => {
     for (const run of runs) {
       const isCertain =
-        !run.world.guess && [...run.world.facts.values()].every(({ cases }) => cases.some(({ presumed }) => !presumed));
-      const example = isCertain ? outsiderOn(typing, run, claim) : undefined;
+        !run.state.guess && [...run.state.facts.values()].every(({ cases }) => cases.some(({ presumed }) => !presumed));
+      const example = isCertain ? outsiderOn(typeInfo, run, claim) : undefined;
       if (example) return example;
     }
     return undefined;
   };
   // Where it depends on the string or the number, the body is run on a few.
   const open = new Set(
-    accepted.map(({ start }) => start).filter((one) => type && !one.presumed && isDisjoint(typing, one, type)),
+    accepted.map(({ start }) => start).filter((one) => type && !one.presumed && isDisjoint(typeInfo, one, type)),
   );
   const cases = [...open].flatMap((one) => samplesFor(claim, one));
   return (
     firstAmong(accepted) ??
     firstAmong(
-      cases.length > 0 ? (exploreFunction(typing, fn, subject, { cases })?.filter(isAccepted(claim)) ?? []) : [],
+      cases.length > 0 ? (exploreFunction(typeInfo, fn, subject, { cases })?.filter(isAccepted(claim)) ?? []) : [],
     )
   );
 }

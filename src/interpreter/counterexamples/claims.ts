@@ -4,8 +4,8 @@ import ts from '../../compiler/compiler.cjs';
 import type { Implementation } from '../../compiler/functions.js';
 import { parameterType, type Predicate, subjectType } from '../../compiler/signatures.js';
 import { descendants } from '../../compiler/syntax.js';
-import type { Typing } from '../../compiler/type-info.js';
-import { isErrorType, isTop } from '../../compiler/types.js';
+import type { TypeInfo } from '../../compiler/type-info.js';
+import { isAnyOrUnknown, isErrorType } from '../../compiler/types.js';
 import { type Case, isTruthy, knownCasesOf, type Unit } from '../../values/cases.js';
 import { isInside } from '../../values/relations.js';
 import { variesFreely } from '../comparisons.js';
@@ -28,16 +28,16 @@ export interface Claim extends Predicate {
 }
 
 export function claimOf(
-  typing: Typing,
+  typeInfo: TypeInfo,
   fn: Implementation,
   predicate: Predicate,
   expected?: ts.Signature,
 ): Claim | undefined {
   const { subject } = predicate;
   const wide =
-    subjectType(typing, fn, predicate) ??
-    (expected && subject !== 'this' ? parameterType(typing, expected, subject) : undefined);
-  const broken = predicate.type && (isErrorType(predicate.type) || !casesToExplore(typing, fn, predicate.type));
+    subjectType(typeInfo, fn, predicate) ??
+    (expected && subject !== 'this' ? parameterType(typeInfo, expected, subject) : undefined);
+  const broken = predicate.type && (isErrorType(predicate.type) || !casesToExplore(typeInfo, fn, predicate.type));
   return wide && !broken ? { ...predicate, fn, wide } : undefined;
 }
 
@@ -45,17 +45,17 @@ export function isAccepted({ asserts }: Predicate): (run: Run) => boolean {
   return asserts ? returns : passes;
 }
 
-export const runsOf: (typing: Typing, claim: Claim) => readonly Run[] | undefined = perProgram(
-  (typing, { fn, subject, wide }) => {
-    const cases = casesToExplore(typing, fn, wide);
-    return cases && exploreFunction(typing, fn, subject, { cases });
+export const runsOf: (typeInfo: TypeInfo, claim: Claim) => readonly Run[] | undefined = perProgram(
+  (typeInfo, { fn, subject, wide }) => {
+    const cases = casesToExplore(typeInfo, fn, wide);
+    return cases && exploreFunction(typeInfo, fn, subject, { cases });
   },
 );
 
 /** Whether every value of the subject has the claimed type anyway. */
-export function isTrivial(typing: Typing, wide: ts.Type, type: ts.Type | undefined): boolean {
-  if (type && !isTop(wide) && typing.checker.isTypeAssignableTo(wide, type)) return true;
-  return knownCasesOf(typing, wide)?.every((one) => (type ? isInside(typing, one, type) : isTruthy(one))) ?? true;
+export function isTrivial(typeInfo: TypeInfo, wide: ts.Type, type: ts.Type | undefined): boolean {
+  if (type && !isAnyOrUnknown(wide) && typeInfo.checker.isTypeAssignableTo(wide, type)) return true;
+  return knownCasesOf(typeInfo, wide)?.every((one) => (type ? isInside(typeInfo, one, type) : isTruthy(one))) ?? true;
 }
 
 /** Strings and numbers that the tests in a function are likely to tell apart. */

@@ -3,11 +3,11 @@ import ts from '../../compiler/compiler.cjs';
 import { parametersOf } from '../../compiler/functions.js';
 import { callsOf } from '../../compiler/references.js';
 import { annotationOf } from '../../compiler/symbols.js';
-import type { Typing } from '../../compiler/type-info.js';
-import { hasFlag, isGeneric, isTop, membersOf, typeOfKey } from '../../compiler/types.js';
+import type { TypeInfo } from '../../compiler/type-info.js';
+import { hasFlag, isAnyOrUnknown, isGeneric, membersOf, typeOfKey } from '../../compiler/types.js';
 import { type Case, everyCase, isNullishTag, knownCasesOf, type Tag } from '../../values/cases.js';
 import { exploreFunction, type Run } from '../explore.js';
-import { factAt, type Place, type World } from '../state.js';
+import { factAt, type Place, type State } from '../state.js';
 import { type Claim, type Example, runsOf } from './claims.js';
 
 export interface Crash {
@@ -30,47 +30,47 @@ function pathTo(from: Place, to: Place): Place[] | undefined {
 }
 
 /** The cases that calls in the guard's own file pass for its subject, as far as their types are known. */
-function passedCases(typing: Typing, { fn, subject }: Claim): Case[] {
-  const types = callsOf(typing, fn)
+function passedCases(typeInfo: TypeInfo, { fn, subject }: Claim): Case[] {
+  const types = callsOf(typeInfo, fn)
     .flatMap((call) => (subject === 'this' ? [] : (call.arguments[subject] ?? [])))
-    .map((argument) => typing.checker.getTypeAtLocation(argument));
-  const members = new Set(types.flatMap(membersOf).filter((member) => !isTop(member) && !isGeneric(member)));
-  return [...members].flatMap((member) => knownCasesOf(typing, member) ?? []);
+    .map((argument) => typeInfo.checker.getTypeAtLocation(argument));
+  const members = new Set(types.flatMap(membersOf).filter((member) => !isAnyOrUnknown(member) && !isGeneric(member)));
+  return [...members].flatMap((member) => knownCasesOf(typeInfo, member) ?? []);
 }
 
 /** Whether the types admit the value that `run` fails on, and its author had cause to think of it. */
-function isOwed(typing: Typing, run: Run, path: readonly Place[]): boolean {
-  const { start, world, root, at = root } = run;
-  const { cases, declared, tested } = factAt(world, at);
+function isOwed(typeInfo: TypeInfo, run: Run, path: readonly Place[]): boolean {
+  const { start, state, root, at = root } = run;
+  const { cases, declared, tested } = factAt(state, at);
   const isMember =
-    start.member !== undefined && factAt(world, root).among !== everyCase(typing) && !isGeneric(start.member);
-  if (world.guess || start.presumed || !typing.strictNullChecks) return false;
+    start.member !== undefined && factAt(state, root).among !== everyCase(typeInfo) && !isGeneric(start.member);
+  if (state.guess || start.presumed || !typeInfo.strictNullChecks) return false;
   if (at === root)
     return isNullishTag(start.tag) ? !(start.member && isGeneric(start.member)) : isMember && membersOfRoot(run) > 1;
   // `typeof part === 'object'` has let null through.
   if (tested === 'pinned' && cases.every(({ tag }) => tag === 'null')) return true;
   // Only other members of the union have the property.
   const [, child, deeper] = path;
-  return isMember && !!child && !deeper && declared && !!start.type && !typeOfKey(typing, start.type, child.key);
+  return isMember && !!child && !deeper && declared && !!start.type && !typeOfKey(typeInfo, start.type, child.key);
 }
 
-function membersOfRoot({ world, root }: Run): number {
-  return new Set(factAt(world, root).among.map(({ member }) => member)).size;
+function membersOfRoot({ state, root }: Run): number {
+  return new Set(factAt(state, root).among.map(({ member }) => member)).size;
 }
 
-function exampleAt(world: World, [place, ...rest]: readonly Place[]): Example | undefined {
-  const one = place && factAt(world, place).cases[0];
+function exampleAt(state: State, [place, ...rest]: readonly Place[]): Example | undefined {
+  const one = place && factAt(state, place).cases[0];
   const [next] = rest;
-  const example = next && exampleAt(world, rest);
+  const example = next && exampleAt(state, rest);
   return one && (next && example ? { one, property: { key: next.key, example } } : { one });
 }
 
-function crashOn(typing: Typing, runs: readonly Run[]): Omit<Crash, 'isBlind'> | undefined {
+function crashOn(typeInfo: TypeInfo, runs: readonly Run[]): Omit<Crash, 'isBlind'> | undefined {
   const crashes = runs.flatMap((run) => {
     const path = run.end === 'crash' && run.at ? pathTo(run.root, run.at) : undefined;
     const example =
-      path && path.every((place) => run.world.facts.has(place)) && isOwed(typing, run, path)
-        ? exampleAt(run.world, path)
+      path && path.every((place) => run.state.facts.has(place)) && isOwed(typeInfo, run, path)
+        ? exampleAt(run.state, path)
         : undefined;
     return path && example ? { run, path, example } : [];
   });
@@ -78,7 +78,7 @@ function crashOn(typing: Typing, runs: readonly Run[]): Omit<Crash, 'isBlind'> |
   if (!first) return undefined;
   const alike = isNullishTag(first.run.start.tag) ? crashes.filter(({ run }) => isNullishTag(run.start.tag)) : [first];
   const tags = alike
-    .flatMap(({ run }) => factAt(run.world, run.at ?? run.root).cases.map(({ tag }) => tag))
+    .flatMap(({ run }) => factAt(run.state, run.at ?? run.root).cases.map(({ tag }) => tag))
     .filter(isNullishTag);
   return {
     examples: alike.map(({ example }) => example),
@@ -87,15 +87,16 @@ function crashOn(typing: Typing, runs: readonly Run[]): Omit<Crash, 'isBlind'> |
   };
 }
 
-export function crashOf(typing: Typing, claim: Claim): Crash | undefined {
+export function crashOf(typeInfo: TypeInfo, claim: Claim): Crash | undefined {
   const { fn, subject, wide, asserts } = claim;
   const parameter = subject === 'this' ? undefined : parametersOf(fn)[subject];
   // A callback's `any` is not its author's choice.
-  if (asserts || !parameter || (isTop(wide) && !annotationOf(parameter))) return undefined;
+  if (asserts || !parameter || (isAnyOrUnknown(wide) && !annotationOf(parameter))) return undefined;
   const isAny = hasFlag(wide, ts.TypeFlags.Any);
-  const cases = isAny || membersOf(wide).some(isGeneric) ? passedCases(typing, claim) : [];
-  const atCall = cases.length > 0 ? crashOn(typing, exploreFunction(typing, fn, subject, { cases }) ?? []) : undefined;
+  const cases = isAny || membersOf(wide).some(isGeneric) ? passedCases(typeInfo, claim) : [];
+  const atCall =
+    cases.length > 0 ? crashOn(typeInfo, exploreFunction(typeInfo, fn, subject, { cases }) ?? []) : undefined;
   if (atCall) return { ...atCall, isBlind: false };
-  const crash = crashOn(typing, runsOf(typing, claim) ?? []);
+  const crash = crashOn(typeInfo, runsOf(typeInfo, claim) ?? []);
   return crash && { ...crash, isBlind: isAny && crash.keys.length === 0 && crash.tags.length > 1 };
 }

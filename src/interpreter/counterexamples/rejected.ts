@@ -1,28 +1,28 @@
 // Values of its own type that a guard turns away.
 import ts from '../../compiler/compiler.cjs';
-import type { Typing } from '../../compiler/type-info.js';
-import { hasFlag, isGeneric, isTop, membersOf } from '../../compiler/types.js';
+import type { TypeInfo } from '../../compiler/type-info.js';
+import { hasFlag, isAnyOrUnknown, isGeneric, membersOf } from '../../compiler/types.js';
 import { isBrand } from '../../values/brands.js';
 import { type Case, isNullishTag, isObjectTag, knownCasesOf } from '../../values/cases.js';
 import { isInside } from '../../values/relations.js';
 import { furtherCondition, isEvidence } from '../evidence.js';
 import { casesAtEnd, exploreFunction, fails, passes, type Run } from '../explore.js';
-import { factAt, type Place, readProperties, type World } from '../state.js';
+import { factAt, type Place, readProperties, type State } from '../state.js';
 import { type Claim, type Example, runsOf, samplesFor } from './claims.js';
 
 /** How a guard treats values of its own type. */
-export function runsWithin(typing: Typing, claim: Claim, given?: readonly Case[]): Run[] | undefined {
+export function runsWithin(typeInfo: TypeInfo, claim: Claim, given?: readonly Case[]): Run[] | undefined {
   const { fn, subject, type, wide } = claim;
-  const declared = knownCasesOf(typing, wide) ?? [];
-  const own = (type && knownCasesOf(typing, type)) ?? [];
+  const declared = knownCasesOf(typeInfo, wide) ?? [];
+  const own = (type && knownCasesOf(typeInfo, type)) ?? [];
   // Beside `null` in the parameter's type, a type parameter does not hold null.
   const listed = new Set(
-    declared.filter(({ member }) => member && !isGeneric(member) && !isTop(wide)).map(({ tag }) => tag),
+    declared.filter(({ member }) => member && !isGeneric(member) && !isAnyOrUnknown(wide)).map(({ tag }) => tag),
   );
   const cases = own.filter(({ tag, member }) => !(member && isGeneric(member) && isNullishTag(tag) && listed.has(tag)));
   // `this is T` may name only what it adds to the class.
-  const isSubtype = type !== undefined && typing.checker.isTypeAssignableTo(type, wide);
-  return exploreFunction(typing, fn, subject, {
+  const isSubtype = type !== undefined && typeInfo.checker.isTypeAssignableTo(type, wide);
+  return exploreFunction(typeInfo, fn, subject, {
     cases: given ?? cases,
     among: isSubtype ? [...declared, ...own] : own,
     lenient: true,
@@ -30,70 +30,72 @@ export function runsWithin(typing: Typing, claim: Claim, given?: readonly Case[]
 }
 
 /** The members of the claimed type for which a guard never returns true. `boolean` counts as one member. */
-export function rejectedMembers(typing: Typing, claim: Claim): ts.Type[] {
+export function rejectedMembers(typeInfo: TypeInfo, claim: Claim): ts.Type[] {
   const groupOf = ({ start: { member, tag } }: Run): ts.Type | undefined =>
     tag === 'boolean' &&
     member &&
     !isGeneric(member) &&
     claim.type &&
     membersOf(claim.type).filter((one) => hasFlag(one, ts.TypeFlags.BooleanLiteral)).length === 2
-      ? typing.checker.getBooleanType()
+      ? typeInfo.checker.getBooleanType()
       : member;
-  const runs = (claim.type && !isTop(claim.type) ? runsWithin(typing, claim) : undefined) ?? [];
+  const runs = (claim.type && !isAnyOrUnknown(claim.type) ? runsWithin(typeInfo, claim) : undefined) ?? [];
   const accepted = new Set(runs.filter(passes).map(groupOf));
   const rejected = new Set(
-    runs.filter((run) => fails(run) && (typing.strictNullChecks || !isNullishTag(run.start.tag))).map(groupOf),
+    runs.filter((run) => fails(run) && (typeInfo.strictNullChecks || !isNullishTag(run.start.tag))).map(groupOf),
   );
   return [...rejected].filter((member) => member !== undefined).filter((member) => !accepted.has(member));
 }
 
-/** A value that takes the path of `world`: a single one, where the path has left one. */
-function exampleOn(world: World, place: Place, condition: ts.Node | undefined): Example | undefined {
-  const real = factAt(world, place).cases.filter(({ presumed }) => !presumed);
+/** A value that takes the path of `state`: a single one, where the path has left one. */
+function exampleOn(state: State, place: Place, condition: ts.Node | undefined): Example | undefined {
+  const real = factAt(state, place).cases.filter(({ presumed }) => !presumed);
   const one = real.find(({ unit }) => unit) ?? real[0];
   if (!one) return undefined;
-  const narrowed = readProperties(world, place).findLast((child) => {
-    const { cases, among } = factAt(world, child);
+  const narrowed = readProperties(state, place).findLast((child) => {
+    const { cases, among } = factAt(state, child);
     return cases.length < among.length || cases.some((part) => !among.includes(part));
   });
-  const example = narrowed && !world.guess ? exampleOn(world, narrowed, undefined) : undefined;
+  const example = narrowed && !state.guess ? exampleOn(state, narrowed, undefined) : undefined;
   if (narrowed && example) return { one, property: { key: narrowed.key, example } };
-  const isPart = world.guess !== undefined || (!one.unit && (narrowed !== undefined || !!one.not));
+  const isPart = state.guess !== undefined || (!one.unit && (narrowed !== undefined || !!one.not));
   return { one, condition: isPart ? (condition ?? 'unnamed') : undefined };
 }
 
 /** Whether `run` fails the very test that tells the type from others, on a tag that the type declares as any string or number. */
-function failsByLooseTag(typing: Typing, claim: Claim, { world, root }: Run): boolean {
+function failsByLooseTag(typeInfo: TypeInfo, claim: Claim, { state, root }: Run): boolean {
   const { type } = claim;
-  const open = readProperties(world, root).filter((place) =>
-    factAt(world, place).among.some(({ tag, unit }) => !unit && !isObjectTag(tag)),
+  const open = readProperties(state, root).filter((place) =>
+    factAt(state, place).among.some(({ tag, unit }) => !unit && !isObjectTag(tag)),
   );
   const pinsTag = (run: Run): boolean =>
-    open.some(({ key }) => run.world.facts.get(run.root.child(key))?.cases.every(({ unit }) => unit));
-  const accepted = type && open.length > 0 ? (runsOf(typing, claim)?.filter(passes) ?? []) : [];
-  return accepted.some((run) => type && pinsTag(run) && !casesAtEnd(run).every((one) => isInside(typing, one, type)));
+    open.some(({ key }) => run.state.facts.get(run.root.child(key))?.cases.every(({ unit }) => unit));
+  const accepted = type && open.length > 0 ? (runsOf(typeInfo, claim)?.filter(passes) ?? []) : [];
+  return accepted.some((run) => type && pinsTag(run) && !casesAtEnd(run).every((one) => isInside(typeInfo, one, type)));
 }
 
 /** A value of the claimed type, or of `cases` within it, for which a guard returns false. */
-export function rejectedInsider(typing: Typing, claim: Claim, cases?: readonly Case[]): Example | undefined {
+export function rejectedInsider(typeInfo: TypeInfo, claim: Claim, cases?: readonly Case[]): Example | undefined {
   const failuresOf = (given: readonly Case[] | undefined): Run[] =>
-    runsWithin(typing, claim, given)?.filter(
-      (run) => fails(run) && !(isObjectTag(run.start.tag) && run.start.type && isBrand(typing, run.start.type)),
+    runsWithin(typeInfo, claim, given)?.filter(
+      (run) => fails(run) && !(isObjectTag(run.start.tag) && run.start.type && isBrand(typeInfo, run.start.type)),
     ) ?? [];
-  const isCertain = (run: Run): boolean => !run.world.guess && isEvidence(typing, run);
-  const failures = failuresOf(cases).filter((run) => !failsByLooseTag(typing, claim, run));
+  const isCertain = (run: Run): boolean => !run.state.guess && isEvidence(typeInfo, run);
+  const failures = failuresOf(cases).filter((run) => !failsByLooseTag(typeInfo, claim, run));
   const certain = failures.filter(isCertain);
   const single = certain.find((run) => casesAtEnd(run).some(({ unit }) => unit));
   const samples = single
     ? []
     : [...new Set(failures.map(({ start }) => start))].flatMap((one) => samplesFor(claim, one));
   const shown = single ?? (samples.length > 0 ? failuresOf(samples).find(isCertain) : undefined) ?? certain[0];
-  if (shown) return exampleOn(shown.world, shown.root, undefined);
+  if (shown) return exampleOn(shown.state, shown.root, undefined);
 
   for (const run of failures) {
-    const isShown = isEvidence(typing, run);
-    const condition = isShown ? run.world.guess?.question.node : furtherCondition(typing, claim.fn, claim.subject, run);
-    if (isShown || condition) return exampleOn(run.world, run.root, condition);
+    const isShown = isEvidence(typeInfo, run);
+    const condition = isShown
+      ? run.state.guess?.question.node
+      : furtherCondition(typeInfo, claim.fn, claim.subject, run);
+    if (isShown || condition) return exampleOn(run.state, run.root, condition);
   }
   return undefined;
 }

@@ -1,11 +1,19 @@
 // Lists, sets and tables whose contents are written in the source and never change.
-import { perProgram, remembered } from '../../compiler/caches.js';
+import { memoize, perProgram } from '../../compiler/caches.js';
 import ts from '../../compiler/compiler.cjs';
 import { LIMITS } from '../../compiler/limits.js';
 import { isExported, literalKeyOf, occurrences, usesOfName } from '../../compiler/references.js';
 import { constantNamed, isFromLibrary, isGlobal, projectFiles, symbolAt } from '../../compiler/symbols.js';
-import { callOf, isAccess, isCast, isWritten, namesMember, operatorOf, withoutTypes } from '../../compiler/syntax.js';
-import type { Typing } from '../../compiler/type-info.js';
+import {
+  callOf,
+  isAccess,
+  isAssignmentTarget,
+  isCast,
+  namesMember,
+  operatorOf,
+  withoutTypes,
+} from '../../compiler/syntax.js';
+import type { TypeInfo } from '../../compiler/type-info.js';
 import { isArray, isLibraryType, typeArgumentsOf } from '../../compiler/types.js';
 import { type Unit, unitOf } from '../../values/cases.js';
 import { localValue, outerValue } from '../bindings.js';
@@ -21,8 +29,8 @@ import {
   joined,
   merged,
   type Result,
+  type State,
   type Value,
-  type World,
 } from '../state.js';
 
 const READING_METHODS =
@@ -36,7 +44,7 @@ function onlyReads(use: ts.Node): boolean {
     node = node.parent;
   const { parent } = node;
   if (isAccess(parent) && parent.expression === node)
-    return callOf(parent) ? READING_METHODS.test(literalKeyOf(parent) ?? '') : !isWritten(parent);
+    return callOf(parent) ? READING_METHODS.test(literalKeyOf(parent) ?? '') : !isAssignmentTarget(parent);
   if (ts.isCallOrNewExpression(parent)) return READING_CALLS.test(parent.expression.getText());
   const isNamed =
     ts.isImportSpecifier(parent) || ts.isExportSpecifier(parent) ? !parent.propertyName : ts.isTypeQueryNode(parent);
@@ -49,45 +57,45 @@ function onlyReads(use: ts.Node): boolean {
 }
 
 /** Whether the type of a collection lets nothing be added to it. */
-export function isReadonlyCollection(typing: Typing, type: ts.Type): boolean {
-  return isArray(typing, type) ? !type.getProperty('push') : isLibraryType(typing, type, 'ReadonlySet');
+export function isReadonlyCollection(typeInfo: TypeInfo, type: ts.Type): boolean {
+  return isArray(typeInfo, type) ? !type.getProperty('push') : isLibraryType(typeInfo, type, 'ReadonlySet');
 }
 
 /** Whether no code of the program can change what a constant holds. */
-const isNeverChanged = perProgram((typing, { name, initializer }: ts.VariableDeclaration): boolean => {
+const isNeverChanged = perProgram((typeInfo, { name, initializer }: ts.VariableDeclaration): boolean => {
   if (!ts.isIdentifier(name)) return false;
   const isFrozen = initializer && isCast(initializer) && ts.isConstTypeReference(initializer.type);
-  if (isFrozen === true || isReadonlyCollection(typing, typing.checker.getTypeAtLocation(name))) return true;
-  if (!usesOfName(typing, name).every(onlyReads)) return false;
+  if (isFrozen === true || isReadonlyCollection(typeInfo, typeInfo.checker.getTypeAtLocation(name))) return true;
+  if (!usesOfName(typeInfo, name).every(onlyReads)) return false;
   const others =
-    isExported(typing, name) || !ts.isExternalModule(name.getSourceFile()) ? projectFiles(typing.program) : [];
+    isExported(typeInfo, name) || !ts.isExternalModule(name.getSourceFile()) ? projectFiles(typeInfo.program) : [];
   return others
     .filter((file) => file !== name.getSourceFile() && file.text.includes(name.text))
     .every((file) => [...occurrences(file, name.text)].every((use) => onlyReads(namesMember(use) ? use.parent : use)));
 });
 
 /** The expression that builds the collection which `node` names, or `node` itself. */
-function sourceOf(typing: Typing, node: ts.Expression): ts.Expression | undefined {
+function sourceOf(typeInfo: TypeInfo, node: ts.Expression): ts.Expression | undefined {
   const own = withoutTypes(node);
   const isFrozen = ts.isCallExpression(own) && own.expression.getText() === 'Object.freeze';
   if (isFrozen) return own.arguments[0] && withoutTypes(own.arguments[0]);
   if (!ts.isIdentifier(own)) return own;
-  const constant = constantNamed(typing, own);
+  const constant = constantNamed(typeInfo, own);
   const value = constant?.initializer && withoutTypes(constant.initializer);
   const mayBeCollection =
     value &&
     (ts.isArrayLiteralExpression(value) || ts.isObjectLiteralExpression(value) || ts.isCallOrNewExpression(value));
-  return mayBeCollection && isNeverChanged(typing, constant) ? sourceOf(typing, value) : undefined;
+  return mayBeCollection && isNeverChanged(typeInfo, constant) ? sourceOf(typeInfo, value) : undefined;
 }
 
 /** The keys of a constant object, if all are plain names or strings. */
-export const constantKeys: (typing: Typing, node: ts.Expression) => readonly Value[] | undefined = perProgram(
-  (typing, node) => {
-    const source = sourceOf(typing, node);
+export const constantKeys: (typeInfo: TypeInfo, node: ts.Expression) => readonly Value[] | undefined = perProgram(
+  (typeInfo, node) => {
+    const source = sourceOf(typeInfo, node);
     if (!source || !ts.isObjectLiteralExpression(source)) return undefined;
     const keys = source.properties.map(({ name }) =>
       name && ts.isComputedPropertyName(name)
-        ? unitValueOf(typing, name.expression)
+        ? unitValueOf(typeInfo, name.expression)
         : name && (ts.isIdentifier(name) || ts.isStringLiteral(name))
           ? { kind: 'unit' as const, value: name.text }
           : undefined,
@@ -98,64 +106,67 @@ export const constantKeys: (typing: Typing, node: ts.Expression) => readonly Val
 
 type UnitValue = Value & { kind: 'unit' };
 
-function unitValueOf(typing: Typing, expression: ts.Expression): UnitValue | undefined {
+function unitValueOf(typeInfo: TypeInfo, expression: ts.Expression): UnitValue | undefined {
   const node = withoutTypes(expression);
-  const value = literalValue(node) ?? outerValue(typing, node);
+  const value = literalValue(node) ?? outerValue(typeInfo, node);
   return value.kind === 'unit' && !Number.isNaN(value.value) ? value : undefined;
 }
 
-function elementsOf(typing: Typing, node: ts.Expression, depth: number): readonly Value[] | undefined {
-  const source = depth < LIMITS.calls ? sourceOf(typing, node) : undefined;
+function elementsOf(typeInfo: TypeInfo, node: ts.Expression, depth: number): readonly Value[] | undefined {
+  const source = depth < LIMITS.calls ? sourceOf(typeInfo, node) : undefined;
   const [argument, another] = (source && ts.isCallOrNewExpression(source) ? source.arguments : undefined) ?? [];
   if (source && ts.isCallOrNewExpression(source) && argument && !another) {
     if (ts.isNewExpression(source))
-      return isGlobal(typing, source.expression, 'Set') ? elementsOf(typing, argument, depth + 1) : undefined;
-    return source.expression.getText() === 'Object.keys' ? constantKeys(typing, argument) : undefined;
+      return isGlobal(typeInfo, source.expression, 'Set') ? elementsOf(typeInfo, argument, depth + 1) : undefined;
+    return source.expression.getText() === 'Object.keys' ? constantKeys(typeInfo, argument) : undefined;
   }
-  if (!source || !ts.isArrayLiteralExpression(source)) return tupleElements(typing, withoutTypes(node));
+  if (!source || !ts.isArrayLiteralExpression(source)) return tupleElements(typeInfo, withoutTypes(node));
   const parts = source.elements.map((element) =>
-    ts.isSpreadElement(element) ? elementsOf(typing, element.expression, depth + 1) : unitValueOf(typing, element),
+    ts.isSpreadElement(element) ? elementsOf(typeInfo, element.expression, depth + 1) : unitValueOf(typeInfo, element),
   );
   return parts.every((part) => part !== undefined) ? parts.flat() : undefined;
 }
 
 /** A readonly tuple of single values shows its elements in its type. */
-function tupleElements(typing: Typing, node: ts.Expression): readonly Value[] | undefined {
-  const { checker } = typing;
-  const type = constantNamed(typing, node) && checker.getTypeAtLocation(node);
+function tupleElements(typeInfo: TypeInfo, node: ts.Expression): readonly Value[] | undefined {
+  const { checker } = typeInfo;
+  const type = constantNamed(typeInfo, node) && checker.getTypeAtLocation(node);
   if (!type || !checker.isTupleType(type) || type.getProperty('push')) return undefined;
   const length = type.getProperty('length');
-  const units = typeArgumentsOf(typing, type).map(unitOf);
+  const units = typeArgumentsOf(typeInfo, type).map(unitOf);
   const fixed = length && unitOf(checker.getTypeOfSymbol(length)) && units.every((unit) => unit !== undefined);
   return fixed ? units.map((unit) => ({ kind: 'unit', value: unit.value })) : undefined;
 }
 
-const constantElements = perProgram((typing, node: ts.Expression) => elementsOf(typing, node, 0));
+const constantElements = perProgram((typeInfo, node: ts.Expression) => elementsOf(typeInfo, node, 0));
 
 /** The elements of a constant array or set. A predicate that is to be written may rely only on those that a type fixes. */
-export function elementsAt({ evaluation: { typing, pure } }: Frame, node: ts.Expression): readonly Value[] | undefined {
+export function elementsAt(
+  { evaluation: { typeInfo, pure } }: Frame,
+  node: ts.Expression,
+): readonly Value[] | undefined {
   const own = withoutTypes(node);
-  return pure && !ts.isArrayLiteralExpression(own) ? tupleElements(typing, own) : constantElements(typing, own);
+  return pure && !ts.isArrayLiteralExpression(own) ? tupleElements(typeInfo, own) : constantElements(typeInfo, own);
 }
 
 /** The paths on which `sought` is each element of `list`, and those on which it is none. */
 export function positionIn(
   frame: Frame,
   list: readonly Value[],
-  { world, value }: Result,
-): { found: (readonly World[])[]; missing: readonly World[] } {
-  const known = resolved(world, value);
+  { state, value }: Result,
+): { found: (readonly State[])[]; missing: readonly State[] } {
+  const known = resolved(state, value);
   // A long list costs one step for a value that is known.
   const index = known.kind === 'unit' && known.value ? indexesOf(list).get(known.value) : undefined;
   const isExact =
     value.kind === 'unit' ||
-    (value.kind === 'place' && factAt(world, value.place).cases.every(({ type }) => type && unitOf(type)));
+    (value.kind === 'place' && factAt(state, value.place).cases.every(({ type }) => type && unitOf(type)));
   if (known.kind === 'unit' && known.value && isExact) {
-    const found: (readonly World[])[] = [];
-    if (index !== undefined) found[index] = [world];
-    return { found, missing: index === undefined ? [world] : [] };
+    const found: (readonly State[])[] = [];
+    if (index !== undefined) found[index] = [state];
+    return { found, missing: index === undefined ? [state] : [] };
   }
-  let missing: readonly World[] = [world];
+  let missing: readonly State[] = [state];
   const found = list.map((element) => {
     const fork = joined(missing.map((next) => equality(frame, next, value, element, '===')));
     missing = fork.no;
@@ -164,7 +175,7 @@ export function positionIn(
   return { found, missing };
 }
 
-const indexesOf = remembered(
+const indexesOf = memoize(
   (list: readonly Value[]) =>
     new Map(
       list.flatMap((one, index): [Unit, number][] => (one.kind === 'unit' ? [[one.value, index]] : [])).reverse(),
@@ -172,71 +183,71 @@ const indexesOf = remembered(
 );
 
 /** No collection holds every string or number, so for those the answer depends on the value. */
-export function unknownMembership({ world, value }: Result): Fork {
-  if (value.kind !== 'place') return guessed(world, 'opaque');
-  const { declared } = factAt(world, value.place);
-  return sortCases(world, value.place, 'probes', (one) =>
+export function unknownMembership({ state, value }: Result): Fork {
+  if (value.kind !== 'place') return guessed(state, 'opaque');
+  const { declared } = factAt(state, value.place);
+  return sortCases(state, value.place, 'probes', (one) =>
     declared && variesFreely(one) && (one.tag === 'string' || one.tag === 'number') ? 'value' : 'opaque',
   );
 }
 
 /** Whether a part of the subject is a key of `table`. Undefined where the subject is not what is looked up. */
 export function keyTest(frame: Frame, table: ts.Expression, key: Result): Fork | undefined {
-  const { typing, asCompiler, pure } = frame.evaluation;
+  const { typeInfo, asCompiler, pure } = frame.evaluation;
   const { value } = key;
   if (
     value.kind !== 'place' ||
     asCompiler ||
-    !constantNamed(typing, withoutTypes(table)) ||
-    localValue(frame, key.world, withoutTypes(table) as ts.Identifier)
+    !constantNamed(typeInfo, withoutTypes(table)) ||
+    localValue(frame, key.state, withoutTypes(table) as ts.Identifier)
   )
     return undefined;
-  const keys = pure ? undefined : constantKeys(typing, table);
+  const keys = pure ? undefined : constantKeys(typeInfo, table);
   if (!keys) return unknownMembership(key);
   // Any other value is turned into a string first.
-  const { yes: strings, no: others } = sortCases(key.world, value.place, 'probes', ({ tag }) => tag === 'string');
-  const positions = strings.map((world) => positionIn(frame, keys, { world, value }));
+  const { yes: strings, no: others } = sortCases(key.state, value.place, 'probes', ({ tag }) => tag === 'string');
+  const positions = strings.map((state) => positionIn(frame, keys, { state, value }));
   return joined([
     ...positions.map(({ found, missing }) => ({ yes: found.flat(), no: missing })),
-    ...others.map((world) => guessed(world, 'opaque')),
+    ...others.map((state) => guessed(state, 'opaque')),
   ]);
 }
 
 /** A lookup of a part of the subject in a list, a set or a table. */
 export function collectionCall(
   frame: Frame,
-  { node, receiver, values, world }: Call,
+  { node, receiver, values, state }: Call,
   callee: ts.PropertyAccessExpression,
 ): Result[] | undefined {
-  const { typing } = frame.evaluation;
+  const { typeInfo } = frame.evaluation;
   const name = callee.name.text;
   const [value, another] = values;
   const [callback] = node.arguments;
   if (!value || !callback || another || receiver.kind === 'place') return undefined;
   if (name === 'hasOwnProperty') {
-    const fork = keyTest(frame, callee.expression, { world, value });
+    const fork = keyTest(frame, callee.expression, { state, value });
     return fork && asResults(fork);
   }
   const list = /^(includes|has|indexOf|some)$/.test(name) ? elementsAt(frame, callee.expression) : undefined;
   if (list && name === 'some')
-    return ts.isFunctionLike(callback) ? asResults(someElement(frame, list, callback, world)) : undefined;
+    return ts.isFunctionLike(callback) ? asResults(someElement(frame, list, callback, state)) : undefined;
   if (list) {
-    const { found, missing } = positionIn(frame, list, { world, value });
+    const { found, missing } = positionIn(frame, list, { state, value });
     if (name !== 'indexOf') return asResults({ yes: found.flat(), no: missing });
-    const giving = (worlds: readonly World[], index: number): Result[] =>
-      worlds.map((next) => ({ world: next, value: { kind: 'unit', value: index } }));
+    const giving = (states: readonly State[], index: number): Result[] =>
+      states.map((next) => ({ state: next, value: { kind: 'unit', value: index } }));
     return [...found.flatMap(giving), ...giving(missing, -1)];
   }
-  if (value.kind !== 'place' || !/^(includes|has)$/.test(name) || !isFromLibrary(typing, symbolAt(typing, callee)))
+  if (value.kind !== 'place' || !/^(includes|has)$/.test(name) || !isFromLibrary(typeInfo, symbolAt(typeInfo, callee)))
     return undefined;
-  return asResults(unknownMembership({ world, value }));
+  return asResults(unknownMembership({ state, value }));
 }
 
-function someElement(frame: Frame, list: readonly Value[], callback: ts.Expression, start: World): Fork {
-  const yes: World[] = [];
-  let no: readonly World[] = [start];
+function someElement(frame: Frame, list: readonly Value[], callback: ts.Expression, start: State): Fork {
+  const yes: State[] = [];
+  let no: readonly State[] = [start];
   for (const value of list) {
-    const fork = joined(no.flatMap((world) => applyCallback(frame, callback, { world, value })).map(truthiness));
+    const fork = joined(no.flatMap((state) => applyCallback(frame, callback, { state, value })).map(truthiness));
     yes.push(...fork.yes);
     no = merged(fork.no);
   }

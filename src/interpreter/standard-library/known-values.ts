@@ -5,7 +5,7 @@ import { withoutTypes } from '../../compiler/syntax.js';
 import { type Call, opaqueCall } from '../calls.js';
 import { resolved } from '../comparisons.js';
 import { type Frame, raise } from '../frame.js';
-import { OPAQUE, type Result, type Value, type World } from '../state.js';
+import { OPAQUE, type Result, type State, type Value } from '../state.js';
 
 type Primitive = string | number | bigint | boolean | null | undefined;
 
@@ -43,40 +43,40 @@ const OPERATORS = new Map<ts.SyntaxKind, (left: number, right: number) => number
   [ts.SyntaxKind.PercentToken, (left, right) => left % right],
 ]);
 
-function primitivesOf(world: World, values: readonly Value[]): Primitive[] | undefined {
+function primitivesOf(state: State, values: readonly Value[]): Primitive[] | undefined {
   const primitives: Primitive[] = [];
-  for (const value of values.map((one) => resolved(world, one))) {
+  for (const value of values.map((one) => resolved(state, one))) {
     if (value.kind !== 'unit' || (typeof value.value === 'object' && value.value !== null)) return undefined;
     primitives.push(value.value);
   }
   return primitives;
 }
 
-function outcomeOf(frame: Frame, world: World, run: () => unknown): Result[] {
+function outcomeOf(frame: Frame, state: State, run: () => unknown): Result[] {
   let value: unknown;
   try {
     value = run();
   } catch {
-    return raise(frame, [world]);
+    return raise(frame, [state]);
   }
   const isObject = typeof value === 'object' && value !== null;
   return [
     {
-      world,
+      state,
       value: isObject ? { ...OPAQUE, tag: 'object', truthy: true } : { kind: 'unit', value: value as Primitive },
     },
   ];
 }
 
-export function foldFunction(frame: Frame, world: World, path: string, values: readonly Value[]): Result[] | undefined {
+export function foldFunction(frame: Frame, state: State, path: string, values: readonly Value[]): Result[] | undefined {
   const fn = Object.hasOwn(FUNCTIONS, path) ? FUNCTIONS[path] : undefined;
-  const known = fn && primitivesOf(world, values);
-  return known && outcomeOf(frame, world, () => fn(...(known as never[])));
+  const known = fn && primitivesOf(state, values);
+  return known && outcomeOf(frame, state, () => fn(...(known as never[])));
 }
 
-export function foldOperator(world: World, operator: ts.SyntaxKind, values: readonly Value[]): Value | undefined {
+export function foldOperator(state: State, operator: ts.SyntaxKind, values: readonly Value[]): Value | undefined {
   const compute = OPERATORS.get(operator);
-  const [left, right] = (compute && primitivesOf(world, values)) ?? [];
+  const [left, right] = (compute && primitivesOf(state, values)) ?? [];
   return compute && typeof left === 'number' && typeof right === 'number'
     ? { kind: 'unit', value: compute(left, right) }
     : undefined;
@@ -85,31 +85,31 @@ export function foldOperator(world: World, operator: ts.SyntaxKind, values: read
 /** A method of a known string, or `test` of a pattern that is written out and keeps no position. */
 export function foldMethod(
   frame: Frame,
-  { receiver, values, world }: Call,
+  { receiver, values, state }: Call,
   callee: ts.PropertyAccessExpression,
 ): Result[] | undefined {
   const name = callee.name.text;
   if (name === 'test') {
     const owner = withoutTypes(callee.expression);
-    const pattern = constantNamed(frame.evaluation.typing, owner)?.initializer ?? owner;
+    const pattern = constantNamed(frame.evaluation.typeInfo, owner)?.initializer ?? owner;
     const [, source, flags] =
       (ts.isRegularExpressionLiteral(pattern) ? /^\/(.*)\/([imsu]*)$/s.exec(pattern.text) : undefined) ?? [];
-    const [text] = (source === undefined ? undefined : primitivesOf(world, values)) ?? [];
+    const [text] = (source === undefined ? undefined : primitivesOf(state, values)) ?? [];
     if (source === undefined || typeof text !== 'string' || text.length > LONGEST_MATCHED) return undefined;
     try {
-      return [{ world, value: { kind: 'unit', value: new RegExp(source, flags).test(text) } }];
+      return [{ state, value: { kind: 'unit', value: new RegExp(source, flags).test(text) } }];
     } catch {
       // The pattern is for a newer engine than this one.
       return undefined;
     }
   }
-  const [text, ...rest] = (STRING_METHODS.test(name) ? primitivesOf(world, [receiver, ...values]) : undefined) ?? [];
+  const [text, ...rest] = (STRING_METHODS.test(name) ? primitivesOf(state, [receiver, ...values]) : undefined) ?? [];
   if (typeof text !== 'string') return undefined;
-  return outcomeOf(frame, world, () => Reflect.apply(Reflect.get(String.prototype, name) as () => unknown, text, rest));
+  return outcomeOf(frame, state, () => Reflect.apply(Reflect.get(String.prototype, name) as () => unknown, text, rest));
 }
 
 /** `new URL(text)`, which throws for what is no address. */
-export function parseUrl(frame: Frame, { world, value }: Result): Result[] {
-  const [text] = primitivesOf(world, [value]) ?? [];
-  return typeof text === 'string' ? outcomeOf(frame, world, () => new URL(text)) : opaqueCall(frame, world);
+export function parseUrl(frame: Frame, { state, value }: Result): Result[] {
+  const [text] = primitivesOf(state, [value]) ?? [];
+  return typeof text === 'string' ? outcomeOf(frame, state, () => new URL(text)) : opaqueCall(frame, state);
 }

@@ -1,11 +1,11 @@
 // Finds a broken promise anywhere inside two types, where the compiler has accepted one for the other.
 import ts from '../../compiler/compiler.cjs';
 import { LIMITS, noteLimit } from '../../compiler/limits.js';
-import { typeMayHold } from '../../compiler/quick-checks/declaration-search.js';
+import { typeMayContain } from '../../compiler/quick-checks/index.js';
 import { assertionOf, onlyOne, parameterType, type Predicate, predicateOf } from '../../compiler/signatures.js';
 import { isFromLibrary } from '../../compiler/symbols.js';
 import { isTypeReference } from '../../compiler/ts-api-utils.js';
-import type { Typing } from '../../compiler/type-info.js';
+import type { TypeInfo } from '../../compiler/type-info.js';
 import { derivesFrom, hasFlag, isGeneric, membersOf, symbolOfType, typeArgumentsOf } from '../../compiler/types.js';
 import { type Leniency, unsoundness, type Unsoundness } from './substitution.js';
 
@@ -18,7 +18,7 @@ export interface Mismatch {
 }
 
 interface Comparison {
-  readonly typing: Typing;
+  readonly typeInfo: TypeInfo;
   readonly place: ts.Node;
   readonly leniency: Leniency;
   readonly seen: Map<ts.Type, Set<ts.Type>>;
@@ -46,9 +46,9 @@ export interface Site extends Leniency {
   readonly cast: boolean;
 }
 
-export function findMismatch(typing: Typing, source: ts.Type, target: ts.Type, site: Site): Mismatch | undefined {
+export function findMismatch(typeInfo: TypeInfo, source: ts.Type, target: ts.Type, site: Site): Mismatch | undefined {
   const search: Comparison = {
-    typing,
+    typeInfo,
     place: site.node,
     leniency: { ...site, plainFunctions: site.cast },
     seen: new Map(),
@@ -65,62 +65,62 @@ function firstOf<Item>(items: Iterable<Item>, find: (item: Item) => Mismatch | u
   return undefined;
 }
 
-function objectsIn({ checker }: Typing, type: ts.Type): ts.Type[] {
+function objectsIn({ checker }: TypeInfo, type: ts.Type): ts.Type[] {
   return membersOf(type)
     .flatMap((member) => (isGeneric(member) ? membersOf(checker.getBaseConstraintOfType(member) ?? member) : member))
     .filter((member) => hasFlag(member, ts.TypeFlags.Object | ts.TypeFlags.Intersection));
 }
 
 function compare(search: Comparison, pair: Pair, site?: Site): Mismatch | undefined {
-  const { typing, seen, leniency } = search;
+  const { typeInfo, seen, leniency } = search;
   const { source, target } = pair;
   if (source === target || isGeneric(target) || seen.get(source)?.has(target)) return undefined;
   seen.set(source, (seen.get(source) ?? new Set()).add(target));
-  const sought = leniency.checkGuards ? 'predicate' : 'assertion';
-  if (!typeMayHold(typing, sought, target) && !typeMayHold(typing, sought, source)) return undefined;
+  const kind = leniency.checkGuards ? 'predicate' : 'assertion';
+  if (!typeMayContain(typeInfo, kind, target) && !typeMayContain(typeInfo, kind, source)) return undefined;
 
-  const targets = objectsIn(typing, target);
-  return firstOf(targets.length > 0 ? objectsIn(typing, source) : [], (member) => {
+  const targets = objectsIn(typeInfo, target);
+  return firstOf(targets.length > 0 ? objectsIn(typeInfo, source) : [], (member) => {
     if (targets.includes(member)) return undefined;
     const fitting =
-      targets.length > 1 ? targets.filter((one) => typing.checker.isTypeAssignableTo(member, one)) : targets;
+      targets.length > 1 ? targets.filter((one) => typeInfo.checker.isTypeAssignableTo(member, one)) : targets;
     // One member of a union that takes the source honestly is enough.
     const found = fitting.map((one) => compareObjects(search, { ...pair, source: member, target: one }, site));
     return found.includes(undefined) ? undefined : found[0];
   });
 }
 
-function isContainer(typing: Typing, type: ts.Type): boolean {
+function isContainer(typeInfo: TypeInfo, type: ts.Type): boolean {
   return (
     isTypeReference(type) &&
-    (typing.checker.isTupleType(type) || isFromLibrary(typing, type.aliasSymbol ?? symbolOfType(type)))
+    (typeInfo.checker.isTupleType(type) || isFromLibrary(typeInfo, type.aliasSymbol ?? symbolOfType(type)))
   );
 }
 
 /** Whether `type` is a class or interface that cannot be called, and no container. */
-function isNamedObject(typing: Typing, type: ts.Type): boolean {
+function isNamedObject(typeInfo: TypeInfo, type: ts.Type): boolean {
   return (
-    !isContainer(typing, type) &&
+    !isContainer(typeInfo, type) &&
     (isTypeReference(type) || type.isClassOrInterface()) &&
     type.getCallSignatures().length === 0
   );
 }
 
 /** Whether the search need not look inside this pair. */
-function isSettled(typing: Typing, { source, target, path, trail, inMember }: Pair): boolean {
+function isSettled(typeInfo: TypeInfo, { source, target, path, trail, inMember }: Pair): boolean {
   const symbol = target.aliasSymbol ?? symbolOfType(target);
-  if (isFromLibrary(typing, symbol)) {
-    if (target.isClassOrInterface() && !isContainer(typing, target)) return true;
+  if (isFromLibrary(typeInfo, symbol)) {
+    if (target.isClassOrInterface() && !isContainer(typeInfo, target)) return true;
   } else if (symbol && trail.filter((earlier) => earlier === symbol).length > 1) {
     return true;
   }
   // What a subtype overrides is judged where it is declared.
   const isPlainSubtype =
-    typeArgumentsOf(typing, target).every((type) => symbolOfType(type) === symbol) &&
-    derivesFrom(typing, source, target);
+    typeArgumentsOf(typeInfo, target).every((type) => symbolOfType(type) === symbol) &&
+    derivesFrom(typeInfo, source, target);
   // The methods of a fluent interface lead to ever more interfaces, which the compiler does not compare either.
   const isFluent = inMember === true && path.endsWith(')');
-  return isNamedObject(typing, target) && (isPlainSubtype || isFluent);
+  return isNamedObject(typeInfo, target) && (isPlainSubtype || isFluent);
 }
 
 function isOverLimit(search: Comparison, { trail }: Pair): boolean {
@@ -134,25 +134,27 @@ function isOverLimit(search: Comparison, { trail }: Pair): boolean {
 type Part = readonly [step: string, source: ts.Type | undefined, target: ts.Type | undefined];
 
 /** The library's containers hand out what they hold, and the compiler compares them that way too. */
-function heldParts(typing: Typing, { source, target }: Pair): Part[] {
-  const { checker } = typing;
+function heldParts(typeInfo: TypeInfo, { source, target }: Pair): Part[] {
+  const { checker } = typeInfo;
   if (checker.isTupleType(source) && !checker.isTupleType(target))
-    return [['[]', source.getNumberIndexType(), typeArgumentsOf(typing, target)[0]]];
+    return [['[]', source.getNumberIndexType(), typeArgumentsOf(typeInfo, target)[0]]];
   const held =
-    checker.isTupleType(source) || isFromLibrary(typing, symbolOfType(source)) ? typeArgumentsOf(typing, source) : [];
-  return typeArgumentsOf(typing, target).map((type, index) => ['[]', held[index], type]);
+    checker.isTupleType(source) || isFromLibrary(typeInfo, symbolOfType(source))
+      ? typeArgumentsOf(typeInfo, source)
+      : [];
+  return typeArgumentsOf(typeInfo, target).map((type, index) => ['[]', held[index], type]);
 }
 
 /** The parameters, which go the other way, and the result. */
-function* signatureParts(typing: Typing, { source, target }: Pair, site?: Site): Generator<Part> {
+function* signatureParts(typeInfo: TypeInfo, { source, target }: Pair, site?: Site): Generator<Part> {
   const [own, expected] = [onlyOne(source.getCallSignatures()), onlyOne(target.getCallSignatures())];
   if (!own || !expected || own.typeParameters) return;
   for (const [index, { name }] of own.getParameters().entries())
-    yield [`(${name})`, parameterType(typing, expected, index), parameterType(typing, own, index)];
+    yield [`(${name})`, parameterType(typeInfo, expected, index), parameterType(typeInfo, own, index)];
   if (!site?.inline) yield ['()', own.getReturnType(), expected.getReturnType()];
 }
 
-function* propertyParts({ checker }: Typing, { source, target }: Pair, site?: Site): Generator<Part> {
+function* propertyParts({ checker }: TypeInfo, { source, target }: Pair, site?: Site): Generator<Part> {
   const typeOf = (property: ts.Symbol | undefined): ts.Type | undefined =>
     property && !site?.overridden?.has(property.name) ? checker.getTypeOfSymbol(property) : undefined;
   for (const property of target.getProperties())
@@ -164,11 +166,11 @@ function* propertyParts({ checker }: Typing, { source, target }: Pair, site?: Si
 }
 
 function compareObjects(search: Comparison, pair: Pair, site?: Site): Mismatch | undefined {
-  const { typing } = search;
+  const { typeInfo } = search;
   const { source, target, path, trail } = pair;
-  if (isSettled(typing, pair) || isOverLimit(search, pair)) return undefined;
+  if (isSettled(typeInfo, pair) || isOverLimit(search, pair)) return undefined;
   const symbol = target.aliasSymbol ?? symbolOfType(target);
-  const isNamed = isNamedObject(typing, target);
+  const isNamed = isNamedObject(typeInfo, target);
   const comparePart = ([step, from, to]: Part): Mismatch | undefined =>
     from &&
     to &&
@@ -180,26 +182,26 @@ function compareObjects(search: Comparison, pair: Pair, site?: Site): Mismatch |
       inMember: isNamed || pair.inMember,
     });
 
-  if (isContainer(typing, target)) return firstOf(heldParts(typing, pair), comparePart);
+  if (isContainer(typeInfo, target)) return firstOf(heldParts(typeInfo, pair), comparePart);
   return (
     firstOf(target.getCallSignatures(), (signature) =>
       compareSignatures(search, source.getCallSignatures(), signature, path, site),
     ) ??
-    firstOf(signatureParts(typing, pair, site), comparePart) ??
-    firstOf(propertyParts(typing, pair, site), comparePart) ??
+    firstOf(signatureParts(typeInfo, pair, site), comparePart) ??
+    firstOf(propertyParts(typeInfo, pair, site), comparePart) ??
     (isNamed && symbolOfType(source) === symbol ? compareArguments(search, pair) : undefined)
   );
 }
 
 /** Type arguments that fail in both directions fail whether the generic type hands them out or takes them in. */
 function compareArguments(search: Comparison, { source, target, path, trail }: Pair): Mismatch | undefined {
-  const own = typeArgumentsOf(search.typing, source);
+  const own = typeArgumentsOf(search.typeInfo, source);
   const between = (from: ts.Type, to: ts.Type): Mismatch | undefined =>
     compare(
       { ...search, seen: new Map() },
       { source: from, target: to, path: `${path}[]`, trail: [...trail, symbolOfType(target)] },
     );
-  return firstOf(typeArgumentsOf(search.typing, target).entries(), ([index, type]) => {
+  return firstOf(typeArgumentsOf(search.typeInfo, target).entries(), ([index, type]) => {
     const given = own[index];
     return given && between(type, given) && between(given, type);
   });
@@ -221,12 +223,12 @@ function compareSignatures(
   path: string,
   site?: Site,
 ): Mismatch | undefined {
-  const { typing } = search;
+  const { typeInfo } = search;
   const leniency = site ?? search.leniency;
-  const promised = leniency.checkGuards ? predicateOf(typing, target) : assertionOf(typing, target);
+  const promised = leniency.checkGuards ? predicateOf(typeInfo, target) : assertionOf(typeInfo, target);
   if (!promised || sources.includes(target)) return undefined;
   const applicable = sources.filter((source) => requiredCountOf(source) <= target.getParameters().length);
-  const reasons = applicable.map((source) => unsoundness(typing, source, target, promised, leniency));
+  const reasons = applicable.map((source) => unsoundness(typeInfo, source, target, promised, leniency));
   const [source] = applicable;
   const [reason] = reasons;
   // One overload that keeps the promise is enough.

@@ -11,28 +11,28 @@ import {
   isJavaScript,
   isLogical,
   operatorOf,
-  withParentheses,
+  outermostParentheses,
 } from '../../compiler/syntax.js';
-import type { Typing } from '../../compiler/type-info.js';
+import type { TypeInfo } from '../../compiler/type-info.js';
 import { mentions } from '../../compiler/types.js';
 import { type Edit, replace } from '../../text/edits/edit.js';
 import { throwIf } from '../../text/edits/statements.js';
 import { styleOf, withQuotesOf } from '../../text/edits/style.js';
 import { unusedAfter } from '../../text/edits/unused-types.js';
-import { spellType } from '../../text/type-source.js';
+import { typeAsSource } from '../../text/type-source.js';
 import type { Rewrite } from '../../trial/repairs.js';
 import { isBrand } from '../../values/brands.js';
-import type { Misrepresented } from './unsound-values.js';
+import type { UnsoundValue } from './unsound-values.js';
 
 /** The part of an annotation that is the claimed type and nothing else: `T` in `asserts x is T` or in `Assert<T>`. */
-function claimedTypeNode(typing: Typing, annotation: ts.TypeNode): ts.TypeNode | undefined {
+function claimedTypeNode(typeInfo: TypeInfo, annotation: ts.TypeNode): ts.TypeNode | undefined {
   if (ts.isFunctionTypeNode(annotation))
     return ts.isTypePredicateNode(annotation.type) ? annotation.type.type : undefined;
   if (!ts.isTypeReferenceNode(annotation)) return undefined;
-  const alias = declarationOf(symbolAt(typing, annotation.typeName));
+  const alias = declarationOf(symbolAt(typeInfo, annotation.typeName));
   if (!alias || !(ts.isTypeAliasDeclaration(alias) || ts.isInterfaceDeclaration(alias))) return undefined;
 
-  const [signature] = typing.checker.getTypeFromTypeNode(annotation).getCallSignatures();
+  const [signature] = typeInfo.checker.getTypeFromTypeNode(annotation).getCallSignatures();
   const predicate = signature && writtenReturnOf(signature);
   const claimed = predicate && ts.isTypePredicateNode(predicate) ? predicate.type?.getText() : undefined;
   const index = alias.typeParameters?.findIndex(({ name, constraint }) => name.text === claimed && !constraint) ?? -1;
@@ -43,29 +43,29 @@ function claimedTypeNode(typing: Typing, annotation: ts.TypeNode): ts.TypeNode |
 }
 
 /** Whether every call that `target` allows is one that `source` allows. */
-function takesAllOf(typing: Typing, source: ts.Signature, target: ts.Signature): boolean {
+function takesAllOf(typeInfo: TypeInfo, source: ts.Signature, target: ts.Signature): boolean {
   return target.getParameters().every((_, index) => {
-    const [own, given] = [source, target].map((signature) => parameterType(typing, signature, index));
-    return own && given && (source.typeParameters !== undefined || typing.checker.isTypeAssignableTo(given, own));
+    const [own, given] = [source, target].map((signature) => parameterType(typeInfo, signature, index));
+    return own && given && (source.typeParameters !== undefined || typeInfo.checker.isTypeAssignableTo(given, own));
   });
 }
 
 /** Makes the annotation beside the value say what the value really claims. */
-export function correctAnnotation(typing: Typing, { node, path, reason, source, promised }: Misrepresented): Rewrite {
-  const { checker } = typing;
-  const declaration = ts.isExpression(node) ? withParentheses(node).parent : undefined;
+export function correctAnnotation(typeInfo: TypeInfo, { node, path, reason, source, promised }: UnsoundValue): Rewrite {
+  const { checker } = typeInfo;
+  const declaration = ts.isExpression(node) ? outermostParentheses(node).parent : undefined;
   const isOwn =
     declaration &&
     (ts.isVariableDeclaration(declaration) || ts.isPropertyDeclaration(declaration)) &&
     declaration.name !== node;
   const annotation = isOwn && path === '' ? annotationOf(declaration) : undefined;
-  const actual = predicateOf(typing, source);
+  const actual = predicateOf(typeInfo, source);
   if (!isOwn || !annotation || !actual || !ts.isMemberName(declaration.name) || actual.asserts !== promised.asserts)
     return { edits: undefined };
   // Other values of the variable, or another parameter, leave the author's intent in doubt.
   // A brand is what the annotation is there for.
-  const erasesBrand = !!promised.type && mentions(typing, promised.type, (type) => isBrand(typing, type));
-  const isCertain = reason !== 'otherSubject' && !isReassigned(typing, declaration.name) && !erasesBrand;
+  const erasesBrand = !!promised.type && mentions(typeInfo, promised.type, (type) => isBrand(typeInfo, type));
+  const isCertain = reason !== 'otherSubject' && !isReassigned(typeInfo, declaration.name) && !erasesBrand;
   const rewrite = (old: ts.Node, text: string, keepsRest = true): Rewrite => ({
     edits: [replace(old, withQuotesOf(old, text))],
     safe:
@@ -76,28 +76,28 @@ export function correctAnnotation(typing: Typing, { node, path, reason, source, 
   });
 
   const [target] = checker.getTypeFromTypeNode(annotation).getCallSignatures();
-  const wide = target && promised.subject !== 'this' ? parameterType(typing, target, promised.subject) : undefined;
+  const wide = target && promised.subject !== 'this' ? parameterType(typeInfo, target, promised.subject) : undefined;
   const fits =
     reason !== 'otherSubject' &&
     wide &&
     actual.type &&
     !source.typeParameters &&
     checker.isTypeAssignableTo(actual.type, wide);
-  const claimed = fits ? claimedTypeNode(typing, annotation) : undefined;
-  const text = claimed && actual.type && spellType(typing, actual.type, declaration);
+  const claimed = fits ? claimedTypeNode(typeInfo, annotation) : undefined;
+  const text = claimed && actual.type && typeAsSource(typeInfo, actual.type, declaration);
   if (claimed && text) return rewrite(claimed, text);
   return ts.isExpression(node) && isDottedName(node) && ts.isVariableDeclaration(declaration)
-    ? rewrite(annotation, `typeof ${node.getText()}`, target && takesAllOf(typing, source, target))
+    ? rewrite(annotation, `typeof ${node.getText()}`, target && takesAllOf(typeInfo, source, target))
     : { edits: undefined };
 }
 
 /** Wraps a guard in a function that throws where the guard returns false. */
-export function throwUnlessGuard(typing: Typing, { node, path, source }: Misrepresented): Edit[] | undefined {
+export function throwUnlessGuard(typeInfo: TypeInfo, { node, path, source }: UnsoundValue): Edit[] | undefined {
   const isValue =
     ts.isExpression(node) && !ts.isClassElement(node.parent)
       ? !ts.isMethodDeclaration(node.parent) && !ts.isExpressionWithTypeArguments(node)
       : ts.isPropertyDeclaration(node.parent) && node.parent.initializer === node;
-  if (!isValue || !ts.isExpression(node) || path !== '' || predicateOf(typing, source)?.subject === 'this')
+  if (!isValue || !ts.isExpression(node) || path !== '' || predicateOf(typeInfo, source)?.subject === 'this')
     return undefined;
   const used = new Set([...descendants(node)].filter(ts.isIdentifier).map(({ text }) => text));
   const names = source

@@ -3,18 +3,18 @@ import ts from '../../compiler/compiler.cjs';
 import { type Implementation, isAsync, isImplementation } from '../../compiler/functions.js';
 import { parameterType, type Predicate, predicateOf } from '../../compiler/signatures.js';
 import { visibleFunction } from '../../compiler/symbols.js';
-import type { Typing } from '../../compiler/type-info.js';
+import type { TypeInfo } from '../../compiler/type-info.js';
 import {
   derivesFrom,
   hasFlag,
-  holdsAnyValue,
-  ingredientsOf,
+  isAnyOrUnknown,
+  isEmptyObjectType,
   isErrorType,
   isGeneric,
   isOptional,
-  isTop,
   membersOf,
   mentions,
+  nestedTypesOf,
   partsOf,
   typeOfKey,
 } from '../../compiler/types.js';
@@ -32,70 +32,71 @@ export interface Leniency {
 }
 
 /** The code behind a signature, also where that is one of several overloads. */
-function implementationOf(typing: Typing, { declaration }: ts.Signature): Implementation | undefined {
+function implementationOf(typeInfo: TypeInfo, { declaration }: ts.Signature): Implementation | undefined {
   if (!declaration || isImplementation(declaration)) return declaration;
   const name = ts.isFunctionDeclaration(declaration) ? declaration.name : undefined;
-  return name && visibleFunction(typing, name)?.node;
+  return name && visibleFunction(typeInfo, name)?.node;
 }
 
-function isOwnGeneric(typing: Typing, signature: ts.Signature, type: ts.Type | undefined): boolean {
-  return !!type && !!signature.typeParameters && mentions(typing, type, isGeneric);
+function isOwnGeneric(typeInfo: TypeInfo, signature: ts.Signature, type: ts.Type | undefined): boolean {
+  return !!type && !!signature.typeParameters && mentions(typeInfo, type, isGeneric);
 }
 
 /** Whether a value of `wide` that has passed `actual` may still fall short of `promised`. */
 function fallsShort(
-  typing: Typing,
+  typeInfo: TypeInfo,
   wide: ts.Type,
   source: ts.Signature,
   actual: Predicate,
   target: ts.Signature,
   promised: Predicate,
 ): boolean {
-  const { checker } = typing;
+  const { checker } = typeInfo;
   const [has, wants] = [actual.type, promised.type];
-  const given = knownCasesOf(typing, wide) ?? [];
+  const given = knownCasesOf(typeInfo, wide) ?? [];
   if (
-    [has, wants].some((type) => type && mentions(typing, type, isErrorType)) ||
+    [has, wants].some((type) => type && mentions(typeInfo, type, isErrorType)) ||
     (has && hasFlag(has, ts.TypeFlags.Any))
   )
     return false;
-  if (isOwnGeneric(typing, target, wants)) return !!has && !!wants && areDisjoint(typing, has, wants);
+  if (isOwnGeneric(typeInfo, target, wants)) return !!has && !!wants && areDisjoint(typeInfo, has, wants);
 
   const isWanted = (one: (typeof given)[number]): boolean =>
-    wants ? isInside(typing, one, wants) : isTruthy(one) || !!one.presumed;
+    wants ? isInside(typeInfo, one, wants) : isTruthy(one) || !!one.presumed;
   if (!has) return !given.filter(isTruthy).every(isWanted);
-  if (isOwnGeneric(typing, source, has)) {
+  if (isOwnGeneric(typeInfo, source, has)) {
     // Of all generic claims, only "not null or undefined" is known without inference.
     const isPresence =
-      has.isIntersection() && partsOf(has).every((part) => part.isTypeParameter() || holdsAnyValue(typing, part));
+      has.isIntersection() && partsOf(has).every((part) => part.isTypeParameter() || isEmptyObjectType(typeInfo, part));
     return isPresence
       ? !given.filter(({ tag }) => !isNullishTag(tag)).every(isWanted)
-      : !!wants && areDisjoint(typing, has, wants);
+      : !!wants && areDisjoint(typeInfo, has, wants);
   }
   return membersOf(has).some((member) => {
     if (wants && checker.isTypeAssignableTo(member, wants)) return false;
-    const possible = given.filter((one) => !isDisjoint(typing, one, member));
+    const possible = given.filter((one) => !isDisjoint(typeInfo, one, member));
     if (possible.every(isWanted)) return false;
     return (
-      wants !== undefined || (knownCasesOf(typing, member) ?? []).some((one) => !isWanted(one) && !isObjectTag(one.tag))
+      wants !== undefined ||
+      (knownCasesOf(typeInfo, member) ?? []).some((one) => !isWanted(one) && !isObjectTag(one.tag))
     );
   });
 }
 
 /** A signature that is `any` throughout says nothing of what stands behind it. */
-function isMock(typing: Typing, signature: ts.Signature): boolean {
+function isMock(typeInfo: TypeInfo, signature: ts.Signature): boolean {
   const types = [
     signature.getReturnType(),
-    ...signature.getParameters().map((_, index) => parameterType(typing, signature, index)),
+    ...signature.getParameters().map((_, index) => parameterType(typeInfo, signature, index)),
   ];
   return types.length > 1 && types.every((type) => type && hasFlag(type, ts.TypeFlags.Any));
 }
 
 /** A schema's `parse` gives the claimed type, and can only do so by throwing for anything else. */
-function returnsClaim({ checker }: Typing, result: ts.Type, { type }: Predicate): boolean {
+function returnsClaim({ checker }: TypeInfo, result: ts.Type, { type }: Predicate): boolean {
   return (
     type !== undefined &&
-    !isTop(result) &&
+    !isAnyOrUnknown(result) &&
     !hasFlag(result, ts.TypeFlags.Boolean) &&
     checker.isTypeAssignableTo(result, type)
   );
@@ -103,62 +104,62 @@ function returnsClaim({ checker }: Typing, result: ts.Type, { type }: Predicate)
 
 /** Why `source` does not keep the promise of `target`, if it does not. */
 export function unsoundness(
-  typing: Typing,
+  typeInfo: TypeInfo,
   source: ts.Signature,
   target: ts.Signature,
   promised: Predicate,
   leniency: Leniency,
 ): Unsoundness | undefined {
-  const { checker } = typing;
-  const actual = predicateOf(typing, source);
-  const wide = promised.subject === 'this' ? undefined : parameterType(typing, target, promised.subject);
+  const { checker } = typeInfo;
+  const actual = predicateOf(typeInfo, source);
+  const wide = promised.subject === 'this' ? undefined : parameterType(typeInfo, target, promised.subject);
   if (!promised.asserts) {
     const [has, wants] = [actual?.type, promised.type];
     // A guard about `this` goes with its object, and is as wide as that object can be.
-    if (!has || !wants || isTop(wants) || promised.subject === 'this') return undefined;
+    if (!has || !wants || isAnyOrUnknown(wants) || promised.subject === 'this') return undefined;
     // With a type parameter or `any` in them, which of two types is wider depends on what is put in.
     const isOpen = (type: ts.Type): boolean => isGeneric(type) || hasFlag(type, ts.TypeFlags.Any);
-    if ([has, wants].some((type) => [...ingredientsOf(typing, type)].some(isOpen))) return undefined;
+    if ([has, wants].some((type) => [...nestedTypesOf(typeInfo, type)].some(isOpen))) return undefined;
     const missed = membersOf(wants).some((member) => !checker.isTypeAssignableTo(member, has));
     return missed && checker.isTypeAssignableTo(has, wants) ? 'narrowerGuard' : undefined;
   }
 
-  if (promised.type && isTop(promised.type)) return undefined;
-  if (wide && (isErrorType(wide) || isTrivial(typing, wide, promised.type))) return undefined;
+  if (promised.type && isAnyOrUnknown(promised.type)) return undefined;
+  if (wide && (isErrorType(wide) || isTrivial(typeInfo, wide, promised.type))) return undefined;
   if (actual && !actual.asserts) return 'guard';
   if (actual) {
     if (actual.subject !== promised.subject) return 'otherSubject';
-    if (!wide) return fallsShortOfThis(typing, source, actual, promised) ? 'otherType' : undefined;
-    return fallsShort(typing, wide, source, actual, target, promised) ? 'otherType' : undefined;
+    if (!wide) return fallsShortOfThis(typeInfo, source, actual, promised) ? 'otherType' : undefined;
+    return fallsShort(typeInfo, wide, source, actual, target, promised) ? 'otherType' : undefined;
   }
 
   const result = source.getReturnType();
   if (hasFlag(result, ts.TypeFlags.Never) || isErrorType(result)) return undefined;
-  const fn = implementationOf(typing, source);
+  const fn = implementationOf(typeInfo, source);
   if ((fn && isAsync(fn)) || result.getProperty('then')) return 'async';
-  if (leniency.plainFunctions || isMock(typing, source) || returnsClaim(typing, result, promised)) return undefined;
+  if (leniency.plainFunctions || isMock(typeInfo, source) || returnsClaim(typeInfo, result, promised)) return undefined;
   const subject = wide ?? (fn && ts.isClassLike(fn.parent) ? checker.getTypeAtLocation(fn.parent) : undefined);
-  if (!wide && subject && promised.type && derivesFrom(typing, subject, promised.type)) return undefined;
-  return fn && subject && mayKeepClaim(typing, { ...promised, fn, wide: subject }) ? undefined : 'nothing';
+  if (!wide && subject && promised.type && derivesFrom(typeInfo, subject, promised.type)) return undefined;
+  return fn && subject && mayKeepClaim(typeInfo, { ...promised, fn, wide: subject }) ? undefined : 'nothing';
 }
 
 /** `this` brings its own members, which make up for those that the claim leaves out. */
 function fallsShortOfThis(
-  typing: Typing,
+  typeInfo: TypeInfo,
   { declaration }: ts.Signature,
   { type: has }: Predicate,
   { type: wants }: Predicate,
 ): boolean {
-  const { checker } = typing;
+  const { checker } = typeInfo;
   if (!has || !wants || !declaration || !ts.isClassLike(declaration.parent) || checker.isTypeAssignableTo(has, wants))
     return false;
   const owner = checker.getTypeAtLocation(declaration.parent);
   return wants.getProperties().some((property) => {
     const wanted = checker.getTypeOfSymbol(property);
-    const known = [has, owner].flatMap((type) => typeOfKey(typing, type, property.name) ?? []);
+    const known = [has, owner].flatMap((type) => typeOfKey(typeInfo, type, property.name) ?? []);
     return (
       !isOptional(property) &&
-      !mentions(typing, wanted, isGeneric) &&
+      !mentions(typeInfo, wanted, isGeneric) &&
       !known.some((type) => checker.isTypeAssignableTo(type, wanted))
     );
   });

@@ -3,8 +3,8 @@ import ts from '../../compiler/compiler.cjs';
 import { enclosingFunction } from '../../compiler/functions.js';
 import { usesOfName } from '../../compiler/references.js';
 import { declarationOf, localSymbolAt } from '../../compiler/symbols.js';
-import { descendants, isWithin, isWritten } from '../../compiler/syntax.js';
-import type { Typing } from '../../compiler/type-info.js';
+import { descendants, isAssignmentTarget, isWithin } from '../../compiler/syntax.js';
+import type { TypeInfo } from '../../compiler/type-info.js';
 import { affectedAfter, affectedByExit } from '../../flow/affected-code.js';
 import { insert, replace } from '../../text/edits/edit.js';
 import { type Rewrite, tryForCost, tryRewrite } from '../../trial/repairs.js';
@@ -12,7 +12,7 @@ import type { Search } from '../../trial/searches.js';
 import type { LostEffect } from './lost-effects.js';
 
 /** The `!` of each `let name!: T` that the other branches assign, and that needs it only because `call` seems to return. */
-function definiteMarks(typing: Typing, call: ts.CallExpression): ts.Node[] {
+function definiteMarks(typeInfo: TypeInfo, call: ts.CallExpression): ts.Node[] {
   const whole = ts.findAncestor(
     call,
     (node) =>
@@ -21,18 +21,18 @@ function definiteMarks(typing: Typing, call: ts.CallExpression): ts.Node[] {
       (ts.isIfStatement(node) && !ts.isIfStatement(node.parent)),
   );
   const written = whole
-    ? [...descendants(whole, (node) => !ts.isFunctionLike(node))].filter(ts.isIdentifier).filter(isWritten)
+    ? [...descendants(whole, (node) => !ts.isFunctionLike(node))].filter(ts.isIdentifier).filter(isAssignmentTarget)
     : [];
-  return [...new Set(written.map((name) => declarationOf(localSymbolAt(typing, name))))].flatMap((declaration) => {
+  return [...new Set(written.map((name) => declarationOf(localSymbolAt(typeInfo, name))))].flatMap((declaration) => {
     if (!whole || !declaration || !ts.isVariableDeclaration(declaration) || !ts.isIdentifier(declaration.name))
       return [];
-    const uses = usesOfName(typing, declaration.name);
+    const uses = usesOfName(typeInfo, declaration.name);
     const isNeeded =
-      uses.every((use) => use.pos >= whole.pos && (!isWritten(use) || isWithin(use, whole))) &&
+      uses.every((use) => use.pos >= whole.pos && (!isAssignmentTarget(use) || isWithin(use, whole))) &&
       uses.some((use) => use.pos >= whole.end && enclosingFunction(use) === enclosingFunction(whole)) &&
-      !typing.checker.isTypeAssignableTo(
-        typing.checker.getUndefinedType(),
-        typing.checker.getTypeAtLocation(declaration),
+      !typeInfo.checker.isTypeAssignableTo(
+        typeInfo.checker.getUndefinedType(),
+        typeInfo.checker.getTypeAtLocation(declaration),
       );
     return isNeeded && declaration.exclamationToken ? declaration.exclamationToken : [];
   });
@@ -40,7 +40,7 @@ function definiteMarks(typing: Typing, call: ts.CallExpression): ts.Node[] {
 
 /** `rewrite`, as far as `calls` have a cost. Undefined if they only end the flow and that has none. */
 export function* restoreEffect(
-  typing: Typing,
+  typeInfo: TypeInfo,
   file: ts.SourceFile,
   calls: readonly LostEffect[],
   rewrite: Rewrite,
@@ -54,9 +54,9 @@ export function* restoreEffect(
 
   // A `throw` shows what the end of the flow is worth, also where the repair cannot be written.
   const throws = exits.map((call) => insert(call.getStart(), 'throw '));
-  const marks = [...new Set(exits.flatMap((call) => definiteMarks(typing, call)))].map((mark) => replace(mark, ''));
+  const marks = [...new Set(exits.flatMap((call) => definiteMarks(typeInfo, call)))].map((mark) => replace(mark, ''));
   const unmarked =
-    marks.length > 0 ? yield* tryRewrite(typing, file, { edits: [...throws, ...marks], regions }) : undefined;
+    marks.length > 0 ? yield* tryRewrite(typeInfo, file, { edits: [...throws, ...marks], regions }) : undefined;
   if (unmarked?.compiles) return { ...rewrite, regions, edits: rewrite.edits && [...rewrite.edits, ...marks] };
-  return (yield* tryForCost(typing, file, { edits: throws, regions })) && { ...rewrite, regions };
+  return (yield* tryForCost(typeInfo, file, { edits: throws, regions })) && { ...rewrite, regions };
 }

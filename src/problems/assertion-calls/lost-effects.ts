@@ -2,12 +2,12 @@
 import { isAssertionCall, type Obstacles, obstaclesTo } from '../../compiler/call-targets.js';
 import ts from '../../compiler/compiler.cjs';
 import { type Implementation, isSynchronous, resultsOf, returnAnnotation } from '../../compiler/functions.js';
-import { mayHold } from '../../compiler/quick-checks/declaration-search.js';
+import { mayContain } from '../../compiler/quick-checks/index.js';
 import { isExported, isReassigned } from '../../compiler/references.js';
 import { assertionOf, callsNever, isDeclaredNever, signaturesOf } from '../../compiler/signatures.js';
 import { annotationOf, visibleFunction } from '../../compiler/symbols.js';
 import { withoutTypes } from '../../compiler/syntax.js';
-import type { Typing } from '../../compiler/type-info.js';
+import type { TypeInfo } from '../../compiler/type-info.js';
 import { hasFlag, membersOf } from '../../compiler/types.js';
 import { alwaysExits } from '../../flow/regions.js';
 
@@ -20,12 +20,12 @@ export interface LostEffect extends Obstacles {
   readonly silentThrower?: ts.FunctionDeclaration;
 }
 
-function alwaysThrows(typing: Typing, fn: Implementation): boolean {
-  return isSynchronous(fn) && ts.isBlock(fn.body) && alwaysExits(typing, fn.body) && resultsOf(fn).length === 0;
+function alwaysThrows(typeInfo: TypeInfo, fn: Implementation): boolean {
+  return isSynchronous(fn) && ts.isBlock(fn.body) && alwaysExits(typeInfo, fn.body) && resultsOf(fn).length === 0;
 }
 
 /** The compiler accepts `check?.(value)` and `owner?.check(value)` whatever their targets, and learns nothing. */
-function mayBeSkipped({ checker }: Typing, call: ts.CallExpression): boolean {
+function mayBeSkipped({ checker }: TypeInfo, call: ts.CallExpression): boolean {
   if (call.questionDotToken) return true;
   return ts.isOptionalChain(call) && !hasFlag(checker.getTypeAtLocation(call), ts.TypeFlags.Void | ts.TypeFlags.Never);
 }
@@ -40,56 +40,66 @@ function endsBranch(statement: ts.Statement): boolean {
   return ts.isIfStatement(parent) || ts.isCatchClause(parent) || ts.isCaseOrDefaultClause(parent) || endsFunction;
 }
 
-function lostEnd(typing: Typing, call: ts.CallExpression): LostEffect | undefined {
-  const visible = ts.isIdentifier(call.expression) ? visibleFunction(typing, call.expression)?.node : undefined;
+function lostEnd(typeInfo: TypeInfo, call: ts.CallExpression): LostEffect | undefined {
+  const visible = ts.isIdentifier(call.expression) ? visibleFunction(typeInfo, call.expression)?.node : undefined;
   const throws =
-    visible && returnAnnotation(visible)?.kind !== ts.SyntaxKind.NeverKeyword && alwaysThrows(typing, visible);
-  const silentThrower = throws && ts.isFunctionDeclaration(visible) && !callsNever(typing, call) ? visible : undefined;
+    visible && returnAnnotation(visible)?.kind !== ts.SyntaxKind.NeverKeyword && alwaysThrows(typeInfo, visible);
+  const silentThrower =
+    throws && ts.isFunctionDeclaration(visible) && !callsNever(typeInfo, call) ? visible : undefined;
   const isNever =
     (throws && !returnAnnotation(visible)) === true ||
-    (mayHold(typing, 'never', call.expression) && callsNever(typing, call));
-  const obstacles = isNever ? obstaclesTo(typing, call) : undefined;
+    (mayContain(typeInfo, 'never', call.expression) && callsNever(typeInfo, call));
+  const obstacles = isNever ? obstaclesTo(typeInfo, call) : undefined;
   const isLost =
-    (obstacles ?? silentThrower) && !mayBeSkipped(typing, call) && !canVisiblyReturn(typing, call.expression);
+    (obstacles ?? silentThrower) && !mayBeSkipped(typeInfo, call) && !canVisiblyReturn(typeInfo, call.expression);
   return isLost ? { missing: [], ...obstacles, call, effect: 'never', silentThrower } : undefined;
 }
 
 /** Whether a function that is typed as never returning has a `return` all the same, as an exhaustiveness check may. */
-function canVisiblyReturn(typing: Typing, callee: ts.Expression): boolean {
-  const fn = visibleFunction(typing, callee)?.node;
+function canVisiblyReturn(typeInfo: TypeInfo, callee: ts.Expression): boolean {
+  const fn = visibleFunction(typeInfo, callee)?.node;
   const neverReturns = (result: ts.Expression | undefined): boolean =>
-    !!result && ts.isCallExpression(result) && callsNever(typing, result);
+    !!result && ts.isCallExpression(result) && callsNever(typeInfo, result);
   return fn !== undefined && !resultsOf(fn).every(neverReturns);
 }
 
 /** A method that is an assertion on each member of a union, and none on the union. */
-function assertionOnUnion(typing: Typing, call: ts.CallExpression): LostEffect | undefined {
+function assertionOnUnion(typeInfo: TypeInfo, call: ts.CallExpression): LostEffect | undefined {
   const callee = call.expression;
-  if (!ts.isPropertyAccessExpression(callee) || !mayHold(typing, 'assertion', callee) || mayBeSkipped(typing, call))
+  if (
+    !ts.isPropertyAccessExpression(callee) ||
+    !mayContain(typeInfo, 'assertion', callee) ||
+    mayBeSkipped(typeInfo, call)
+  )
     return undefined;
-  const members = membersOf(typing.checker.getTypeAtLocation(callee));
+  const members = membersOf(typeInfo.checker.getTypeAtLocation(callee));
   const asserts = (type: ts.Type): boolean =>
-    signaturesOf(typing, type).some((signature) => assertionOf(typing, signature));
+    signaturesOf(typeInfo, type).some((signature) => assertionOf(typeInfo, signature));
   return members.length > 1 && members.every(asserts)
     ? { call, effect: 'assertion', missing: [], deadEnd: { cause: 'union', node: callee.expression }, isAccepted: true }
     : undefined;
 }
 
-export function lostEffectOf(typing: Typing, statement: ts.ExpressionStatement): LostEffect | undefined {
+export function lostEffectOf(typeInfo: TypeInfo, statement: ts.ExpressionStatement): LostEffect | undefined {
   const call = statement.expression;
   if (!ts.isCallExpression(call)) return undefined;
-  if (!isAssertionCall(typing, call))
-    return assertionOnUnion(typing, call) ?? (endsBranch(statement) ? lostEnd(typing, call) : undefined);
-  const obstacles = mayBeSkipped(typing, call) ? undefined : obstaclesTo(typing, call);
+  if (!isAssertionCall(typeInfo, call))
+    return assertionOnUnion(typeInfo, call) ?? (endsBranch(statement) ? lostEnd(typeInfo, call) : undefined);
+  const obstacles = mayBeSkipped(typeInfo, call) ? undefined : obstaclesTo(typeInfo, call);
 
   return obstacles && { ...obstacles, call, effect: 'assertion' };
 }
 
 /** The effect that other files lose when they call what `declaration` exports. */
-export function exportedEffectOf(typing: Typing, declaration: ts.Node): LostEffect['effect'] | undefined {
+export function exportedEffectOf(typeInfo: TypeInfo, declaration: ts.Node): LostEffect['effect'] | undefined {
   if (!ts.isVariableDeclaration(declaration) && !ts.isBindingElement(declaration)) return undefined;
   const { name } = declaration;
-  if (!ts.isIdentifier(name) || annotationOf(declaration) || !isExported(typing, name) || isReassigned(typing, name))
+  if (
+    !ts.isIdentifier(name) ||
+    annotationOf(declaration) ||
+    !isExported(typeInfo, name) ||
+    isReassigned(typeInfo, name)
+  )
     return undefined;
   const value = ts.isVariableDeclaration(declaration)
     ? declaration.initializer && withoutTypes(declaration.initializer)
@@ -110,11 +120,11 @@ export function exportedEffectOf(typing: Typing, declaration: ts.Node): LostEffe
   )
     return undefined;
 
-  const signatures = signaturesOf(typing, typing.checker.getTypeAtLocation(name));
-  if (signatures.some((signature) => assertionOf(typing, signature))) return 'assertion';
+  const signatures = signaturesOf(typeInfo, typeInfo.checker.getTypeAtLocation(name));
+  if (signatures.some((signature) => assertionOf(typeInfo, signature))) return 'assertion';
   return signatures.length > 0 &&
-    signatures.every((signature) => isDeclaredNever(typing, signature)) &&
-    !canVisiblyReturn(typing, name)
+    signatures.every((signature) => isDeclaredNever(typeInfo, signature)) &&
+    !canVisiblyReturn(typeInfo, name)
     ? 'never'
     : undefined;
 }

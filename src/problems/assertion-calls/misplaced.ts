@@ -9,8 +9,7 @@ import {
   returnAnnotation,
   returningFunction,
 } from '../../compiler/functions.js';
-import { mayHold } from '../../compiler/quick-checks/declaration-search.js';
-import { mayBePredicate } from '../../compiler/quick-checks/predicate-arguments.js';
+import { mayBePredicate, mayContain } from '../../compiler/quick-checks/index.js';
 import { isReference } from '../../compiler/references.js';
 import {
   assertionOf,
@@ -20,8 +19,8 @@ import {
   ownSignature,
   signaturesAt,
 } from '../../compiler/signatures.js';
-import { contains, isLogical, operatorOf, withoutParentheses, withParentheses } from '../../compiler/syntax.js';
-import type { Typing } from '../../compiler/type-info.js';
+import { contains, isLogical, operatorOf, outermostParentheses, withoutParentheses } from '../../compiler/syntax.js';
+import type { TypeInfo } from '../../compiler/type-info.js';
 import { readsBuildFlag } from '../../flow/build-flags.js';
 import { type ResultUse, resultUseOf } from '../../flow/callback-results.js';
 import { regionsAfter } from '../../flow/regions.js';
@@ -91,19 +90,19 @@ function takesEffect({ parent }: ts.CallExpression): boolean {
   return ts.isExpressionStatement(parent) || operatorOf(parent) === SyntaxKind.CommaToken;
 }
 
-function isBehindBuildFlag(typing: Typing, { conditions }: Position, changes: readonly Change[]): boolean {
+function isBehindBuildFlag(typeInfo: TypeInfo, { conditions }: Position, changes: readonly Change[]): boolean {
   const isSubject = ({ text }: ts.Identifier): boolean =>
     changes.some(({ reference }) => contains(reference, (node) => ts.isIdentifier(node) && node.text === text));
-  return conditions.some((condition) => readsBuildFlag(typing, condition, isSubject));
+  return conditions.some((condition) => readsBuildFlag(typeInfo, condition, isSubject));
 }
 
 /** `check.call(…)` and `check.apply(…)`. */
-function indirectCall(typing: Typing, call: ts.CallExpression): Misplaced | undefined {
+function indirectCall(typeInfo: TypeInfo, call: ts.CallExpression): Misplaced | undefined {
   const callee = withoutParentheses(call.expression);
   if (!ts.isPropertyAccessExpression(callee) || !['call', 'apply'].includes(callee.name.text)) return undefined;
   const target = callee.expression;
-  const [signature] = mayHold(typing, 'assertion', target) ? signaturesAt(typing, target) : [];
-  const assertion = assertionOf(typing, signature);
+  const [signature] = mayContain(typeInfo, 'assertion', target) ? signaturesAt(typeInfo, target) : [];
+  const assertion = assertionOf(typeInfo, signature);
   const [self, ...rest] = call.arguments;
   const [list] = rest;
   const values =
@@ -113,65 +112,65 @@ function indirectCall(typing: Typing, call: ts.CallExpression): Misplaced | unde
 
   const narrowing =
     assertion.type && isReference(argument)
-      ? narrowingByClaim(typing, call, typing.checker.getTypeAtLocation(argument), assertion.type)
+      ? narrowingByClaim(typeInfo, call, typeInfo.checker.getTypeAtLocation(argument), assertion.type)
       : undefined;
   const changes = assertion.type
     ? narrowing
       ? [{ reference: argument, narrowing }]
       : []
-    : changesBy(typing, argument, ({ end }) => end === 'true');
+    : changesBy(typeInfo, argument, ({ end }) => end === 'true');
   const position = positionOf(call);
   const isLastAct = returningFunction(position.root) !== undefined;
-  return changes.length > 0 && !isLastAct && !isBehindBuildFlag(typing, position, changes)
+  return changes.length > 0 && !isLastAct && !isBehindBuildFlag(typeInfo, position, changes)
     ? { kind: 'indirect', call, position, target, values }
     : undefined;
 }
 
 function wrappedNever(
-  typing: Typing,
+  typeInfo: TypeInfo,
   call: ts.CallExpression,
   position: Position,
   statement: ts.ExpressionStatement,
 ): Misplaced | undefined {
-  if (!mayHold(typing, 'never', call.expression)) return undefined;
-  const { parent } = withParentheses(call);
-  const awaited = ts.isAwaitExpression(parent) && awaitsNever(typing, parent) ? parent : undefined;
-  if (!awaited && (!callsNever(typing, call) || obstaclesTo(typing, call))) return undefined;
+  if (!mayContain(typeInfo, 'never', call.expression)) return undefined;
+  const { parent } = outermostParentheses(call);
+  const awaited = ts.isAwaitExpression(parent) && awaitsNever(typeInfo, parent) ? parent : undefined;
+  if (!awaited && (!callsNever(typeInfo, call) || obstaclesTo(typeInfo, call))) return undefined;
   const isConditional = position.conditions.length > 0;
-  const changes = isConditional ? changesBy(typing, position.root, returns) : [];
-  if ((isConditional && changes.length === 0) || isBehindBuildFlag(typing, position, changes)) return undefined;
+  const changes = isConditional ? changesBy(typeInfo, position.root, returns) : [];
+  if ((isConditional && changes.length === 0) || isBehindBuildFlag(typeInfo, position, changes)) return undefined;
   return {
     kind: 'wrappedNever',
     call,
     position,
     statement,
     awaited,
-    needsCost: !isConditional && !exitNarrows(typing, statement),
+    needsCost: !isConditional && !exitNarrows(typeInfo, statement),
   };
 }
 
 /** Whether `statement` ends a branch whose test would narrow what later code reads, if the branch never completed. */
-function exitNarrows(typing: Typing, statement: ts.Statement): boolean {
+function exitNarrows(typeInfo: TypeInfo, statement: ts.Statement): boolean {
   const branch =
     ts.isBlock(statement.parent) && statement.parent.statements.at(-1) === statement ? statement.parent : statement;
   const { parent } = branch;
   if (!ts.isIfStatement(parent)) return false;
-  const changes = changesBy(typing, parent.expression, branch === parent.thenStatement ? fails : passes);
-  return changes.some((change) => isReadWide(typing, change, regionsAfter(typing, parent)));
+  const changes = changesBy(typeInfo, parent.expression, branch === parent.thenStatement ? fails : passes);
+  return changes.some((change) => isReadWide(typeInfo, change, regionsAfter(typeInfo, parent)));
 }
 
 function returnedAssertion(
-  typing: Typing,
+  typeInfo: TypeInfo,
   call: ts.CallExpression,
   position: Position,
   fn: ts.SignatureDeclaration,
 ): Misplaced | undefined {
-  const expected = isImplementation(fn) ? expectedSignature(typing, fn) : undefined;
-  const handsOver = assertionOf(typing, ownSignature(typing, fn)) ?? assertionOf(typing, expected);
-  if (handsOver || position.discarded || isBehindBuildFlag(typing, position, changesBy(typing, call, returns)))
+  const expected = isImplementation(fn) ? expectedSignature(typeInfo, fn) : undefined;
+  const handsOver = assertionOf(typeInfo, ownSignature(typeInfo, fn)) ?? assertionOf(typeInfo, expected);
+  if (handsOver || position.discarded || isBehindBuildFlag(typeInfo, position, changesBy(typeInfo, call, returns)))
     return undefined;
   if (isInlineCallback(fn)) {
-    const use = resultUseOf(typing, fn as ts.Expression);
+    const use = resultUseOf(typeInfo, fn as ts.Expression);
     return use && { kind: 'lastAct', call, position, use };
   }
   const isMember = ts.isObjectLiteralExpression(fn.parent) || ts.isPropertyAssignment(fn.parent);
@@ -182,18 +181,18 @@ function returnedAssertion(
   return isNamed && !isDeclaredVoid ? { kind: 'returned', call, position, fn } : undefined;
 }
 
-export function misplacedCall(typing: Typing, call: ts.CallExpression): Misplaced | undefined {
-  const indirect = indirectCall(typing, call);
+export function misplacedCall(typeInfo: TypeInfo, call: ts.CallExpression): Misplaced | undefined {
+  const indirect = indirectCall(typeInfo, call);
   if (indirect || takesEffect(call)) return indirect;
   const position = positionOf(call);
   const { root, discarded } = position;
   const statement = ts.isExpressionStatement(root.parent) ? root.parent : undefined;
-  if (!isAssertionCall(typing, call)) return statement && wrappedNever(typing, call, position, statement);
+  if (!isAssertionCall(typeInfo, call)) return statement && wrappedNever(typeInfo, call, position, statement);
 
   const fn = returningFunction(root);
-  if (fn) return returnedAssertion(typing, call, position, fn);
-  const changes = changesBy(typing, call, returns);
-  if (isBehindBuildFlag(typing, position, changes)) return undefined;
+  if (fn) return returnedAssertion(typeInfo, call, position, fn);
+  const changes = changesBy(typeInfo, call, returns);
+  if (isBehindBuildFlag(typeInfo, position, changes)) return undefined;
   if (!statement && !discarded) return { kind: 'used', call, position };
   if (changes.length === 0) return undefined;
   if (!statement) return { kind: 'buried', call, position };
@@ -206,10 +205,10 @@ export function misplacedCall(typing: Typing, call: ts.CallExpression): Misplace
 }
 
 /** What becomes of the result, if `argument` is an assertion that is given as a callback. */
-export function assertionCallbackUse(typing: Typing, argument: ts.Expression): ResultUse | undefined {
-  if (!mayBePredicate(typing, argument) || !mayHold(typing, 'assertion', argument)) return undefined;
-  const signatures = signaturesAt(typing, argument);
-  return signatures.length > 0 && signatures.every((signature) => assertionOf(typing, signature))
-    ? resultUseOf(typing, argument)
+export function assertionCallbackUse(typeInfo: TypeInfo, argument: ts.Expression): ResultUse | undefined {
+  if (!mayBePredicate(typeInfo, argument) || !mayContain(typeInfo, 'assertion', argument)) return undefined;
+  const signatures = signaturesAt(typeInfo, argument);
+  return signatures.length > 0 && signatures.every((signature) => assertionOf(typeInfo, signature))
+    ? resultUseOf(typeInfo, argument)
     : undefined;
 }

@@ -11,13 +11,13 @@ import {
   isWithin,
   siblingsOf,
 } from '../../compiler/syntax.js';
-import type { Typing } from '../../compiler/type-info.js';
+import type { TypeInfo } from '../../compiler/type-info.js';
 import { type Edit, insert, removeElement, replace, surround } from '../../text/edits/edit.js';
 import { constantName, prefixed } from '../../text/edits/names.js';
 import { typedConstant } from '../../text/edits/signatures.js';
 import { insertAfter, insertBefore, insertFirst, replaceStatement } from '../../text/edits/statements.js';
 import { withQuotesOf } from '../../text/edits/style.js';
-import { spellType } from '../../text/type-source.js';
+import { typeAsSource } from '../../text/type-source.js';
 import type { Rewrite } from '../../trial/repairs.js';
 
 export interface Annotation extends Rewrite {
@@ -26,7 +26,7 @@ export interface Annotation extends Rewrite {
 }
 
 /** `const { check } = source()` becomes `const check: Type = source().check`. An ambient one has no value to read. */
-function withoutPattern(typing: Typing, element: ts.BindingElement): Edit[] | undefined {
+function withoutPattern(typeInfo: TypeInfo, element: ts.BindingElement): Edit[] | undefined {
   const { parent: pattern, name, propertyName: key = name } = element;
   const declaration = pattern.parent;
   const isSimple =
@@ -49,7 +49,7 @@ function withoutPattern(typing: Typing, element: ts.BindingElement): Edit[] | un
     ts.isOptionalChain(initializer)
   )
     return undefined;
-  const text = spellType(typing, typing.checker.getTypeAtLocation(name), declaration);
+  const text = typeAsSource(typeInfo, typeInfo.checker.getTypeAtLocation(name), declaration);
   const [open, close] =
     ts.isCallExpression(initializer) || ts.isParenthesizedExpression(initializer) || isAccess(initializer)
       ? ['', '']
@@ -63,7 +63,7 @@ function withoutPattern(typing: Typing, element: ts.BindingElement): Edit[] | un
 }
 
 /** `const { check, other } = source` becomes `const { other } = source` and a declaration of `check`. */
-function pullOut(typing: Typing, element: ts.BindingElement): Edit[] | undefined {
+function pullOut(typeInfo: TypeInfo, element: ts.BindingElement): Edit[] | undefined {
   const pattern = element.parent;
   const declaration = pattern.parent;
   const key = element.propertyName ?? element.name;
@@ -85,7 +85,7 @@ function pullOut(typing: Typing, element: ts.BindingElement): Edit[] | undefined
   const exported = hasModifier(statement, ts.SyntaxKind.ExportKeyword);
   const isNamed = isDottedName(source);
   if (!isNamed && !exported) return undefined;
-  const owner = isNamed ? source.getText() : constantName(typing, ['source'], declaration);
+  const owner = isNamed ? source.getText() : constantName(typeInfo, ['source'], declaration);
   const keyword = statement.getSourceFile().text.slice(statement.getStart(), pattern.getStart());
   const code = typedConstant(
     statement,
@@ -101,25 +101,25 @@ function pullOut(typing: Typing, element: ts.BindingElement): Edit[] | undefined
   const edits = isNamed ? [removal] : [removal, replace(source, owner)];
   // A default in the pattern may read the name, which must then be declared first.
   const isReadInPattern =
-    ts.isIdentifier(element.name) && usesOfName(typing, element.name).some((use) => isWithin(use, pattern));
+    ts.isIdentifier(element.name) && usesOfName(typeInfo, element.name).some((use) => isWithin(use, pattern));
   if (isReadInPattern) return insertBefore(statement, [...hoisted, code], edits);
   edits.push(insertAfter(statement, code));
   return isNamed ? edits : insertBefore(statement, hoisted, edits);
 }
 
 /** Binds the value to another name, and declares the old one after it with a type. */
-function rebind(typing: Typing, element: ts.BindingElement): Edit[] | undefined {
+function rebind(typeInfo: TypeInfo, element: ts.BindingElement): Edit[] | undefined {
   const root = ts.walkUpBindingElementsAndPatterns(element);
   const { name } = element;
   const isConstantHere =
     ts.isIdentifier(name) &&
-    usesOfName(typing, name).every(
+    usesOfName(typeInfo, name).every(
       (use) => use.pos >= (ts.isParameter(root) ? root.parent.parameters.end : root.parent.end),
     );
   if (!ts.isIdentifier(name) || !isConstantHere || hasModifier(root.parent.parent, ts.SyntaxKind.ExportKeyword))
     return undefined;
-  const second = constantName(typing, [prefixed('inferred', name.text)], element);
-  const keyword = isReassigned(typing, name) ? 'let ' : 'const ';
+  const second = constantName(typeInfo, [prefixed('inferred', name.text)], element);
+  const keyword = isReassigned(typeInfo, name) ? 'let ' : 'const ';
   const code = typedConstant(element, name.text, `typeof ${second}`, second, keyword);
   const isShorthand = ts.isObjectBindingPattern(element.parent) && !element.propertyName && !element.dotDotDotToken;
   const renaming = isShorthand ? insert(name.end, `: ${second}`) : replace(name, second);
@@ -136,22 +136,22 @@ function rebind(typing: Typing, element: ts.BindingElement): Edit[] | undefined 
 }
 
 /** Whether the order in which a pattern reads its source may matter. */
-function mayReadGetter(typing: Typing, element: ts.BindingElement): boolean {
+function mayReadGetter(typeInfo: TypeInfo, element: ts.BindingElement): boolean {
   const { initializer } = ts.walkUpBindingElementsAndPatterns(element);
   const isGetter = (symbol: ts.Symbol | undefined): boolean =>
     !!symbol && (symbol.flags & ts.SymbolFlags.Accessor) !== 0;
-  const value = initializer && (constantNamed(typing, initializer)?.initializer ?? initializer);
-  const types = [element.parent, ...(value ? [value] : [])].map((node) => typing.checker.getTypeAtLocation(node));
+  const value = initializer && (constantNamed(typeInfo, initializer)?.initializer ?? initializer);
+  const types = [element.parent, ...(value ? [value] : [])].map((node) => typeInfo.checker.getTypeAtLocation(node));
   return (
     types.some((type) => type.getProperties().some(isGetter)) ||
     (!!initializer &&
-      contains(initializer, (node) => ts.isPropertyAccessExpression(node) && isGetter(symbolAt(typing, node))))
+      contains(initializer, (node) => ts.isPropertyAccessExpression(node) && isGetter(symbolAt(typeInfo, node))))
   );
 }
 
-export function declareOnItsOwn(typing: Typing, element: ts.BindingElement): Annotation {
-  const pulled = withoutPattern(typing, element) ?? pullOut(typing, element);
-  const reorders = element.parent.elements.length > 1 && mayReadGetter(typing, element);
-  const rebound = pulled && !reorders ? undefined : rebind(typing, element);
+export function declareOnItsOwn(typeInfo: TypeInfo, element: ts.BindingElement): Annotation {
+  const pulled = withoutPattern(typeInfo, element) ?? pullOut(typeInfo, element);
+  const reorders = element.parent.elements.length > 1 && mayReadGetter(typeInfo, element);
+  const rebound = pulled && !reorders ? undefined : rebind(typeInfo, element);
   return rebound ? { edits: rebound, safe: true, inventsName: true } : { edits: pulled, safe: !reorders };
 }

@@ -19,12 +19,12 @@ import {
   isDottedName,
   isLogical,
   operatorOf,
+  outermostParentheses,
   receivingCall,
   siblingsOf,
   withoutParentheses,
-  withParentheses,
 } from '../../compiler/syntax.js';
-import type { Typing } from '../../compiler/type-info.js';
+import type { TypeInfo } from '../../compiler/type-info.js';
 import { affectedAfter, affectedByExit } from '../../flow/affected-code.js';
 import type { ResultUse } from '../../flow/callback-results.js';
 import { arrowHead } from '../../text/edits/callbacks.js';
@@ -38,22 +38,24 @@ import { type Misplaced, type Position, positionOf } from './misplaced.js';
 type Of<Kind extends Misplaced['kind']> = Misplaced & { readonly kind: Kind };
 
 /** The assertions and never-returning calls whose value `root` may be, and the expressions around them. */
-function partsToOpen(typing: Typing, root: ts.Expression): { calls: ts.CallExpression[]; wrappers: Set<ts.Node> } {
+function partsToOpen(typeInfo: TypeInfo, root: ts.Expression): { calls: ts.CallExpression[]; wrappers: Set<ts.Node> } {
   const calls = [...descendants(root, (node) => !ts.isCallExpression(node) && !ts.isFunctionLike(node))]
     .filter(ts.isCallExpression)
-    .filter((call) => positionOf(call).root === root && (isAssertionCall(typing, call) || callsNever(typing, call)));
+    .filter(
+      (call) => positionOf(call).root === root && (isAssertionCall(typeInfo, call) || callsNever(typeInfo, call)),
+    );
   return { calls, wrappers: new Set(calls.flatMap((call) => positionOf(call).wrappers)) };
 }
 
-function unwrap(typing: Typing, { position, statement, awaited }: Of<'wrapped' | 'wrappedNever'>): Rewrite {
-  const { calls, wrappers } = partsToOpen(typing, position.root);
+function unwrap(typeInfo: TypeInfo, { position, statement, awaited }: Of<'wrapped' | 'wrappedNever'>): Rewrite {
+  const { calls, wrappers } = partsToOpen(typeInfo, position.root);
   for (const wrapper of position.wrappers) wrappers.add(wrapper);
   const fn = enclosingFunction(statement);
   if (awaited && !fn) return { edits: undefined };
 
   // A never-returning call throws before its `await` takes a turn.
   const reorders = calls.some(
-    (call) => isAssertionCall(typing, call) && positionOf(call).wrappers.some(ts.isAwaitExpression),
+    (call) => isAssertionCall(typeInfo, call) && positionOf(call).wrappers.some(ts.isAwaitExpression),
   );
   return {
     edits: [
@@ -64,7 +66,7 @@ function unwrap(typing: Typing, { position, statement, awaited }: Of<'wrapped' |
     ],
     safe: !reorders,
     regions:
-      position.conditions.length > 0 || calls.some((call) => isAssertionCall(typing, call))
+      position.conditions.length > 0 || calls.some((call) => isAssertionCall(typeInfo, call))
         ? affectedAfter(statement)
         : affectedByExit(statement),
   };
@@ -86,32 +88,32 @@ function callDirectly({ call, target, values }: Of<'indirect'>): Rewrite {
 }
 
 /** Whether the value of `result` is certainly undefined. Some assertions return their argument. */
-function givesNothing(typing: Typing, result: ts.Expression | undefined, depth = 0): boolean {
+function givesNothing(typeInfo: TypeInfo, result: ts.Expression | undefined, depth = 0): boolean {
   const node = result && withoutParentheses(result);
   if (!node || ts.isVoidExpression(node) || node.getText() === 'undefined') return true;
   if (ts.isConditionalExpression(node))
-    return givesNothing(typing, node.whenTrue, depth) && givesNothing(typing, node.whenFalse, depth);
+    return givesNothing(typeInfo, node.whenTrue, depth) && givesNothing(typeInfo, node.whenFalse, depth);
   if (!ts.isCallExpression(node) || depth > LIMITS.calls) return false;
-  if (callsNever(typing, node)) return true;
-  const visible = isAssertionCall(typing, node) ? visibleFunction(typing, node.expression) : undefined;
+  if (callsNever(typeInfo, node)) return true;
+  const visible = isAssertionCall(typeInfo, node) ? visibleFunction(typeInfo, node.expression) : undefined;
   const overrides = visible?.replaceable ? namesakesOf(visible.node).filter(ts.isMethodDeclaration) : [];
   return (
     visible !== undefined &&
-    [visible.node, ...overrides].flatMap(resultsOf).every((inner) => givesNothing(typing, inner, depth + 1))
+    [visible.node, ...overrides].flatMap(resultsOf).every((inner) => givesNothing(typeInfo, inner, depth + 1))
   );
 }
 
-function stopReturning(typing: Typing, { position: { root }, fn }: Of<'returned'>): Rewrite {
-  const { wrappers } = partsToOpen(typing, root);
+function stopReturning(typeInfo: TypeInfo, { position: { root }, fn }: Of<'returned'>): Rewrite {
+  const { wrappers } = partsToOpen(typeInfo, root);
   const codes = asStatements(root, (part) => wrappers.has(part));
   const annotation = returnAnnotation(fn);
   const mayFallOff = !annotation || /^(Promise<)?void>?$/.test(annotation.getText());
   // A caller that takes the result shows that the author meant to return the value.
-  const isTaken = callsOf(typing, fn).some((call) => isResultTaken(positionOf(call)));
+  const isTaken = callsOf(typeInfo, fn).some((call) => isResultTaken(positionOf(call)));
   const choice = withoutParentheses(root);
-  const split = ts.isConditionalExpression(choice) ? splitChoice(typing, choice) : undefined;
-  const safe = isImplementation(fn) && !isTaken && givesNothing(typing, split?.checked ?? root);
-  const needsReturn = !mayFallOff || (split && typing.program.getCompilerOptions().noImplicitReturns);
+  const split = ts.isConditionalExpression(choice) ? splitChoice(typeInfo, choice) : undefined;
+  const safe = isImplementation(fn) && !isTaken && givesNothing(typeInfo, split?.checked ?? root);
+  const needsReturn = !mayFallOff || (split && typeInfo.program.getCompilerOptions().noImplicitReturns);
   const ending = ({ isLast }: { isLast: boolean }): string[] => [
     ...(split?.codes ?? codes),
     ...(isLast && !needsReturn ? [] : ['return']),
@@ -129,13 +131,13 @@ function isResultTaken({ root, discarded }: Position): boolean {
 
 /** `test ? check(value) : other`, where only one arm is an assertion and the other has a value to return. */
 function splitChoice(
-  typing: Typing,
+  typeInfo: TypeInfo,
   { condition, whenTrue, whenFalse }: ts.ConditionalExpression,
 ): { checked: ts.Expression; codes: string[] } | undefined {
-  const isCheck = (arm: ts.Expression): boolean => ts.isCallExpression(arm) && isAssertionCall(typing, arm);
+  const isCheck = (arm: ts.Expression): boolean => ts.isCallExpression(arm) && isAssertionCall(typeInfo, arm);
   const [checked, other] = isCheck(whenTrue) ? [whenTrue, whenFalse] : [whenFalse, whenTrue];
-  const hasCheck = (node: ts.Node): boolean => ts.isCallExpression(node) && isAssertionCall(typing, node);
-  if (!isCheck(checked) || givesNothing(typing, other) || contains(other, hasCheck)) return undefined;
+  const hasCheck = (node: ts.Node): boolean => ts.isCallExpression(node) && isAssertionCall(typeInfo, node);
+  if (!isCheck(checked) || givesNothing(typeInfo, other) || contains(other, hasCheck)) return undefined;
   const test = checked === whenTrue ? negation(condition) : withoutParentheses(condition).getText();
   return { checked, codes: [`if (${test}) return ${other.getText()}`, checked.getText()] };
 }
@@ -157,8 +159,8 @@ function runsOnce(node: ts.Node, holder: ts.Node): boolean {
 }
 
 /** Calls the assertion first, and puts the value that it checked where its result was. */
-function hoist(typing: Typing, { call, position }: Misplaced, use?: ResultUse): Edit[] | undefined {
-  const assertion = appliedAssertion(typing, call);
+function hoist(typeInfo: TypeInfo, { call, position }: Misplaced, use?: ResultUse): Edit[] | undefined {
+  const assertion = appliedAssertion(typeInfo, call);
   const holder = ts.findAncestor(
     call,
     (node) =>
@@ -170,14 +172,14 @@ function hoist(typing: Typing, { call, position }: Misplaced, use?: ResultUse): 
   if (!assertion || !holder || ts.isClassElement(holder) || ts.isParameter(holder)) return undefined;
 
   const { argument } = assertion;
-  const { parent } = withParentheses(call);
+  const { parent } = outermostParentheses(call);
   const isTested =
     use === 'tested' ||
     ts.isIfStatement(parent) ||
     ts.isPrefixUnaryExpression(parent) ||
     (ts.isConditionalExpression(parent) && parent.condition === call) ||
     (isLogical(operatorOf(parent)) && position.root === call);
-  const name = isTested || isReference(argument) ? undefined : constantName(typing, ['checked'], call);
+  const name = isTested || isReference(argument) ? undefined : constantName(typeInfo, ['checked'], call);
   const check = name ? applyEdits(call.getText(), call.getStart(), [replace(argument, name)]) : call.getText();
   const codes = name ? [`const ${name} = ${argument.getText()}`, check] : [check];
   const result = isTested ? 'true' : position.discarded ? 'undefined' : (name ?? argument.getText());
@@ -190,28 +192,28 @@ function hoist(typing: Typing, { call, position }: Misplaced, use?: ResultUse): 
   ];
 }
 
-export function reposition(typing: Typing, misplaced: Misplaced): Rewrite {
+export function reposition(typeInfo: TypeInfo, misplaced: Misplaced): Rewrite {
   switch (misplaced.kind) {
     case 'wrapped':
     case 'wrappedNever':
-      return unwrap(typing, misplaced);
+      return unwrap(typeInfo, misplaced);
     case 'indirect':
       return callDirectly(misplaced);
     case 'returned':
-      return stopReturning(typing, misplaced);
+      return stopReturning(typeInfo, misplaced);
     case 'lastAct':
-      return { edits: hoist(typing, misplaced, misplaced.use) };
+      return { edits: hoist(typeInfo, misplaced, misplaced.use) };
     case 'used':
     case 'buried':
-      return { edits: hoist(typing, misplaced) };
+      return { edits: hoist(typeInfo, misplaced) };
   }
 }
 
 /** Wraps an assertion that is given as a callback in one that returns the value. */
-export function passValueOn(typing: Typing, callback: ts.Expression, use: ResultUse): Edit[] | undefined {
+export function passValueOn(typeInfo: TypeInfo, callback: ts.Expression, use: ResultUse): Edit[] | undefined {
   const call = receivingCall(callback);
   if (!call || !ts.isCallExpression(call) || ts.isFunctionLike(callback)) return undefined;
-  const name = elementName(typing, call, callback);
+  const name = elementName(typeInfo, call, callback);
   const { semicolon } = styleOf(call.getSourceFile());
   return [
     replace(

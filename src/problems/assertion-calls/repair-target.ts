@@ -13,18 +13,18 @@ import {
   withoutParentheses,
   withoutTypes,
 } from '../../compiler/syntax.js';
-import type { Typing } from '../../compiler/type-info.js';
+import type { TypeInfo } from '../../compiler/type-info.js';
 import { isArray, isNonPublic, propertyOf } from '../../compiler/types.js';
 import { type Edit, insert, replace } from '../../text/edits/edit.js';
 import { constantName, isIdentifierName } from '../../text/edits/names.js';
 import { typedConstant } from '../../text/edits/signatures.js';
 import { insertBefore } from '../../text/edits/statements.js';
-import { spellType } from '../../text/type-source.js';
+import { typeAsSource } from '../../text/type-source.js';
 import type { Rewrite } from '../../trial/repairs.js';
 import type { LostEffect } from './lost-effects.js';
 
 /** `owner['check']` as `owner.check`, for each such step of the target. */
-function withDots(typing: Typing, target: ts.Expression): Edit[] | undefined {
+function withDots(typeInfo: TypeInfo, target: ts.Expression): Edit[] | undefined {
   const edits: Edit[] = [];
   let node = withoutParentheses(target);
   for (; isAccess(node); node = withoutParentheses(node.expression)) {
@@ -32,7 +32,7 @@ function withDots(typing: Typing, target: ts.Expression): Edit[] | undefined {
     const key = literalKeyOf(node);
     const property =
       key && isIdentifierName(key)
-        ? propertyOf(typing, typing.checker.getTypeAtLocation(node.expression), key)
+        ? propertyOf(typeInfo, typeInfo.checker.getTypeAtLocation(node.expression), key)
         : undefined;
     if (!property?.valueDeclaration || node.questionDotToken || isNonPublic(property)) return undefined;
     edits.push({ start: node.expression.end, end: node.end, text: `.${key}` });
@@ -41,19 +41,19 @@ function withDots(typing: Typing, target: ts.Expression): Edit[] | undefined {
 }
 
 /** Whether the function that `callee` gives may depend on the `this` of its call. */
-function mayNeedReceiver(typing: Typing, callee: Access): boolean {
+function mayNeedReceiver(typeInfo: TypeInfo, callee: Access): boolean {
   const isFree = (value: ts.Node, { ifHidden = false } = {}): boolean => {
     const fn = isImplementation(value)
       ? value
       : ts.isExpression(value)
-        ? visibleFunction(typing, value)?.node
+        ? visibleFunction(typeInfo, value)?.node
         : undefined;
     return fn ? !readsThis(fn) : ifHidden;
   };
-  const table = constantNamed(typing, callee.expression)?.initializer;
+  const table = constantNamed(typeInfo, callee.expression)?.initializer;
   const literal = table && withoutTypes(table);
   // A function in a list is taken not to read the list, unless its code shows otherwise.
-  if (isArray(typing, typing.checker.getTypeAtLocation(callee.expression)))
+  if (isArray(typeInfo, typeInfo.checker.getTypeAtLocation(callee.expression)))
     return (
       !!literal &&
       ts.isArrayLiteralExpression(literal) &&
@@ -72,9 +72,9 @@ function mayNeedReceiver(typing: Typing, callee: Access): boolean {
 }
 
 /** Makes the target of a call a dotted name whose parts have written types. */
-export function nameTarget(typing: Typing, { call, deadEnd, effect, missing }: LostEffect): Rewrite {
+export function nameTarget(typeInfo: TypeInfo, { call, deadEnd, effect, missing }: LostEffect): Rewrite {
   const statement = call.parent;
-  const dotted = deadEnd?.cause === 'notAName' ? withDots(typing, call.expression) : undefined;
+  const dotted = deadEnd?.cause === 'notAName' ? withDots(typeInfo, call.expression) : undefined;
   if (dotted) return { edits: dotted, safe: true };
   if (effect === 'never' && enclosingFunction(call)) return returnCall([call]);
   if (!ts.isExpressionStatement(statement) || ts.isOptionalChain(call)) return { edits: undefined };
@@ -82,19 +82,19 @@ export function nameTarget(typing: Typing, { call, deadEnd, effect, missing }: L
   const callee = withoutTypes(call.expression);
   const method =
     ts.isPropertyAccessExpression(callee) && callee === withoutParentheses(call.expression) ? callee : undefined;
-  const member = method && symbolAt(typing, method)?.valueDeclaration;
+  const member = method && symbolAt(typeInfo, method)?.valueDeclaration;
   const isMemberExplicit =
     member &&
     ((ts.isFunctionLike(member) && !ts.isAccessor(member)) || annotationOf(member)) &&
     deadEnd?.node !== method &&
     !missing.some(({ needsMembers }) => needsMembers);
   const target = method && isMemberExplicit ? method.expression : call.expression;
-  const type = typing.checker.getTypeAtLocation(target);
-  if (type.isUnion() || mixesAssertions(typing, target)) return { edits: undefined };
+  const type = typeInfo.checker.getTypeAtLocation(target);
+  if (type.isUnion() || mixesAssertions(typeInfo, target)) return { edits: undefined };
 
   const value = withoutParentheses(target);
   // `asserts this` would narrow the new constant, which nothing else uses.
-  if (appliedAssertion(typing, call)?.subject === 'this' && target !== call.expression) return { edits: undefined };
+  if (appliedAssertion(typeInfo, call)?.subject === 'this' && target !== call.expression) return { edits: undefined };
   const source = ts.isCallExpression(value) ? value.expression : value;
   const own =
     target === call.expression
@@ -103,16 +103,16 @@ export function nameTarget(typing: Typing, { call, deadEnd, effect, missing }: L
   const wishes =
     effect === 'never' ? ['fail'] : target === call.expression ? ['check', 'ensure'] : ['checker', 'checks'];
   const name = constantName(
-    typing,
+    typeInfo,
     [
       ...(own ? [own.replace(/^(get|use|create|make)(\p{Lu})/u, (_, __, first: string) => first.toLowerCase())] : []),
       ...wishes,
     ],
     call,
   );
-  const text = isDottedName(value) ? `typeof ${value.getText()}` : spellType(typing, type, statement);
+  const text = isDottedName(value) ? `typeof ${value.getText()}` : typeAsSource(typeInfo, type, statement);
   const code = ts.isBinaryExpression(value) ? target.getText() : value.getText();
-  const losesReceiver = target === call.expression && isAccess(callee) && mayNeedReceiver(typing, callee);
+  const losesReceiver = target === call.expression && isAccess(callee) && mayNeedReceiver(typeInfo, callee);
 
   return {
     edits: insertBefore(

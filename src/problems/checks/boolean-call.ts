@@ -1,6 +1,6 @@
 // Makes a test that is wrapped in `Boolean()` narrow.
 import ts from '../../compiler/compiler.cjs';
-import type { Typing } from '../../compiler/type-info.js';
+import type { TypeInfo } from '../../compiler/type-info.js';
 import { hasFlag } from '../../compiler/types.js';
 import { affectedByTest } from '../../flow/affected-code.js';
 import { isOnlyTested, regionsAfterDefault, regionsWhen } from '../../flow/regions.js';
@@ -20,7 +20,7 @@ export interface BooleanCallRepair {
 
 /** Undefined unless the call has a cost. */
 export function* findBooleanCallRepair(
-  typing: Typing,
+  typeInfo: TypeInfo,
   call: ts.CallExpression,
   argument: ts.Expression,
   coercion: Coercion,
@@ -29,7 +29,7 @@ export function* findBooleanCallRepair(
   const sides = [true, false]
     .map((truthy) => ({
       truthy,
-      guarded: [...regionsWhen(typing, call, truthy), ...regionsAfterDefault(typing, call, truthy, argument)],
+      guarded: [...regionsWhen(typeInfo, call, truthy), ...regionsAfterDefault(typeInfo, call, truthy, argument)],
     }))
     .filter(({ guarded }) => guarded.length > 0);
   const regions = affectedByTest(
@@ -38,19 +38,19 @@ export function* findBooleanCallRepair(
   );
   if (regions.length === 0) return undefined;
   const [change] = sides.flatMap(({ truthy, guarded }) =>
-    changesBy(typing, argument, truthy ? passes : fails).filter((one) => isReadWide(typing, one, guarded)),
+    changesBy(typeInfo, argument, truthy ? passes : fails).filter((one) => isReadWide(typeInfo, one, guarded)),
   );
   if (!change) return undefined;
-  if (!mayHaveCost(typing, file, regions)) return undefined;
+  if (!mayHaveCost(typeInfo, file, regions)) return undefined;
 
-  const mayDrop = isOnlyTested(call) || hasFlag(typing.checker.getTypeAtLocation(argument), ts.TypeFlags.Boolean);
+  const mayDrop = isOnlyTested(call) || hasFlag(typeInfo.checker.getTypeAtLocation(argument), ts.TypeFlags.Boolean);
   const dropped = mayDrop
-    ? yield* tryRewrite(typing, file, { edits: unwrapCall(call, argument, ''), safe: true, regions })
+    ? yield* tryRewrite(typeInfo, file, { edits: unwrapCall(call, argument, ''), safe: true, regions })
     : undefined;
   // The compiler takes the bare test of a function for a forgotten call.
   const negated = dropped?.compiles
     ? undefined
-    : yield* tryRewrite(typing, file, { edits: unwrapCall(call, argument, '!!'), safe: coercion === '!!', regions });
+    : yield* tryRewrite(typeInfo, file, { edits: unwrapCall(call, argument, '!!'), safe: coercion === '!!', regions });
   const rewrite = negated?.compiles ? negated : (dropped ?? negated);
   return rewrite?.costs ? { change, rewrite, dropsCall: rewrite === dropped } : undefined;
 }

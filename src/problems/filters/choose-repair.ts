@@ -2,7 +2,7 @@
 import ts from '../../compiler/compiler.cjs';
 import type { GuardSlot } from '../../compiler/guard-overloads.js';
 import { isCast } from '../../compiler/syntax.js';
-import type { Typing } from '../../compiler/type-info.js';
+import type { TypeInfo } from '../../compiler/type-info.js';
 import { hasFlag, isNullish } from '../../compiler/types.js';
 import { affectedBySlot, leavesWideType } from '../../flow/element-use.js';
 import type { Coercion } from '../../text/edits/callbacks.js';
@@ -20,7 +20,7 @@ export interface FilterRepair {
 
 /** A cast that a spelled-out predicate makes needless has the author's name for that type, which the predicate can take over. */
 function* withCastName(
-  typing: Typing,
+  typeInfo: TypeInfo,
   best: TriedRewrite,
   attempt: (name: string) => Search<TriedRewrite | undefined>,
   { call }: GuardSlot,
@@ -44,37 +44,37 @@ function* withCastName(
   )
     return best;
   // The elements that are cast must be those of the filter, and not what a later step has made of them.
-  if (typing.checker.getTypeAtLocation(operandOf(cast)) !== typing.checker.getTypeAtLocation(call)) return best;
+  if (typeInfo.checker.getTypeAtLocation(operandOf(cast)) !== typeInfo.checker.getTypeAtLocation(call)) return best;
   const named = yield* attempt(written.getText());
   return named?.compiles && named.costs >= best.costs ? named : best;
 }
 
 /** Undefined if the filter is best left alone. */
 export function* findFilterRepair(
-  typing: Typing,
+  typeInfo: TypeInfo,
   filter: UnnarrowedFilter,
   coercion: Coercion,
 ): Search<FilterRepair | undefined> {
   const { slot, proven, presence } = filter;
   const file = slot.call.getSourceFile();
-  const regions = affectedBySlot(typing, slot);
+  const regions = affectedBySlot(typeInfo, slot);
   const rewritesFor = (claim: ElementClaim): Rewrite[] =>
-    callbackRewrites(typing, filter, claim, coercion).map((rewrite) => ({
+    callbackRewrites(typeInfo, filter, claim, coercion).map((rewrite) => ({
       ...rewrite,
       regions,
       works: (trial) => callNarrows(trial, slot),
     }));
   const attempt = (claim: ElementClaim): Search<TriedRewrite | undefined> =>
-    firstThatCompiles(typing, file, rewritesFor(claim));
+    firstThatCompiles(typeInfo, file, rewritesFor(claim));
 
   const least: ElementClaim = { narrowing: presence, properties: [] };
   const removesBlank = presence?.removed.some(
     (member) => isNullish(member) || hasFlag(member, ts.TypeFlags.BooleanLiteral),
   );
-  const needsNoCost = !!presence && !!removesBlank && leavesWideType(typing, slot, presence.removed);
+  const needsNoCost = !!presence && !!removesBlank && leavesWideType(typeInfo, slot, presence.removed);
   const provesMore = proven.narrowing !== presence || proven.properties.length > 0;
 
-  if ((provesMore || !needsNoCost) && mayHaveCost(typing, file, regions)) {
+  if ((provesMore || !needsNoCost) && mayHaveCost(typeInfo, file, regions)) {
     let [claim, best] = [proven, yield* attempt(proven)];
     const steps = [
       ...proven.properties.toReversed().map((gone) => (from: ElementClaim) => ({
@@ -90,7 +90,7 @@ export function* findFilterRepair(
         [claim, best] = [smaller, tried];
     }
     if (best && best.costs > 0)
-      return { claim, rewrite: yield* withCastName(typing, best, (name) => attempt({ ...claim, name }), slot) };
+      return { claim, rewrite: yield* withCastName(typeInfo, best, (name) => attempt({ ...claim, name }), slot) };
   }
   if (!needsNoCost) return undefined;
   return { claim: least, rewrite: (yield* attempt(least)) ?? { edits: rewritesFor(least).at(-1)?.edits } };

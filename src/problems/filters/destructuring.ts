@@ -4,8 +4,8 @@ import { enclosingFunction } from '../../compiler/functions.js';
 import { usesOfName } from '../../compiler/references.js';
 import { appliedGuard } from '../../compiler/signatures.js';
 import { isFromLibrary, symbolAt } from '../../compiler/symbols.js';
-import { callOf, contains, isAccess, isWritten } from '../../compiler/syntax.js';
-import type { Typing } from '../../compiler/type-info.js';
+import { callOf, contains, isAccess, isAssignmentTarget } from '../../compiler/syntax.js';
+import type { TypeInfo } from '../../compiler/type-info.js';
 import { isArray, membersOf, propertyOf } from '../../compiler/types.js';
 
 export interface Destructured {
@@ -16,25 +16,25 @@ export interface Destructured {
 }
 
 /** Whether code that runs before `use` in its function may write to a property. */
-function followsEffect(typing: Typing, use: ts.Expression): boolean {
+function followsEffect(typeInfo: TypeInfo, use: ts.Expression): boolean {
   const isEffect = (node: ts.Node): boolean => {
     if (node.end > use.pos) return false;
-    if (!ts.isCallExpression(node)) return isAccess(node) && isWritten(node);
-    return !isFromLibrary(typing, symbolAt(typing, node.expression)) && !appliedGuard(typing, node);
+    if (!ts.isCallExpression(node)) return isAccess(node) && isAssignmentTarget(node);
+    return !isFromLibrary(typeInfo, symbolAt(typeInfo, node.expression)) && !appliedGuard(typeInfo, node);
   };
   return contains(enclosingFunction(use) ?? use, isEffect);
 }
 
 /** Undefined for a pattern with a default, a rest or a computed key. */
 export function destructuredKeys(
-  typing: Typing,
+  typeInfo: TypeInfo,
   pattern: ts.BindingPattern,
   type: ts.Type,
   path: readonly string[] = [],
 ): Destructured | undefined {
   const uses = new Map<ts.Expression, readonly string[]>();
   let isPlainData = true;
-  if (ts.isArrayBindingPattern(pattern) && !membersOf(type).every((member) => isArray(typing, member)))
+  if (ts.isArrayBindingPattern(pattern) && !membersOf(type).every((member) => isArray(typeInfo, member)))
     return undefined;
 
   for (const [index, element] of pattern.elements.entries()) {
@@ -48,21 +48,21 @@ export function destructuredKeys(
     if (key === undefined || element.initializer || element.dotDotDotToken) return undefined;
     const keys = [...path, key];
     isPlainData &&= !membersOf(type).some(
-      (member) => (propertyOf(typing, member, key)?.flags ?? 0) & ts.SymbolFlags.Accessor,
+      (member) => (propertyOf(typeInfo, member, key)?.flags ?? 0) & ts.SymbolFlags.Accessor,
     );
 
     if (ts.isIdentifier(element.name)) {
-      for (const use of usesOfName(typing, element.name)) {
+      for (const use of usesOfName(typeInfo, element.name)) {
         uses.set(use, keys);
         // A call would gain a `this`, and a closure would lose its narrowing.
         isPlainData &&=
           !callOf(use) &&
           !ts.isTypeQueryNode(use.parent) &&
           enclosingFunction(use) === enclosingFunction(element) &&
-          !followsEffect(typing, use);
+          !followsEffect(typeInfo, use);
       }
     } else {
-      const inner = destructuredKeys(typing, element.name, typing.checker.getTypeAtLocation(element.name), keys);
+      const inner = destructuredKeys(typeInfo, element.name, typeInfo.checker.getTypeAtLocation(element.name), keys);
       if (!inner) return undefined;
       for (const [use, deeper] of inner.uses) uses.set(use, deeper);
       isPlainData &&= inner.isPlainData;

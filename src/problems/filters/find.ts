@@ -18,12 +18,12 @@ import {
   isAccess,
   negatedOperand,
   operatorOf,
+  outermostParentheses,
   receivingCall,
   unwrapped,
-  withParentheses,
 } from '../../compiler/syntax.js';
-import type { Typing } from '../../compiler/type-info.js';
-import { hasFlag, isGeneric, isNullish, isTop, membersOf } from '../../compiler/types.js';
+import type { TypeInfo } from '../../compiler/type-info.js';
+import { hasFlag, isAnyOrUnknown, isGeneric, isNullish, membersOf } from '../../compiler/types.js';
 import { controlsBranch, isOnlyTested } from '../../flow/regions.js';
 import { exploreCallback, passes, type Question, type Run } from '../../interpreter/explore.js';
 import { casesToExplore, coarseNarrowingOn, isExact, isType, type Narrowing } from '../../interpreter/narrowing.js';
@@ -72,14 +72,14 @@ function mayBeTest(result: ts.Expression | undefined): boolean {
   );
 }
 
-function callbackAt(typing: Typing, argument: ts.Expression): Callback | undefined {
+function callbackAt(typeInfo: TypeInfo, argument: ts.Expression): Callback | undefined {
   const node = unwrapped(argument);
-  if (isGlobal(typing, node, 'Boolean')) return { kind: 'Boolean' };
-  if (isNumberTest(typing, node)) return { kind: 'standard' };
+  if (isGlobal(typeInfo, node, 'Boolean')) return { kind: 'Boolean' };
+  if (isNumberTest(typeInfo, node)) return { kind: 'standard' };
   const fn = isInlineFunction(node)
     ? node
-    : isNameOfFunction(typing, node)
-      ? visibleFunction(typing, node)?.node
+    : isNameOfFunction(typeInfo, node)
+      ? visibleFunction(typeInfo, node)?.node
       : undefined;
   if (!fn || !isSynchronous(fn)) return undefined;
   const [parameter] = parametersOf(fn);
@@ -88,12 +88,12 @@ function callbackAt(typing: Typing, argument: ts.Expression): Callback | undefin
   return resultsOf(fn).some(mayBeTest) ? { kind: fn === node ? 'inline' : 'named', fn } : undefined;
 }
 
-function presenceIn(typing: Typing, narrowing: Narrowing): Narrowing | undefined {
+function presenceIn(typeInfo: TypeInfo, narrowing: Narrowing): Narrowing | undefined {
   const { wide, removed, nonNullable } = narrowing;
   const blanks = removed.filter((member) => unitOf(member) && !unitOf(member)?.value);
   if (blanks.length === removed.length) return narrowing;
   if (!blanks.some((member) => isNullish(member) || hasFlag(member, ts.TypeFlags.BooleanLiteral))) return undefined;
-  const cases = (knownCasesOf(typing, wide) ?? []).filter(({ member }) => member && !blanks.includes(member));
+  const cases = (knownCasesOf(typeInfo, wide) ?? []).filter(({ member }) => member && !blanks.includes(member));
   return {
     wide,
     cases,
@@ -103,47 +103,51 @@ function presenceIn(typing: Typing, narrowing: Narrowing): Narrowing | undefined
   };
 }
 
-export function unnarrowedFilter(typing: Typing, call: ts.CallExpression, index: number): UnnarrowedFilter | undefined {
+export function unnarrowedFilter(
+  typeInfo: TypeInfo,
+  call: ts.CallExpression,
+  index: number,
+): UnnarrowedFilter | undefined {
   const argument = call.arguments[index];
-  const callback = argument && !ts.isExpressionStatement(call.parent) ? callbackAt(typing, argument) : undefined;
-  const slot = argument && callback && missedGuardSlot(typing, call, index);
-  if (!slot || isTop(slot.element) || hasFlag(slot.element, ts.TypeFlags.Boolean)) return undefined;
+  const callback = argument && !ts.isExpressionStatement(call.parent) ? callbackAt(typeInfo, argument) : undefined;
+  const slot = argument && callback && missedGuardSlot(typeInfo, call, index);
+  if (!slot || isAnyOrUnknown(slot.element) || hasFlag(slot.element, ts.TypeFlags.Boolean)) return undefined;
   if (callback.kind === 'inline' || callback.kind === 'named') {
-    const signatures = signaturesAt(typing, argument);
-    if (signatures.some((signature) => predicateOf(typing, signature))) return undefined;
+    const signatures = signaturesAt(typeInfo, argument);
+    if (signatures.some((signature) => predicateOf(typeInfo, signature))) return undefined;
     if (
       slot.readsResult &&
       !signatures.every((signature) => hasFlag(signature.getReturnType(), ts.TypeFlags.BooleanLike))
     )
       return undefined;
     const [parameter] = parametersOf(callback.fn);
-    if (parameter && boundNames(parameter.name).some((name) => isReassigned(typing, name))) return undefined;
+    if (parameter && boundNames(parameter.name).some((name) => isReassigned(typeInfo, name))) return undefined;
   }
 
-  const explore = (question: Question): Run[] | undefined => exploreCallback(typing, argument, question);
-  const cases = casesToExplore(typing, argument, slot.element);
+  const explore = (question: Question): Run[] | undefined => exploreCallback(typeInfo, argument, question);
+  const cases = casesToExplore(typeInfo, argument, slot.element);
   // A value that makes the test throw has not been ruled out by it.
   const passing = (cases && explore({ cases }))?.filter((run) => passes(run) || run.end === 'crash') ?? [];
   if (!passing.some(passes)) return undefined;
-  const narrowing = coarseNarrowingOn(typing, slot.element, passing);
-  const exact = narrowing !== undefined && isExact(typing, narrowing, explore);
+  const narrowing = coarseNarrowingOn(typeInfo, slot.element, passing);
+  const exact = narrowing !== undefined && isExact(typeInfo, narrowing, explore);
   // An exact function that has a name should say so in its own signature.
   if (exact ? callback.kind === 'named' : slot.typesRejects) return undefined;
   const kept = narrowing ? narrowing.kept.filter(isType) : membersOf(slot.element);
-  const properties = exact ? [] : testedProperties(typing, slot.element, kept, passing);
+  const properties = exact ? [] : testedProperties(typeInfo, slot.element, kept, passing);
   if (!narrowing && properties.length === 0) return undefined;
   return {
     slot,
     callback,
     proven: { narrowing, properties },
-    presence: narrowing && presenceIn(typing, narrowing),
+    presence: narrowing && presenceIn(typeInfo, narrowing),
     exact,
   };
 }
 
 /** Whether the callee's visible code does more with its callback's result than test whether it is truthy. */
-export function comparesResult(typing: Typing, { call, callback }: GuardSlot): boolean {
-  const callee = visibleFunction(typing, call.expression)?.node;
+export function comparesResult(typeInfo: TypeInfo, { call, callback }: GuardSlot): boolean {
+  const callee = visibleFunction(typeInfo, call.expression)?.node;
   const name = callee && parametersOf(callee)[call.arguments.indexOf(callback)]?.name;
   if (!name || !ts.isIdentifier(name)) return false;
   const goesToLibrary = (node: ts.Expression): boolean => {
@@ -151,11 +155,11 @@ export function comparesResult(typing: Typing, { call, callback }: GuardSlot): b
     return (
       !!taker &&
       ts.isCallExpression(taker) &&
-      isFromLibrary(typing, symbolAt(typing, taker.expression)) &&
-      guardOverloads(typing, taker, 0).length > 0
+      isFromLibrary(typeInfo, symbolAt(typeInfo, taker.expression)) &&
+      guardOverloads(typeInfo, taker, 0).length > 0
     );
   };
-  return !usesOfName(typing, name).every((use) => {
+  return !usesOfName(typeInfo, name).every((use) => {
     const result = callOf(use);
     const returner = result && returningFunction(result);
     if (!result) return goesToLibrary(use) || isOnlyTested(use);
@@ -164,31 +168,31 @@ export function comparesResult(typing: Typing, { call, callback }: GuardSlot): b
 }
 
 /** Whether only the truthiness of `node` decides something in a callback. */
-function isTestedForTruth(typing: Typing, node: ts.Expression): boolean {
+function isTestedForTruth(typeInfo: TypeInfo, node: ts.Expression): boolean {
   const call = receivingCall(node);
-  if (call) return isGlobal(typing, call.expression, 'Boolean');
-  const { parent } = withParentheses(node);
+  if (call) return isGlobal(typeInfo, call.expression, 'Boolean');
+  const { parent } = outermostParentheses(node);
   if (operatorOf(parent) === ts.SyntaxKind.QuestionQuestionToken) return false;
   const isLast =
-    operatorOf(parent) === ts.SyntaxKind.AmpersandAmpersandToken && isTestedForTruth(typing, parent as ts.Expression);
+    operatorOf(parent) === ts.SyntaxKind.AmpersandAmpersandToken && isTestedForTruth(typeInfo, parent as ts.Expression);
   return isLast || !!negatedOperand(parent) || controlsBranch(node) || returningFunction(node) !== undefined;
 }
 
 /** Where a callback tests for truthiness in order to rule out nullish, among the things that `claim` narrows. */
 export function truthinessTests(
-  typing: Typing,
+  typeInfo: TypeInfo,
   fn: Implementation,
   { narrowing, properties }: ElementClaim,
 ): ts.Expression[] {
   const [parameter] = parametersOf(fn);
   const narrowed = [...(narrowing ? [''] : []), ...properties.map(({ keys }) => keys.join('.'))];
   return (parameter ? boundNames(parameter.name) : [])
-    .flatMap((name) => usesOfName(typing, name).map((use) => ({ use, keys: keysOfBinding(name) })))
+    .flatMap((name) => usesOfName(typeInfo, name).map((use) => ({ use, keys: keysOfBinding(name) })))
     .flatMap(({ use, keys }) => {
       let node = use;
       for (; isAccess(node.parent) && node.parent.expression === node; node = node.parent)
         keys.push(literalKeyOf(node.parent) ?? '?');
-      return narrowed.includes(keys.join('.')) && isTestedForTruth(typing, node) ? node : [];
+      return narrowed.includes(keys.join('.')) && isTestedForTruth(typeInfo, node) ? node : [];
     });
 }
 
@@ -204,18 +208,18 @@ function keysOfBinding(name: ts.Node): string[] {
 }
 
 /** The falsy values that the filter drops from what `claim` narrows, although their types stay. */
-export function droppedValues(typing: Typing, { slot, callback }: UnnarrowedFilter, claim: ElementClaim): Tag[] {
+export function droppedValues(typeInfo: TypeInfo, { slot, callback }: UnnarrowedFilter, claim: ElementClaim): Tag[] {
   if (callback.kind === 'standard') return [];
   const tested =
     callback.kind === 'Boolean'
       ? [slot.element]
-      : truthinessTests(typing, callback.fn, claim).map((node) => typing.checker.getTypeAtLocation(node));
-  return [...new Set(tested.flatMap((type) => falsyValuesOf(typing, type)))];
+      : truthinessTests(typeInfo, callback.fn, claim).map((node) => typeInfo.checker.getTypeAtLocation(node));
+  return [...new Set(tested.flatMap((type) => falsyValuesOf(typeInfo, type)))];
 }
 
 /** The kinds of value in `type` that have a falsy one beside others: `0`, `0n` and `''`. */
-function falsyValuesOf(typing: Typing, type: ts.Type): Tag[] {
-  const cases = (knownCasesOf(typing, type) ?? []).filter(({ member, presumed }) => member && !presumed);
+function falsyValuesOf(typeInfo: TypeInfo, type: ts.Type): Tag[] {
+  const cases = (knownCasesOf(typeInfo, type) ?? []).filter(({ member, presumed }) => member && !presumed);
   // Of a type parameter, `0n` goes without saying.
   const tags: readonly Tag[] = membersOf(type).some(isGeneric) ? ['number', 'string'] : ['number', 'bigint', 'string'];
   return tags.filter(

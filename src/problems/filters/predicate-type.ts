@@ -9,11 +9,11 @@ import {
   isCast,
   isJavaScript,
   operatorOf,
+  outermostParentheses,
   withoutParentheses,
-  withParentheses,
 } from '../../compiler/syntax.js';
 import { isTupleTypeReference } from '../../compiler/ts-api-utils.js';
-import type { Typing } from '../../compiler/type-info.js';
+import type { TypeInfo } from '../../compiler/type-info.js';
 import {
   isArray,
   isGeneric,
@@ -27,14 +27,14 @@ import { isType, type Narrowing } from '../../interpreter/narrowing.js';
 import type { Edit } from '../../text/edits/edit.js';
 import { importType } from '../../text/edits/imports.js';
 import { isIdentifierName } from '../../text/edits/names.js';
-import { asOperand, isBulky, spellNarrowing, spellType } from '../../text/type-source.js';
+import { asOperand, isBulky, narrowingAsSource, typeAsSource } from '../../text/type-source.js';
 import { isDisjoint } from '../../values/relations.js';
 import type { ElementClaim, UnnarrowedFilter } from './find.js';
 import type { TestedProperty } from './tested-properties.js';
 
 /** `{ key: Narrow }` for the properties below the first `depth` keys. */
 function shapeText(
-  typing: Typing,
+  typeInfo: TypeInfo,
   properties: readonly TestedProperty[],
   at: ts.Node,
   owner: string,
@@ -43,7 +43,7 @@ function shapeText(
   const keys = [...new Set(properties.flatMap((property) => property.keys[depth] ?? []))];
   const members = keys.map((key) => {
     const text = propertyText(
-      typing,
+      typeInfo,
       properties.filter((property) => property.keys[depth] === key),
       at,
       `${depth > 0 ? `NonNullable<${owner}>` : owner}[${JSON.stringify(key)}]`,
@@ -55,7 +55,7 @@ function shapeText(
 }
 
 function propertyText(
-  typing: Typing,
+  typeInfo: TypeInfo,
   properties: readonly TestedProperty[],
   at: ts.Node,
   valueType: string,
@@ -64,13 +64,13 @@ function propertyText(
   const own = properties.find(({ keys }) => keys.length === depth);
   const deeper = properties.filter(({ keys }) => keys.length > depth);
   return deeper.length > 0
-    ? shapeText(typing, deeper, at, valueType, depth)
-    : own && spellNarrowing(typing, own.narrowing, at, valueType);
+    ? shapeText(typeInfo, deeper, at, valueType, depth)
+    : own && narrowingAsSource(typeInfo, own.narrowing, at, valueType);
 }
 
 /** A pair such as an entry, spelled as a tuple again. */
 function tupleText(
-  typing: Typing,
+  typeInfo: TypeInfo,
   { element, callback }: GuardSlot,
   properties: readonly TestedProperty[],
   valueType: string | undefined,
@@ -78,11 +78,11 @@ function tupleText(
   const target = isTupleTypeReference(element) ? element.target : undefined;
   const isPair = target?.elementFlags.every((flags) => flags === ts.ElementFlags.Required);
   if (!isPair || properties.some(({ keys }) => keys.length > 1)) return undefined;
-  const texts = typeArgumentsOf(typing, element).map((type, index) => {
+  const texts = typeArgumentsOf(typeInfo, element).map((type, index) => {
     const tested = properties.find(({ keys }) => keys[0] === String(index));
     return tested
-      ? spellNarrowing(typing, tested.narrowing, callback, valueType && `(${valueType})[${index}]`)
-      : spellType(typing, type, callback);
+      ? narrowingAsSource(typeInfo, tested.narrowing, callback, valueType && `(${valueType})[${index}]`)
+      : typeAsSource(typeInfo, type, callback);
   });
   return texts.some((text) => text === undefined || text.includes('{'))
     ? undefined
@@ -98,12 +98,13 @@ export interface WrittenType {
 }
 
 /** The union of a few named types, imported where they must be. */
-function byImportedNames(typing: Typing, types: readonly ts.Type[], at: ts.Node): WrittenType | undefined {
+function byImportedNames(typeInfo: TypeInfo, types: readonly ts.Type[], at: ts.Node): WrittenType | undefined {
   const names = types.map((type) => {
     const symbol = type.aliasSymbol ?? symbolOfType(type);
     const isNamed =
-      symbol && symbol.flags & ts.SymbolFlags.Type && typing.checker.getDeclaredTypeOfSymbol(symbol) === type;
-    const imports = isNamed && typeArgumentsOf(typing, type).length === 0 ? importType(typing, symbol, at) : undefined;
+      symbol && symbol.flags & ts.SymbolFlags.Type && typeInfo.checker.getDeclaredTypeOfSymbol(symbol) === type;
+    const imports =
+      isNamed && typeArgumentsOf(typeInfo, type).length === 0 ? importType(typeInfo, symbol, at) : undefined;
     return symbol && imports && { text: symbol.name, imports };
   });
   if (names.length === 0 || names.length > 2 || !names.every((name) => name !== undefined)) return undefined;
@@ -117,28 +118,30 @@ function byImportedNames(typing: Typing, types: readonly ts.Type[], at: ts.Node)
 }
 
 /** The named types that the guards claim which every element must pass, as in `isPaid(order) && order.total > 0`. */
-function typesOfCalledGuards(typing: Typing, { callback }: UnnarrowedFilter): ts.Type[] {
+function typesOfCalledGuards(typeInfo: TypeInfo, { callback }: UnnarrowedFilter): ts.Type[] {
   const result = callback.kind === 'inline' ? soleResult(callback.fn) : undefined;
   const test = result && withoutParentheses(result);
   const name = callback.kind === 'inline' ? subjectName(callback.fn, 0) : undefined;
   const isChain = test && ts.isBinaryExpression(test) && operatorOf(test) === ts.SyntaxKind.AmpersandAmpersandToken;
   return (isChain ? chainedOperands(test) : []).filter(ts.isCallExpression).flatMap((call) => {
     const signature =
-      appliedGuard(typing, call)?.argument.getText() === name ? typing.checker.getResolvedSignature(call) : undefined;
+      appliedGuard(typeInfo, call)?.argument.getText() === name
+        ? typeInfo.checker.getResolvedSignature(call)
+        : undefined;
     const written = signature && writtenReturnOf(signature);
     const type = written && ts.isTypePredicateNode(written) ? written.type : undefined;
     const parts = type && ts.isIntersectionTypeNode(type) ? type.types : type ? [type] : [];
-    return parts.map((part) => typing.checker.getTypeFromTypeNode(part)).filter((part) => !isGeneric(part));
+    return parts.map((part) => typeInfo.checker.getTypeFromTypeNode(part)).filter((part) => !isGeneric(part));
   });
 }
 
 /** The `Exclude<T, null>` of a cast after the call, to which the compiler does not relate `NonNullable<T>`. */
-function excludingCastType(typing: Typing, { call, element }: GuardSlot, { cases }: Narrowing): string | undefined {
-  const { parent } = withParentheses(call);
+function excludingCastType(typeInfo: TypeInfo, { call, element }: GuardSlot, { cases }: Narrowing): string | undefined {
+  const { parent } = outermostParentheses(call);
   const written = isCast(parent) && ts.isArrayTypeNode(parent.type) ? parent.type.elementType : undefined;
-  const type = written && typing.checker.getTypeFromTypeNode(written);
+  const type = written && typeInfo.checker.getTypeFromTypeNode(written);
   const [whole, excluded] =
-    type?.aliasSymbol?.name === 'Exclude' && isFromLibrary(typing, type.aliasSymbol)
+    type?.aliasSymbol?.name === 'Exclude' && isFromLibrary(typeInfo, type.aliasSymbol)
       ? (type.aliasTypeArguments ?? [])
       : [];
   const holds =
@@ -146,57 +149,57 @@ function excludingCastType(typing: Typing, { call, element }: GuardSlot, { cases
     excluded &&
     isGeneric(whole) &&
     membersOf(element).includes(whole) &&
-    cases.every((one) => one.member === whole && isDisjoint(typing, one, excluded));
+    cases.every((one) => one.member === whole && isDisjoint(typeInfo, one, excluded));
   return holds ? written?.getText() : undefined;
 }
 
 function narrowElement(
-  typing: Typing,
+  typeInfo: TypeInfo,
   filter: UnnarrowedFilter,
   narrowing: Narrowing,
   valueType: string | undefined,
 ): WrittenType | undefined {
   const { slot, presence } = filter;
   const text =
-    excludingCastType(typing, slot, narrowing) ?? spellNarrowing(typing, narrowing, slot.callback, valueType);
+    excludingCastType(typeInfo, slot, narrowing) ?? narrowingAsSource(typeInfo, narrowing, slot.callback, valueType);
   const spelled = text === undefined ? undefined : { text, imports: [] };
   const isPlain = text !== undefined && !isBulky(text) && !/^(Extract|Exclude)</.test(text);
   if (isPlain || (spelled && narrowing === presence)) return spelled;
   const kept = narrowing.kept.filter(isType);
   const saysAsMuch = (type: ts.Type): boolean =>
-    membersOf(type).every((member) => kept.some((other) => typing.checker.isTypeAssignableTo(member, other)));
+    membersOf(type).every((member) => kept.some((other) => typeInfo.checker.isTypeAssignableTo(member, other)));
   const named = [
-    ...typesOfCalledGuards(typing, filter)
+    ...typesOfCalledGuards(typeInfo, filter)
       .filter(saysAsMuch)
       .map((type) => [type]),
     kept,
   ];
-  return named.map((types) => byImportedNames(typing, types, slot.callback)).find((found) => found) ?? spelled;
+  return named.map((types) => byImportedNames(typeInfo, types, slot.callback)).find((found) => found) ?? spelled;
 }
 
 /** The type to write after `name is`, if it can be written. `typeOfName` is `typeof name`, if that is the element type. */
 export function guardedTypes(
-  typing: Typing,
+  typeInfo: TypeInfo,
   filter: UnnarrowedFilter,
   { narrowing, properties, name }: ElementClaim,
   typeOfName: string | undefined,
 ): WrittenType[] {
   if (name !== undefined) return [{ text: name, imports: [] }];
   const { slot } = filter;
-  const spelled = spellType(typing, slot.element, slot.callback);
+  const spelled = typeAsSource(typeInfo, slot.element, slot.callback);
   const valueType = isJavaScript(slot.call) ? spelled : typeOfName;
   const own = spelled !== undefined && !isBulky(spelled) ? spelled : valueType;
-  const whole = narrowing ? narrowElement(typing, filter, narrowing, valueType) : own && { text: own, imports: [] };
+  const whole = narrowing ? narrowElement(typeInfo, filter, narrowing, valueType) : own && { text: own, imports: [] };
   if (properties.length === 0) return whole ? [whole] : [];
   // An intersection with a private member is empty.
   const isPublic = ({ keys: [key = ''] }: TestedProperty): boolean =>
-    membersOf(slot.element).every((member) => !isNonPublic(propertyOf(typing, member, key)));
+    membersOf(slot.element).every((member) => !isNonPublic(propertyOf(typeInfo, member, key)));
   if (!properties.every(isPublic)) return [];
-  const tuple = tupleText(typing, slot, properties, valueType);
+  const tuple = tupleText(typeInfo, slot, properties, valueType);
   if (tuple || !whole) return tuple ? [{ text: tuple, imports: [] }] : [];
   const owner = whole.text.startsWith('typeof ') ? `(${whole.text})` : asOperand(whole.text, '&');
-  const shape = shapeText(typing, properties, slot.callback, owner);
+  const shape = shapeText(typeInfo, properties, slot.callback, owner);
   return shape
-    ? [{ ...whole, text: `${asOperand(whole.text, '&')} & ${shape}`, isAwkward: isArray(typing, slot.element) }]
+    ? [{ ...whole, text: `${asOperand(whole.text, '&')} & ${shape}`, isAwkward: isArray(typeInfo, slot.element) }]
     : [];
 }

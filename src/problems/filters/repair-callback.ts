@@ -7,10 +7,10 @@ import {
   descendants,
   negatedOperand,
   operatorOf,
+  outermostParentheses,
   withoutParentheses,
-  withParentheses,
 } from '../../compiler/syntax.js';
-import type { Typing } from '../../compiler/type-info.js';
+import type { TypeInfo } from '../../compiler/type-info.js';
 import { hasFlag, membersOf } from '../../compiler/types.js';
 import { alwaysExits } from '../../flow/regions.js';
 import {
@@ -52,11 +52,16 @@ function withPredicate(
 }
 
 /** Puts an arrow function in the place of `Boolean` or of a function's name. */
-function wrapCallback(typing: Typing, filter: UnnarrowedFilter, claim: ElementClaim, coercion: Coercion): Rewrite[] {
+function wrapCallback(
+  typeInfo: TypeInfo,
+  filter: UnnarrowedFilter,
+  claim: ElementClaim,
+  coercion: Coercion,
+): Rewrite[] {
   const { slot, callback, exact } = filter;
-  const name = elementName(typing, slot.call, slot.callback, slot.element);
+  const name = elementName(typeInfo, slot.call, slot.callback, slot.element);
   const fn = callback.kind === 'named' ? callback.fn : undefined;
-  const result = fn && ownSignature(typing, fn)?.getReturnType();
+  const result = fn && ownSignature(typeInfo, fn)?.getReturnType();
   const call = `${slot.callback.getText()}(${name})`;
   const isCoerced = result !== undefined && !isBoolean(result);
   const test = callback.kind === 'Boolean' ? coerced(name, coercion) : isCoerced ? coerced(call, coercion) : call;
@@ -66,16 +71,16 @@ function wrapCallback(typing: Typing, filter: UnnarrowedFilter, claim: ElementCl
     (parametersOf(fn).length === 1 &&
       !readsArguments(fn) &&
       !readsThis(fn) &&
-      !(isCoerced && comparesResult(typing, slot)));
+      !(isCoerced && comparesResult(typeInfo, slot)));
   const mayInfer = exact && callback.kind === 'Boolean' && coercion === '!!';
   return [
     ...(mayInfer ? [{ edits: write(), safe }] : []),
-    ...withPredicate(guardedTypes(typing, filter, claim, `typeof ${name}`), name, write, safe),
+    ...withPredicate(guardedTypes(typeInfo, filter, claim, `typeof ${name}`), name, write, safe),
   ];
 }
 
 /** In `row && row.size > 0`, the one operand that is no boolean. */
-function partToCoerce({ checker }: Typing, result: ts.Expression): ts.Expression {
+function partToCoerce({ checker }: TypeInfo, result: ts.Expression): ts.Expression {
   const node = withoutParentheses(result);
   const operands =
     ts.isBinaryExpression(node) && operatorOf(node) === ts.SyntaxKind.AmpersandAmpersandToken
@@ -87,33 +92,33 @@ function partToCoerce({ checker }: Typing, result: ts.Expression): ts.Expression
 }
 
 /** Makes every way out of `fn` give a boolean, as a predicate must. */
-function booleanResults(typing: Typing, fn: Implementation, coercion: Coercion): Edit[] {
+function booleanResults(typeInfo: TypeInfo, fn: Implementation, coercion: Coercion): Edit[] {
   const edits = resultsOf(fn).flatMap((result) =>
-    !result || isBoolean(typing.checker.getTypeAtLocation(result))
+    !result || isBoolean(typeInfo.checker.getTypeAtLocation(result))
       ? []
-      : coerce(coercion === '!!' ? partToCoerce(typing, result) : result, coercion),
+      : coerce(coercion === '!!' ? partToCoerce(typeInfo, result) : result, coercion),
   );
   if (!ts.isBlock(fn.body)) return edits;
   for (const node of descendants(fn.body, (inner) => !ts.isFunctionLike(inner))) {
     if (ts.isReturnStatement(node) && !node.expression) edits.push(insert(node.getStart() + 'return'.length, ' false'));
   }
   const fallsOff =
-    !alwaysExits(typing, fn.body) &&
+    !alwaysExits(typeInfo, fn.body) &&
     membersOf(
-      typing.checker.getSignatureFromDeclaration(fn)?.getReturnType() ?? typing.checker.getUndefinedType(),
+      typeInfo.checker.getSignatureFromDeclaration(fn)?.getReturnType() ?? typeInfo.checker.getUndefinedType(),
     ).some((member) => hasFlag(member, ts.TypeFlags.Undefined));
   return fallsOff ? [...edits, returnFalseAtEnd(fn.body)] : edits;
 }
 
 /** Gives a destructured parameter a name, which a predicate needs. */
 function nameParameter(
-  typing: Typing,
+  typeInfo: TypeInfo,
   fn: Implementation,
   pattern: ts.BindingPattern,
   element: ts.Type,
   name: string,
 ): { edits: Edit[]; isInlined: boolean } {
-  const { uses, isPlainData = false } = destructuredKeys(typing, pattern, element) ?? {};
+  const { uses, isPlainData = false } = destructuredKeys(typeInfo, pattern, element) ?? {};
   // Reading a property keeps the name that the author gave it. A position has none, so several are taken apart as before.
   const keepsNames = [...(uses ?? [])].every(([use, keys]) => keys.at(-1) === use.getText());
   if (uses && isPlainData && (keepsNames || uses.size === 1)) {
@@ -126,7 +131,7 @@ function nameParameter(
 }
 
 function rewriteInline(
-  typing: Typing,
+  typeInfo: TypeInfo,
   filter: UnnarrowedFilter,
   claim: ElementClaim,
   fn: Implementation,
@@ -135,64 +140,66 @@ function rewriteInline(
   const { call, element } = filter.slot;
   const [parameter] = parametersOf(fn);
   if (!parameter || parameter.initializer) return [];
-  const name = ts.isIdentifier(parameter.name) ? parameter.name.text : elementName(typing, call, fn, element);
-  const naming = ts.isIdentifier(parameter.name) ? undefined : nameParameter(typing, fn, parameter.name, element, name);
-  const results = booleanResults(typing, fn, coercion);
+  const name = ts.isIdentifier(parameter.name) ? parameter.name.text : elementName(typeInfo, call, fn, element);
+  const naming = ts.isIdentifier(parameter.name)
+    ? undefined
+    : nameParameter(typeInfo, fn, parameter.name, element, name);
+  const results = booleanResults(typeInfo, fn, coercion);
   const edits = naming?.isInlined ? [...results, ...naming.edits] : nested(naming?.edits ?? [], results);
-  const safe = results.length === 0 || !comparesResult(typing, filter.slot);
+  const safe = results.length === 0 || !comparesResult(typeInfo, filter.slot);
 
   const inferring = [...edits, ...removeType(fn)];
   const mayInfer =
     filter.exact && resultsOf(fn).length === 1 && inferring.length > 0 && (coercion === '!!' || results.length === 0);
-  const valueType = typing.checker.getTypeAtLocation(parameter) === element ? `typeof ${name}` : undefined;
+  const valueType = typeInfo.checker.getTypeAtLocation(parameter) === element ? `typeof ${name}` : undefined;
   const write = (type: string): Edit[] | undefined => {
     const predicate = setReturnType(fn, `${name} is ${type}`);
     return predicate && [...predicate, ...edits];
   };
   return [
     ...(mayInfer ? [{ edits: inferring, safe }] : []),
-    ...withPredicate(guardedTypes(typing, filter, claim, valueType), name, write, safe),
+    ...withPredicate(guardedTypes(typeInfo, filter, claim, valueType), name, write, safe),
   ];
 }
 
 /** The ways to make the callback narrow as `claim` says, the best first: one that the compiler checks, then written ones. */
 export function callbackRewrites(
-  typing: Typing,
+  typeInfo: TypeInfo,
   filter: UnnarrowedFilter,
   claim: ElementClaim,
   coercion: Coercion,
 ): Rewrite[] {
   const { callback } = filter;
   return callback.kind === 'inline'
-    ? rewriteInline(typing, filter, claim, callback.fn, coercion)
-    : wrapCallback(typing, filter, claim, coercion);
+    ? rewriteInline(typeInfo, filter, claim, callback.fn, coercion)
+    : wrapCallback(typeInfo, filter, claim, coercion);
 }
 
 /** `code` is not null, undefined or false, as far as `type` allows those. */
-function presenceTest(typing: Typing, code: string, type: ts.Type): string {
-  const cases = knownCasesOf(typing, type) ?? [];
+function presenceTest(typeInfo: TypeInfo, code: string, type: ts.Type): string {
+  const cases = knownCasesOf(typeInfo, type) ?? [];
   const blanks = [null, undefined, false].filter((value) => cases.some(({ unit }) => unit && unit.value === value));
   return blanks.map((value) => `${code} !== ${String(value)}`).join(' && ') || `${code} !== undefined`;
 }
 
 /** Replaces each test for truthiness by one that lets `0` and `''` through. */
 export function keepFalsyValues(
-  typing: Typing,
+  typeInfo: TypeInfo,
   { slot, callback }: UnnarrowedFilter,
   claim: ElementClaim,
 ): Edit[] | undefined {
   if (callback.kind === 'Boolean') {
-    const name = elementName(typing, slot.call, slot.callback, slot.element);
-    return [replace(slot.callback, arrowHead(slot.callback, name) + presenceTest(typing, name, slot.element))];
+    const name = elementName(typeInfo, slot.call, slot.callback, slot.element);
+    return [replace(slot.callback, arrowHead(slot.callback, name) + presenceTest(typeInfo, name, slot.element))];
   }
   if (callback.kind !== 'inline') return undefined;
-  return truthinessTests(typing, callback.fn, claim).flatMap((node) => {
-    const { parent } = withParentheses(node);
+  return truthinessTests(typeInfo, callback.fn, claim).flatMap((node) => {
+    const { parent } = outermostParentheses(node);
     const doubled = negatedOperand(parent) && negatedOperand(parent.parent) ? parent.parent : undefined;
     const whole = (doubled ?? (ts.isCallExpression(parent) ? parent : node)) as ts.Expression;
     const edit = replace(
       whole,
-      presenceTest(typing, withoutParentheses(node).getText(), typing.checker.getTypeAtLocation(node)),
+      presenceTest(typeInfo, withoutParentheses(node).getText(), typeInfo.checker.getTypeAtLocation(node)),
     );
     return negatedOperand(whole.parent) ? [{ ...edit, text: `(${edit.text})` }] : [edit];
   });

@@ -1,7 +1,7 @@
 // The properties that a filter's callback has tested.
 import ts from '../../compiler/compiler.cjs';
 import { onlyOne } from '../../compiler/signatures.js';
-import type { Typing } from '../../compiler/type-info.js';
+import type { TypeInfo } from '../../compiler/type-info.js';
 import { ELEMENT, hasFlag, isNamedKey, typeOfKey } from '../../compiler/types.js';
 import { casesAtEnd, type Run } from '../../interpreter/explore.js';
 import { type Narrowing, narrowingTo } from '../../interpreter/narrowing.js';
@@ -14,15 +14,15 @@ export interface TestedProperty {
   readonly narrowing: Narrowing;
 }
 
-function typeAt(typing: Typing, owner: ts.Type, keys: readonly string[]): ts.Type | undefined {
+function typeAt(typeInfo: TypeInfo, owner: ts.Type, keys: readonly string[]): ts.Type | undefined {
   let type: ts.Type | undefined = owner;
-  for (const key of keys) type = type && typeOfKey(typing, typing.checker.getNonNullableType(type), key);
+  for (const key of keys) type = type && typeOfKey(typeInfo, typeInfo.checker.getNonNullableType(type), key);
   return type;
 }
 
 /** The properties whose type is narrower on all of `runs` than on the `kept` members of `element`. */
 export function testedProperties(
-  typing: Typing,
+  typeInfo: TypeInfo,
   element: ts.Type,
   kept: readonly ts.Type[],
   runs: readonly Run[],
@@ -31,25 +31,27 @@ export function testedProperties(
   if (!first || !runs.flatMap(casesAtEnd).every(({ tag }) => isObjectTag(tag))) return [];
 
   function narrowingAt(place: Place, keys: readonly string[], wide: ts.Type): Narrowing | undefined {
-    const cases = runs.flatMap(({ world }): readonly Case[] => factAt(world, place).cases);
+    const cases = runs.flatMap(({ state }): readonly Case[] => factAt(state, place).cases);
     // Reading through a property sends each of its members down a path of its own, and is no test of it.
     const passing = new Set(cases.map(({ member }) => member));
-    const isTested = runs.some(({ world }) => factAt(world, place).among.some(({ member }) => !passing.has(member)));
+    const isTested = runs.some(({ state }) => factAt(state, place).among.some(({ member }) => !passing.has(member)));
     // That a flag is true is of no use to later code.
     if (!isTested || cases.some(({ absent }) => absent) || hasFlag(wide, ts.TypeFlags.Boolean)) return undefined;
-    const declared = new Set(knownCasesOf(typing, wide)?.map(({ member }) => member));
+    const declared = new Set(knownCasesOf(typeInfo, wide)?.map(({ member }) => member));
     const isPart = ({ member }: Case): boolean =>
-      !!member && !unitOf(member) && typing.checker.isTypeAssignableTo(member, wide);
-    return cases.every((one) => declared.has(one.member) || isPart(one)) ? narrowingTo(typing, wide, cases) : undefined;
+      !!member && !unitOf(member) && typeInfo.checker.isTypeAssignableTo(member, wide);
+    return cases.every((one) => declared.has(one.member) || isPart(one))
+      ? narrowingTo(typeInfo, wide, cases)
+      : undefined;
   }
 
   const below = (owner: Place, path: readonly string[]): TestedProperty[] =>
-    readProperties(first.world, owner).flatMap((place) => {
+    readProperties(first.state, owner).flatMap((place) => {
       const keys = [...path, place.key];
-      if (place.key === ELEMENT || !isNamedKey(place.key) || !runs.every(({ world }) => world.facts.has(place)))
+      if (place.key === ELEMENT || !isNamedKey(place.key) || !runs.every(({ state }) => state.facts.has(place)))
         return [];
       const wide =
-        onlyOne([...new Set(kept.map((member) => typeAt(typing, member, keys)))]) ?? typeAt(typing, element, keys);
+        onlyOne([...new Set(kept.map((member) => typeAt(typeInfo, member, keys)))]) ?? typeAt(typeInfo, element, keys);
       if (!wide || hasFlag(wide, ts.TypeFlags.Any)) return [];
       const narrowing = narrowingAt(place, keys, wide);
       return [...(narrowing ? [{ keys, narrowing }] : []), ...below(place, keys)];

@@ -1,12 +1,12 @@
 // Generic claims that come out as `never` at one call, although the body lets values through.
 import ts from '../../compiler/compiler.cjs';
 import { writtenPredicateOf } from '../../compiler/functions.js';
-import { mayBePredicate } from '../../compiler/quick-checks/predicate-arguments.js';
+import { mayBePredicate } from '../../compiler/quick-checks/index.js';
 import { isReference, usesIn } from '../../compiler/references.js';
 import { appliedAssertion, appliedGuard } from '../../compiler/signatures.js';
 import { visibleFunction } from '../../compiler/symbols.js';
-import type { Typing } from '../../compiler/type-info.js';
-import { hasFlag, isGeneric, isTop } from '../../compiler/types.js';
+import type { TypeInfo } from '../../compiler/type-info.js';
+import { hasFlag, isAnyOrUnknown, isGeneric } from '../../compiler/types.js';
 import { mayBeTested, regionsAfter, regionsWhen } from '../../flow/regions.js';
 import { type Claim, type Example, isAccepted } from '../../interpreter/counterexamples/claims.js';
 import { casesAtEnd, exploreFunction } from '../../interpreter/explore.js';
@@ -21,34 +21,34 @@ export interface CollapsedClaim {
   readonly example: Example;
 }
 
-export function collapsedClaim(typing: Typing, call: ts.CallExpression): CollapsedClaim | undefined {
+export function collapsedClaim(typeInfo: TypeInfo, call: ts.CallExpression): CollapsedClaim | undefined {
   const isStatement = ts.isExpressionStatement(call.parent);
   if (
     !call.arguments.some(isReference) ||
     !(isStatement || mayBeTested(call)) ||
-    !mayBePredicate(typing, call.expression)
+    !mayBePredicate(typeInfo, call.expression)
   )
     return undefined;
-  const fn = visibleFunction(typing, call.expression)?.node;
+  const fn = visibleFunction(typeInfo, call.expression)?.node;
   const written = fn?.typeParameters && writtenPredicateOf(fn)?.type;
-  const applied = written && (isStatement ? appliedAssertion(typing, call) : appliedGuard(typing, call));
+  const applied = written && (isStatement ? appliedAssertion(typeInfo, call) : appliedGuard(typeInfo, call));
   if (
     !applied?.type ||
     !hasFlag(applied.type, ts.TypeFlags.Never) ||
     !written ||
-    !isGeneric(typing.checker.getTypeFromTypeNode(written))
+    !isGeneric(typeInfo.checker.getTypeFromTypeNode(written))
   )
     return undefined;
 
   const { argument } = applied;
-  const guarded = isStatement ? regionsAfter(typing, call.parent) : regionsWhen(typing, call, true);
-  const wide = typing.checker.getTypeAtLocation(argument);
-  const cases = usesIn(typing, argument, guarded).next().done ? undefined : knownCasesOf(typing, wide);
+  const guarded = isStatement ? regionsAfter(typeInfo, call.parent) : regionsWhen(typeInfo, call, true);
+  const wide = typeInfo.checker.getTypeAtLocation(argument);
+  const cases = usesIn(typeInfo, argument, guarded).next().done ? undefined : knownCasesOf(typeInfo, wide);
   const claim = { ...applied, fn, wide };
   const run =
     cases &&
-    exploreFunction(typing, fn, applied.subject, { cases })?.find(
-      (one) => isAccepted(claim)(one) && (!one.world.guess || isTop(wide)),
+    exploreFunction(typeInfo, fn, applied.subject, { cases })?.find(
+      (one) => isAccepted(claim)(one) && (!one.state.guess || isAnyOrUnknown(wide)),
     );
   const one = run && casesAtEnd(run)[0];
   return one && { claim, argument, written, example: { one } };

@@ -4,9 +4,9 @@ import { subjectName } from '../../compiler/functions.js';
 import { declaredTypeOf, isReference, type Region, usesIn } from '../../compiler/references.js';
 import { appliedGuard, type AppliedGuard } from '../../compiler/signatures.js';
 import { visibleFunction } from '../../compiler/symbols.js';
-import { equalityOf, isAccess, operatorOf, receivingCall, withParentheses } from '../../compiler/syntax.js';
-import type { Typing } from '../../compiler/type-info.js';
-import { hasFlag, isGeneric, isTop, membersOf } from '../../compiler/types.js';
+import { equalityOf, isAccess, operatorOf, outermostParentheses, receivingCall } from '../../compiler/syntax.js';
+import type { TypeInfo } from '../../compiler/type-info.js';
+import { hasFlag, isAnyOrUnknown, isGeneric, membersOf } from '../../compiler/types.js';
 import { mayBeTested, regionsWhen } from '../../flow/regions.js';
 import { type Claim, claimOf, type Example } from '../../interpreter/counterexamples/claims.js';
 import { rejectedInsider } from '../../interpreter/counterexamples/rejected.js';
@@ -25,86 +25,88 @@ export interface MisledBranch {
 }
 
 /** The test, if `use` is no more than its operand. */
-function testAround(typing: Typing, use: ts.Expression): ts.Expression | undefined {
-  const node = withParentheses(use);
-  const { parent } = ts.isTypeOfExpression(node.parent) ? withParentheses(node.parent) : node;
+function testAround(typeInfo: TypeInfo, use: ts.Expression): ts.Expression | undefined {
+  const node = outermostParentheses(use);
+  const { parent } = ts.isTypeOfExpression(node.parent) ? outermostParentheses(node.parent) : node;
   if (equalityOf(operatorOf(parent)) ?? operatorOf(parent) === ts.SyntaxKind.InstanceOfKeyword)
     return parent as ts.Expression;
   const call = receivingCall(node);
-  return call && ts.isCallExpression(call) && appliedGuard(typing, call)?.argument === node ? call : undefined;
+  return call && ts.isCallExpression(call) && appliedGuard(typeInfo, call)?.argument === node ? call : undefined;
 }
 
 /** The type at the first use that `cases` can reach although the compiler says that they cannot. */
 function misledType(
-  typing: Typing,
+  typeInfo: TypeInfo,
   argument: ts.Expression,
   cases: readonly Case[],
   regions: readonly Region[],
 ): ts.Type | undefined {
   const closed: Region[] = [];
-  for (const use of usesIn(typing, argument, regions)) {
+  for (const use of usesIn(typeInfo, argument, regions)) {
     if (closed.some(({ pos, end }) => pos <= use.pos && use.end <= end)) continue;
-    const test = testAround(typing, use);
+    const test = testAround(typeInfo, use);
     if (test) {
-      const runs = exploreCondition(typing, test, argument, {
+      const runs = exploreCondition(typeInfo, test, argument, {
         cases,
-        among: knownCasesOf(typing, typing.checker.getTypeAtLocation(argument)),
+        among: knownCasesOf(typeInfo, typeInfo.checker.getTypeAtLocation(argument)),
       });
-      if (!runs?.some((run) => passes(run) && !run.world.guess)) closed.push(...regionsWhen(typing, test, true));
-      if (!runs?.some((run) => fails(run) && !run.world.guess)) closed.push(...regionsWhen(typing, test, false));
+      if (!runs?.some((run) => passes(run) && !run.state.guess)) closed.push(...regionsWhen(typeInfo, test, true));
+      if (!runs?.some((run) => fails(run) && !run.state.guess)) closed.push(...regionsWhen(typeInfo, test, false));
       continue;
     }
-    const seen = typing.checker.getTypeAtLocation(use);
-    return cases.some((one) => isInside(typing, one, seen)) ? undefined : seen;
+    const seen = typeInfo.checker.getTypeAtLocation(use);
+    return cases.some((one) => isInside(typeInfo, one, seen)) ? undefined : seen;
   }
   return undefined;
 }
 
 /** The members of the argument's type that a guard claims and does not always accept. */
 function* rejectedMembersAt(
-  typing: Typing,
+  typeInfo: TypeInfo,
   call: ts.CallExpression,
 ): Generator<{ claim: Claim; cases: readonly Case[]; example: Example }> {
-  const fn = visibleFunction(typing, call.expression)?.node;
-  const guard = fn && appliedGuard(typing, call);
-  const claim = guard && !subjectName(fn, guard.subject)?.startsWith('_') ? claimOf(typing, fn, guard) : undefined;
-  if (!guard || !claim || isTop(guard.type)) return;
+  const fn = visibleFunction(typeInfo, call.expression)?.node;
+  const guard = fn && appliedGuard(typeInfo, call);
+  const claim = guard && !subjectName(fn, guard.subject)?.startsWith('_') ? claimOf(typeInfo, fn, guard) : undefined;
+  if (!guard || !claim || isAnyOrUnknown(guard.type)) return;
 
-  const declared = declaredTypeOf(typing, guard.argument);
+  const declared = declaredTypeOf(typeInfo, guard.argument);
   const isAsDeclared =
     declared &&
     ts.isIdentifier(guard.argument) &&
     !hasFlag(declared, ts.TypeFlags.Any) &&
     !membersOf(declared).some(isGeneric);
-  const wide = isAsDeclared ? declared : typing.checker.getTypeAtLocation(guard.argument);
-  for (const member of isTop(wide) ? [] : membersOf(wide)) {
-    const cases = knownCasesOf(typing, member) ?? [];
-    const isClaimed = cases.length > 0 && cases.every((one) => isInside(typing, one, guard.type));
-    const example = isClaimed ? rejectedInsider(typing, claim, cases) : undefined;
+  const wide = isAsDeclared ? declared : typeInfo.checker.getTypeAtLocation(guard.argument);
+  for (const member of isAnyOrUnknown(wide) ? [] : membersOf(wide)) {
+    const cases = knownCasesOf(typeInfo, member) ?? [];
+    const isClaimed = cases.length > 0 && cases.every((one) => isInside(typeInfo, one, guard.type));
+    const example = isClaimed ? rejectedInsider(typeInfo, claim, cases) : undefined;
     if (example) yield { claim, cases, example };
   }
 }
 
 /** Whether `node` calls a guard whose failure makes the compiler rule out too much. */
-export function isOneSidedCall(typing: Typing, node: ts.Node | undefined): boolean {
-  return node !== undefined && ts.isCallExpression(node) && !rejectedMembersAt(typing, node).next().done;
+export function isOneSidedCall(typeInfo: TypeInfo, node: ts.Node | undefined): boolean {
+  return node !== undefined && ts.isCallExpression(node) && !rejectedMembersAt(typeInfo, node).next().done;
 }
 
-export function misledBranch(typing: Typing, call: ts.CallExpression): MisledBranch | undefined {
+export function misledBranch(typeInfo: TypeInfo, call: ts.CallExpression): MisledBranch | undefined {
   const candidates = [...call.arguments, ...(isAccess(call.expression) ? [call.expression.expression] : [])].filter(
     isReference,
   );
-  const regions = candidates.length > 0 && mayBeTested(call) ? regionsWhen(typing, call, false) : [];
-  if (candidates.every((reference) => usesIn(typing, reference, regions).next().done)) return undefined;
+  const regions = candidates.length > 0 && mayBeTested(call) ? regionsWhen(typeInfo, call, false) : [];
+  if (candidates.every((reference) => usesIn(typeInfo, reference, regions).next().done)) return undefined;
 
-  for (const { claim, cases, example } of rejectedMembersAt(typing, call)) {
-    const guard = appliedGuard(typing, call);
+  for (const { claim, cases, example } of rejectedMembersAt(typeInfo, call)) {
+    const guard = appliedGuard(typeInfo, call);
     // An earlier test may have ruled the member out for good.
-    const given = guard && typing.checker.getTypeAtLocation(guard.argument);
+    const given = guard && typeInfo.checker.getTypeAtLocation(guard.argument);
     const seen =
-      given && cases.every((one) => isInside(typing, one, given)) && misledType(typing, guard.argument, cases, regions);
+      given &&
+      cases.every((one) => isInside(typeInfo, one, given)) &&
+      misledType(typeInfo, guard.argument, cases, regions);
     // A guard that is wrong in itself is reported where it is declared.
-    const fault = seen && reportableFaultOf(typing, claim.fn)?.fault;
+    const fault = seen && reportableFaultOf(typeInfo, claim.fn)?.fault;
     if (guard && seen) return fault && fault.kind !== 'crash' ? undefined : { guard, claim, example, seen };
   }
   return undefined;

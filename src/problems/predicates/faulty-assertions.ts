@@ -6,7 +6,7 @@ import { usesOfName } from '../../compiler/references.js';
 import { appliedAssertion, appliedGuard, onlyOne } from '../../compiler/signatures.js';
 import { annotationOf, symbolAt } from '../../compiler/symbols.js';
 import { isWithin, receivingCall } from '../../compiler/syntax.js';
-import type { Typing } from '../../compiler/type-info.js';
+import type { TypeInfo } from '../../compiler/type-info.js';
 import { hasFlag, isGeneric, isNullish, membersOf, mentions } from '../../compiler/types.js';
 import { controlsBranch } from '../../flow/regions.js';
 import { type Claim, type Example, runsOf } from '../../interpreter/counterexamples/claims.js';
@@ -21,90 +21,90 @@ export type AssertionFault =
   | { readonly kind: 'throwsForFalsy'; readonly examples: readonly Example[]; readonly test: ts.Expression }
   | { readonly kind: 'claimsLess'; readonly checked: ts.Type };
 
-function usesOfSubject(typing: Typing, { fn, subject }: Claim): readonly ts.Expression[] {
+function usesOfSubject(typeInfo: TypeInfo, { fn, subject }: Claim): readonly ts.Expression[] {
   const name = subject === 'this' ? undefined : parametersOf(fn)[subject]?.name;
   const isInThrow = (use: ts.Node): boolean =>
     !!ts.findAncestor(use, (node) => (node === fn ? 'quit' : ts.isThrowStatement(node)));
   return name && ts.isIdentifier(name)
-    ? usesOfName(typing, name).filter((use) => isWithin(use, fn.body) && !isInThrow(use))
+    ? usesOfName(typeInfo, name).filter((use) => isWithin(use, fn.body) && !isInThrow(use))
     : [];
 }
 
-function claimsNothing(typing: Typing, { fn, subject, wide, type }: Claim): boolean {
+function claimsNothing(typeInfo: TypeInfo, { fn, subject, wide, type }: Claim): boolean {
   const written = writtenPredicateOf(fn)?.type;
   const own = subject === 'this' ? undefined : parametersOf(fn)[subject];
-  if (!written || !type || !own || isOverloaded(typing, fn)) return false;
+  if (!written || !type || !own || isOverloaded(typeInfo, fn)) return false;
   // Without `strictNullChecks`, `string | undefined` is `string` too.
   return (
     hasFlag(type, ts.TypeFlags.Unknown) ||
-    (type === wide && (typing.strictNullChecks || annotationOf(own)?.getText() === written.getText()))
+    (type === wide && (typeInfo.strictNullChecks || annotationOf(own)?.getText() === written.getText()))
   );
 }
 
-function isOverloaded(typing: Typing, { name }: Implementation): boolean {
-  return !!name && (symbolAt(typing, name)?.declarations?.filter(ts.isFunctionLike).length ?? 0) > 1;
+function isOverloaded(typeInfo: TypeInfo, { name }: Implementation): boolean {
+  return !!name && (symbolAt(typeInfo, name)?.declarations?.filter(ts.isFunctionLike).length ?? 0) > 1;
 }
 
 /** An assertion of presence whose only test is for truthiness. */
-function throwsForFalsy(typing: Typing, claim: Claim, runs: readonly Run[]): AssertionFault | undefined {
+function throwsForFalsy(typeInfo: TypeInfo, claim: Claim, runs: readonly Run[]): AssertionFault | undefined {
   const { wide, type } = claim;
   const present = membersOf(wide).filter((member) => !isNullish(member));
   const isPresence =
     !!type &&
     type !== wide &&
-    (type === typing.checker.getNonNullableType(wide) ||
+    (type === typeInfo.checker.getNonNullableType(wide) ||
       (present.length === 1 && present[0] === type) ||
       (type.aliasSymbol?.name === 'Exclude' &&
         !!type.aliasTypeArguments?.[1] &&
         membersOf(type.aliasTypeArguments[1]).every(isNullish)));
-  const test = isPresence ? onlyOne(usesOfSubject(typing, claim)) : undefined;
+  const test = isPresence ? onlyOne(usesOfSubject(typeInfo, claim)) : undefined;
   const call = test && receivingCall(test);
   const isTruthTest =
     test &&
     (controlsBranch(test) ||
       (!!call &&
         ts.isCallExpression(call) &&
-        appliedAssertion(typing, call)?.type === undefined &&
-        isAssertionCall(typing, call)));
+        appliedAssertion(typeInfo, call)?.type === undefined &&
+        isAssertionCall(typeInfo, call)));
   const examples = runs
-    .filter(({ end, start, world }) => end === 'throw' && !world.guess && !start.presumed && !isNullishTag(start.tag))
+    .filter(({ end, start, state }) => end === 'throw' && !state.guess && !start.presumed && !isNullishTag(start.tag))
     .filter(({ start }) => start.unit && !Number.isNaN(start.unit.value) && start.tag !== 'bigint')
     .map(({ start }) => ({ one: start }));
   return isTruthTest && examples.length > 0 ? { kind: 'throwsForFalsy', examples, test } : undefined;
 }
 
 /** An assertion whose only test is a guard for less than it claims. */
-function claimsLess(typing: Typing, claim: Claim, runs: readonly Run[]): AssertionFault | undefined {
-  const { checker } = typing;
+function claimsLess(typeInfo: TypeInfo, claim: Claim, runs: readonly Run[]): AssertionFault | undefined {
+  const { checker } = typeInfo;
   const { type, fn } = claim;
-  const use = writtenPredicateOf(fn) && onlyOne(usesOfSubject(typing, claim));
+  const use = writtenPredicateOf(fn) && onlyOne(usesOfSubject(typeInfo, claim));
   const call = use && receivingCall(use);
-  const guard = call && ts.isCallExpression(call) ? appliedGuard(typing, call) : undefined;
+  const guard = call && ts.isCallExpression(call) ? appliedGuard(typeInfo, call) : undefined;
   const checked = guard?.argument === use ? guard?.type : undefined;
   if (!type || !checked || !checker.isTypeAssignableTo(checked, type) || checker.isTypeAssignableTo(type, checked))
     return undefined;
   const isOpen = (part: ts.Type): boolean =>
-    isGeneric(part) || hasFlag(part, ts.TypeFlags.Any) || isBrand(typing, part);
-  if ([type, checked].some((one) => mentions(typing, one, isOpen, (part) => !!part.aliasSymbol && !part.isUnion())))
+    isGeneric(part) || hasFlag(part, ts.TypeFlags.Any) || isBrand(typeInfo, part);
+  if ([type, checked].some((one) => mentions(typeInfo, one, isOpen, (part) => !!part.aliasSymbol && !part.isUnion())))
     return undefined;
   const isAllChecked = runs
     .filter(returns)
     .flatMap(casesAtEnd)
-    .every((one) => isInside(typing, one, checked));
-  const losesSome = knownCasesOf(typing, claim.wide)?.some(
-    (one) => !isInside(typing, one, checked) && !isDisjoint(typing, one, type),
+    .every((one) => isInside(typeInfo, one, checked));
+  const losesSome = knownCasesOf(typeInfo, claim.wide)?.some(
+    (one) => !isInside(typeInfo, one, checked) && !isDisjoint(typeInfo, one, type),
   );
   return isAllChecked && losesSome ? { kind: 'claimsLess', checked } : undefined;
 }
 
-export function assertionFaultOf(typing: Typing, claim: Claim): AssertionFault | undefined {
-  if (claimsNothing(typing, claim)) return { kind: 'claimsNothing' };
-  const runs = runsOf(typing, claim);
+export function assertionFaultOf(typeInfo: TypeInfo, claim: Claim): AssertionFault | undefined {
+  if (claimsNothing(typeInfo, claim)) return { kind: 'claimsNothing' };
+  const runs = runsOf(typeInfo, claim);
   if (!runs?.length) return undefined;
   // One that does not look at its value is a stub, and one for `never` is meant to throw.
   const isMeantToPass =
-    usesOfSubject(typing, claim).length > 0 && !(claim.type && hasFlag(claim.type, ts.TypeFlags.Never));
-  const own = isMeantToPass && !runs.some(returns) ? runsWithin(typing, claim) : undefined;
+    usesOfSubject(typeInfo, claim).length > 0 && !(claim.type && hasFlag(claim.type, ts.TypeFlags.Never));
+  const own = isMeantToPass && !runs.some(returns) ? runsWithin(typeInfo, claim) : undefined;
   if (own && !own.some(returns) && (own.length > 0 || !claim.type)) return { kind: 'neverPasses' };
-  return throwsForFalsy(typing, claim, runs) ?? claimsLess(typing, claim, runs);
+  return throwsForFalsy(typeInfo, claim, runs) ?? claimsLess(typeInfo, claim, runs);
 }

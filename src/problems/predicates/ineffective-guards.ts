@@ -2,7 +2,7 @@
 import ts from '../../compiler/compiler.cjs';
 import { isInlineFunction } from '../../compiler/functions.js';
 import { guardOverloads, type GuardSlot, missedGuardSlot } from '../../compiler/guard-overloads.js';
-import { mayBePredicate } from '../../compiler/quick-checks/predicate-arguments.js';
+import { mayBePredicate } from '../../compiler/quick-checks/index.js';
 import { isReassigned, isStable, type Region } from '../../compiler/references.js';
 import {
   appliedGuard,
@@ -17,8 +17,8 @@ import {
 } from '../../compiler/signatures.js';
 import { isConstant, visibleFunction } from '../../compiler/symbols.js';
 import { contains, unwrapped } from '../../compiler/syntax.js';
-import type { Typing } from '../../compiler/type-info.js';
-import { hasFlag, isTop, membersOf } from '../../compiler/types.js';
+import type { TypeInfo } from '../../compiler/type-info.js';
+import { hasFlag, isAnyOrUnknown, membersOf } from '../../compiler/types.js';
 import { regionsWhenVariable } from '../../flow/regions.js';
 import {
   exploreCallback,
@@ -46,17 +46,21 @@ export interface PredicateValue extends Predicate {
   readonly signature: ts.Signature;
 }
 
-export function predicateValueAt(typing: Typing, call: ts.CallExpression, index: number): PredicateValue | undefined {
+export function predicateValueAt(
+  typeInfo: TypeInfo,
+  call: ts.CallExpression,
+  index: number,
+): PredicateValue | undefined {
   const argument = call.arguments[index];
   const signature =
-    argument && !ts.isExpressionStatement(call.parent) && mayBePredicate(typing, argument)
-      ? onlyOne(signaturesAt(typing, argument))
+    argument && !ts.isExpressionStatement(call.parent) && mayBePredicate(typeInfo, argument)
+      ? onlyOne(signaturesAt(typeInfo, argument))
       : undefined;
-  const predicate = predicateOf(typing, signature);
+  const predicate = predicateOf(typeInfo, signature);
   return signature && predicate && { ...predicate, signature };
 }
 
-export type IdleCallback =
+export type IneffectiveCallback =
   | {
       readonly kind: 'wrongOverload';
       readonly slot: GuardSlot;
@@ -65,36 +69,36 @@ export type IdleCallback =
   | { readonly kind: 'impossible'; readonly wide: ts.Type };
 
 /** What is wrong where `guard` is given to a callee like `filter`. */
-export function idleCallback(
-  typing: Typing,
+export function ineffectiveCallback(
+  typeInfo: TypeInfo,
   call: ts.CallExpression,
   index: number,
   guard: PredicateValue,
-): IdleCallback | undefined {
+): IneffectiveCallback | undefined {
   const { type, signature } = guard;
-  if (guard.asserts || guard.subject !== 0 || !type || guardOverloads(typing, call, index).length === 0)
+  if (guard.asserts || guard.subject !== 0 || !type || guardOverloads(typeInfo, call, index).length === 0)
     return undefined;
-  const slot = missedGuardSlot(typing, call, index);
-  if (!slot || isTop(slot.element)) return undefined;
-  if (canNeverHold(typing, slot.element, type)) return { kind: 'impossible', wide: slot.element };
+  const slot = missedGuardSlot(typeInfo, call, index);
+  if (!slot || isAnyOrUnknown(slot.element)) return undefined;
+  if (canNeverHold(typeInfo, slot.element, type)) return { kind: 'impossible', wide: slot.element };
   if (signature.typeParameters || isInlineFunction(unwrapped(slot.callback))) return undefined;
 
-  const explore = (question: Question): Run[] | undefined => exploreCallback(typing, slot.callback, question);
-  const picked = narrowingByClaim(typing, call, slot.element, type);
-  const narrowing = picked ?? (slot.typesRejects ? undefined : intersectionByClaim(typing, call, slot.element, type));
-  if (!narrowing || narrowing.kept.length === 0 || (slot.typesRejects && !isExact(typing, narrowing, explore)))
+  const explore = (question: Question): Run[] | undefined => exploreCallback(typeInfo, slot.callback, question);
+  const picked = narrowingByClaim(typeInfo, call, slot.element, type);
+  const narrowing = picked ?? (slot.typesRejects ? undefined : intersectionByClaim(typeInfo, call, slot.element, type));
+  if (!narrowing || narrowing.kept.length === 0 || (slot.typesRejects && !isExact(typeInfo, narrowing, explore)))
     return undefined;
   return { kind: 'wrongOverload', slot, narrowing };
 }
 
 /** The result of a wrapper has the guard's parameters and returns what the guard does, but is typed `boolean`. */
-export function isErasedBy(typing: Typing, wrapper: ts.Signature, index: number, predicate: ts.Signature): boolean {
-  const { checker } = typing;
-  const declared = asDeclared(typing, wrapper);
+export function isErasedBy(typeInfo: TypeInfo, wrapper: ts.Signature, index: number, predicate: ts.Signature): boolean {
+  const { checker } = typeInfo;
+  const declared = asDeclared(typeInfo, wrapper);
   const written = writtenReturnOf(predicate);
   const [wrapped] =
     declared.typeParameters && written && ts.isTypePredicateNode(written)
-      ? callbackSignatures(typing, declared, index)
+      ? callbackSignatures(typeInfo, declared, index)
       : [];
   const result = wrapped?.getReturnType();
   if (!result?.isTypeParameter()) return false;
@@ -110,34 +114,39 @@ export function isErasedBy(typing: Typing, wrapper: ts.Signature, index: number,
 }
 
 /** The guard that `call` applies, if it does nothing but give the answer that is thrown away. */
-export function discardedGuard(typing: Typing, call: ts.CallExpression): AppliedGuard | undefined {
-  const fn = mayBePredicate(typing, call.expression) ? visibleFunction(typing, call.expression)?.node : undefined;
-  const guard = fn && appliedGuard(typing, call);
-  const cases = guard && casesToExplore(typing, call, typing.checker.getTypeAtLocation(guard.argument));
-  const runs = cases && exploreFunction(typing, fn, guard.subject, { cases, pure: true });
+export function discardedGuard(typeInfo: TypeInfo, call: ts.CallExpression): AppliedGuard | undefined {
+  const fn = mayBePredicate(typeInfo, call.expression) ? visibleFunction(typeInfo, call.expression)?.node : undefined;
+  const guard = fn && appliedGuard(typeInfo, call);
+  const cases = guard && casesToExplore(typeInfo, call, typeInfo.checker.getTypeAtLocation(guard.argument));
+  const runs = cases && exploreFunction(typeInfo, fn, guard.subject, { cases, pure: true });
   return runs?.some(returns) ? guard : undefined;
 }
 
 /** The code that the tests of a variable guard, if they would narrow there were it an unannotated `const`. */
-export function hiddenGuardResult(typing: Typing, declaration: ts.VariableDeclaration): Region[] | undefined {
+export function hiddenGuardResult(typeInfo: TypeInfo, declaration: ts.VariableDeclaration): Region[] | undefined {
   const { name, type, initializer, parent } = declaration;
   const isHidden = type ? type.kind === ts.SyntaxKind.BooleanKeyword : !isConstant(declaration);
   if (!isHidden || !initializer || !ts.isIdentifier(name) || !(parent.flags & ts.NodeFlags.BlockScoped))
     return undefined;
   const callsGuard = (node: ts.Node): boolean =>
-    ts.isCallExpression(node) && mayBePredicate(typing, node.expression) && appliedGuard(typing, node) !== undefined;
+    ts.isCallExpression(node) &&
+    mayBePredicate(typeInfo, node.expression) &&
+    appliedGuard(typeInfo, node) !== undefined;
   const isCondition = (node: ts.Node) =>
     ts.isParenthesizedExpression(node) || ts.isPrefixUnaryExpression(node) || ts.isBinaryExpression(node);
   const holdsGuard = isCondition(initializer)
     ? contains(initializer, callsGuard, isCondition)
     : callsGuard(initializer);
-  if (!holdsGuard || isReassigned(typing, name) || contains(initializer, (node) => isOneSidedCall(typing, node)))
+  if (!holdsGuard || isReassigned(typeInfo, name) || contains(initializer, (node) => isOneSidedCall(typeInfo, node)))
     return undefined;
 
-  const sides = [true, false].map((truthy) => ({ truthy, regions: regionsWhenVariable(typing, declaration, truthy) }));
+  const sides = [true, false].map((truthy) => ({
+    truthy,
+    regions: regionsWhenVariable(typeInfo, declaration, truthy),
+  }));
   const wouldNarrow = sides.some(({ truthy, regions }) =>
-    changesBy(typing, initializer, truthy ? passes : fails).some(
-      (change) => isStable(typing, change.reference) && isReadWide(typing, change, regions),
+    changesBy(typeInfo, initializer, truthy ? passes : fails).some(
+      (change) => isStable(typeInfo, change.reference) && isReadWide(typeInfo, change, regions),
     ),
   );
   return wouldNarrow ? sides.flatMap(({ regions }) => regions) : undefined;
@@ -145,10 +154,10 @@ export function hiddenGuardResult(typing: Typing, declaration: ts.VariableDeclar
 
 /** Whether `predicate` is `asserts condition is true` about a `boolean`. */
 export function assertsBooleanIsTrue(
-  typing: Typing,
+  typeInfo: TypeInfo,
   { assertsModifier, type, parameterName, parent }: ts.TypePredicateNode,
 ): boolean {
   if (!assertsModifier || type?.getText() !== 'true' || !ts.isFunctionLike(parent)) return false;
   const parameter = parent.parameters.find(({ name }) => name.getText() === parameterName.getText());
-  return parameter !== undefined && hasFlag(typing.checker.getTypeAtLocation(parameter), ts.TypeFlags.Boolean);
+  return parameter !== undefined && hasFlag(typeInfo.checker.getTypeAtLocation(parameter), ts.TypeFlags.Boolean);
 }

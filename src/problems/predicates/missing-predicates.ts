@@ -12,7 +12,7 @@ import {
   type Subject,
   subjectName,
 } from '../../compiler/functions.js';
-import { mayHold } from '../../compiler/quick-checks/declaration-search.js';
+import { mayContain } from '../../compiler/quick-checks/index.js';
 import { namesakesOf, occurrences } from '../../compiler/references.js';
 import { ownSignature, predicateOf, subjectType } from '../../compiler/signatures.js';
 import { annotationOf, isNameOfFunction, symbolAt } from '../../compiler/symbols.js';
@@ -25,8 +25,8 @@ import {
   siblingsOf,
   withoutParentheses,
 } from '../../compiler/syntax.js';
-import type { Typing } from '../../compiler/type-info.js';
-import { hasFlag, isNullish, isTop, membersOf } from '../../compiler/types.js';
+import type { TypeInfo } from '../../compiler/type-info.js';
+import { hasFlag, isAnyOrUnknown, isNullish, membersOf } from '../../compiler/types.js';
 import { Budget } from '../../interpreter/budget.js';
 import {
   casesAtEnd,
@@ -60,16 +60,16 @@ export interface MissingPredicate {
 }
 
 /** The name of `fn`, if its own signature is the one that its callers see. */
-function ownNameOf(typing: Typing, fn: Implementation): ts.MemberName | undefined {
+function ownNameOf(typeInfo: TypeInfo, fn: Implementation): ts.MemberName | undefined {
   const name = isSynchronous(fn) ? nameOf(fn) : undefined;
   const holder = holderOf(fn);
   if (!name || (holder && annotationOf(holder)) || (isJavaScript(fn) && ts.getJSDocTypeTag(fn))) return undefined;
-  const isOverloaded = (symbolAt(typing, name)?.declarations?.filter(ts.isFunctionLike).length ?? 0) > 1;
+  const isOverloaded = (symbolAt(typeInfo, name)?.declarations?.filter(ts.isFunctionLike).length ?? 0) > 1;
   const hasContext =
-    ts.isObjectLiteralExpression(fn.parent) && typing.checker.getContextualType(fn.parent) !== undefined;
+    ts.isObjectLiteralExpression(fn.parent) && typeInfo.checker.getContextualType(fn.parent) !== undefined;
   const owner = (holder ?? fn).parent;
   const bases = ts.isClassLike(owner) ? (owner.heritageClauses?.flatMap(({ types }) => [...types]) ?? []) : [];
-  const isInherited = bases.some((base) => typing.checker.getTypeAtLocation(base).getProperty(name.text));
+  const isInherited = bases.some((base) => typeInfo.checker.getTypeAtLocation(base).getProperty(name.text));
   return isOverloaded || hasContext || isInherited || namesakesOf(holder ?? fn).length > 0 ? undefined : name;
 }
 
@@ -108,12 +108,12 @@ function picksConstants({ kept, removed }: Narrowing): boolean {
 }
 
 /** Whether all that is left of `any` is "not null", or of `unknown`, "not null" or "not undefined" alone. */
-function saysLittle(typing: Typing, narrowing: Narrowing): boolean {
+function saysLittle(typeInfo: TypeInfo, narrowing: Narrowing): boolean {
   const { wide, kept } = narrowing;
-  return onlyRulesOut(typing, narrowing) && (hasFlag(wide, TypeFlags.Any) || kept.filter(isType).some(isNullish));
+  return onlyRulesOut(typeInfo, narrowing) && (hasFlag(wide, TypeFlags.Any) || kept.filter(isType).some(isNullish));
 }
 
-export function missingGuard(typing: Typing, fn: Implementation): MissingPredicate | undefined {
+export function missingGuard(typeInfo: TypeInfo, fn: Implementation): MissingPredicate | undefined {
   const results = resultsOf(fn);
   const annotation = returnAnnotation(fn);
   if (
@@ -128,24 +128,24 @@ export function missingGuard(typing: Typing, fn: Implementation): MissingPredica
   // An answer that depends on two values says nothing exact about either.
   const subjects: Subject[] = parameters.length === 1 ? parameters : [];
   if (isMethod && fn.parameters.length === 0 && readsThis(fn)) subjects.push('this');
-  const name = subjects.length > 0 ? ownNameOf(typing, fn) : undefined;
-  const signature = name && ownSignature(typing, fn);
-  if (!name || !signature || !hasFlag(signature.getReturnType(), TypeFlags.Boolean) || predicateOf(typing, signature))
+  const name = subjects.length > 0 ? ownNameOf(typeInfo, fn) : undefined;
+  const signature = name && ownSignature(typeInfo, fn);
+  if (!name || !signature || !hasFlag(signature.getReturnType(), TypeFlags.Boolean) || predicateOf(typeInfo, signature))
     return undefined;
 
   for (const subject of subjects) {
-    const wide = subjectType(typing, fn, { subject });
+    const wide = subjectType(typeInfo, fn, { subject });
     const explore = (question: Question): Run[] | undefined =>
-      exploreFunction(typing, fn, subject, { ...question, pure: true });
-    const cases = wide && !hasFlag(wide, TypeFlags.Boolean) ? casesToExplore(typing, fn, wide) : undefined;
+      exploreFunction(typeInfo, fn, subject, { ...question, pure: true });
+    const cases = wide && !hasFlag(wide, TypeFlags.Boolean) ? casesToExplore(typeInfo, fn, wide) : undefined;
     const runs = cases && explore({ cases });
     if (!wide || !runs?.some(fails)) continue;
-    const narrowing = narrowingOn(typing, wide, runs.filter(passes), { hiddenNull: true });
+    const narrowing = narrowingOn(typeInfo, wide, runs.filter(passes), { hiddenNull: true });
     if (
       narrowing?.kept.length &&
       !picksConstants(narrowing) &&
-      !saysLittle(typing, narrowing) &&
-      isExact(typing, narrowing, explore)
+      !saysLittle(typeInfo, narrowing) &&
+      isExact(typeInfo, narrowing, explore)
     )
       return { fn, name, subject, wide, narrowing };
   }
@@ -153,12 +153,16 @@ export function missingGuard(typing: Typing, fn: Implementation): MissingPredica
 }
 
 /** Whether `callee` may be an assertion, never return, or be a plain function whose code shows that it throws. */
-function mayThrowOnPurpose(typing: Typing, callee: ts.Expression): boolean {
-  return isNameOfFunction(typing, callee) || mayHold(typing, 'assertion', callee) || mayHold(typing, 'never', callee);
+function mayThrowOnPurpose(typeInfo: TypeInfo, callee: ts.Expression): boolean {
+  return (
+    isNameOfFunction(typeInfo, callee) ||
+    mayContain(typeInfo, 'assertion', callee) ||
+    mayContain(typeInfo, 'never', callee)
+  );
 }
 
 /** Whether the statements of `fn` could all be checks, by their look. */
-function looksLikeCheck(typing: Typing, fn: Implementation): boolean {
+function looksLikeCheck(typeInfo: TypeInfo, fn: Implementation): boolean {
   const calls: ts.CallExpression[] = [];
   let throws = false;
   for (const node of descendants(fn.body, (inner) => !ts.isExpression(inner) && !ts.isFunctionLike(inner))) {
@@ -169,36 +173,36 @@ function looksLikeCheck(typing: Typing, fn: Implementation): boolean {
     if (ts.isCallExpression(last)) calls.push(last);
     else if (!ts.isBinaryExpression(last) || !ts.isIdentifier(last.left)) return false;
   }
-  return (throws || calls.length > 0) && calls.every(({ expression }) => mayThrowOnPurpose(typing, expression));
+  return (throws || calls.length > 0) && calls.every(({ expression }) => mayThrowOnPurpose(typeInfo, expression));
 }
 
-export function missingAssertion(typing: Typing, fn: Implementation): MissingPredicate | undefined {
+export function missingAssertion(typeInfo: TypeInfo, fn: Implementation): MissingPredicate | undefined {
   const annotation = returnAnnotation(fn);
   const isVoid =
     (!annotation || annotation.kind === SyntaxKind.VoidKeyword) && resultsOf(fn).every((result) => !result);
   const subjects = isVoid && nameOf(fn) ? testableParameters(fn) : [];
-  const name = subjects.length > 0 && looksLikeCheck(typing, fn) ? ownNameOf(typing, fn) : undefined;
+  const name = subjects.length > 0 && looksLikeCheck(typeInfo, fn) ? ownNameOf(typeInfo, fn) : undefined;
   if (!name) return undefined;
 
   let budget: Budget | undefined;
   for (const subject of subjects) {
-    const wide = subjectType(typing, fn, { subject });
-    const cases = wide && casesToExplore(typing, fn, wide);
+    const wide = subjectType(typeInfo, fn, { subject });
+    const cases = wide && casesToExplore(typeInfo, fn, wide);
     budget ??= new Budget(fn, cases?.length ?? 0);
-    const runs = cases && exploreFunction(typing, fn, subject, { cases, pure: true, budget });
+    const runs = cases && exploreFunction(typeInfo, fn, subject, { cases, pure: true, budget });
     if (!cases || !runs?.some(returns)) return undefined;
     // An exception that the author did not ask for is no check.
     const passing = runs.filter(({ end }) => end !== 'throw');
     if (passing.length === runs.length) continue;
 
-    const narrowing = narrowingOn(typing, wide, passing, { hiddenNull: true });
+    const narrowing = narrowingOn(typeInfo, wide, passing, { hiddenNull: true });
     const members = new Set(passing.flatMap(casesAtEnd).map(memberOf));
     const isTruthiness =
       passing.flatMap(casesAtEnd).every(isTruthy) &&
       !cases.every(isTruthy) &&
       cases.filter(isTruthy).every((one) => members.has(memberOf(one)));
     const saysMore =
-      isTop(wide) ||
+      isAnyOrUnknown(wide) ||
       membersOf(wide).some((member) => hasFlag(member, TypeFlags.BooleanLike)) ||
       cases.some((one) => !isTruthy(one) && members.has(memberOf(one)));
     if (isTruthiness && (saysMore || !narrowing)) return { fn, name, subject, wide, narrowing: undefined };

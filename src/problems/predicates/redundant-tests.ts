@@ -5,37 +5,37 @@ import {
   chainedOperands,
   contains,
   descendants,
+  isAssignmentTarget,
   isIncrement,
-  isWritten,
   operatorOf,
   withoutParentheses,
 } from '../../compiler/syntax.js';
-import type { Typing } from '../../compiler/type-info.js';
+import type { TypeInfo } from '../../compiler/type-info.js';
 import { alwaysExits, isOnlyTested, wholeCondition } from '../../flow/regions.js';
 import type { Claim } from '../../interpreter/counterexamples/claims.js';
 
-export interface IdleTest {
+export interface RedundantTest {
   readonly kind: 'repeatedTest' | 'constantTest';
   readonly test: ts.Expression;
 }
 
 /** The tests that are made one after the other at `node`: the operands of a chain, or the conditions of early exits. */
-function testsAt(typing: Typing, node: ts.Node): readonly ts.Expression[] {
+function testsAt(typeInfo: TypeInfo, node: ts.Node): readonly ts.Expression[] {
   const operator = operatorOf(node);
   const isChain = operator === ts.SyntaxKind.AmpersandAmpersandToken || operator === ts.SyntaxKind.BarBarToken;
   if (ts.isBinaryExpression(node) && isChain)
     return operatorOf(node.parent) === operator ? [] : chainedOperands(node).map(withoutParentheses);
-  if (!ts.isBlock(node) || contains(node, (inner) => ts.isExpression(inner) && isWritten(inner))) return [];
+  if (!ts.isBlock(node) || contains(node, (inner) => ts.isExpression(inner) && isAssignmentTarget(inner))) return [];
   return node.statements
     .filter(ts.isIfStatement)
-    .filter(({ thenStatement }) => alwaysExits(typing, thenStatement))
+    .filter(({ thenStatement }) => alwaysExits(typeInfo, thenStatement))
     .map(({ expression }) => expression);
 }
 
-export function idleTestIn(typing: Typing, { fn, subject }: Claim): IdleTest | undefined {
+export function redundantTestIn(typeInfo: TypeInfo, { fn, subject }: Claim): RedundantTest | undefined {
   const name = subjectName(fn, subject);
   for (const node of name === undefined ? [] : descendants(fn.body, (inner) => !ts.isThrowStatement(inner))) {
-    const tests = testsAt(typing, node);
+    const tests = testsAt(typeInfo, node);
     const isAnswer =
       ts.isBinaryExpression(node) && (isOnlyTested(node) || returningFunction(wholeCondition(node)) === fn);
     const constant = isAnswer ? tests.find(ts.isLiteralExpression) : undefined;

@@ -3,8 +3,8 @@ import ts from '../../compiler/compiler.cjs';
 import { type Implementation, isInlineCallback, resultsOf } from '../../compiler/functions.js';
 import { appliedGuard, onlyOne, type Predicate, predicateOf, signaturesAt } from '../../compiler/signatures.js';
 import { contains } from '../../compiler/syntax.js';
-import type { Typing } from '../../compiler/type-info.js';
-import { hasFlag, isGeneric, isTop, membersOf, mentions } from '../../compiler/types.js';
+import type { TypeInfo } from '../../compiler/type-info.js';
+import { hasFlag, isAnyOrUnknown, isGeneric, membersOf, mentions } from '../../compiler/types.js';
 import type { Claim } from '../../interpreter/counterexamples/claims.js';
 import { exploreFunction, passes, type Question, type Run } from '../../interpreter/explore.js';
 import { casesToExplore, isExact, narrowingOn } from '../../interpreter/narrowing.js';
@@ -14,57 +14,57 @@ import { typeFingerprint, type Version } from '../../trial/compilation.js';
 import { type Rewrite, tryRewrite } from '../../trial/repairs.js';
 import type { Search } from '../../trial/searches.js';
 
-function guardIn({ typing, nodeFor }: Version, fn: Implementation): Predicate | undefined {
+function guardIn({ typeInfo, nodeFor }: Version, fn: Implementation): Predicate | undefined {
   const twin = nodeFor(fn);
-  const predicate = twin && predicateOf(typing, onlyOne(signaturesAt(typing, twin)));
+  const predicate = twin && predicateOf(typeInfo, onlyOne(signaturesAt(typeInfo, twin)));
   return predicate?.type && !hasFlag(predicate.type, ts.TypeFlags.Never) ? predicate : undefined;
 }
 
 /** The cheap test: a predicate is inferred only from one result, and only if all that has its type passes. */
-function mayBeInferred(typing: Typing, { fn, subject, wide, asserts }: Claim): boolean {
+function mayBeInferred(typeInfo: TypeInfo, { fn, subject, wide, asserts }: Claim): boolean {
   if (asserts || subject === 'this' || !fn.type || !isInlineCallback(fn) || resultsOf(fn).length !== 1) return false;
   const explore = (question: Question): Run[] | undefined =>
-    exploreFunction(typing, fn, subject, { ...question, asCompiler: true });
-  const cases = casesToExplore(typing, fn, wide);
+    exploreFunction(typeInfo, fn, subject, { ...question, asCompiler: true });
+  const cases = casesToExplore(typeInfo, fn, wide);
   const runs = cases && explore({ cases });
-  const narrowing = runs && narrowingOn(typing, wide, runs.filter(passes), { hiddenNull: true });
+  const narrowing = runs && narrowingOn(typeInfo, wide, runs.filter(passes), { hiddenNull: true });
   if (!narrowing)
-    return !!runs && contains(fn.body, (node) => ts.isCallExpression(node) && !!appliedGuard(typing, node));
-  return isTop(wide) || membersOf(wide).some(isGeneric) || isExact(typing, narrowing, explore);
+    return !!runs && contains(fn.body, (node) => ts.isCallExpression(node) && !!appliedGuard(typeInfo, node));
+  return isAnyOrUnknown(wide) || membersOf(wide).some(isGeneric) || isExact(typeInfo, narrowing, explore);
 }
 
 /** For a predicate that is true: undefined unless the compiler infers the very same. */
-export function* removeSamePredicate(typing: Typing, claim: Claim): Search<Rewrite | undefined> {
+export function* removeSamePredicate(typeInfo: TypeInfo, claim: Claim): Search<Rewrite | undefined> {
   const { fn } = claim;
-  if (!mayBeInferred(typing, claim)) return undefined;
+  if (!mayBeInferred(typeInfo, claim)) return undefined;
   const works = ({ before, after }: Trial): boolean => {
     const [written, inferred] = [before, after].map((version) => {
       const guard = guardIn(version, fn);
-      return guard?.type && `${guard.subject} ${typeFingerprint(version.typing, guard.type)}`;
+      return guard?.type && `${guard.subject} ${typeFingerprint(version.typeInfo, guard.type)}`;
     });
     return inferred !== undefined && written === inferred;
   };
-  const tried = yield* tryRewrite(typing, fn.getSourceFile(), { edits: removeType(fn), safe: true, works });
+  const tried = yield* tryRewrite(typeInfo, fn.getSourceFile(), { edits: removeType(fn), safe: true, works });
   return tried?.compiles ? tried : undefined;
 }
 
 /** For a predicate that is false: undefined unless the compiler infers another, free of `any`. */
-export function* removeFalsePredicate(typing: Typing, claim: Claim): Search<Rewrite | undefined> {
+export function* removeFalsePredicate(typeInfo: TypeInfo, claim: Claim): Search<Rewrite | undefined> {
   const { fn } = claim;
-  if (!mayBeInferred(typing, claim)) return undefined;
+  if (!mayBeInferred(typeInfo, claim)) return undefined;
   const works = ({ after }: Trial): boolean => {
     const type = guardIn(after, fn)?.type;
     return (
       type !== undefined &&
       !mentions(
-        after.typing,
+        after.typeInfo,
         type,
         (part) => hasFlag(part, ts.TypeFlags.Any),
         (part) => !!part.aliasSymbol,
       )
     );
   };
-  return yield* tryRewrite(typing, fn.getSourceFile(), {
+  return yield* tryRewrite(typeInfo, fn.getSourceFile(), {
     edits: removeType(fn),
     safe: true,
     exposesErrors: true,

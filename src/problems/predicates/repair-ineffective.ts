@@ -4,7 +4,7 @@ import { parametersOf, readsArguments, readsThis } from '../../compiler/function
 import { isStable, type Region } from '../../compiler/references.js';
 import { declarationOf, isConstant, symbolAt, visibleFunction } from '../../compiler/symbols.js';
 import { isDottedName, withoutTypes } from '../../compiler/syntax.js';
-import type { Typing } from '../../compiler/type-info.js';
+import type { TypeInfo } from '../../compiler/type-info.js';
 import { affectedByCalls, affectedByTest } from '../../flow/affected-code.js';
 import { affectedBySlot, leavesWideType } from '../../flow/element-use.js';
 import { arrowHead } from '../../text/edits/callbacks.js';
@@ -17,43 +17,43 @@ import { asOperand } from '../../text/type-source.js';
 import { callNarrows } from '../../trial/narrowed-calls.js';
 import { type Rewrite, tryForCost, tryRewrite } from '../../trial/repairs.js';
 import type { Search } from '../../trial/searches.js';
-import type { IdleCallback, PredicateValue } from './ineffective-guards.js';
+import type { IneffectiveCallback, PredicateValue } from './ineffective-guards.js';
 
 /** Whether reading `guard` once for each element gives what reading it once does. */
-function isFixedFunction(typing: Typing, guard: ts.Expression): boolean {
-  const symbol = isDottedName(guard) ? symbolAt(typing, guard) : undefined;
+function isFixedFunction(typeInfo: TypeInfo, guard: ts.Expression): boolean {
+  const symbol = isDottedName(guard) ? symbolAt(typeInfo, guard) : undefined;
   const declaration = declarationOf(symbol);
   if (!symbol || !declaration || symbol.flags & ts.SymbolFlags.Accessor) return false;
   // Inside a function, a property loses what a test had shown about it.
-  if (typing.checker.getTypeOfSymbol(symbol).isUnion() && !ts.isIdentifier(guard)) return false;
+  if (typeInfo.checker.getTypeOfSymbol(symbol).isUnion() && !ts.isIdentifier(guard)) return false;
   if (ts.isPropertyAccessExpression(guard))
-    return isFixedFunction(typing, guard.expression) || guard.expression.kind === ts.SyntaxKind.ThisKeyword;
-  return !ts.isVariableDeclaration(declaration) || isConstant(declaration) || isStable(typing, guard);
+    return isFixedFunction(typeInfo, guard.expression) || guard.expression.kind === ts.SyntaxKind.ThisKeyword;
+  return !ts.isVariableDeclaration(declaration) || isConstant(declaration) || isStable(typeInfo, guard);
 }
 
 /** `filter(guard)` as `filter((item) => guard(item))`, from which the compiler infers a predicate that fits. */
 export function* wrapGuard(
-  typing: Typing,
-  { slot, narrowing }: IdleCallback & { kind: 'wrongOverload' },
+  typeInfo: TypeInfo,
+  { slot, narrowing }: IneffectiveCallback & { kind: 'wrongOverload' },
   { signature }: PredicateValue,
 ): Search<Rewrite | undefined> {
   const { call, callback } = slot;
-  const name = elementName(typing, call, callback, slot.element);
-  const fn = visibleFunction(typing, callback)?.node;
+  const name = elementName(typeInfo, call, callback, slot.element);
+  const fn = visibleFunction(typeInfo, callback)?.node;
   const readsMore =
     signature.getParameters().length > 1 ||
     (fn !== undefined && (readsArguments(fn) || readsThis(fn) || parametersOf(fn).length > 1));
   const [open, close] = isUnary(callback) ? ['', ''] : ['(', ')'];
   const rewrite: Rewrite = {
     edits: surround(callback, arrowHead(callback, name) + open, `${close}(${name})`),
-    safe: !readsMore && isFixedFunction(typing, withoutTypes(callback)),
-    regions: affectedBySlot(typing, slot),
+    safe: !readsMore && isFixedFunction(typeInfo, withoutTypes(callback)),
+    regions: affectedBySlot(typeInfo, slot),
     works: (trial) => callNarrows(trial, slot),
   };
   const file = call.getSourceFile();
-  return yield* leavesWideType(typing, slot, narrowing.removed)
-    ? tryRewrite(typing, file, rewrite)
-    : tryForCost(typing, file, rewrite);
+  return yield* leavesWideType(typeInfo, slot, narrowing.removed)
+    ? tryRewrite(typeInfo, file, rewrite)
+    : tryForCost(typeInfo, file, rewrite);
 }
 
 /** Makes a variable an unannotated `const`. */
@@ -69,7 +69,7 @@ export function exposeResult(declaration: ts.VariableDeclaration, guarded: reado
 }
 
 /** `asserts condition is true` as `asserts condition`. */
-export function assertCondition(typing: Typing, predicate: ts.TypePredicateNode): Rewrite {
+export function assertCondition(typeInfo: TypeInfo, predicate: ts.TypePredicateNode): Rewrite {
   const fn = predicate.parent as ts.SignatureDeclaration;
   const owner = ts.findAncestor(fn, (node) => (node as ts.NamedDeclaration).name !== undefined) as
     ts.NamedDeclaration | undefined;
@@ -81,7 +81,7 @@ export function assertCondition(typing: Typing, predicate: ts.TypePredicateNode)
   return {
     edits: [remove(predicate.parameterName.end, predicate.end)],
     safe: true,
-    regions: name && affectedByCalls(typing, name),
+    regions: name && affectedByCalls(typeInfo, name),
   };
 }
 
@@ -106,7 +106,7 @@ export function intersectInstead(written: ts.TypeNode): Edit[] | undefined {
 }
 
 /** Moves `overload`, with its documentation, above `earlier`. */
-export function moveAbove(overload: Overload, earlier: Overload): Edit[] {
+export function moveAbove(overload: ts.SignatureDeclaration, earlier: ts.SignatureDeclaration): Edit[] {
   const { text } = overload.getSourceFile();
   const start = overload.getStart(undefined, true);
   const lineStart = overload.pos + text.slice(overload.pos, start).trimEnd().length;

@@ -3,35 +3,35 @@ import ts from '../../compiler/compiler.cjs';
 import { holderOf, subjectName } from '../../compiler/functions.js';
 import { isExported } from '../../compiler/references.js';
 import { isJavaScript } from '../../compiler/syntax.js';
-import type { Typing } from '../../compiler/type-info.js';
+import type { TypeInfo } from '../../compiler/type-info.js';
 import { affectedByCalls } from '../../flow/affected-code.js';
 import type { Edit } from '../../text/edits/edit.js';
 import { annotate, functionTypeText, LONGEST_PREDICATE, setReturnType } from '../../text/edits/signatures.js';
-import { spellNarrowing, spellType } from '../../text/type-source.js';
+import { narrowingAsSource, typeAsSource } from '../../text/type-source.js';
 import type { Rewrite } from '../../trial/repairs.js';
 import type { MissingPredicate } from './missing-predicates.js';
 
 /** The predicate as source text, if its type can be written there. */
 export function predicateText(
-  typing: Typing,
+  typeInfo: TypeInfo,
   { fn, subject, narrowing }: MissingPredicate,
   { asserts }: { asserts: boolean },
 ): string | undefined {
   const name = subjectName(fn, subject);
   const head = `${asserts ? 'asserts ' : ''}${name}`;
   const type =
-    narrowing && spellNarrowing(typing, narrowing, fn.body, subject === 'this' ? undefined : `typeof ${name}`);
+    narrowing && narrowingAsSource(typeInfo, narrowing, fn.body, subject === 'this' ? undefined : `typeof ${name}`);
   return narrowing ? type && `${head} is ${type}` : head;
 }
 
 /** Whether code that this file does not show may call the function. */
-function hasOtherCallers(typing: Typing, { fn, name }: MissingPredicate): boolean {
+function hasOtherCallers(typeInfo: TypeInfo, { fn, name }: MissingPredicate): boolean {
   const owner = holderOf(fn) ?? fn;
-  return ts.isClassElement(owner) || isExported(typing, name);
+  return ts.isClassElement(owner) || isExported(typeInfo, name);
 }
 
 export function signatureRewrite(
-  typing: Typing,
+  typeInfo: TypeInfo,
   missing: MissingPredicate,
   predicate: string,
   edits: Edit[] | undefined,
@@ -40,22 +40,22 @@ export function signatureRewrite(
     edits,
     // Many projects ban the type `Function`.
     safe:
-      !hasOtherCallers(typing, missing) &&
+      !hasOtherCallers(typeInfo, missing) &&
       predicate.length <= LONGEST_PREDICATE &&
       !missing.narrowing?.kept.every((member) => member === 'function'),
-    regions: affectedByCalls(typing, missing.name),
+    regions: affectedByCalls(typeInfo, missing.name),
   };
 }
 
 /** An assertion in a variable needs the type on the variable, or its calls do not compile. */
-export function writeAssertion(typing: Typing, { fn }: MissingPredicate, predicate: string): Edit[] | undefined {
+export function writeAssertion(typeInfo: TypeInfo, { fn }: MissingPredicate, predicate: string): Edit[] | undefined {
   const holder = holderOf(fn);
   if (!holder || isJavaScript(fn)) return setReturnType(fn, predicate);
-  const hasProperties = typing.checker.getTypeAtLocation(holder.name).getProperties().length > 0;
+  const hasProperties = typeInfo.checker.getTypeAtLocation(holder.name).getProperties().length > 0;
   const type = hasProperties
     ? undefined
     : functionTypeText(fn, predicate, (parameter) =>
-        spellType(typing, typing.checker.getTypeAtLocation(parameter), holder),
+        typeAsSource(typeInfo, typeInfo.checker.getTypeAtLocation(parameter), holder),
       );
   return type === undefined ? undefined : annotate(holder, type);
 }

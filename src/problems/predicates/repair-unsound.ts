@@ -1,8 +1,8 @@
 // Repairs for a predicate that its body does not bear out.
 import ts from '../../compiler/compiler.cjs';
 import { soleResult, subjectName, writtenPredicateOf } from '../../compiler/functions.js';
-import { negatedOperand, receivingCall, withParentheses } from '../../compiler/syntax.js';
-import type { Typing } from '../../compiler/type-info.js';
+import { negatedOperand, outermostParentheses, receivingCall } from '../../compiler/syntax.js';
+import type { TypeInfo } from '../../compiler/type-info.js';
 import { membersOf } from '../../compiler/types.js';
 import { type Claim, type Example, runsOf } from '../../interpreter/counterexamples/claims.js';
 import type { Crash } from '../../interpreter/counterexamples/crashes.js';
@@ -15,17 +15,18 @@ import { isIdentifierName } from '../../text/edits/names.js';
 import { setReturnType } from '../../text/edits/signatures.js';
 import { insertFirst, negation, throwIf } from '../../text/edits/statements.js';
 import { withQuotesOf } from '../../text/edits/style.js';
-import { asOperand, spellNarrowing, spellType } from '../../text/type-source.js';
+import { asOperand, narrowingAsSource, typeAsSource } from '../../text/type-source.js';
 import type { Fault } from './faults.js';
 
 /** The predicate that the body does bear out, or else the plain return type. */
-export function truthfulSignature(typing: Typing, claim: Claim): { text: string; edits: Edit[] | undefined } {
+export function truthfulSignature(typeInfo: TypeInfo, claim: Claim): { text: string; edits: Edit[] | undefined } {
   const { fn, subject, asserts, wide } = claim;
-  const runs = runsOf(typing, claim)?.filter(asserts ? returns : passes);
-  const narrowing = runs && narrowingOn(typing, wide, runs);
+  const runs = runsOf(typeInfo, claim)?.filter(asserts ? returns : passes);
+  const narrowing = runs && narrowingOn(typeInfo, wide, runs);
   const holds =
-    narrowing && (asserts || isExact(typing, narrowing, (question) => exploreFunction(typing, fn, subject, question)));
-  const type = holds ? spellNarrowing(typing, narrowing, fn.body) : undefined;
+    narrowing &&
+    (asserts || isExact(typeInfo, narrowing, (question) => exploreFunction(typeInfo, fn, subject, question)));
+  const type = holds ? narrowingAsSource(typeInfo, narrowing, fn.body) : undefined;
   const predicate = type && `${asserts ? 'asserts ' : ''}${subjectName(fn, subject)} is ${type}`;
   const written = writtenPredicateOf(fn);
   const text = predicate && predicate !== written?.getText() ? predicate : asserts ? 'void' : 'boolean';
@@ -33,10 +34,10 @@ export function truthfulSignature(typing: Typing, claim: Claim): { text: string;
 }
 
 /** Inverts a guard that rejects its whole type. */
-export function invertedBody(typing: Typing, claim: Claim): Edit[] | undefined {
+export function invertedBody(typeInfo: TypeInfo, claim: Claim): Edit[] | undefined {
   const result = claim.asserts ? undefined : soleResult(claim.fn);
   const isNegative = result && /^!|!==?/.test(result.getText()) && !/&&|\|\|/.test(result.getText());
-  if (!isNegative || !claim.type || rejectedMembers(typing, claim).length < membersOf(claim.type).length)
+  if (!isNegative || !claim.type || rejectedMembers(typeInfo, claim).length < membersOf(claim.type).length)
     return undefined;
   return [replace(result, negation(result).replace(/^[\w.]+$/, '!!$&'))];
 }
@@ -88,7 +89,7 @@ export function testFirst({ fn, subject }: Claim, { keys, tags }: Crash): { text
 /** Replaces the test for truthiness in an assertion of presence. */
 export function testForNullish(test: ts.Expression): Edit[] {
   const name = test.getText();
-  const { parent } = withParentheses(test);
+  const { parent } = outermostParentheses(test);
   const [node, code] = negatedOperand(parent)
     ? [parent as ts.Expression, `${name} === null || ${name} === undefined`]
     : [test, `${name} !== null && ${name} !== undefined`];
@@ -97,22 +98,22 @@ export function testForNullish(test: ts.Expression): Edit[] {
 
 /** Adds to the claim of a one-sided guard the value that a property must have, as in `User & { active: true }`. */
 export function narrowerClaim(
-  typing: Typing,
+  typeInfo: TypeInfo,
   claim: Claim,
   { property }: Example,
 ): { text: string; edits: Edit[] } | undefined {
   const written = writtenPredicateOf(claim.fn)?.type;
   const key = property && !property.example.property ? property.key : undefined;
-  const runs = written && key !== undefined && isIdentifierName(key) ? runsWithin(typing, claim) : undefined;
+  const runs = written && key !== undefined && isIdentifierName(key) ? runsWithin(typeInfo, claim) : undefined;
   if (!written || key === undefined || !runs) return undefined;
-  const valuesOn = ({ world, root }: Run): readonly (ts.Type | undefined)[] =>
-    world.facts.get(root.child(key))?.cases.map(({ type }) => type) ?? [undefined];
+  const valuesOn = ({ state, root }: Run): readonly (ts.Type | undefined)[] =>
+    state.facts.get(root.child(key))?.cases.map(({ type }) => type) ?? [undefined];
   const passing = new Set(runs.filter(passes).flatMap(valuesOn));
   const decides = runs
     .filter(fails)
     .flatMap(valuesOn)
     .every((type) => !passing.has(type));
-  const texts = [...passing].map((type) => type && spellType(typing, type, claim.fn.body));
+  const texts = [...passing].map((type) => type && typeAsSource(typeInfo, type, claim.fn.body));
   if (!decides || texts.length === 0 || texts.length > 3 || texts.includes(undefined)) return undefined;
   const text = withQuotesOf(written, `${asOperand(written.getText(), '&')} & { ${key}: ${texts.sort().join(' | ')} }`);
   return { text: `${subjectName(claim.fn, claim.subject)} is ${text}`, edits: [replace(written, text)] };

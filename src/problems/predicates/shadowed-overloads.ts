@@ -4,8 +4,8 @@ import ts from '../../compiler/compiler.cjs';
 import { parametersOf, writtenPredicateOf } from '../../compiler/functions.js';
 import { occurrences } from '../../compiler/references.js';
 import { hasModifier, siblingsOf } from '../../compiler/syntax.js';
-import type { Typing } from '../../compiler/type-info.js';
-import { isErrorType, isGeneric, isTop, mentions } from '../../compiler/types.js';
+import type { TypeInfo } from '../../compiler/type-info.js';
+import { isAnyOrUnknown, isErrorType, isGeneric, mentions } from '../../compiler/types.js';
 
 type Overload = ts.SignatureDeclaration;
 
@@ -47,12 +47,12 @@ function sharesTypeParameters(earlier: Overload, later: Overload): boolean {
   );
 }
 
-function takesAll(typing: Typing, wide: ts.TypeNode | undefined, narrow: ts.TypeNode | undefined): boolean {
-  const { checker } = typing;
+function takesAll(typeInfo: TypeInfo, wide: ts.TypeNode | undefined, narrow: ts.TypeNode | undefined): boolean {
+  const { checker } = typeInfo;
   if (!wide || !narrow) return false;
   const [own, other] = [checker.getTypeFromTypeNode(wide), checker.getTypeFromTypeNode(narrow)];
   if (isErrorType(own) || isErrorType(other)) return false;
-  if (isTop(own) || wide.getText() === narrow.getText()) return true;
+  if (isAnyOrUnknown(own) || wide.getText() === narrow.getText()) return true;
   if (isGuardType(narrow) && ts.isFunctionTypeNode(wide)) {
     const takesAnswer = checker.isTypeAssignableTo(checker.getBooleanType(), checker.getTypeFromTypeNode(wide.type));
     return (
@@ -62,12 +62,12 @@ function takesAll(typing: Typing, wide: ts.TypeNode | undefined, narrow: ts.Type
   }
   // The compiler first looks for an overload of which the arguments are subtypes, and `any` is a subtype of no other.
   return (
-    ![own, other].some((type) => mentions(typing, type, (part) => isGeneric(part) || isTop(part))) &&
+    ![own, other].some((type) => mentions(typeInfo, type, (part) => isGeneric(part) || isAnyOrUnknown(part))) &&
     checker.isTypeAssignableTo(other, own)
   );
 }
 
-function shadows(typing: Typing, earlier: Overload, later: Overload): boolean {
+function shadows(typeInfo: TypeInfo, earlier: Overload, later: Overload): boolean {
   const isOptional = (parameter: ts.ParameterDeclaration | undefined): boolean =>
     !parameter || !!(parameter.questionToken ?? parameter.dotDotDotToken);
   return (
@@ -77,13 +77,13 @@ function shadows(typing: Typing, earlier: Overload, later: Overload): boolean {
     earlier.parameters.every((own, index) => isOptional(own) || !isOptional(later.parameters[index])) &&
     parametersOf(later).every((other, index) => {
       const own = earlier.parameters[index];
-      return own && !own.dotDotDotToken === !other.dotDotDotToken && takesAll(typing, own.type, other.type);
+      return own && !own.dotDotDotToken === !other.dotDotDotToken && takesAll(typeInfo, own.type, other.type);
     })
   );
 }
 
 /** The earlier overload that takes every call which `overload` would narrow. */
-export function shadowingOverload(typing: Typing, overload: Overload): Overload | undefined {
+export function shadowingOverload(typeInfo: TypeInfo, overload: Overload): Overload | undefined {
   const earlier = hasPredicate(overload) ? earlierOverloads(overload) : [];
   // The compiler tries an overload with a literal parameter first.
   if (earlier.length === 0 || overload.parameters.some(({ type }) => type && ts.isLiteralTypeNode(type)))
@@ -93,12 +93,12 @@ export function shadowingOverload(typing: Typing, overload: Overload): Overload 
     overload.parameters.some((parameter) => !occurrences(overload.getSourceFile(), name.text, parameter).next().done);
   if (!(overload.typeParameters ?? []).every(isInferred)) return undefined;
   // Given the function itself, `filter` infers from its last overload, unless that is generic.
-  const owner = overload.name && typing.checker.getTypeAtLocation(overload.name);
+  const owner = overload.name && typeInfo.checker.getTypeAtLocation(overload.name);
   const isLast = !owner || owner.getCallSignatures().at(-1)?.declaration === overload;
   const servesFilters =
     isLast &&
     !overload.typeParameters &&
     overload.parameters.length === 1 &&
     writtenPredicateOf(overload)?.assertsModifier === undefined;
-  return servesFilters ? undefined : earlier.find((other) => shadows(typing, other, overload));
+  return servesFilters ? undefined : earlier.find((other) => shadows(typeInfo, other, overload));
 }

@@ -10,37 +10,37 @@ import {
   writtenPredicateOf,
 } from '../../compiler/functions.js';
 import { guardOverloads, typesRejects } from '../../compiler/guard-overloads.js';
-import { mayBeExpectedToHold } from '../../compiler/quick-checks/expected-types.js';
+import { mayBeExpectedToContain } from '../../compiler/quick-checks/index.js';
 import { assertionOf, expectedSignature, ownSignature, predicateOf } from '../../compiler/signatures.js';
-import { hasModifier, receivingCall, withoutTypes, withParentheses } from '../../compiler/syntax.js';
-import type { Typing } from '../../compiler/type-info.js';
+import { hasModifier, outermostParentheses, receivingCall, withoutTypes } from '../../compiler/syntax.js';
+import type { TypeInfo } from '../../compiler/type-info.js';
 import { derivesFrom, membersOf, partsOf } from '../../compiler/types.js';
 import { type Claim, claimOf, type Example } from '../../interpreter/counterexamples/claims.js';
 import { rejectedInsider } from '../../interpreter/counterexamples/rejected.js';
 import { type Fault, faultOf } from './faults.js';
 
 /** What `fn` claims in its own signature or, as an assertion, in the type that is expected of it. */
-function claimMadeBy(typing: Typing, fn: Implementation): Claim | undefined {
+function claimMadeBy(typeInfo: TypeInfo, fn: Implementation): Claim | undefined {
   if (writtenPredicateOf(fn)) {
-    const predicate = predicateOf(typing, ownSignature(typing, fn));
-    return predicate && claimOf(typing, fn, predicate);
+    const predicate = predicateOf(typeInfo, ownSignature(typeInfo, fn));
+    return predicate && claimOf(typeInfo, fn, predicate);
   }
   const hasContext = isInlineFunction(fn) || ts.isObjectLiteralExpression(fn.parent);
   const expected =
-    hasContext && mayBeExpectedToHold(typing, 'assertion', fn) ? expectedSignature(typing, fn) : undefined;
-  const assertion = assertionOf(typing, expected);
+    hasContext && mayBeExpectedToContain(typeInfo, 'assertion', fn) ? expectedSignature(typeInfo, fn) : undefined;
+  const assertion = assertionOf(typeInfo, expected);
   // A guard in the place of an assertion is a fault of the assignment, not of the body.
-  return assertion && !predicateOf(typing, ownSignature(typing, fn))
-    ? claimOf(typing, fn, assertion, expected)
+  return assertion && !predicateOf(typeInfo, ownSignature(typeInfo, fn))
+    ? claimOf(typeInfo, fn, assertion, expected)
     : undefined;
 }
 
 /** Whether `fn` is written as the callback of a callee that has no use for what fails it. */
-function isFilterCallback(typing: Typing, fn: Implementation): boolean {
+function isFilterCallback(typeInfo: TypeInfo, fn: Implementation): boolean {
   const call = isInlineFunction(fn) && isInlineCallback(fn) ? receivingCall(fn) : undefined;
   if (!call || !ts.isCallExpression(call) || !isInlineFunction(fn)) return false;
-  return !guardOverloads(typing, call, call.arguments.indexOf(withParentheses(fn))).some(
-    (overload) => typesRejects(typing, overload) && !predicateOf(typing, overload),
+  return !guardOverloads(typeInfo, call, call.arguments.indexOf(outermostParentheses(fn))).some(
+    (overload) => typesRejects(typeInfo, overload) && !predicateOf(typeInfo, overload),
   );
 }
 
@@ -56,46 +56,46 @@ function isOverridableDefault(fn: Implementation): boolean {
 }
 
 /** Whether a method says yes about its own class, as each subclass does for one of its base's questions. */
-function answersForItself(typing: Typing, { fn, subject, type, wide }: Claim): boolean {
+function answersForItself(typeInfo: TypeInfo, { fn, subject, type, wide }: Claim): boolean {
   const saysYes = subject === 'this' && resultsOf(fn).every((result) => result?.kind === ts.SyntaxKind.TrueKeyword);
   return (
     saysYes &&
     !!type &&
     membersOf(type)
       .flatMap(partsOf)
-      .some((part) => derivesFrom(typing, wide, part))
+      .some((part) => derivesFrom(typeInfo, wide, part))
   );
 }
 
-function isExempt(typing: Typing, claim: Claim): boolean {
+function isExempt(typeInfo: TypeInfo, claim: Claim): boolean {
   const { fn, subject, asserts } = claim;
   return (
     (subjectName(fn, subject)?.startsWith('_') ?? false) ||
-    (!asserts && (isOverridableDefault(fn) || answersForItself(typing, claim)))
+    (!asserts && (isOverridableDefault(fn) || answersForItself(typeInfo, claim)))
   );
 }
 
 /** A certain fault of the predicate that `fn` claims. */
-export const reportableFaultOf: (typing: Typing, fn: Implementation) => { claim: Claim; fault: Fault } | undefined =
-  perProgram((typing, fn) => {
-    const claim = claimMadeBy(typing, fn);
-    const fault = claim && !isExempt(typing, claim) ? faultOf(typing, claim) : undefined;
+export const reportableFaultOf: (typeInfo: TypeInfo, fn: Implementation) => { claim: Claim; fault: Fault } | undefined =
+  perProgram((typeInfo, fn) => {
+    const claim = claimMadeBy(typeInfo, fn);
+    const fault = claim && !isExempt(typeInfo, claim) ? faultOf(typeInfo, claim) : undefined;
     if (!claim || !fault) return undefined;
-    if (fault.kind !== 'rejectedMember' || !isFilterCallback(typing, fn)) return { claim, fault };
+    if (fault.kind !== 'rejectedMember' || !isFilterCallback(typeInfo, fn)) return { claim, fault };
     // A filter may keep less than its type allows. That is a slip only if the author wrote the member out.
     const written = writtenPredicateOf(fn)?.type;
     const listed = written && ts.isUnionTypeNode(written) ? written.types : written ? [written] : [];
-    return listed.some((node) => typing.checker.getTypeFromTypeNode(node) === fault.member)
+    return listed.some((node) => typeInfo.checker.getTypeFromTypeNode(node) === fault.member)
       ? { claim, fault }
       : undefined;
   });
 
 /** A value of its own type that a guard rejects. */
-export function oneSidednessOf(typing: Typing, fn: Implementation): { claim: Claim; example: Example } | undefined {
-  const claim = writtenPredicateOf(fn) && claimMadeBy(typing, fn);
+export function oneSidednessOf(typeInfo: TypeInfo, fn: Implementation): { claim: Claim; example: Example } | undefined {
+  const claim = writtenPredicateOf(fn) && claimMadeBy(typeInfo, fn);
   const example =
-    claim && !claim.asserts && !isExempt(typing, claim) && !isFilterCallback(typing, fn)
-      ? rejectedInsider(typing, claim)
+    claim && !claim.asserts && !isExempt(typeInfo, claim) && !isFilterCallback(typeInfo, fn)
+      ? rejectedInsider(typeInfo, claim)
       : undefined;
   return claim && example && { claim, example };
 }

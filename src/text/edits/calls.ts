@@ -1,8 +1,8 @@
 // Edits to calls.
 import ts from '../../compiler/compiler.cjs';
-import { isWritten } from '../../compiler/syntax.js';
+import { isAssignmentTarget } from '../../compiler/syntax.js';
 import { commentsBetween, type Edit, isUnary, standsAlone } from './edit.js';
-import { guarded } from './statements.js';
+import { withLeadingSemicolon } from './statements.js';
 
 /** Puts the only argument of `call` in its place, behind `operator`. */
 export function unwrapCall(call: ts.CallExpression, argument: ts.Expression, operator: string): Edit[] {
@@ -11,7 +11,7 @@ export function unwrapCall(call: ts.CallExpression, argument: ts.Expression, ope
   const hasComments =
     commentsBetween(file, call.getStart(), start).length + commentsBetween(file, end, call.end).length > 0;
   // An assignment that is a condition keeps its parentheses, as `no-cond-assign` asks.
-  const isOperation = ts.isBinaryExpression(argument) && !isWritten(argument.left);
+  const isOperation = ts.isBinaryExpression(argument) && !isAssignmentTarget(argument.left);
   const isCondition = ts.isConditionalExpression(call.parent) && call.parent.condition === call;
   const fitsBare = ts.isBinaryExpression(argument)
     ? isOperation && (isCondition || standsAlone(call))
@@ -20,7 +20,8 @@ export function unwrapCall(call: ts.CallExpression, argument: ts.Expression, ope
   const head = operator + (keepsParentheses ? '(' : '');
   const statement = ts.findAncestor(call, ts.isStatement);
   const opening =
-    statement?.getStart() === call.getStart() && guarded(statement, head + argument.getText()).startsWith(';')
+    statement?.getStart() === call.getStart() &&
+    withLeadingSemicolon(statement, head + argument.getText()).startsWith(';')
       ? `;${head}`
       : head;
 

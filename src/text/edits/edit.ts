@@ -1,6 +1,6 @@
 // Edits to a file's text, by the positions of the compiler's nodes.
 import ts from '../../compiler/compiler.cjs';
-import { operatorOf, withParentheses } from '../../compiler/syntax.js';
+import { operatorOf, outermostParentheses } from '../../compiler/syntax.js';
 
 export interface Edit {
   readonly start: number;
@@ -98,5 +98,5 @@ export function prefix(operator: string, node: ts.Expression): Edit[] {
 /** Whether any expression but a comma can stand in the place of `node` without parentheses. */
 export function standsAlone(node: ts.Expression): boolean {
   const { parent } = node;
-  return withParentheses(node) !== node || ts.isStatement(parent) || ts.isVariableDeclaration(parent);
+  return outermostParentheses(node) !== node || ts.isStatement(parent) || ts.isVariableDeclaration(parent);
 }

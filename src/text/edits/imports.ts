@@ -3,7 +3,7 @@ import ts from '../../compiler/compiler.cjs';
 import { occurrences } from '../../compiler/references.js';
 import { declarationOf, withoutAlias } from '../../compiler/symbols.js';
 import { isJavaScript, namesMember } from '../../compiler/syntax.js';
-import type { Typing } from '../../compiler/type-info.js';
+import type { TypeInfo } from '../../compiler/type-info.js';
 import { type Edit, insert } from './edit.js';
 import { insertAfter } from './statements.js';
 import { breakLike } from './style.js';
@@ -12,10 +12,10 @@ export function isTypeOnlyImport(declaration: ts.ImportDeclaration): boolean {
   return /^import\s+type\s+(?!from\b|,)/.test(declaration.getText());
 }
 
-function exportsSymbol(typing: Typing, declaration: ts.ImportDeclaration, symbol: ts.Symbol): boolean {
-  const module = typing.checker.getSymbolAtLocation(declaration.moduleSpecifier);
-  const exported = module && typing.checker.getExportsOfModule(module).find(({ name }) => name === symbol.name);
-  return exported !== undefined && withoutAlias(typing, exported) === symbol;
+function exportsSymbol(typeInfo: TypeInfo, declaration: ts.ImportDeclaration, symbol: ts.Symbol): boolean {
+  const module = typeInfo.checker.getSymbolAtLocation(declaration.moduleSpecifier);
+  const exported = module && typeInfo.checker.getExportsOfModule(module).find(({ name }) => name === symbol.name);
+  return exported !== undefined && withoutAlias(typeInfo, exported) === symbol;
 }
 
 /** Puts `text` into a list of imports, in its alphabetical place if the list has an order. */
@@ -30,16 +30,16 @@ function addSpecifier(list: ts.NamedImports, name: string, text: string): Edit |
 }
 
 /** What lets `at` name the type `symbol`: nothing if it can already. Undefined if no import of its file has the type. */
-export function importType(typing: Typing, symbol: ts.Symbol, at: ts.Node): Edit[] | undefined {
+export function importType(typeInfo: TypeInfo, symbol: ts.Symbol, at: ts.Node): Edit[] | undefined {
   const { name } = symbol;
   const file = at.getSourceFile();
-  const visible = typing.checker.resolveName(name, at, ts.SymbolFlags.Type, false);
-  if (visible && declarationOf(withoutAlias(typing, visible)) === declarationOf(symbol)) return [];
+  const visible = typeInfo.checker.resolveName(name, at, ts.SymbolFlags.Type, false);
+  if (visible && declarationOf(withoutAlias(typeInfo, visible)) === declarationOf(symbol)) return [];
   if (isJavaScript(at) || [...occurrences(file, name)].some((use) => !namesMember(use))) return undefined;
 
   const imports = file.statements.filter(ts.isImportDeclaration);
   const sources = imports.filter(
-    (declaration) => declaration.importClause && exportsSymbol(typing, declaration, symbol),
+    (declaration) => declaration.importClause && exportsSymbol(typeInfo, declaration, symbol),
   );
   const source = sources.find(isTypeOnlyImport) ?? sources[0];
   if (!source) return undefined;

@@ -4,7 +4,7 @@ import ts from '../../compiler/compiler.cjs';
 import { isUsedInMarkup } from '../../compiler/components.js';
 import { literalKeyOf, occurrences } from '../../compiler/references.js';
 import { isAccess, namesMember, unwrapped } from '../../compiler/syntax.js';
-import type { Typing } from '../../compiler/type-info.js';
+import type { TypeInfo } from '../../compiler/type-info.js';
 import { symbolOfType } from '../../compiler/types.js';
 
 export function isIdentifierName(text: string): boolean {
@@ -42,7 +42,7 @@ function isNamedIn(scope: ts.Node, name: string): boolean {
 
 /** A parameter name for a callback of `call`, which hides no other name. */
 export function elementName(
-  { checker }: Typing,
+  { checker }: TypeInfo,
   call: ts.CallExpression,
   callback: ts.Node,
   element?: ts.Type,
@@ -73,16 +73,16 @@ export function elementName(
 
 /** The names given out in a file, so that two fixes of one pass neither declare the same nor hide each other's. */
 const reservations = perProgram(
-  (_typing, _file: ts.SourceFile) => new Map<string, { place: ts.Node; scope: ts.Node }[]>(),
+  (_typeInfo, _file: ts.SourceFile) => new Map<string, { place: ts.Node; scope: ts.Node }[]>(),
 );
 
 /** The first of `wishes` that a new constant can have, which stands in for `place` and is declared in the block around it. */
-export function constantName(typing: Typing, wishes: readonly string[], place: ts.Node): string {
+export function constantName(typeInfo: TypeInfo, wishes: readonly string[], place: ts.Node): string {
   const file = place.getSourceFile();
   const isScope = (node: ts.Node): boolean => ts.isBlock(node) || ts.isCaseBlock(node) || ts.isFunctionLike(node);
   const block = ts.findAncestor(place.parent, isScope) ?? file;
   const scope = block !== file && ts.isFunctionLike(block.parent) ? block.parent : block;
-  const taken = reservations(typing, file);
+  const taken = reservations(typeInfo, file);
   const isReserved = (name: string): boolean =>
     taken
       .get(name)
@@ -93,7 +93,7 @@ export function constantName(typing: Typing, wishes: readonly string[], place: t
       !isNamedIn(scope, wish) &&
       !isReserved(wish) &&
       !isUsedInMarkup(file, wish) &&
-      !typing.checker.resolveName(wish, place, ts.SymbolFlags.Value, true),
+      !typeInfo.checker.resolveName(wish, place, ts.SymbolFlags.Value, true),
   );
   taken.set(name, [...(taken.get(name) ?? []), { place, scope }]);
   return name;

@@ -12,7 +12,7 @@ function startsUnsafely(code: string): boolean {
 }
 
 /** `code`, with a semicolon before it where it would continue the line before `statement`. */
-export function guarded(statement: ts.Statement, code: string): string {
+export function withLeadingSemicolon(statement: ts.Statement, code: string): string {
   const text = statement.getSourceFile().text;
   return startsUnsafely(code) &&
     siblingsOf(statement) &&
@@ -47,7 +47,11 @@ export function replaceStatement(statement: ts.Statement, codes: readonly string
   // The semicolon stays where it is, which may be the start of the next line. A block needs none.
   const last = statement.getChildren().findLast(({ kind }) => kind !== SyntaxKind.SemicolonToken) ?? statement;
   const endsInBlock = /\bif \(.*\}$/s.test(codes.at(-1) ?? '') && last.end + 1 === statement.end;
-  return { start: statement.getStart(), end: endsInBlock ? statement.end : last.end, text: guarded(statement, code) };
+  return {
+    start: statement.getStart(),
+    end: endsInBlock ? statement.end : last.end,
+    text: withLeadingSemicolon(statement, code),
+  };
 }
 
 /** Puts `codes` before `statement` and its documentation. `edits` change the statement's own text. */
@@ -62,7 +66,7 @@ export function insertBefore(statement: ts.Statement, codes: readonly string[], 
     return [replace(statement, `{ ${codes.join('; ')}; ${applyEdits(statement.getText(), start, edits)} }`)];
   const separator = separatorAt(statement);
   const position = ts.isVariableStatement(statement) ? statement.getStart(undefined, true) : start;
-  return [insert(position, guarded(statement, codes.join(separator)) + separator), ...edits];
+  return [insert(position, withLeadingSemicolon(statement, codes.join(separator)) + separator), ...edits];
 }
 
 /** Puts `code` at the start of a block, below directives such as `'use server'`. */
@@ -163,8 +167,8 @@ export function asStatements(
       return inside(node, node.expression);
     if (ts.isConditionalExpression(node)) {
       const test = opening(withoutParentheses(node.condition).getText(), node.condition, node.questionToken);
-      if (isIdle(node.whenFalse)) return [`${test} ${body(node.whenTrue)}`];
-      if (isIdle(node.whenTrue))
+      if (isPlaceholder(node.whenFalse)) return [`${test} ${body(node.whenTrue)}`];
+      if (isPlaceholder(node.whenTrue))
         return [`${opening(negation(node.condition), node.condition, node.questionToken)} ${body(node.whenFalse)}`];
       const first = body(node.whenTrue, { beforeElse: true });
       const gap = breakLike(expression);
@@ -192,7 +196,7 @@ export function asStatements(
 }
 
 /** A branch that is there only because `?:` needs two. */
-function isIdle(branch: ts.Expression): boolean {
+function isPlaceholder(branch: ts.Expression): boolean {
   return /^(undefined|null|void 0|true|false|0)$/.test(branch.getText());
 }
 

@@ -1,5 +1,5 @@
 // The habits of a file, which new code follows.
-import { remembered } from '../../compiler/caches.js';
+import { memoize } from '../../compiler/caches.js';
 import ts from '../../compiler/compiler.cjs';
 import { descendants } from '../../compiler/syntax.js';
 
@@ -10,7 +10,7 @@ export interface Style {
   readonly indent: string;
 }
 
-export const styleOf: (file: ts.SourceFile) => Style = remembered((file) => {
+export const styleOf: (file: ts.SourceFile) => Style = memoize((file) => {
   const quotes: string[] = [];
   let semicolon: string | undefined;
   for (const node of descendants(file)) {

@@ -1,16 +1,16 @@
 // The types that edits leave without a use, and their removal.
 import { firstIndexWhere } from '../../compiler/binary-search.js';
-import { remembered } from '../../compiler/caches.js';
+import { memoize } from '../../compiler/caches.js';
 import ts from '../../compiler/compiler.cjs';
 import { isUsedInMarkup } from '../../compiler/components.js';
 import { occurrences } from '../../compiler/references.js';
 import { descendants, hasModifier, namesMember } from '../../compiler/syntax.js';
-import type { Typing } from '../../compiler/type-info.js';
+import type { TypeInfo } from '../../compiler/type-info.js';
 import { type Edit, remove, removeElement } from './edit.js';
 import { isTypeOnlyImport } from './imports.js';
 
 /** Every name in a file, by position. */
-const identifiersOf = remembered((file: ts.SourceFile): readonly ts.Identifier[] =>
+const identifiersOf = memoize((file: ts.SourceFile): readonly ts.Identifier[] =>
   [...descendants(file)].filter(ts.isIdentifier),
 );
 
@@ -75,7 +75,7 @@ function removeLines(statement: ts.Statement): Edit[] | undefined {
 }
 
 function removeImports(
-  { program }: Typing,
+  { program }: TypeInfo,
   declaration: ts.ImportDeclaration,
   names: readonly ts.Node[],
 ): Edit[] | undefined {
@@ -103,13 +103,13 @@ function removeImports(
 
 /** `edits`, and the removal of the imports and types that they leave unused. Not tidy if something unused has to stay. */
 export function withoutUnusedTypes(
-  typing: Typing,
+  typeInfo: TypeInfo,
   file: ts.SourceFile,
   edits: readonly Edit[],
 ): { edits: readonly Edit[]; isTidy: boolean } {
   const byStatement = new Map<ts.Statement | undefined, ts.Node[]>();
   const removalOf = (statement: ts.Statement | undefined, names: readonly ts.Node[]): Edit[] | undefined => {
-    if (statement && ts.isImportDeclaration(statement)) return removeImports(typing, statement, names);
+    if (statement && ts.isImportDeclaration(statement)) return removeImports(typeInfo, statement, names);
     const isType =
       statement &&
       (ts.isTypeAliasDeclaration(statement) || ts.isInterfaceDeclaration(statement)) &&

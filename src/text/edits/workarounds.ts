@@ -1,13 +1,20 @@
 // Takes a `!` or a cast away.
 import ts from '../../compiler/compiler.cjs';
-import { type Cast, isAccess, isCast, isThis, withoutParentheses, withParentheses } from '../../compiler/syntax.js';
+import {
+  type Cast,
+  isAccess,
+  isCast,
+  isThis,
+  outermostParentheses,
+  withoutParentheses,
+} from '../../compiler/syntax.js';
 import { commentsBetween, type Edit, remove } from './edit.js';
 
 /** Whether `node` is the `as unknown` in `value as unknown as T`. */
 export function isInnerCast(node: ts.Node): node is Cast {
-  const isTop =
+  const isAnyOrUnknown =
     isCast(node) && (node.type.kind === ts.SyntaxKind.UnknownKeyword || node.type.kind === ts.SyntaxKind.AnyKeyword);
-  return isTop && isCast(withParentheses(node).parent);
+  return isAnyOrUnknown && isCast(outermostParentheses(node).parent);
 }
 
 export function operandOf(workaround: ts.NonNullExpression | Cast): ts.Expression {

@@ -2,51 +2,52 @@
 import ts from '../../compiler/compiler.cjs';
 import { writtenPredicateOf } from '../../compiler/functions.js';
 import { descendants } from '../../compiler/syntax.js';
-import type { Typing } from '../../compiler/type-info.js';
+import type { TypeInfo } from '../../compiler/type-info.js';
 import { ELEMENT, hasFlag, isGeneric, isNamedKey, membersOf, partsOf } from '../../compiler/types.js';
 import type { Claim, Example } from '../../interpreter/counterexamples/claims.js';
 import { type Case, isObjectTag, type Unit, unitOf } from '../../values/cases.js';
 import { LONGEST_PREDICATE } from '../edits/signatures.js';
 import { describeClaim, describeCode, describeType, quoted, shortText } from './types.js';
 
-function describeUnit(typing: Typing, { type }: Case, value: Unit): string {
-  const own = type && unitOf(type) && !hasFlag(type, ts.TypeFlags.Void) ? shortText(typing, type, Infinity) : undefined;
+function describeUnit(typeInfo: TypeInfo, { type }: Case, value: Unit): string {
+  const own =
+    type && unitOf(type) && !hasFlag(type, ts.TypeFlags.Void) ? shortText(typeInfo, type, Infinity) : undefined;
   if (own !== undefined || (typeof value === 'object' && value !== null)) return own ?? 'a symbol';
   return quoted(typeof value === 'string' ? `'${value}'` : typeof value === 'bigint' ? `${value}n` : String(value));
 }
 
-function describeCase(typing: Typing, one: Case, names: readonly ts.Type[]): string {
+function describeCase(typeInfo: TypeInfo, one: Case, names: readonly ts.Type[]): string {
   const { type, tag, unit, member } = one;
   if (one.absent) return 'missing';
-  if (unit) return describeUnit(typing, one, unit.value);
+  if (unit) return describeUnit(typeInfo, one, unit.value);
   if (type && (isObjectTag(tag) || (member && !isGeneric(member) && type.isIntersection()))) {
-    const text = nameAmong(typing, type, names);
-    return text ? `a value of type ${text}` : describeType(typing, type);
+    const text = nameAmong(typeInfo, type, names);
+    return text ? `a value of type ${text}` : describeType(typeInfo, type);
   }
   return `${one.except ? 'some other' : 'an arbitrary'} ${tag}`;
 }
 
 /** The name of `type`, or of the one among `names` that it is made from. In `T & Ship`, the members lose theirs. */
-function nameAmong(typing: Typing, type: ts.Type, names: readonly ts.Type[]): string | undefined {
+function nameAmong(typeInfo: TypeInfo, type: ts.Type, names: readonly ts.Type[]): string | undefined {
   const named = type.aliasSymbol
     ? undefined
     : names.find((one) => one.aliasSymbol && partsOf(one).every((part) => partsOf(type).includes(part)));
   return (
-    shortText(typing, named ?? type) ??
-    shortText(typing, partsOf(type).find((part) => !isGeneric(part) && part.isClassOrInterface()) ?? type)
+    shortText(typeInfo, named ?? type) ??
+    shortText(typeInfo, partsOf(type).find((part) => !isGeneric(part) && part.isClassOrInterface()) ?? type)
   );
 }
 
 /** The members of the types that the signature of a predicate names. */
-function namesIn(typing: Typing, { fn }: Claim): ts.Type[] {
+function namesIn(typeInfo: TypeInfo, { fn }: Claim): ts.Type[] {
   const references = [...fn.parameters, ...(fn.typeParameters ?? []), ...(fn.type ? [fn.type] : [])].flatMap((part) =>
     [...descendants(part)].filter(ts.isTypeReferenceNode),
   );
-  return references.flatMap((node) => membersOf(typing.checker.getTypeFromTypeNode(node)));
+  return references.flatMap((node) => membersOf(typeInfo.checker.getTypeFromTypeNode(node)));
 }
 
-export function describeExample(typing: Typing, claim: Claim, { one, property, condition }: Example): string {
-  const own = describeCase(typing, one, namesIn(typing, claim));
+export function describeExample(typeInfo: TypeInfo, claim: Claim, { one, property, condition }: Example): string {
+  const own = describeCase(typeInfo, one, namesIn(typeInfo, claim));
   if (condition) {
     const value = one.unit || isObjectTag(one.tag) ? own : `a ${one.tag}`;
     return condition === 'unnamed'
@@ -54,7 +55,7 @@ export function describeExample(typing: Typing, claim: Claim, { one, property, c
       : `${value}, depending on ${describeCode(condition)}`;
   }
   if (!property) return own;
-  const inner = describeExample(typing, claim, property.example);
+  const inner = describeExample(typeInfo, claim, property.example);
   if (property.key === ELEMENT) return `an array that holds ${inner}`;
   const owner = one.type ? own : one.tag === 'object' ? 'an object' : 'a function';
   const key = isNamedKey(property.key) ? property.key : property.key.replace(/^[^@]*@(.*)@\d+$/, '[$1]');
@@ -62,16 +63,16 @@ export function describeExample(typing: Typing, claim: Claim, { one, property, c
 }
 
 /** All values of one member of a claimed type. */
-export function describeEvery(typing: Typing, claim: Claim, member: ts.Type): string {
-  const name = nameAmong(typing, member, namesIn(typing, claim));
-  if (unitOf(member)) return name ?? describeType(typing, member);
-  return name ? `every ${name}` : describeType(typing, member).replace(/^an? /, 'every ');
+export function describeEvery(typeInfo: TypeInfo, claim: Claim, member: ts.Type): string {
+  const name = nameAmong(typeInfo, member, namesIn(typeInfo, claim));
+  if (unitOf(member)) return name ?? describeType(typeInfo, member);
+  return name ? `every ${name}` : describeType(typeInfo, member).replace(/^an? /, 'every ');
 }
 
 /** What a predicate claims, to follow "is": in the author's words, where the compiler's are long. */
-export function describeOwnClaim(typing: Typing, { fn, type }: Claim): string {
+export function describeOwnClaim(typeInfo: TypeInfo, { fn, type }: Claim): string {
   const written = writtenPredicateOf(fn)?.type?.getText();
-  return type && !shortText(typing, type) && written && written.length <= LONGEST_PREDICATE
+  return type && !shortText(typeInfo, type) && written && written.length <= LONGEST_PREDICATE
     ? `of type ${quoted(written)}`
-    : describeClaim(typing, type);
+    : describeClaim(typeInfo, type);
 }

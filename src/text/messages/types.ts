@@ -4,21 +4,21 @@ import { LIMITS } from '../../compiler/limits.js';
 import { isFromLibrary } from '../../compiler/symbols.js';
 import { unwrapped } from '../../compiler/syntax.js';
 import { isTypeReference } from '../../compiler/ts-api-utils.js';
-import type { Typing } from '../../compiler/type-info.js';
+import type { TypeInfo } from '../../compiler/type-info.js';
 import {
   areEquivalent,
+  isAnyOrUnknown,
   isArray,
   isCallable,
   isGeneric,
   isNullish,
-  isTop,
   membersOf,
   symbolOfType,
   typeOfKey,
 } from '../../compiler/types.js';
 import { isType, type Narrowing, onlyRulesOut } from '../../interpreter/narrowing.js';
 import { everyCase, unitOf } from '../../values/cases.js';
-import { collapsed } from '../type-source.js';
+import { collapseLiterals } from '../type-source.js';
 
 const LONGEST = 60;
 
@@ -37,7 +37,7 @@ export function listed(
   return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} ${conjunction} ${shown.at(-1)}` : shown.join();
 }
 
-function typeText({ checker }: Typing, type: ts.Type): string {
+function typeText({ checker }: TypeInfo, type: ts.Type): string {
   const { NoTruncation, UseAliasDefinedOutsideCurrentScope, UseSingleQuotesForStringLiteralType } = ts.TypeFormatFlags;
   const flags: ts.TypeFormatFlags =
     NoTruncation | UseAliasDefinedOutsideCurrentScope | UseSingleQuotesForStringLiteralType;
@@ -45,14 +45,15 @@ function typeText({ checker }: Typing, type: ts.Type): string {
 }
 
 /** The type as code, if that is short enough to read in a sentence. */
-export function shortText(typing: Typing, type: ts.Type, longest = LONGEST): string | undefined {
-  const text = !type.aliasSymbol && membersOf(type).length > longest ? undefined : typeText(typing, type);
+export function shortText(typeInfo: TypeInfo, type: ts.Type, longest = LONGEST): string | undefined {
+  const text = !type.aliasSymbol && membersOf(type).length > longest ? undefined : typeText(typeInfo, type);
   const name =
-    type.aliasSymbol?.name ?? (isTypeReference(type) && !isArray(typing, type) ? symbolOfType(type)?.name : undefined);
+    type.aliasSymbol?.name ??
+    (isTypeReference(type) && !isArray(typeInfo, type) ? symbolOfType(type)?.name : undefined);
   const shown =
     text !== undefined && text.length <= longest
       ? text
-      : name && !isFromLibrary(typing, type.aliasSymbol)
+      : name && !isFromLibrary(typeInfo, type.aliasSymbol)
         ? name
         : undefined;
   return shown && quoted(shown);
@@ -67,13 +68,13 @@ export function describeCode(node: ts.Node): string {
   return ts.isCallExpression(own) ? `the call of ${describeCode(own.expression)}` : 'this expression';
 }
 
-function describeObject(typing: Typing, type: ts.Type): string {
-  if (isArray(typing, type)) return 'an array';
-  if (isCallable(typing, type)) return 'a function';
+function describeObject(typeInfo: TypeInfo, type: ts.Type): string {
+  if (isArray(typeInfo, type)) return 'an array';
+  if (isCallable(typeInfo, type)) return 'a function';
   const properties = type.getProperties();
   for (const property of properties) {
-    const value = typing.checker.getTypeOfSymbol(property);
-    const tag = unitOf(value) && !isNullish(value) ? shortText(typing, value) : undefined;
+    const value = typeInfo.checker.getTypeOfSymbol(property);
+    const tag = unitOf(value) && !isNullish(value) ? shortText(typeInfo, value) : undefined;
     if (tag) return `an object whose ${quoted(property.name)} is ${tag}`;
   }
   const names = properties.filter(({ name }) => /^[\w$]+$/.test(name)).map(({ name }) => quoted(name));
@@ -83,11 +84,11 @@ function describeObject(typing: Typing, type: ts.Type): string {
 }
 
 /** Members of a union, in an order that does not depend on the compiler's. */
-export function describeMembers(typing: Typing, members: readonly ts.Type[]): string {
-  const texts = collapsed(typing, members)
+export function describeMembers(typeInfo: TypeInfo, members: readonly ts.Type[]): string {
+  const texts = collapseLiterals(typeInfo, members)
     .slice(0, LIMITS.cases)
     .map((member) => ({
-      text: shortText(typing, member) ?? describeObject(typing, member),
+      text: shortText(typeInfo, member) ?? describeObject(typeInfo, member),
       rank: isNullish(member) ? 0 : 1,
     }));
   const sorted = texts.sort((a, b) => a.rank - b.rank || a.text.localeCompare(b.text, 'en')).map(({ text }) => text);
@@ -95,43 +96,43 @@ export function describeMembers(typing: Typing, members: readonly ts.Type[]): st
 }
 
 /** A type, to follow "is" or "for". */
-export function describeType(typing: Typing, type: ts.Type): string {
-  return shortText(typing, type) ?? describeMembers(typing, membersOf(type));
+export function describeType(typeInfo: TypeInfo, type: ts.Type): string {
+  return shortText(typeInfo, type) ?? describeMembers(typeInfo, membersOf(type));
 }
 
 /** What a predicate says of its subject, to follow "is". */
-export function describeClaim(typing: Typing, type: ts.Type | undefined): string {
-  const text = type && shortText(typing, type);
-  return type ? (text ? `of type ${text}` : describeType(typing, type)) : 'truthy';
+export function describeClaim(typeInfo: TypeInfo, type: ts.Type | undefined): string {
+  const text = type && shortText(typeInfo, type);
+  return type ? (text ? `of type ${text}` : describeType(typeInfo, type)) : 'truthy';
 }
 
 /** Two claims side by side. Long ones are put by the first thing in which they differ. */
 export function describeContrast(
-  typing: Typing,
+  typeInfo: TypeInfo,
   has: ts.Type | undefined,
   wants: ts.Type | undefined,
 ): [string, string] {
-  const { checker } = typing;
-  const plain: [string, string] = [describeClaim(typing, has), describeClaim(typing, wants)];
-  if (!has || !wants || (plain[0] !== plain[1] && [has, wants].every((type) => shortText(typing, type, 40))))
+  const { checker } = typeInfo;
+  const plain: [string, string] = [describeClaim(typeInfo, has), describeClaim(typeInfo, wants)];
+  if (!has || !wants || (plain[0] !== plain[1] && [has, wants].every((type) => shortText(typeInfo, type, 40))))
     return plain;
   if (has.isUnion() || wants.isUnion()) {
     const only = (type: ts.Type, other: ts.Type): ts.Type[] =>
       membersOf(type).filter((member) => !checker.isTypeAssignableTo(member, other));
     const [extra, lacking] = [only(has, wants), only(wants, has)];
     const including = (members: readonly ts.Type[]): string =>
-      `of a type that includes ${describeMembers(typing, members)}`;
+      `of a type that includes ${describeMembers(typeInfo, members)}`;
     if (extra.length > 0) return [including(extra), 'of one that does not'];
     return lacking.length > 0
-      ? [`of a type that leaves out ${describeMembers(typing, lacking)}`, 'of one that includes that']
+      ? [`of a type that leaves out ${describeMembers(typeInfo, lacking)}`, 'of one that includes that']
       : plain;
   }
   for (const property of [...wants.getProperties(), ...has.getProperties()]) {
-    const [own, wanted] = [has, wants].map((type) => typeOfKey(typing, type, property.name));
-    if (own && wanted && areEquivalent(typing, own, wanted)) continue;
+    const [own, wanted] = [has, wants].map((type) => typeOfKey(typeInfo, type, property.name));
+    if (own && wanted && areEquivalent(typeInfo, own, wanted)) continue;
     const words = (type: ts.Type | undefined): string =>
       type
-        ? `an object whose ${quoted(property.name)} is ${describeType(typing, type)}`
+        ? `an object whose ${quoted(property.name)} is ${describeType(typeInfo, type)}`
         : `an object without ${quoted(property.name)}`;
     return [words(own), words(wanted)];
   }
@@ -139,30 +140,30 @@ export function describeContrast(
 }
 
 /** What is left after a narrowing, to follow "is". */
-export function describeNarrowing(typing: Typing, narrowing: Narrowing): string {
+export function describeNarrowing(typeInfo: TypeInfo, narrowing: Narrowing): string {
   const { wide, kept, removed } = narrowing;
   const types = kept.filter(isType);
   if (removed.length === 0) return 'neither `null` nor `undefined`';
-  if (onlyRulesOut(typing, narrowing)) {
-    const gone = everyCase(typing).flatMap(({ member }) => (member && !kept.includes(member) ? member : []));
-    return `anything but ${describeMembers(typing, [...new Set(gone)])}`;
+  if (onlyRulesOut(typeInfo, narrowing)) {
+    const gone = everyCase(typeInfo).flatMap(({ member }) => (member && !kept.includes(member) ? member : []));
+    return `anything but ${describeMembers(typeInfo, [...new Set(gone)])}`;
   }
   const isShorterByRemoved =
-    !isTop(wide) &&
+    !isAnyOrUnknown(wide) &&
     types.every((member) => membersOf(wide).includes(member)) &&
-    (kept.length > 3 || types.some((member) => !shortText(typing, member) || isGeneric(member)));
+    (kept.length > 3 || types.some((member) => !shortText(typeInfo, member) || isGeneric(member)));
   if (isShorterByRemoved && removed.length <= Math.min(Math.max(kept.length, 2), 4))
-    return `anything but ${describeMembers(typing, removed)}`;
+    return `anything but ${describeMembers(typeInfo, removed)}`;
   const tags = kept.filter((member) => !isType(member)).map((tag) => (tag === 'object' ? 'an object' : 'a function'));
-  return listed([...tags, ...(types.length > 0 ? [describeMembers(typing, types)] : [])], 'or');
+  return listed([...tags, ...(types.length > 0 ? [describeMembers(typeInfo, types)] : [])], 'or');
 }
 
 /** What a narrowing rules out, to follow "can still be". */
-export function describeRemoved(typing: Typing, narrowing: Narrowing): string {
+export function describeRemoved(typeInfo: TypeInfo, narrowing: Narrowing): string {
   const { wide, kept, removed } = narrowing;
   if (removed.length === 0) return '`null` or `undefined`';
   const keepsPart = kept.some((member) => !isType(member) || !membersOf(wide).includes(member));
   return keepsPart || removed.length > Math.max(3, kept.length)
-    ? `something other than ${describeMembers(typing, kept.filter(isType))}`
-    : describeMembers(typing, removed);
+    ? `something other than ${describeMembers(typeInfo, kept.filter(isType))}`
+    : describeMembers(typeInfo, removed);
 }
