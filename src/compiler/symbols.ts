@@ -147,3 +147,12 @@ function fixedValueOf(declaration: ts.Declaration): ts.Expression | undefined {
   if (ts.isShorthandPropertyAssignment(declaration)) return declaration.name;
   return ts.isExportAssignment(declaration) ? declaration.expression : undefined;
 }
+
+/**
+ * Whether `callee` is known only from the declaration file that another project of the repository has emitted.
+ * The editor's set-up would show its code, so nothing may be written that this code could contradict.
+ */
+export function hasHiddenSource(typeInfo: TypeInfo, callee: ts.Expression): boolean {
+  const file = declarationOf(symbolAt(typeInfo, withoutTypes(callee)))?.getSourceFile();
+  return !!file?.isDeclarationFile && !file.fileName.includes('/node_modules/') && !isLibraryFile(typeInfo, file);
+}

@@ -1,5 +1,6 @@
 // Questions about expressions and statements that need no checker.
 import ts from './compiler.cjs';
+import { hasPlainScript } from './components.js';
 import { isAssignmentKind } from './ts-api-utils.js';
 
 const { SyntaxKind } = ts;
@@ -195,5 +196,6 @@ export function namesMember(name: ts.Node): boolean {
 }
 
 export function isJavaScript(node: ts.Node): boolean {
-  return /\.[cm]?jsx?$/.test(node.getSourceFile().fileName) || (node.flags & ts.NodeFlags.JavaScriptFile) !== 0;
+  const file = node.getSourceFile();
+  return /\.[cm]?jsx?$/.test(file.fileName) || (node.flags & ts.NodeFlags.JavaScriptFile) !== 0 || hasPlainScript(file);
 }

@@ -1,6 +1,6 @@
 import type { ESLint, Linter } from 'eslint';
 import { createRequire } from 'node:module';
-import type { Docs } from '../eslint/create-rule.js';
+import type { Docs } from '../eslint/manifest.js';
 
 export type PresetName = 'recommended' | 'strict' | 'standalone' | 'off';
 
@@ -12,6 +12,22 @@ function settings(rules: Rules, settingOf: (docs: Docs) => Linter.RuleEntry | un
       const setting = meta.docs && settingOf(meta.docs);
       return setting ? [[`narrowing/${name}`, setting]] : [];
     }),
+  );
+}
+
+function loadParser(): Linter.Parser {
+  const require = createRequire(import.meta.url);
+  const isInstalled = (name: string): boolean => {
+    try {
+      return !!require.resolve(name);
+    } catch {
+      return false;
+    }
+  };
+  if (isInstalled('@typescript-eslint/parser')) return require('@typescript-eslint/parser') as Linter.Parser;
+  if (isInstalled('typescript-eslint')) return (require('typescript-eslint') as { parser: Linter.Parser }).parser;
+  throw new Error(
+    "The preset 'narrowing/standalone' needs a parser. Install `typescript-eslint` or `@typescript-eslint/parser`.",
   );
 }
 
@@ -30,7 +46,10 @@ export function presetsOf(plugin: ESLint.Plugin, rules: Rules): Record<PresetNam
       name: 'narrowing/standalone',
       files: ['**/*.ts', '**/*.tsx', '**/*.mts', '**/*.cts'],
       languageOptions: {
-        parser: createRequire(import.meta.url)('@typescript-eslint/parser') as Linter.Parser,
+        // Only this preset needs the parser, so a project without it can use the others.
+        get parser() {
+          return loadParser();
+        },
         parserOptions: { projectService: true },
       },
     },

@@ -1,15 +1,25 @@
-import { ESLintUtils, type JSONSchema } from '@typescript-eslint/utils';
-import { pageOf } from './manifest.js';
+import type { JSONSchema, TSESLint } from '@typescript-eslint/utils';
+import { type Docs, pageOf } from './manifest.js';
 
-export interface Docs {
-  /** The mildest preset that has the rule. */
-  preset: 'recommended' | 'strict';
-  /** The rule's options in `strict`, where they differ from the defaults. */
-  strictOptions?: Record<string, unknown>;
-  requiresTypeChecking: true;
+interface Definition<Id extends string, Options extends readonly unknown[]> {
+  readonly name: string;
+  readonly meta: Omit<TSESLint.RuleMetaData<Id, Docs, Options>, 'docs'> & { readonly docs: Docs };
+  /** ESLint has merged the options with `meta.defaultOptions`. */
+  readonly create: (context: Readonly<TSESLint.RuleContext<Id, Options>>, options: Options) => TSESLint.RuleListener;
 }
 
-export const createRule = ESLintUtils.RuleCreator<Docs>(pageOf);
+/** Like typescript-eslint's `RuleCreator`, whose package would tie the plugin to one version of typescript-eslint. */
+export function createRule<Id extends string, Options extends readonly unknown[] = []>({
+  name,
+  meta,
+  create,
+}: Definition<Id, Options>): TSESLint.RuleModule<Id, Options, Docs> & { meta: { docs: Docs } } {
+  return {
+    name,
+    meta: { ...meta, docs: { ...meta.docs, url: pageOf(name) } },
+    create: (context) => create(context, context.options),
+  };
+}
 
 export const SHARED_MESSAGES = {
   needsTypes:

@@ -6,3 +6,13 @@ export const manifest = createRequire(import.meta.url)('../../package.json') as 
 export function pageOf(rule: string): string {
   return new URL(`../../docs/rules/${rule}.md`, import.meta.url).href;
 }
+
+/** What a rule says of itself in `meta.docs`. */
+export interface Docs {
+  description: string;
+  /** The mildest preset that has the rule. */
+  preset: 'recommended' | 'strict';
+  /** The rule's options in `strict`, where they differ from the defaults. */
+  strictOptions?: Record<string, unknown>;
+  requiresTypeChecking: true;
+}

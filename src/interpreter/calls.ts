@@ -10,7 +10,7 @@ import {
   predicateOf,
   signaturesAt,
 } from '../compiler/signatures.js';
-import { isAmbient, isFromLibrary, symbolAt, visibleFunction } from '../compiler/symbols.js';
+import { hasHiddenSource, isAmbient, isFromLibrary, symbolAt, visibleFunction } from '../compiler/symbols.js';
 import { isAccess, unwrapped, withoutTypes } from '../compiler/syntax.js';
 import { isGeneric, mentions } from '../compiler/types.js';
 import { nullishness, truthiness } from './comparisons.js';
@@ -114,7 +114,13 @@ function dispatch(frame: Frame, call: Call): Result[] {
   const argument = { state, value: subject === 'this' ? receiver : (values[subject] ?? UNDEFINED) };
   const hasOptions = !asserts && node.arguments.length > (subject === 'this' ? 0 : 1);
   const fork = type
-    ? predicateTest(frame, argument, { type, subject, body: visible?.node, hasOptions })
+    ? predicateTest(frame, argument, {
+        type,
+        subject,
+        body: visible?.node,
+        hasOptions,
+        isHidden: !asserts && !hasOptions && hasHiddenSource(typeInfo, node.expression),
+      })
     : truthiness(argument);
   if (!asserts) return asResults(fork);
   raise(frame, fork.no);
@@ -160,7 +166,15 @@ export function applyCallback(frame: Frame, callee: ts.Expression, argument: Res
     !(signature?.typeParameters && mentions(typeInfo, guard.type, isGeneric))
   ) {
     const body = visibleFunction(typeInfo, callee)?.node;
-    return asResults(predicateTest(frame, argument, { type: guard.type, subject: 0, body, hasOptions: false }));
+    return asResults(
+      predicateTest(frame, argument, {
+        type: guard.type,
+        subject: 0,
+        body,
+        hasOptions: false,
+        isHidden: hasHiddenSource(typeInfo, callee),
+      }),
+    );
   }
   return inline(frame, callee, [argument.value, OPAQUE, OPAQUE], argument.state) ?? opaqueCall(frame, argument.state);
 }

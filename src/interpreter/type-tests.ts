@@ -171,6 +171,8 @@ export interface CalledPredicate {
   readonly body: Implementation | undefined;
   /** The answer may depend on further arguments. */
   readonly hasOptions: boolean;
+  /** Its code exists in the repository and cannot be seen, so it may be one-sided. */
+  readonly isHidden?: boolean;
 }
 
 /** A predicate is trusted about what passes. Whether everything of its type passes is for its body to say. */
@@ -189,6 +191,8 @@ export function predicateTest(frame: Frame, { state, value }: Result, called: Ca
     place,
     sortCases(state, place, 'pins', (one, { among }) => sortByType(frame, one, among, type)),
   );
+  if (!asCompiler && called.isHidden)
+    return { ...fork, no: [...fork.no, ...fork.yes.map((passing) => doubted(passing))] };
   if (asCompiler || (!body && !hasOptions)) return fork;
 
   const checked = fork.yes.map((passing) => {

@@ -185,7 +185,8 @@ function targetsOfName(typeInfo: TypeInfo, name: ts.Node): readonly ts.Node[] {
   return [...declarations.filter((one) => !ts.isInterfaceDeclaration(one)), ...statics];
 }
 
-function resolve(typeInfo: TypeInfo, link: ts.Node): readonly ts.Node[] {
+/** The declarations that a link leads to. */
+export function targetsOf(typeInfo: TypeInfo, link: ts.Node): readonly ts.Node[] {
   const { checker } = typeInfo;
   if (ts.isPropertyAccessExpression(link)) {
     // A member of a namespace or a class can be looked up without checking any code, and the rest plays no part.
@@ -216,17 +217,4 @@ function resolve(typeInfo: TypeInfo, link: ts.Node): readonly ts.Node[] {
     .flatMap((name) => usesOfName(typeInfo, name))
     .filter(isAssignmentTarget)
     .map(({ parent }) => parent);
-}
-
-/** Installed packages do not refer to the project, so what their names resolve to outlives an edit. */
-const installedTargets = new WeakMap<ts.Node, readonly ts.Node[]>();
-
-/** The declarations that a link leads to. */
-export function targetsOf(typeInfo: TypeInfo, link: ts.Node): readonly ts.Node[] {
-  const known = installedTargets.get(link);
-  if (known) return known;
-  const targets = resolve(typeInfo, link);
-  if ([link, ...targets].every((node) => node.getSourceFile().fileName.includes('/node_modules/')))
-    installedTargets.set(link, targets);
-  return targets;
 }

@@ -3,7 +3,7 @@ import ts from '../../compiler/compiler.cjs';
 import { subjectName } from '../../compiler/functions.js';
 import { declaredTypeOf, isReference, type Region, usesIn } from '../../compiler/references.js';
 import { appliedGuard, type AppliedGuard } from '../../compiler/signatures.js';
-import { visibleFunction } from '../../compiler/symbols.js';
+import { hasHiddenSource, visibleFunction } from '../../compiler/symbols.js';
 import { equalityOf, isAccess, operatorOf, outermostParentheses, receivingCall } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { hasFlag, isAnyOrUnknown, isGeneric, membersOf } from '../../compiler/types.js';
@@ -85,9 +85,13 @@ function* rejectedMembersAt(
   }
 }
 
-/** Whether `node` calls a guard whose failure makes the compiler rule out too much. */
+/** Whether `node` calls a guard whose failure makes, or for all that can be seen may make, the compiler rule out too much. */
 export function isOneSidedCall(typeInfo: TypeInfo, node: ts.Node | undefined): boolean {
-  return node !== undefined && ts.isCallExpression(node) && !rejectedMembersAt(typeInfo, node).next().done;
+  if (node === undefined || !ts.isCallExpression(node)) return false;
+  return (
+    (hasHiddenSource(typeInfo, node.expression) && !!appliedGuard(typeInfo, node)) ||
+    !rejectedMembersAt(typeInfo, node).next().done
+  );
 }
 
 export function misledBranch(typeInfo: TypeInfo, call: ts.CallExpression): MisledBranch | undefined {
