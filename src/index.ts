@@ -3,7 +3,9 @@ import { type PresetName, presetsOf } from './configs/presets.js';
 import { manifest } from './eslint/manifest.js';
 import noBooleanCallCondition from './rules/no-boolean-call-condition.js';
 import noIneffectivePredicate from './rules/no-ineffective-predicate.js';
+import noLostNarrowing from './rules/no-lost-narrowing.js';
 import noNestedAssertion from './rules/no-nested-assertion.js';
+import noUnnarrowedCheck from './rules/no-unnarrowed-check.js';
 import noUnnarrowedFilter from './rules/no-unnarrowed-filter.js';
 import noUnnecessaryPredicate from './rules/no-unnecessary-predicate.js';
 import noUnsoundPredicateAlias from './rules/no-unsound-predicate-alias.js';
@@ -23,6 +25,8 @@ const rules = {
   'prefer-type-predicate': preferTypePredicate,
   'prefer-assertion-signature': preferAssertionSignature,
   'no-unnecessary-predicate': noUnnecessaryPredicate,
+  'no-unnarrowed-check': noUnnarrowedCheck,
+  'no-lost-narrowing': noLostNarrowing,
 };
 
 /** The plugin under ESLint's own types, which `defineConfig` accepts and typescript-eslint's rule type is not among. */

@@ -204,7 +204,7 @@ export function isBulky(text: string): boolean {
 }
 
 /** The name of an alias that the file of `at` declares or imports, and whose type passes `test`. */
-function aliasText(typeInfo: TypeInfo, at: ts.Node, test: (type: ts.Type) => boolean): string | undefined {
+export function aliasText(typeInfo: TypeInfo, at: ts.Node, test: (type: ts.Type) => boolean): string | undefined {
   const isVisible = ({ name, symbol }: Alias): boolean => {
     const found = typeInfo.checker.resolveName(name, at, SymbolFlags.Type, false);
     return found !== undefined && declarationOf(withoutAlias(typeInfo, found)) === declarationOf(symbol);

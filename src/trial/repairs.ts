@@ -25,8 +25,7 @@ export interface Rewrite {
   readonly works?: (trial: Trial) => boolean;
   /** It corrects a false type, so the code that relied on that type may stop compiling. */
   readonly exposesErrors?: boolean;
-  /** How many workarounds its own edits remove. */
-  readonly removes?: number;
+
   /** Set once it has had its trial. */
   readonly proposal?: Proposal;
 }
@@ -65,7 +64,7 @@ export function* tryRewrite(
   file: ts.SourceFile,
   rewrite: Rewrite,
 ): Search<TriedRewrite | undefined> {
-  const { edits, works, exposesErrors, removes = 0 } = rewrite;
+  const { edits, works, exposesErrors } = rewrite;
   if (!edits?.length) return undefined;
   const regions = regionsOf(file, rewrite);
 
@@ -92,7 +91,7 @@ export function* tryRewrite(
       edits: proposal.edits,
       proposal,
       compiles,
-      costs: errors.cured.length + errors.needlessDirectives.length + removed + removes,
+      costs: errors.cured.length + errors.needlessDirectives.length + removed,
       safe: rewrite.safe === true && compiles && proposal.isTidy && isClean,
     };
   }
@@ -136,7 +135,7 @@ export function* tryForCost(
   file: ts.SourceFile,
   rewrite: Rewrite,
 ): Search<TriedRewrite | undefined> {
-  const isWorthTrying = rewrite.edits && (!!rewrite.removes || mayHaveCost(typeInfo, file, regionsOf(file, rewrite)));
+  const isWorthTrying = rewrite.edits && mayHaveCost(typeInfo, file, regionsOf(file, rewrite));
   const tried = isWorthTrying ? yield* tryRewrite(typeInfo, file, rewrite) : undefined;
   return tried?.costs ? tried : undefined;
 }

@@ -138,7 +138,9 @@ function tupleElements(typeInfo: TypeInfo, node: ts.Expression): readonly Value[
   return fixed ? units.map((unit) => ({ kind: 'unit', value: unit.value })) : undefined;
 }
 
-const constantElements = perProgram((typeInfo, node: ts.Expression) => elementsOf(typeInfo, node, 0));
+export const constantElements: (typeInfo: TypeInfo, node: ts.Expression) => readonly Value[] | undefined = perProgram(
+  (typeInfo, node) => elementsOf(typeInfo, node, 0),
+);
 
 /** The elements of a constant array or set. A predicate that is to be written may rely only on those that a type fixes. */
 export function elementsAt(

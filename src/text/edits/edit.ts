@@ -24,12 +24,13 @@ export function surround(node: ts.Node, before: string, after: string): Edit[] {
   return [insert(node.getStart(), before), insert(node.end, after)];
 }
 
-/** Edits at one place are made in the order given. This puts `inner` after what `outer` opens and before what it closes. */
+/** Edits at one place are made in the order given. This puts `inner` between `outer`, whose last edit may close a block. */
 export function nested(outer: readonly Edit[], inner: readonly Edit[]): Edit[] {
-  const last = Math.max(...outer.map(({ start }) => start));
-  const closes = (edit: Edit): boolean =>
-    edit.start === last && inner.every(({ start }) => start <= last) && inner.some(({ start }) => start < last);
-  return [...outer.filter((edit) => !closes(edit)), ...inner, ...outer.filter(closes)];
+  const closes = ({ text }: Edit): boolean => /^;?\s*\}$/.test(text);
+  // A line that goes needs no indentation.
+  const isVoid = ({ start, text }: Edit): boolean =>
+    text.trim() === '' && inner.some((edit) => edit.start <= start && start < edit.end);
+  return [...outer.filter((edit) => !closes(edit) && !isVoid(edit)), ...inner, ...outer.filter(closes)];
 }
 
 export function sortedEdits(edits: readonly Edit[]): Edit[] {

@@ -20,7 +20,9 @@ export function isVariableName(text: string): boolean {
 function firstFree(wishes: readonly string[], isFree: (name: string) => boolean): string {
   const valid = wishes.filter(isVariableName);
   for (let count = 1; ; count++) {
-    const name = [...valid, 'value'].map((wish) => (count === 1 ? wish : `${wish}${count}`)).find(isFree);
+    const name = (valid.length > 0 ? valid : ['value'])
+      .map((wish) => (count === 1 ? wish : `${wish}${count}`))
+      .find(isFree);
     if (name !== undefined) return name;
   }
 }
@@ -76,27 +78,35 @@ const reservations = perProgram(
   (_typeInfo, _file: ts.SourceFile) => new Map<string, { place: ts.Node; scope: ts.Node }[]>(),
 );
 
+/** The block around `place`, with the parameters of its function. */
+function scopeAround(place: ts.Node): ts.Node {
+  const block = ts.findAncestor(
+    place.parent,
+    (node) => ts.isBlock(node) || ts.isCaseBlock(node) || ts.isFunctionLike(node),
+  );
+  return block && ts.isFunctionLike(block.parent) ? block.parent : (block ?? place.getSourceFile());
+}
+
+/** Claims `name` for a constant that stands in for `place`. False if another repair has it. */
+export function reserveName(typeInfo: TypeInfo, name: string, place: ts.Node): boolean {
+  const scope = scopeAround(place);
+  const taken = reservations(typeInfo, place.getSourceFile());
+  const others = (taken.get(name) ?? []).filter((other) => other.place !== place);
+  if (others.some((other) => other.scope.pos < scope.end && scope.pos < other.scope.end)) return false;
+  taken.set(name, [...others, { place, scope }]);
+  return true;
+}
+
 /** The first of `wishes` that a new constant can have, which stands in for `place` and is declared in the block around it. */
 export function constantName(typeInfo: TypeInfo, wishes: readonly string[], place: ts.Node): string {
-  const file = place.getSourceFile();
-  const isScope = (node: ts.Node): boolean => ts.isBlock(node) || ts.isCaseBlock(node) || ts.isFunctionLike(node);
-  const block = ts.findAncestor(place.parent, isScope) ?? file;
-  const scope = block !== file && ts.isFunctionLike(block.parent) ? block.parent : block;
-  const taken = reservations(typeInfo, file);
-  const isReserved = (name: string): boolean =>
-    taken
-      .get(name)
-      ?.some((other) => other.place !== place && other.scope.pos < scope.end && scope.pos < other.scope.end) ?? false;
-  const name = firstFree(
+  return firstFree(
     wishes,
-    (wish) =>
-      !isNamedIn(scope, wish) &&
-      !isReserved(wish) &&
-      !isUsedInMarkup(file, wish) &&
-      !typeInfo.checker.resolveName(wish, place, ts.SymbolFlags.Value, true),
+    (name) =>
+      !isNamedIn(scopeAround(place), name) &&
+      !isUsedInMarkup(place.getSourceFile(), name) &&
+      !typeInfo.checker.resolveName(name, place, ts.SymbolFlags.Value, true) &&
+      reserveName(typeInfo, name, place),
   );
-  taken.set(name, [...(taken.get(name) ?? []), { place, scope }]);
-  return name;
 }
 
 export function prefixed(prefix: string, name: string): string {

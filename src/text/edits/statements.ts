@@ -1,7 +1,14 @@
 // Edits that add statements or turn expressions into them.
 import ts from '../../compiler/compiler.cjs';
-import { equalityOf, negatedOperand, operatorOf, siblingsOf, withoutParentheses } from '../../compiler/syntax.js';
-import { applyEdits, commentsBetween, type Edit, insert, isUnary, prefix, replace } from './edit.js';
+import {
+  contains,
+  equalityOf,
+  negatedOperand,
+  operatorOf,
+  siblingsOf,
+  withoutParentheses,
+} from '../../compiler/syntax.js';
+import { applyEdits, commentsBetween, type Edit, insert, isUnary, prefix, remove, replace } from './edit.js';
 import { breakLike, indentOf, separatorAt, styleOf, withQuotesOf } from './style.js';
 
 const { SyntaxKind } = ts;
@@ -69,18 +76,32 @@ export function insertBefore(statement: ts.Statement, codes: readonly string[], 
   return [insert(position, withLeadingSemicolon(statement, codes.join(separator)) + separator), ...edits];
 }
 
+/** Where `statement` starts, with the comments on the lines just above it. Those at the top of a file are the file's. */
+export function startWithComments(statement: ts.Statement): number {
+  const { text } = statement.getSourceFile();
+  let start = statement.getStart();
+  for (const { pos, end } of ts.getLeadingCommentRanges(text, statement.pos)?.toReversed() ?? []) {
+    const isDirective = /@ts-(expect-error|ignore)|-next-line/.test(text.slice(pos, end));
+    if (/\n\s*\n/.test(text.slice(end, start)) || (pos === 0 && !isDirective)) break;
+    start = pos;
+  }
+  return start;
+}
+
+/** Puts `code` before a statement that stands in a list, and before the comments that belong to it. */
+export function insertAbove(statement: ts.Statement, code: string): Edit {
+  const start = startWithComments(statement);
+  const { newline, semicolon } = styleOf(statement.getSourceFile());
+  const gap = start === statement.getStart() ? breakLike(statement) : newline + indentOf(statement);
+  return insert(start, code + (gap === ' ' || startsUnsafely(statement.getText()) ? ';' : semicolon) + gap);
+}
+
 /** Puts `code` at the start of a block, below directives such as `'use server'`. */
 export function insertFirst(block: ts.Block, code: string): Edit {
   const first = block.statements.find((one) => !ts.isExpressionStatement(one) || !ts.isStringLiteral(one.expression));
   const last = block.statements.at(-1);
   if (!first) return last ? insertAfter(last, code) : insert(block.getStart() + 1, ` ${code}; `);
-  const isAttached = /\/[/*]/.test(first.getFullText().slice(0, first.getLeadingTriviaWidth()).replace(/^.*/, ''));
-  const separator = startsUnsafely(first.getText()) ? `;${breakLike(first)}` : separatorAt(first);
-  // A comment on the line above stays with its statement.
-  return insert(
-    isAttached ? first.pos + first.getFullText().search(/(?<=\n\s*)\S/) : first.getStart(),
-    code + separator,
-  );
+  return insertAbove(first, code);
 }
 
 /** `if (condition) throw …`, without its semicolon. */
@@ -208,7 +229,7 @@ function blockLayout(fn: ts.Node): { open: string; separator: string; close: str
 }
 
 /** Where the block starts that takes the place of a concise body, which may stand on the next line. */
-function blockStart(body: ts.Expression): { start: number; gap: string } {
+function blockStart(body: ts.Node): { start: number; gap: string } {
   const hasComment = commentsBetween(body.getSourceFile(), body.pos, body.getStart()).length > 0;
   return hasComment ? { start: body.getStart(), gap: '' } : { start: body.pos, gap: ' ' };
 }
@@ -220,9 +241,57 @@ export function blockBody(body: ts.Expression, codes: readonly string[]): Edit {
   return { start, end: body.end, text: gap + open + codes.join(separator) + close };
 }
 
+/** Indents the lines of `node` after its first by one level, unless that would change a template. */
+function indentRest(node: ts.Node): Edit[] {
+  const text = node.getText();
+  if (text.includes('`') && contains(node, (inner) => ts.isTemplateLiteral(inner) && inner.getText().includes('\n')))
+    return [];
+  const { indent } = styleOf(node.getSourceFile());
+  return [...text.matchAll(/\n(?=[^\r\n])/g)].map(({ index }) => insert(node.getStart() + index + 1, indent));
+}
+
+/** Puts a statement that stands alone, such as the body of a loop, into a block after `code`. */
+export function wrapInBlock(statement: ts.Statement, code: string): Edit[] {
+  const { open, separator } = blockLayout(statement.parent);
+  const { start, gap } = blockStart(statement);
+  const isOwnLine = breakLike(statement) !== ' ';
+  const { newline } = styleOf(statement.getSourceFile());
+  return [
+    { start, end: statement.getStart(), text: gap + open + code + separator },
+    ...(isOwnLine ? [] : indentRest(statement)),
+    insert(endWithComment(statement), `${newline}${indentOf(statement.parent)}}`),
+  ];
+}
+
+/** Where `node` ends, with a comment that ends its line. */
+export function endWithComment(node: ts.Node): number {
+  return node.end + (/^[\t ]*\/\/.*/.exec(node.getSourceFile().text.slice(node.end, node.end + 1000))?.[0].length ?? 0);
+}
+
 /** Puts `code` before the body of a concise arrow function, which a block then returns. */
 export function insertBeforeBody(body: ts.Expression, code: string): Edit[] {
   const { open, separator, close } = blockLayout(body.parent);
   const { start, gap } = blockStart(body);
-  return [{ start, end: body.getStart(), text: `${gap}${open}${code}${separator}return ` }, insert(body.end, close)];
+  return [
+    { start, end: body.getStart(), text: `${gap}${open}${code}${separator}return ` },
+    ...(breakLike(body) === ' ' ? indentRest(body) : []),
+    insert(body.end, close),
+  ];
+}
+
+/** Takes a statement away with the line that it stands on. Undefined if a comment above it would be left without its subject. */
+export function removeLines(statement: ts.Statement, { keepsComment = false } = {}): Edit[] | undefined {
+  const { text } = statement.getSourceFile();
+  const start = statement.getStart();
+  const indent = /(?<=^|\n)[\t ]*$/.exec(text.slice(Math.max(statement.pos - 1, 0), start))?.[0];
+  const rest = /^[\t ]*\r?\n/.exec(text.slice(statement.end, statement.end + 100))?.[0];
+  const isCommented = !keepsComment && /(\/\/.*|\*\/)\s*$/.test(text.slice(statement.pos, start));
+  if (isCommented) return undefined;
+  if (indent === undefined || rest === undefined) return [remove(start, statement.end)];
+  // It leaves no two empty lines in a row, and none at the top.
+  const before = text.slice(Math.max(start - indent.length - 3, 0), start - indent.length);
+  const gap = /^$|[\n{]\r?\n$/.test(before)
+    ? /^\r?\n/.exec(text.slice(statement.end + rest.length, statement.end + rest.length + 2))?.[0]
+    : '';
+  return [remove(start - indent.length, statement.end + rest.length + (gap?.length ?? 0))];
 }

@@ -8,6 +8,7 @@ import { descendants, hasModifier, namesMember } from '../../compiler/syntax.js'
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { type Edit, remove, removeElement } from './edit.js';
 import { isTypeOnlyImport } from './imports.js';
+import { removeLines } from './statements.js';
 
 /** Every name in a file, by position. */
 const identifiersOf = memoize((file: ts.SourceFile): readonly ts.Identifier[] =>
@@ -57,23 +58,6 @@ export function unusedAfter(file: ts.SourceFile, edits: readonly Edit[]): ts.Ide
   });
 }
 
-/** Takes a statement away with the line that it stands on. Undefined if a comment belongs to it. */
-function removeLines(statement: ts.Statement): Edit[] | undefined {
-  const { text } = statement.getSourceFile();
-  const start = statement.getStart();
-  const indent = /(?<=^|\n)[\t ]*$/.exec(text.slice(Math.max(statement.pos - 1, 0), start))?.[0];
-  const rest = /^[\t ]*\r?\n/.exec(text.slice(statement.end, statement.end + 100))?.[0];
-  const isCommented = !ts.isImportDeclaration(statement) && /(\/\/.*|\*\/)\s*$/.test(text.slice(statement.pos, start));
-  if (isCommented) return undefined;
-  if (indent === undefined || rest === undefined) return [remove(start, statement.end)];
-  // It leaves no two empty lines in a row, and none at the top.
-  const before = text.slice(Math.max(start - indent.length - 3, 0), start - indent.length);
-  const gap = /^$|\n\r?\n$/.test(before)
-    ? /^\r?\n/.exec(text.slice(statement.end + rest.length, statement.end + rest.length + 2))?.[0]
-    : '';
-  return [remove(start - indent.length, statement.end + rest.length + (gap?.length ?? 0))];
-}
-
 function removeImports(
   { program }: TypeInfo,
   declaration: ts.ImportDeclaration,
@@ -88,7 +72,7 @@ function removeImports(
     const isModule = (other: ts.Statement): boolean =>
       other !== declaration && /^(import|export)\b/.test(other.getText());
     const isErased = isTypeOnlyImport(declaration) || !program.getCompilerOptions().verbatimModuleSyntax;
-    return isErased && file.statements.some(isModule) ? removeLines(declaration) : undefined;
+    return isErased && file.statements.some(isModule) ? removeLines(declaration, { keepsComment: true }) : undefined;
   }
   const gone = specifiers.filter((specifier) => names.includes(specifier.name));
   if (gone.length < names.length) return undefined;

@@ -1,0 +1,50 @@
+// The code that can run after one place and before another.
+import ts from '../../compiler/compiler.cjs';
+import { contains, descendants, isAssignmentTarget, isIncrement, isWithin } from '../../compiler/syntax.js';
+import type { TypeInfo } from '../../compiler/type-info.js';
+import { alwaysExits } from '../../flow/regions.js';
+
+/** Where the effect of `node` has taken place: for an assigned name, at the end of its assignment. */
+function doneAt(node: ts.Node): number {
+  if (ts.isForOfStatement(node)) return node.expression.end;
+  const assignment =
+    ts.isExpression(node) && isAssignmentTarget(node)
+      ? ts.findAncestor(
+          node.parent,
+          (outer) =>
+            ts.isBinaryExpression(outer) || isIncrement(outer) || ts.isDeleteExpression(outer) || ts.isStatement(outer),
+        )
+      : undefined;
+  return assignment && !ts.isStatement(assignment) ? assignment.end : node.end;
+}
+
+/** Whether `node` is a branch that cannot run before `to`: the other one of a choice, or one that leaves for good. */
+function isAside(typeInfo: TypeInfo, node: ts.Node, to: ts.Node): boolean {
+  const { parent } = node;
+  const branches = ts.isIfStatement(parent)
+    ? [parent.thenStatement, parent.elseStatement]
+    : ts.isConditionalExpression(parent)
+      ? [parent.whenTrue, parent.whenFalse]
+      : [];
+  if (!branches.some((branch) => branch === node) || isWithin(to, node)) return false;
+  if (branches.some((branch) => branch && isWithin(to, branch))) return true;
+  const canComeBack =
+    (contains(node, ts.isBreakOrContinueStatement) && !ts.isBlock(parent.parent)) || !isWithin(to, parent.parent);
+  return ts.isStatement(node) && alwaysExits(typeInfo, node) && !canComeBack;
+}
+
+/** The nodes within `scope` that can take effect after the position `from` and before `to` is read. */
+export function* runsBetween(typeInfo: TypeInfo, scope: ts.Node, from: number, to: ts.Node): Generator<ts.Node> {
+  // In a loop or a callback, what comes after `to` comes before its next turn.
+  let repeated: ts.Node | undefined;
+  for (let node = to.parent; node.pos >= from && node !== scope; node = node.parent) {
+    if (ts.isIterationStatement(node, false) || ts.isFunctionLike(node)) repeated = node;
+  }
+  const end = repeated?.end ?? to.getStart();
+  const isRepeated = (node: ts.Node): boolean => !!repeated && node.pos >= repeated.pos && node.end <= repeated.end;
+  const isRun = (node: ts.Node): boolean =>
+    node.end > from && node.pos < end && (isRepeated(node) || !isAside(typeInfo, node, to));
+  for (const node of descendants(scope, isRun)) {
+    if (node !== scope && isRun(node) && doneAt(node) > from && doneAt(node) <= end) yield node;
+  }
+}

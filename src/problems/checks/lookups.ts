@@ -1,0 +1,90 @@
+// `map.has(key)`, and then `map.get(key)`.
+import ts from '../../compiler/compiler.cjs';
+import { enclosingFunction } from '../../compiler/functions.js';
+import { LIMITS } from '../../compiler/limits.js';
+import { isFromLibrary } from '../../compiler/symbols.js';
+import type { TypeInfo } from '../../compiler/type-info.js';
+import { ancestorsOf, symbolOfType, typeArgumentsOf } from '../../compiler/types.js';
+import { regionsWhen } from '../../flow/regions.js';
+import { replaceTest } from '../../text/edits/conditions.js';
+import { replace } from '../../text/edits/edit.js';
+import { knownCasesOf } from '../../values/cases.js';
+import { beforeAssignment, codeBefore, homeOf, keepsBehaviour } from './constant.js';
+import { isUrlSearchParams, purityOf } from './effects.js';
+import type { ReadOnce } from './read-once.js';
+import { chainsLike, isSameExpression, mayNeedNarrowing } from './reads.js';
+
+/** How the standard collection that `type` is, or extends, says that a key is missing. */
+function collectionOf(
+  typeInfo: TypeInfo,
+  type: ts.Type,
+): { missing: 'undefined' | 'null'; isStandard: boolean } | undefined {
+  const isMap = (symbol: ts.Symbol | undefined): boolean =>
+    /^(Readonly|Weak)?Map$/.test(symbol?.name ?? '') && isFromLibrary(typeInfo, symbol);
+  const ancestors = ancestorsOf(typeInfo, type);
+  if (ancestors.some(isMap)) return { missing: 'undefined', isStandard: isMap(symbolOfType(type)) };
+  const isParams = ancestors.some((symbol) => isUrlSearchParams(typeInfo.checker.getDeclaredTypeOfSymbol(symbol)));
+  return isParams ? { missing: 'null', isStandard: isUrlSearchParams(type) } : undefined;
+}
+
+/** Whether an entry that is there can hold `undefined`, which `has` tells from a missing one and `get` does not. */
+function mayHoldUndefined(typeInfo: TypeInfo, map: ts.Type): boolean {
+  const [, value] = typeArgumentsOf(typeInfo, map);
+  return (
+    !typeInfo.strictNullChecks ||
+    (value !== undefined && (knownCasesOf(typeInfo, value)?.some(({ tag }) => tag === 'undefined') ?? true))
+  );
+}
+
+export function lookupAfterHas(
+  typeInfo: TypeInfo,
+  has: ts.CallExpression,
+  callee: ts.PropertyAccessExpression,
+): ReadOnce | undefined {
+  const [key, another] = has.arguments;
+  const rest = has.getSourceFile().text.slice(has.end, (enclosingFunction(has) ?? has.getSourceFile()).end);
+  if (!key || another || ts.isSpreadElement(key) || !rest.includes('.get(')) return undefined;
+  const isLookup = (node: ts.Expression): boolean => {
+    const [own, more] = ts.isCallExpression(node) ? node.arguments : [];
+    const method = ts.isCallExpression(node) ? node.expression : undefined;
+    return (
+      !!method &&
+      ts.isPropertyAccessExpression(method) &&
+      method.name.text === 'get' &&
+      !!own &&
+      !more &&
+      isSameExpression(typeInfo, method.expression, callee.expression) &&
+      isSameExpression(typeInfo, own, key)
+    );
+  };
+  const lookups = chainsLike(has, regionsWhen(typeInfo, has, true)).filter(isLookup);
+  const [model] = lookups;
+  const home = model && lookups.length <= LIMITS.uses ? homeOf(typeInfo, has) : undefined;
+  const type = home && typeInfo.checker.getTypeAtLocation(callee.expression).getNonNullableType();
+  const collection = type && collectionOf(typeInfo, type);
+  if (
+    !model ||
+    !home ||
+    !collection ||
+    purityOf(typeInfo, key) === 'effect' ||
+    purityOf(typeInfo, callee.expression) === 'effect'
+  )
+    return undefined;
+
+  const reading = {
+    home,
+    tested: has,
+    model,
+    reads: beforeAssignment(typeInfo, { home, tested: has, model, reads: lookups }),
+  };
+  const code = codeBefore(typeInfo, home, has, [replace(callee.name, 'get')]);
+  const { missing, isStandard } = collection;
+  if (!reading.reads.some((read) => mayNeedNarrowing(typeInfo, read)) || (missing === 'null' && code.includes('?.')))
+    return undefined;
+  return {
+    ...reading,
+    code,
+    editTest: (name) => replaceTest(has, `${name} !== ${missing}`, `${name} === ${missing}`),
+    safe: isStandard && !mayHoldUndefined(typeInfo, type) && keepsBehaviour(typeInfo, reading),
+  };
+}

@@ -1,0 +1,73 @@
+// Compiles the repair that reads a value once, for both rules that make it.
+import type ts from 'typescript';
+import { callOf, isAccess } from '../../compiler/syntax.js';
+import type { TypeInfo } from '../../compiler/type-info.js';
+import { affectedRegions } from '../../flow/affected-code.js';
+import { replaceUse } from '../../text/edits/callbacks.js';
+import { type Edit, nested, replace } from '../../text/edits/edit.js';
+import { constantName } from '../../text/edits/names.js';
+import { mayHaveCost, type Rewrite, tryRewrite } from '../../trial/repairs.js';
+import type { Search } from '../../trial/searches.js';
+import { namesFor } from './constant-names.js';
+import { declareConstant, namingStatement, type Reading } from './constant.js';
+import { outermostWrapper } from './reads.js';
+
+export interface ReadOnce extends Reading {
+  /** The code that the constant is given. */
+  readonly code: string;
+  /** Makes the test use the constant. */
+  readonly editTest: (name: string) => Edit;
+  readonly safe: boolean;
+}
+
+/** Puts `name` in the place of `read`. A method that is called keeps its receiver. */
+export function replaceRead(read: ts.Expression, name: string): Edit[] {
+  const call = isAccess(read) ? callOf(outermostWrapper(read)) : undefined;
+  if (!call || !isAccess(read)) return [replaceUse(read, name)];
+  const receiver = read.expression.getText() + (call.arguments.length > 0 ? ', ' : '');
+  return [
+    replace(read, name),
+    {
+      start: call.expression.end,
+      end: call.arguments.pos,
+      text: `${call.questionDotToken ? '?' : ''}.call(${receiver}`,
+    },
+  ];
+}
+
+/** Undefined unless it ends a cost. It has no edits where a constant would be wrong or would not compile. */
+export function* tryReadingOnce(typeInfo: TypeInfo, reading: ReadOnce): Search<Rewrite | undefined> {
+  const { home, tested, model, reads, code, editTest, safe } = reading;
+  const file = tested.getSourceFile();
+  const regions = affectedRegions(reads);
+  if (!mayHaveCost(typeInfo, file, regions)) return undefined;
+  const editsFor = (name: string, replaced: readonly ts.Expression[], more: readonly Edit[] = []): Edit[] =>
+    nested(declareConstant(home, name, code), [
+      editTest(name),
+      ...replaced.flatMap((read) => replaceRead(read, name)),
+      ...more,
+    ]);
+
+  const naming = namingStatement(typeInfo, reading);
+  const tried = yield* tryRewrite(typeInfo, file, {
+    edits: editsFor(constantName(typeInfo, namesFor(model), tested), reads),
+    regions,
+    safe,
+  });
+  if (!tried?.costs) return undefined;
+  if (home.isInLoopHead || (!tried.compiles && home.conditions.length > 0)) return { edits: undefined };
+
+  const wrapper = naming && outermostWrapper(naming.read);
+  const isPlain =
+    naming &&
+    wrapper &&
+    (wrapper === naming.read || tried.edits.some(({ start, end }) => start < wrapper.end && wrapper.end <= end));
+  if (!isPlain) return tried;
+  const edits = editsFor(
+    naming.name,
+    reads.filter((read) => read !== naming.read),
+    naming.edits,
+  );
+  const named = yield* tryRewrite(typeInfo, file, { edits, regions, safe });
+  return named?.compiles ? named : tried;
+}

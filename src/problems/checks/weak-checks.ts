@@ -1,0 +1,104 @@
+// Standard checks that narrow once the test which the compiler knows stands before them.
+import ts from '../../compiler/compiler.cjs';
+import { LIMITS } from '../../compiler/limits.js';
+import { isReference, type Region } from '../../compiler/references.js';
+import { isFromLibrary, symbolAt } from '../../compiler/symbols.js';
+import { withoutTypes } from '../../compiler/syntax.js';
+import type { TypeInfo } from '../../compiler/type-info.js';
+import { isAnyOrUnknown, membersOf, typeOfKey } from '../../compiler/types.js';
+import { affectedRegions } from '../../flow/affected-code.js';
+import { regionsWhen } from '../../flow/regions.js';
+import { isNumberTest } from '../../interpreter/standard-library/calls.js';
+import { precedeTest } from '../../text/edits/conditions.js';
+import { withQuotesOf } from '../../text/edits/style.js';
+import type { Rewrite } from '../../trial/repairs.js';
+import { isObjectTag, knownCasesOf } from '../../values/cases.js';
+import { purityOf } from './effects.js';
+import { chainsLike, isInPredicateAbout, isSameExpression, mayNeedNarrowing } from './reads.js';
+
+export interface WeakCheck {
+  readonly value: ts.Expression;
+  readonly rewrite: Rewrite;
+}
+
+/** The code in which `value` is used and `check` is known to have given `truthy`. Empty where the check is a guard's own. */
+export function guardedUses(
+  typeInfo: TypeInfo,
+  check: ts.CallExpression,
+  value: ts.Expression,
+  { truthy }: { truthy: boolean },
+): Region[] {
+  if (!isReference(value) || isInPredicateAbout(check, value)) return [];
+  const uses = chainsLike(value, regionsWhen(typeInfo, check, truthy)).filter((use) =>
+    isSameExpression(typeInfo, use, value),
+  );
+  return uses.length <= LIMITS.uses && uses.some((use) => mayNeedNarrowing(typeInfo, use)) ? affectedRegions(uses) : [];
+}
+
+/** `Number.isFinite(x)` and its kin. */
+export function numberCheck(typeInfo: TypeInfo, call: ts.CallExpression): WeakCheck | undefined {
+  const [argument] = call.arguments;
+  const value = argument && withoutTypes(argument);
+  const regions = value ? guardedUses(typeInfo, call, value, { truthy: true }) : [];
+  if (!argument || !value || regions.length === 0 || !isNumberTest(typeInfo, call.expression)) return undefined;
+  if (knownCasesOf(typeInfo, typeInfo.checker.getTypeAtLocation(value))?.every(({ tag }) => tag === 'number'))
+    return undefined;
+  const test = (operator: string): string => `typeof ${value.getText()} ${operator} ${withQuotesOf(call, "'number'")}`;
+  return {
+    value,
+    rewrite: {
+      edits: precedeTest(call, test('==='), test('!==')),
+      regions,
+      safe: purityOf(typeInfo, value) === 'repeatable',
+    },
+  };
+}
+
+/** The object and the key of `Object.hasOwn(x, 'key')` or `hasOwnProperty`. */
+function ownKeyOperands(
+  typeInfo: TypeInfo,
+  call: ts.CallExpression,
+  callee: ts.PropertyAccessExpression,
+): (ts.Expression | undefined)[] {
+  const method = callee.name.text === 'call' ? callee.expression : callee;
+  const name = ts.isPropertyAccessExpression(method) ? method.name.text : '';
+  if (
+    !/^hasOwn(Property)?$/.test(name) ||
+    ts.isOptionalChain(call) ||
+    !call.arguments.some(ts.isStringLiteralLike) ||
+    !isFromLibrary(typeInfo, symbolAt(typeInfo, method))
+  )
+    return [];
+  return method === callee && name === 'hasOwnProperty' ? [callee.expression, call.arguments[0]] : [...call.arguments];
+}
+
+export function ownKeyCheck(
+  typeInfo: TypeInfo,
+  call: ts.CallExpression,
+  callee: ts.PropertyAccessExpression,
+): (WeakCheck & { readonly key: string }) | undefined {
+  const [owner, key] = ownKeyOperands(typeInfo, call, callee);
+  const value = owner && withoutTypes(owner);
+  const regions =
+    value && key && ts.isStringLiteralLike(key) ? guardedUses(typeInfo, call, value, { truthy: true }) : [];
+  if (!value || !key || !ts.isStringLiteralLike(key) || regions.length === 0) return undefined;
+  const type = typeInfo.checker.getTypeAtLocation(value);
+  if (isAnyOrUnknown(type) || membersOf(type).every((member) => typeOfKey(typeInfo, member, key.text)))
+    return undefined;
+
+  // `in` throws for a primitive.
+  const isObject = knownCasesOf(typeInfo, type)?.every(({ tag }) => isObjectTag(tag)) ?? false;
+  const [has, object] = [`${key.getText()} in ${value.getText()}`, withQuotesOf(call, "'object'")];
+  const [test, negated] = isObject
+    ? [has, `!(${has})`]
+    : [`typeof ${value.getText()} === ${object} && ${has}`, `typeof ${value.getText()} !== ${object} || !(${has})`];
+  return {
+    value,
+    key: key.getText(),
+    rewrite: {
+      edits: precedeTest(call, test, negated),
+      regions,
+      safe: isObject && purityOf(typeInfo, value) === 'repeatable',
+    },
+  };
+}

@@ -1,0 +1,106 @@
+import ts from '../compiler/compiler.cjs';
+import { literalKeyOf } from '../compiler/references.js';
+import { createRule, SHARED_MESSAGES } from '../eslint/create-rule.js';
+import { listen } from '../eslint/listen.js';
+import type { Problem } from '../eslint/reports.js';
+import { lookupAfterHas } from '../problems/checks/lookups.js';
+import { type ReadOnce, tryReadingOnce } from '../problems/checks/read-once.js';
+import { arrayCheck, membershipCheck } from '../problems/checks/small-guards.js';
+import { numberCheck, ownKeyCheck, type WeakCheck } from '../problems/checks/weak-checks.js';
+import { describeCode, quoted } from '../text/messages/types.js';
+import { tryForCost } from '../trial/repairs.js';
+import type { Search } from '../trial/searches.js';
+
+const MESSAGES = {
+  ...SHARED_MESSAGES,
+  hasThenGet:
+    'TypeScript does not connect `has` with `get`, so the entry can still be missing after this check. Read it once, and test what `get` gives.',
+  numberCheck:
+    '{{check}} returns a plain `boolean`, so {{value}} is not known to be a number after it. Test its `typeof` first.',
+  ownKeyCheck:
+    '{{check}} returns a plain `boolean`, so {{value}} is not known to have the key {{key}} after it. Test with `in` first.',
+  membershipCheck:
+    '{{check}} returns a plain `boolean`, so {{value}} is not known to be one of {{collection}} after it. Put the check in a guard.',
+  arrayCheck:
+    '`Array.isArray` claims only arrays that can be changed, so {{value}} can still be a readonly array where it fails. Use a guard for `readonly unknown[]`.',
+  readOnce: 'Read the entry into a constant, and test that.',
+  addTest: 'Add the test that narrows.',
+  useGuard: 'Call a guard instead.',
+};
+
+type MessageId = keyof typeof MESSAGES;
+
+const METHODS = /^(has|includes|isArray|is(Finite|Integer|SafeInteger)|hasOwn(Property)?|call)$/;
+
+export default createRule({
+  name: 'no-unnarrowed-check',
+  meta: {
+    type: 'suggestion',
+    docs: {
+      description: 'Require a standard check to narrow where later code needs a `!` or a cast without that',
+      preset: 'strict',
+      requiresTypeChecking: true,
+    },
+    fixable: 'code',
+    hasSuggestions: true,
+    schema: [],
+    messages: MESSAGES,
+  },
+  create(context) {
+    return listen(context, ({ typeInfo, file, report }) => {
+      function* lookupProblem(reading: ReadOnce): Search<Problem<MessageId> | undefined> {
+        const rewrite = yield* tryReadingOnce(typeInfo, reading);
+        return (
+          rewrite && { node: reading.tested, messageId: 'hasThenGet', repairs: [{ messageId: 'readOnce', ...rewrite }] }
+        );
+      }
+
+      function* checkProblem(
+        call: ts.CallExpression,
+        check: WeakCheck,
+        messageId: MessageId,
+        data: Record<string, string> = {},
+      ): Search<Problem<MessageId> | undefined> {
+        const rewrite = yield* tryForCost(typeInfo, file, check.rewrite);
+        const method = literalKeyOf(call.expression) === 'call' ? 'hasOwnProperty' : literalKeyOf(call.expression);
+        return (
+          rewrite && {
+            node: call,
+            messageId,
+            data: { check: quoted(method ?? ''), value: describeCode(check.value), ...data },
+            repairs: [
+              {
+                messageId: messageId === 'numberCheck' || messageId === 'ownKeyCheck' ? 'addTest' : 'useGuard',
+                ...rewrite,
+              },
+            ],
+          }
+        );
+      }
+
+      return {
+        CallExpression(call: ts.CallExpression) {
+          const callee = call.expression;
+          if (
+            !ts.isPropertyAccessExpression(callee) ||
+            !METHODS.test(callee.name.text) ||
+            ts.isExpressionStatement(call.parent)
+          )
+            return;
+          const name = callee.name.text;
+          const lookup = name === 'has' ? lookupAfterHas(typeInfo, call, callee) : undefined;
+          const member = name === 'has' || name === 'includes' ? membershipCheck(typeInfo, call, callee) : undefined;
+          const array = name === 'isArray' ? arrayCheck(typeInfo, call, callee) : undefined;
+          const number = name.startsWith('is') && name !== 'isArray' ? numberCheck(typeInfo, call) : undefined;
+          const own = ownKeyCheck(typeInfo, call, callee);
+          if (lookup) report(lookupProblem(lookup));
+          if (member)
+            report(checkProblem(call, member, 'membershipCheck', { collection: describeCode(member.collection) }));
+          if (array) report(checkProblem(call, array, 'arrayCheck'));
+          if (number) report(checkProblem(call, number, 'numberCheck'));
+          if (own) report(checkProblem(call, own, 'ownKeyCheck', { key: quoted(own.key) }));
+        },
+      };
+    });
+  },
+});
