@@ -78,14 +78,79 @@ function swappedComparand(checker: ts.TypeChecker, node: ts.Node): Mutation | un
   return { kind: 'swap a discriminant', changes: [[right, other ? checker.typeToString(other) : "'other'"]] };
 }
 
+/** `instanceof` of another class that the file names and that has the same base. */
+function siblingClass(checker: ts.TypeChecker, node: ts.Node): Mutation | undefined {
+  if (!ts.isBinaryExpression(node) || node.operatorToken.kind !== ts.SyntaxKind.InstanceOfKeyword) return undefined;
+  const baseOf = (name: ts.Node): ts.Symbol | undefined =>
+    checker.getTypeAtLocation(name).getConstructSignatures()[0]?.getReturnType().getBaseTypes()?.[0]?.getSymbol();
+  const base = baseOf(node.right);
+  const classes = nodesIn(node.getSourceFile()).flatMap((other) =>
+    ts.isClassDeclaration(other) || ts.isImportSpecifier(other) ? (other.name ?? []) : [],
+  );
+  const sibling = base && classes.find((name) => name.text !== node.right.getText() && baseOf(name) === base);
+  return sibling && { kind: 'test a sibling class', changes: [[node.right, sibling.text]] };
+}
+
+/** A list of literals that is searched, written out in place and without its last value. */
+function shorterList(checker: ts.TypeChecker, node: ts.Node): Mutation | undefined {
+  if (!ts.isPropertyAccessExpression(node) || !/^(includes|indexOf)$/.test(node.name.text)) return undefined;
+  const declaration = checker.getSymbolAtLocation(node.expression)?.valueDeclaration;
+  const source = declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : node.expression;
+  const list = source && nodesIn(source).find(ts.isArrayLiteralExpression);
+  if (!list || list.elements.length < 2 || !list.elements.every(ts.isStringLiteral)) return undefined;
+  const kept = list.elements.slice(0, -1).map((element) => element.getText());
+  return { kind: 'drop a value from a list', changes: [[node.expression, `([${kept.join(', ')}] as unknown[])`]] };
+}
+
+/** The last two operands of a chain: the first pasted over the second, or the second without its left side. */
+function slipsInChain(node: ts.Node, subject: string): Mutation[] {
+  const operatorOf = (other: ts.Node): string => (ts.isBinaryExpression(other) ? other.operatorToken.getText() : '');
+  const operator = operatorOf(node);
+  if (!ts.isBinaryExpression(node) || !/^(&&|\|\|)$/.test(operator) || operatorOf(node.parent) === operator) return [];
+  const { left, right } = node;
+  const previous = ts.isBinaryExpression(left) && operatorOf(left) === operator ? left.right : left;
+  if (!previous.getText().includes(subject)) return [];
+  const literal =
+    ts.isBinaryExpression(right) && operator === '||' && operatorOf(right) === '===' && ts.isStringLiteral(right.right)
+      ? right.right
+      : undefined;
+  return [
+    { kind: 'repeat an operand', changes: [[right, previous.getText()]] },
+    ...(literal ? [{ kind: 'leave out a comparison', changes: [[right, literal.getText()]] } as const] : []),
+  ];
+}
+
+function weakerAssertions({ type: predicate, parameters, body }: Predicate): Mutation[] {
+  const subject = predicate.parameterName.getText();
+  const own = parameters.find(({ name }) => name.getText() === subject)?.type;
+  if (!predicate.assertsModifier || !predicate.type || !own) return [];
+  const isAbsence = (node: ts.Node): boolean =>
+    ts.isIfStatement(node.parent) &&
+    new RegExp(`^${subject} ===? (null|undefined)( \\|\\| ${subject} === (null|undefined))?$`).test(node.getText());
+  return [
+    { kind: 'claim nothing', changes: [[predicate.type, own.getText()]] },
+    ...nodesIn(body)
+      .filter(isAbsence)
+      .map((test): Mutation => ({ kind: 'test presence by truthiness', changes: [[test, `!${subject}`]] })),
+  ];
+}
+
 export function mutationsOf(checker: ts.TypeChecker, fn: Predicate): Mutation[] {
   const subject = fn.type.parameterName.getText();
   return [
     ...negation(fn),
+    ...weakerAssertions(fn),
+    ...nodesIn(fn.body).flatMap((node) => slipsInChain(node, subject)),
     ...nodesIn(fn.body).flatMap((node): Mutation | [] => {
       if (ts.isThrowStatement(node))
         return fn.type.assertsModifier ? { kind: 'remove a throw', changes: [[node, '{}']] } : [];
-      return nullCheck(node, subject) ?? swappedComparand(checker, node) ?? [];
+      return (
+        nullCheck(node, subject) ??
+        swappedComparand(checker, node) ??
+        siblingClass(checker, node) ??
+        shorterList(checker, node) ??
+        []
+      );
     }),
   ];
 }

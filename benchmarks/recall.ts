@@ -57,7 +57,7 @@ function reportedOffsets(program: ts.Program, file: ts.SourceFile, folder: strin
   const config: Linter.Config = {
     files: ['**/*.{ts,tsx}'],
     plugins: { narrowing },
-    rules: { 'narrowing/no-unsound-predicate': ['error', { falseBranch: 'never' }] },
+    rules: { 'narrowing/no-unsound-predicate': ['error', { falseBranch: 'never', checkAny: true }] },
     languageOptions: { parser, parserOptions: { programs: [program], tsconfigRootDir: folder } },
   };
   return new Linter({ cwd: folder })

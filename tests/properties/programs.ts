@@ -19,6 +19,8 @@ class Dog extends Animal { barks = true }
 function coin(value) { return String(value).length % 2 === 0; }`;
 
 export const HELPERS = `
+const LETTERS: unknown[] = ['a', 'b'];
+const MARKS = new Set<unknown>(['', 'a', 1]);
 function isLong(value: unknown): value is string { return typeof value === 'string' && value.length > 1; }
 function isBlank(value: unknown): boolean { if (value === '') return true; return value == null; }`;
 
@@ -26,7 +28,7 @@ function isBlank(value: unknown): boolean { if (value === '') return true; retur
 const MEMBERS: Record<string, readonly string[]> = {
   null: ['null'],
   undefined: ['undefined'],
-  string: ["''", "'a'", "'b'", "'c'", "'long'"],
+  string: ["''", "'a'", "'b'", "'c'", "'1'", "'long'"],
   number: ['0', '1', '2', '-1.5', '0.5', '-3', 'NaN'],
   boolean: ['true', 'false'],
   bigint: ['0n', '5n'],
@@ -82,6 +84,18 @@ const atom = fc.oneof(
   oneOf('v instanceof Date', 'v instanceof Animal', 'v instanceof Dog', 'Array.isArray(v)'),
   oneOf('isText(v)', 'isCount(v)', 'isLong(v)', 'isBlank(v)', 'coin(v)', 'Number.isInteger(v)'),
   oneOf(
+    'LETTERS.includes(v)',
+    'MARKS.has(v)',
+    'LETTERS.indexOf(v) !== -1',
+    'Object.is(v, null)',
+    "(v as Box).kind === 'box'",
+    "(typeof v === 'object' && 'kind' in (v as object))",
+    "(typeof v === 'string' && /^a/.test(v))",
+    "(typeof v === 'string' && !Number.isNaN(Number(v)))",
+    "(typeof v === 'number' && v % 2 === 0)",
+    "(typeof v === 'string' && coin(v))",
+  ),
+  oneOf(
     "(typeof v === 'number' && v > 0)",
     "(typeof v === 'string' && v.length > 1)",
     "(typeof v === 'object' && v !== null && 'kind' in v && v.kind === 'box')",
@@ -119,8 +133,7 @@ const members = fc.oneof(
   fc.constant<string[]>(['unknown']),
 );
 
-/** A type, a narrower one to claim, and code that tests a value `v` of the first. */
-export const subject = members.chain((wide) =>
+const anySubject = members.chain((wide) =>
   fc.record({
     wide: fc.constant(wide),
     claimed: fc.shuffledSubarray(wide[0] === 'unknown' ? Object.keys(MEMBERS) : wide, {
@@ -132,6 +145,21 @@ export const subject = members.chain((wide) =>
     body,
   }),
 );
+
+/** A guard for one type that is right, but for what it does with null and undefined. */
+const boxGuard = fc
+  .tuple(
+    fc.constantFrom(['unknown'], ['Box', 'null'], ['Box', 'Note', 'undefined', 'string']),
+    atom,
+    oneOf('', 'v !== null && '),
+  )
+  .map(([wide, other, first]) => {
+    const test = `${first}(v as Box).kind === 'box'`;
+    return { wide: [...wide], claimed: ['Box'], condition: test, other, body: `return ${test};` };
+  });
+
+/** A type, a narrower one to claim, and code that tests a value `v` of the first. */
+export const subject = fc.oneof({ arbitrary: anySubject, weight: 24 }, boxGuard);
 
 export type Subject = typeof subject extends fc.Arbitrary<infer Value> ? Value : never;
 

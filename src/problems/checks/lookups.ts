@@ -5,7 +5,7 @@ import { LIMITS } from '../../compiler/limits.js';
 import { isFromLibrary } from '../../compiler/symbols.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { ancestorsOf, symbolOfType, typeArgumentsOf } from '../../compiler/types.js';
-import { regionsWhen } from '../../flow/regions.js';
+import { isOnlyTested, regionsWhen } from '../../flow/regions.js';
 import { replaceTest } from '../../text/edits/conditions.js';
 import { replace } from '../../text/edits/edit.js';
 import { knownCasesOf } from '../../values/cases.js';
@@ -85,6 +85,11 @@ export function lookupAfterHas(
     ...reading,
     code,
     editTest: (name) => replaceTest(has, `${name} !== ${missing}`, `${name} === ${missing}`),
-    safe: isStandard && !mayHoldUndefined(typeInfo, type) && keepsBehaviour(typeInfo, reading),
+    // `map?.has(key)` gives undefined where the comparison gives false.
+    safe:
+      isStandard &&
+      (!ts.isOptionalChain(has) || isOnlyTested(has)) &&
+      !mayHoldUndefined(typeInfo, type) &&
+      keepsBehaviour(typeInfo, reading),
   };
 }

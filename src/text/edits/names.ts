@@ -60,10 +60,16 @@ export function elementName(
         ? symbolOfType(present)
         : undefined));
   const typeName = /^I?([A-Z][a-z]+([A-Z][a-z]+)?)$/.exec(present?.aliasTypeArguments ? '' : (symbol?.name ?? ''))?.[1];
+  // After `.map((column) => column.id)`, the elements are ids.
+  const [mapper] =
+    receiver && ts.isCallExpression(receiver) && literalKeyOf(receiver.expression) === 'map' ? receiver.arguments : [];
+  const mapped =
+    mapper && ts.isArrowFunction(mapper) && ts.isPropertyAccessExpression(mapper.body) ? [mapper.body.name.text] : [];
   const isEntry = receiver && ts.isCallExpression(receiver) && literalKeyOf(receiver.expression) === 'entries';
   return firstFree(
     [
       ...singularOf(plural),
+      ...mapped,
       ...(isEntry ? ['entry'] : []),
       ...(typeName ? [typeName.charAt(0).toLowerCase() + typeName.slice(1)] : []),
       'item',
