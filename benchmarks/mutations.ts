@@ -7,6 +7,12 @@ export const BREAKS = [
   'swap a typeof string',
   'swap a discriminant',
   'remove a throw',
+  'test a sibling class',
+  'drop a value from a list',
+  'repeat an operand',
+  'leave out a comparison',
+  'claim nothing',
+  'test presence by truthiness',
 ] as const;
 
 export interface Mutation {

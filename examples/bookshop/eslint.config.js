@@ -1,3 +1,6 @@
 import narrowing from 'eslint-plugin-narrowing';
 
-export default [narrowing.configs.standalone];
+export default [
+  narrowing.configs.standalone,
+  { ...narrowing.configs.strict, files: narrowing.configs.standalone.files },
+];

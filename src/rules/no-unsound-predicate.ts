@@ -130,6 +130,7 @@ export default createRule({
     docs: {
       description: 'Disallow type guards and assertions that claim something their bodies do not check',
       preset: 'recommended',
+      strictOptions: { checkAny: true },
       requiresTypeChecking: true,
     },
     fixable: 'code',
@@ -152,7 +153,7 @@ export default createRule({
         additionalProperties: false,
       },
     ],
-    defaultOptions: [{ falseBranch: 'used', checkAny: true }] as [{ falseBranch: FalseBranch; checkAny: boolean }],
+    defaultOptions: [{ falseBranch: 'used', checkAny: false }] as [{ falseBranch: FalseBranch; checkAny: boolean }],
     messages: MESSAGES,
   },
   create(context, [{ falseBranch, checkAny }]) {
