@@ -1,84 +1,243 @@
 import { testRule } from '../support/rule-tester.js';
 
-const returning = (result: string) =>
-  `const size = (v: string | null) => ${result}; print(size('ab'), size(''), size(null));`;
-
 testRule(
   'no-boolean-call-condition',
   {
-    'a conversion': returning('[Boolean(v), v]'),
-    'a test that no use depends on': returning("(Boolean(v) ? 'some' : 'none')"),
-    'a use in the branch that learns nothing': returning("(Boolean(v) ? 'some' : v)"),
-    'a stored test of a property that can change':
-      'export function size(box: { v?: string }) { const has = Boolean(box.v); return has && box.v; }',
+    'a conversion': `
+      const size = (v: string | null) => [Boolean(v), v];
+      print(size('ab'), size(''), size(null));
+    `,
+
+    'a test that no use depends on': `
+      const size = (v: string | null) => (Boolean(v) ? 'some' : 'none');
+      print(size('ab'), size(''), size(null));
+    `,
+
+    'a use in the branch that learns nothing': `
+      const size = (v: string | null) => (Boolean(v) ? 'some' : v);
+      print(size('ab'), size(''), size(null));
+    `,
+
+    'a stored test of a property that can change': `
+      export function size(box: { v?: string }) {
+        const has = Boolean(box.v);
+        return has && box.v;
+      }
+    `,
+
     'without strictNullChecks': {
       compilerOptions: { strictNullChecks: false },
-      code: returning('Boolean(v) && v.length'),
+      code: `
+        const size = (v: string | null) => Boolean(v) && v.length;
+        print(size('ab'), size(''), size(null));
+      `,
     },
 
-    'a test in an exported constant':
-      'declare const name: string | undefined; export const has = Boolean(name); if (has) print(name);',
+    'a test in an exported constant': `
+      declare const name: string | undefined;
+      export const has = Boolean(name);
+      if (has) print(name);
+    `,
+
+    'a later test of what is ruled out, which is no cost': `
+      const size = (v: string | null) => (Boolean(v) ? v === null : 0);
+      print(size('ab'), size(''), size(null));
+    `,
+
+    'a choice, which no test narrows': `
+      export function year(known: boolean, day: Date | null) {
+        return Boolean(known ? day : null) ? day?.getFullYear() : 0;
+      }
+    `,
+
+    'a fallback, which no test narrows': `
+      export function first(tags?: string[]) {
+        return Boolean(tags ?? null) ? tags?.[0] : '';
+      }
+    `,
+
+    'an element under a key that changes': `
+      export function show(slots: (Date | null)[], at: number) {
+        while (at-- > 0) {
+          if (Boolean(slots[at])) print(slots[at]?.getDay());
+        }
+      }
+    `,
+
+    'a chain whose other tests do the narrowing': `
+      export const isDay = (input: unknown) =>
+        Boolean(input) && input instanceof Date && input.getDay() > 0;
+    `,
   },
   {
     'only truthiness is read': {
-      code: returning('(Boolean(v) ? v.length : 0)'),
+      code: `
+        const size = (v: string | null) => (Boolean(v) ? v.length : 0);
+        print(size('ab'), size(''), size(null));
+      `,
       reports: 'noNarrowing',
-      fix: ['Boolean(v)', 'v'],
+      output: `
+        const size = (v: string | null) => (v ? v.length : 0);
+        print(size('ab'), size(''), size(null));
+      `,
     },
+
     'the value is kept': {
-      code: returning('Boolean(v) && v.length'),
+      code: `
+        const size = (v: string | null) => Boolean(v) && v.length;
+        print(size('ab'), size(''), size(null));
+      `,
       reports: 'noNarrowing',
-      fix: ['Boolean(v)', '!!v'],
+      output: `
+        const size = (v: string | null) => !!v && v.length;
+        print(size('ab'), size(''), size(null));
+      `,
     },
+
     'grouping and comments stay': {
-      code: returning('(!Boolean(/* set */ v && v.trim()) ? 0 : v.length)'),
+      code: `
+        const size = (v: string | null) => (!Boolean(/* set */ v && v.trim()) ? 0 : v.length);
+        print(size('ab'), size(''), size(null));
+      `,
       reports: 'noNarrowing',
-      fix: ['!Boolean(', '!('],
+      output: `
+        const size = (v: string | null) => (!(/* set */ v && v.trim()) ? 0 : v.length);
+        print(size('ab'), size(''), size(null));
+      `,
     },
+
     coercion: {
       options: { coercion: 'Boolean' },
-      code: returning('Boolean(v) && v.length'),
+      code: `
+        const size = (v: string | null) => Boolean(v) && v.length;
+        print(size('ab'), size(''), size(null));
+      `,
       reports: 'noNarrowing',
-      suggests: { negateTwice: ['Boolean(v)', '!!v'] },
+      suggestions: {
+        negateTwice: `
+          const size = (v: string | null) => !!v && v.length;
+          print(size('ab'), size(''), size(null));
+        `,
+      },
     },
-    'a later test of what is ruled out': {
-      code: returning('(Boolean(v) ? v === null : 0)'),
-      reports: 'noNarrowing',
-      suggests: { dropCall: ['Boolean(v)', 'v'] },
-    },
+
     'a case of switch (true)': {
-      code: returning('{ switch (true) { case Boolean(v): return v.length; } }'),
+      code: `
+        const size = (v: string | null) => {
+          switch (true) {
+            case Boolean(v):
+              return v.length;
+          }
+        };
+
+        print(size('ab'), size(''), size(null));
+      `,
       reports: 'noNarrowing',
-      fix: ['Boolean(v)', '!!v'],
+      output: `
+        const size = (v: string | null) => {
+          switch (true) {
+            case !!v:
+              return v.length;
+          }
+        };
+
+        print(size('ab'), size(''), size(null));
+      `,
     },
 
     'a comment before a trailing comma': {
-      code: returning('(Boolean(v /* set */,) ? v.length : 0)'),
+      code: `
+        const size = (v: string | null) => (Boolean(v /* set */,) ? v.length : 0); print(size('ab'), size(''), size(null));
+      `,
       reports: 'noNarrowing',
-      fix: ['Boolean(v /* set */,)', '(v /* set */)'],
+      output: `
+        const size = (v: string | null) => ((v /* set */) ? v.length : 0); print(size('ab'), size(''), size(null));
+      `,
     },
+
     'a function that is always there': {
-      code: returning('{ if (Boolean(v && print)) return v.length; }'),
+      code: `
+        const size = (v: string | null) => {
+          if (Boolean(v && print)) return v.length;
+        };
+
+        print(size('ab'), size(''), size(null));
+      `,
       reports: 'noNarrowing',
-      fix: ['Boolean(v && print)', '!!(v && print)'],
+      output: `
+        const size = (v: string | null) => {
+          if (!!(v && print)) return v.length;
+        };
+
+        print(size('ab'), size(''), size(null));
+      `,
     },
 
     'a default under the negated test': {
-      code: returning("{ if (!Boolean(v)) v = 'none'; return v.length; }"),
+      code: `
+        const size = (v: string | null) => {
+          if (!Boolean(v)) v = 'none';
+          return v.length;
+        };
+
+        print(size('ab'), size(''), size(null));
+      `,
       reports: 'noNarrowing',
-      fix: ['Boolean(v)', 'v'],
-    },
-    'an assignment keeps its parentheses': {
-      code: returning('{ if (Boolean(v = v && v.trim())) return v.length; }'),
-      reports: 'noNarrowing',
-      fix: ['Boolean(', '('],
+      output: `
+        const size = (v: string | null) => {
+          if (!v) v = 'none';
+          return v.length;
+        };
+
+        print(size('ab'), size(''), size(null));
+      `,
     },
 
-    'a larger condition that would narrow too much': {
-      code: 'export const f = (v: Date | null) => (!Boolean(v) || !v ? v instanceof Date : 0);',
+    'an assignment keeps its parentheses': {
+      code: `
+        const size = (v: string | null) => { if (Boolean(v = v && v.trim())) return v.length; }; print(size('ab'), size(''), size(null));
+      `,
       reports: 'noNarrowing',
-      suggests: { dropCall: ['Boolean(v)', 'v'] },
+      output: `
+        const size = (v: string | null) => { if ((v = v && v.trim())) return v.length; }; print(size('ab'), size(''), size(null));
+      `,
+    },
+
+    'a branch that would narrow too much': {
+      code: `
+        export function g(v: Date | null) {
+          return !Boolean(v) ? v instanceof Date : v.getTime();
+        }
+      `,
+      reports: 'noNarrowing',
+      says: '`Boolean()` does not narrow, so `v` can still be `null` where this test guards it.',
+      suggestions: {
+        dropCall: `
+          export function g(v: Date | null) {
+            return !v ? v instanceof Date : v.getTime();
+          }
+        `,
+      },
       leaves: [2358],
+    },
+
+    'a ! that made up for it': {
+      code: `
+        function shout(word?: string) {
+          return Boolean(word) ? word!.toUpperCase() : '?';
+        }
+
+        print(shout('a'), shout(''), shout());
+      `,
+      reports: 'noNarrowing',
+      says: '`Boolean()` does not narrow, so `word` can still be `undefined` where this test guards it.',
+      output: `
+        function shout(word?: string) {
+          return word ? word.toUpperCase() : '?';
+        }
+
+        print(shout('a'), shout(''), shout());
+      `,
     },
   },
 );

@@ -1,143 +1,669 @@
 import { testRule } from '../support/rule-tester.js';
 
-/** `statement` in a function that is then run on a string, an empty one and undefined. */
-const within = (statement: string, use = 'v.length') => `function size(v: string | undefined, on = true) {
-  ${statement}
-  return ${use};
-}
-for (const v of ['ab', '', undefined]) for (const on of [true, false]) tryOut(() => size(v, on));`;
-
 testRule(
   'no-nested-assertion',
   {
-    'statements and commas': within('needText(v); on && (needText(v), print(v));'),
-    'nothing to narrow': within('on && invariant(Math.random() > 2); on || stop();', 'v'),
-    'a never-returning call as a value': within('const text = v ?? stop();', 'text'),
-    'the last act of a callback whose result is ignored': `declare const all: unknown[];
-      all.forEach(needText); all.map((one) => needText(one)); tryOut(() => needText(all[0]));
-      export async function wait() { await Promise.all(all.map(async (one) => needText(one))); }`,
-    'handing over': 'export const check: Check<string> = (value) => needText(value);',
-    'an assertion given where one is expected':
-      'declare function parse<T>(check: Check<T>): T; export const text = parse(needText);',
-    'build flags': `declare const DEBUG: boolean; declare const process: { env: Record<string, string> }; const dev = process.env.MODE === 'dev';
-      ${within('DEBUG && needText(v); dev && needText(v);', 'v')}`,
+    'statements and commas': `
+      function size(v: string | undefined, on = true) {
+        needText(v);
+        on && (needText(v), print(v));
+        return v.length;
+      }
 
-    'a build flag on globalThis':
-      'declare global { var __DEBUG__: boolean } export function f(v: unknown) { globalThis.__DEBUG__ && needText(v); }',
+      for (const v of ['ab', '', undefined]) for (const on of [true, false]) tryOut(() => size(v, on));
+    `,
 
-    'an assertion given to a wrapper':
-      'declare function logged<A extends unknown[], R>(fn: (...all: A) => R): (...all: A) => R; export const check = logged(needText);',
-    'a promise that is stored and only awaited':
-      'export async function f(v: Promise<unknown>) { const checked = v.then((text) => needText(text)); await checked; }',
+    'nothing to narrow': `
+      function size(v: string | undefined, on = true) {
+        on && invariant(Math.random() > 2);
+        on || stop();
+        return v;
+      }
+
+      for (const v of ['ab', '', undefined]) for (const on of [true, false]) tryOut(() => size(v, on));
+    `,
+
+    'a never-returning call as a value': `
+      function size(v: string | undefined, on = true) {
+        const text = v ?? stop();
+        return text;
+      }
+
+      for (const v of ['ab', '', undefined]) for (const on of [true, false]) tryOut(() => size(v, on));
+    `,
+
+    'the last act of a callback whose result is ignored': `
+      declare const all: unknown[];
+      all.forEach(needText);
+      all.map((one) => needText(one));
+      tryOut(() => needText(all[0]));
+
+      export async function wait() {
+        await Promise.all(all.map(async (one) => needText(one)));
+      }
+    `,
+
+    'handing over': `
+      export const check: Check<string> = (value) => needText(value);
+    `,
+
+    'an assertion given where one is expected': `
+      declare function parse<T>(check: Check<T>): T;
+      export const text = parse(needText);
+    `,
+
+    'build flags': `
+      declare const DEBUG: boolean;
+      declare const process: { env: Record<string, string> };
+      const dev = process.env.MODE === 'dev';
+
+      function size(v: string | undefined, on = true) {
+        DEBUG && needText(v);
+        dev && needText(v);
+        return v;
+      }
+
+      for (const v of ['ab', '', undefined]) for (const on of [true, false]) tryOut(() => size(v, on));
+    `,
+
+    'a build flag on globalThis': `
+      declare global {
+        var __DEBUG__: boolean;
+      }
+
+      export function f(v: unknown) {
+        globalThis.__DEBUG__ && needText(v);
+      }
+    `,
+
+    'an assertion given to a wrapper': `
+      declare function logged<A extends unknown[], R>(fn: (...all: A) => R): (...all: A) => R;
+      export const check = logged(needText);
+    `,
+
+    'a promise that is stored and only awaited': `
+      export async function f(v: Promise<unknown>) {
+        const checked = v.then((text) => needText(text));
+        await checked;
+      }
+    `,
+
+    'a constant that switches checks off': `
+      const PARANOID = false;
+
+      export function send(body: unknown) {
+        PARANOID && needText(body);
+        print(body);
+      }
+    `,
+
+    'a result returned from a function declared void': `
+      export function expectName(user: { name: unknown }): void {
+        return needText(user.name);
+      }
+    `,
+
+    'an assertion that ends a promise chain': `
+      export function expectReply(reply: Promise<unknown>) {
+        return reply.then((body) => needText(body));
+      }
+    `,
   },
   {
-    void: { code: within('void needText(v);'), reports: 'wrapped', fix: ['void ', ''] },
+    void: {
+      code: `
+        function size(v: string | undefined, on = true) {
+          void needText(v);
+          return v.length;
+        }
+
+        for (const v of ['ab', '', undefined]) for (const on of [true, false]) tryOut(() => size(v, on));
+      `,
+      reports: 'wrapped',
+      output: `
+        function size(v: string | undefined, on = true) {
+          needText(v);
+          return v.length;
+        }
+
+        for (const v of ['ab', '', undefined]) for (const on of [true, false]) tryOut(() => size(v, on));
+      `,
+    },
+
     '&&, with a comment': {
-      code: within('on && /* why */ needText(v);', 'v'),
+      code: `
+        function size(v: string | undefined, on = true) {
+          on && /* why */ needText(v);
+          return v;
+        }
+
+        for (const v of ['ab', '', undefined]) for (const on of [true, false]) tryOut(() => size(v, on));
+      `,
       reports: 'wrapped',
-      fix: ['on && /*', 'if (on) /*'],
+      output: `
+        function size(v: string | undefined, on = true) {
+          if (on) /* why */ needText(v);
+          return v;
+        }
+
+        for (const v of ['ab', '', undefined]) for (const on of [true, false]) tryOut(() => size(v, on));
+      `,
     },
+
     '?:': {
-      code: within('on ? needText(v) : invariant(v);'),
+      code: `
+        function size(v: string | undefined, on = true) {
+          on ? needText(v) : invariant(v);
+          return v.length;
+        }
+
+        for (const v of ['ab', '', undefined]) for (const on of [true, false]) tryOut(() => size(v, on));
+      `,
       reports: 'wrapped',
-      fix: ['on ? needText(v) : ', 'if (on) needText(v);\n  else '],
+      output: `
+        function size(v: string | undefined, on = true) {
+          if (on) needText(v);
+          else invariant(v);
+          return v.length;
+        }
+
+        for (const v of ['ab', '', undefined]) for (const on of [true, false]) tryOut(() => size(v, on));
+      `,
     },
+
     '|| before a never-returning call': {
-      code: within('v !== undefined || stop();'),
+      code: `
+        function size(v: string | undefined, on = true) {
+          v !== undefined || stop();
+          return v.length;
+        }
+
+        for (const v of ['ab', '', undefined]) for (const on of [true, false]) tryOut(() => size(v, on));
+      `,
       reports: 'wrappedNever',
-      fix: ['v !== undefined ||', 'if (v === undefined)'],
+      output: `
+        function size(v: string | undefined, on = true) {
+          if (v === undefined) stop();
+          return v.length;
+        }
+
+        for (const v of ['ab', '', undefined]) for (const on of [true, false]) tryOut(() => size(v, on));
+      `,
     },
+
     '?? reads a property once': {
-      code: 'const box = { get v(): string | null { print("read"); return null; } }; box.v ?? stop(); box.v.length;',
+      code: `
+        const box = {
+          get v(): string | null {
+            print('read');
+            return null;
+          },
+        };
+
+        box.v ?? stop();
+        box.v.length;
+      `,
       reports: 'wrappedNever',
-      fix: ['box.v ??', 'if (box.v == null)'],
+      output: `
+        const box = {
+          get v(): string | null {
+            print('read');
+            return null;
+          },
+        };
+
+        if (box.v == null) stop();
+        box.v.length;
+      `,
     },
+
     'a later else keeps its if': {
-      code: within('if (on) v || stop(); else return 0;'),
+      code: `
+        function size(v: string | undefined, on = true) {
+          if (on) v || stop();
+          else return 0;
+          return v.length;
+        }
+
+        for (const v of ['ab', '', undefined]) for (const on of [true, false]) tryOut(() => size(v, on));
+      `,
       reports: 'wrappedNever',
-      fix: ['v || stop();', '{ if (!v) stop(); }'],
+      output: `
+        function size(v: string | undefined, on = true) {
+          if (on) { if (!v) stop(); }
+          else return 0;
+          return v.length;
+        }
+
+        for (const v of ['ab', '', undefined]) for (const on of [true, false]) tryOut(() => size(v, on));
+      `,
     },
+
     'an awaited promise of never': {
-      code: 'async function quit(): Promise<never> { stop(); } async function size(v?: string) { v || await quit(); return v.length; } size().catch((error) => print(String(error)));',
+      code: `
+        async function quit(): Promise<never> {
+          stop();
+        }
+
+        async function size(v?: string) {
+          v || (await quit());
+          return v.length;
+        }
+
+        size().catch((error) => print(String(error)));
+      `,
       reports: 'wrappedNever',
-      fix: ['v || await', 'if (!v) return await'],
+      output: `
+        async function quit(): Promise<never> {
+          stop();
+        }
+
+        async function size(v?: string) {
+          if (!v) return await quit();
+          return v.length;
+        }
+
+        size().catch((error) => print(String(error)));
+      `,
     },
+
     'an awaited assertion': {
-      code: 'async function size(v: unknown) { await needText(v); }',
+      code: `
+        async function size(v: unknown) {
+          await needText(v);
+        }
+      `,
       reports: 'wrapped',
-      suggests: { toStatement: ['await ', ''] },
+      suggestions: {
+        toStatement: `
+          async function size(v: unknown) {
+            needText(v);
+          }
+        `,
+      },
     },
-    'a later test of what is ruled out': {
-      code: within('void needText(v);', 'v === undefined'),
-      reports: 'wrapped',
-      suggests: { toStatement: ['void ', ''] },
-    },
+
     'a target without a written type': {
-      code: `const check = needText; ${within('void check(v);', 'v')}`,
+      code: `
+        const check = needText;
+
+        function size(v: string | undefined, on = true) {
+          void check(v);
+          return v;
+        }
+
+        for (const v of ['ab', '', undefined]) for (const on of [true, false]) tryOut(() => size(v, on));
+      `,
       reports: 'wrapped',
-      suggests: { toStatement: ['void ', ''] },
+      suggestions: {
+        toStatement: `
+          const check = needText;
+
+          function size(v: string | undefined, on = true) {
+            check(v);
+            return v;
+          }
+
+          for (const v of ['ab', '', undefined]) for (const on of [true, false]) tryOut(() => size(v, on));
+        `,
+      },
       leaves: [2775],
     },
-    call: { code: within('needText.call(undefined, v);'), reports: 'indirect', fix: ['.call(undefined, ', '('] },
+
+    call: {
+      code: `
+        function size(v: string | undefined, on = true) {
+          needText.call(undefined, v);
+          return v.length;
+        }
+
+        for (const v of ['ab', '', undefined]) for (const on of [true, false]) tryOut(() => size(v, on));
+      `,
+      reports: 'indirect',
+      output: `
+        function size(v: string | undefined, on = true) {
+          needText(v);
+          return v.length;
+        }
+
+        for (const v of ['ab', '', undefined]) for (const on of [true, false]) tryOut(() => size(v, on));
+      `,
+    },
+
     'a stored result': {
-      code: within('const text = needText(v);', 'text'),
+      code: `
+        function size(v: string | undefined, on = true) {
+          const text = needText(v);
+          return text;
+        }
+
+        for (const v of ['ab', '', undefined]) for (const on of [true, false]) tryOut(() => size(v, on));
+      `,
       reports: 'resultUsed',
-      suggests: { toStatement: ['const text = needText(v)', 'needText(v);\n  const text = v'] },
+      suggestions: {
+        toStatement: `
+          function size(v: string | undefined, on = true) {
+            needText(v);
+            const text = v;
+            return text;
+          }
+
+          for (const v of ['ab', '', undefined]) for (const on of [true, false]) tryOut(() => size(v, on));
+        `,
+      },
     },
+
     'a returned result': {
-      code: within('if (on) return needText(v);', '0'),
+      code: `
+        function size(v: string | undefined, on = true) {
+          if (on) return needText(v);
+          return 0;
+        }
+
+        for (const v of ['ab', '', undefined]) for (const on of [true, false]) tryOut(() => size(v, on));
+      `,
       reports: 'returned',
-      fix: ['return needText(v);', '{ needText(v); return; }'],
+      output: `
+        function size(v: string | undefined, on = true) {
+          if (on) { needText(v); return; }
+          return 0;
+        }
+
+        for (const v of ['ab', '', undefined]) for (const on of [true, false]) tryOut(() => size(v, on));
+      `,
     },
+
     'a result that may be the argument': {
-      code: 'declare const check: Check<string>; function run(v: unknown) { return check(v); }',
+      code: `
+        declare const check: Check<string>;
+
+        function run(v: unknown) {
+          return check(v);
+        }
+      `,
       reports: 'returned',
-      suggests: { toStatement: ['return ', ''] },
+      suggestions: {
+        toStatement: `
+          declare const check: Check<string>;
+
+          function run(v: unknown) {
+            check(v);
+          }
+        `,
+      },
     },
+
     'a callback of map': {
-      code: 'declare const inputs: unknown[]; const texts = inputs.map(needText);',
+      code: `
+        declare const inputs: unknown[];
+        const texts = inputs.map(needText);
+      `,
       reports: 'callback',
-      suggests: { passOn: ['(needText)', '((input) => { needText(input); return input; })'] },
+      suggestions: {
+        passOn: `
+          declare const inputs: unknown[];
+          const texts = inputs.map((input) => { needText(input); return input; });
+        `,
+      },
     },
+
     'the last act of a callback of map': {
-      code: 'declare const inputs: unknown[]; const texts = inputs.map((v) => needText(v));',
+      code: `
+        declare const inputs: unknown[];
+        const texts = inputs.map((v) => needText(v));
+      `,
       reports: 'resultUsed',
-      suggests: { toStatement: ['needText(v)', '{ needText(v); return v; }'] },
+      suggestions: {
+        toStatement: `
+          declare const inputs: unknown[];
+          const texts = inputs.map((v) => {
+            needText(v);
+            return v;
+          });
+        `,
+      },
     },
+
     'asserts this': {
-      code: 'class Box { v?: string; full(): asserts this is { v: string } { invariant(this.v); } size() { void this.full(); return this.v.length; } } tryOut(() => new Box().size());',
+      code: `
+        class Box {
+          v?: string;
+          full(): asserts this is { v: string } {
+            invariant(this.v);
+          }
+          size() {
+            void this.full();
+            return this.v.length;
+          }
+        }
+
+        tryOut(() => new Box().size());
+      `,
       reports: 'wrapped',
-      fix: ['void ', ''],
+      output: `
+        class Box {
+          v?: string;
+          full(): asserts this is { v: string } {
+            invariant(this.v);
+          }
+          size() {
+            this.full();
+            return this.v.length;
+          }
+        }
+
+        tryOut(() => new Box().size());
+      `,
     },
+
     'an assignment, and a semicolon on the next line': {
-      code: 'let v: string | undefined\n;(v = String(1) || undefined) /* set? */ || stop()\n;[v.length].map(print)',
+      code: `
+        let v: string | undefined
+        ;(v = String(1) || undefined) /* set? */ || stop()
+        ;[v.length].map(print)
+      `,
       reports: 'wrappedNever',
-      fix: ['(v = String(1) || undefined) /* set? */ ||', '/* set? */ if (!(v = String(1) || undefined))'],
+      output: `
+        let v: string | undefined
+        ;/* set? */ if (!(v = String(1) || undefined)) stop()
+        ;[v.length].map(print)
+      `,
     },
+
     'a method whose override returns its argument': {
-      code: 'class A { ok(v: unknown): asserts v {} run(v: unknown) { return this.ok(v); } } class B extends A { ok(v: any): asserts v { return v; } }',
+      code: `
+        class A {
+          ok(v: unknown): asserts v {}
+          run(v: unknown) {
+            return this.ok(v);
+          }
+        }
+
+        class B extends A {
+          ok(v: any): asserts v {
+            return v;
+          }
+        }
+      `,
       reports: 'returned',
-      suggests: { toStatement: ['return this', 'this'] },
+      suggestions: {
+        toStatement: `
+          class A {
+            ok(v: unknown): asserts v {}
+            run(v: unknown) {
+              this.ok(v);
+            }
+          }
+
+          class B extends A {
+            ok(v: any): asserts v {
+              return v;
+            }
+          }
+        `,
+      },
     },
 
     'a used result stays under its condition': {
-      code: 'export function f(v: unknown, on: boolean) { const text = on ? needText(v) : ""; return text; }',
+      code: `
+        export function f(v: unknown, on: boolean) {
+          const text = on ? needText(v) : '';
+          return text;
+        }
+      `,
       reports: 'resultUsed',
-      suggests: { toStatement: ['needText(v)', '(needText(v), v)'] },
+      suggestions: {
+        toStatement: `
+          export function f(v: unknown, on: boolean) {
+            const text = on ? (needText(v), v) : '';
+            return text;
+          }
+        `,
+      },
     },
 
     'a copy that would need the tested key': {
-      code: "export function f(v: object, other: object) { ('id' in v && v.id === 1) || stop(); let copy = v; copy = other; return copy; }",
+      code: `
+        export function f(v: object, other: object) {
+          ('id' in v && v.id === 1) || stop();
+          let copy = v;
+          copy = other;
+          return copy;
+        }
+      `,
       reports: 'wrappedNever',
-      suggests: { toStatement: ["('id' in v && v.id === 1) || stop()", "if (!('id' in v && v.id === 1)) stop()"] },
+      suggestions: {
+        toStatement: `
+          export function f(v: object, other: object) {
+            if (!('id' in v && v.id === 1)) stop();
+            let copy = v;
+            copy = other;
+            return copy;
+          }
+        `,
+      },
       leaves: [2322],
     },
 
     'a later test of a string that a guard rules out': {
-      code: "declare function isEmpty(v: unknown): v is '' | null; export function f(v: string | number) { isEmpty(v) || stop(); return v === 'a'; }",
+      code: `
+        declare function isEmpty(v: unknown): v is '' | null;
+        export function f(v: string | number) {
+          isEmpty(v) || stop();
+          return v === 'a';
+        }
+      `,
       reports: 'wrappedNever',
-      suggests: { toStatement: ['isEmpty(v) || stop()', 'if (!isEmpty(v)) stop()'] },
+      suggestions: {
+        toStatement: `
+          declare function isEmpty(v: unknown): v is '' | null;
+          export function f(v: string | number) {
+            if (!isEmpty(v)) stop();
+            return v === 'a';
+          }
+        `,
+      },
       leaves: [2367],
+    },
+
+    'a later test for undefined, which still compiles': {
+      code: `
+        function size(v: string | undefined, on = true) {
+          void needText(v);
+          return v === undefined;
+        }
+
+        for (const v of ['ab', '', undefined]) for (const on of [true, false]) tryOut(() => size(v, on));
+      `,
+      reports: 'wrapped',
+      says: '`needText` narrows nothing here, because TypeScript heeds it only as a statement of its own.',
+      output: `
+        function size(v: string | undefined, on = true) {
+          needText(v);
+          return v === undefined;
+        }
+
+        for (const v of ['ab', '', undefined]) for (const on of [true, false]) tryOut(() => size(v, on));
+      `,
+    },
+
+    'a returned choice between a check and a value': {
+      code: `
+        function audit(entry: unknown, trusted: boolean) {
+          return trusted ? 'trusted' : needCount(entry);
+        }
+
+        tryOut(() => audit(1, false));
+        tryOut(() => audit('a', false));
+        tryOut(() => audit('a', true));
+      `,
+      reports: 'returned',
+      says: 'This returns the `void` result of `needCount`, and narrows nothing.',
+      output: `
+        function audit(entry: unknown, trusted: boolean) {
+          if (trusted) return 'trusted';
+          needCount(entry);
+        }
+
+        tryOut(() => audit(1, false));
+        tryOut(() => audit('a', false));
+        tryOut(() => audit('a', true));
+      `,
+    },
+
+    'a returned result that a caller stores': {
+      code: `
+        function readAge(field: unknown) {
+          return needCount(field);
+        }
+
+        const age = readAge(4);
+        print(age);
+      `,
+      reports: 'returned',
+      says: 'This returns the `void` result of `needCount`, and narrows nothing.',
+      suggestions: {
+        toStatement: `
+          function readAge(field: unknown) {
+            needCount(field);
+          }
+
+          const age = readAge(4);
+          print(age);
+        `,
+      },
+    },
+
+    'a property that is deleted after the check': {
+      code: `
+        interface Seat {
+          guest?: string;
+        }
+
+        declare const isTaken: (seat: Seat) => seat is { guest: string };
+
+        export function free(seat?: Seat) {
+          seat && invariant(isTaken(seat));
+          if (seat) delete seat.guest;
+        }
+      `,
+      reports: 'wrapped',
+      says: '`invariant` narrows nothing here, because TypeScript heeds it only as a statement of its own.',
+      suggestions: {
+        toStatement: `
+          interface Seat {
+            guest?: string;
+          }
+
+          declare const isTaken: (seat: Seat) => seat is { guest: string };
+
+          export function free(seat?: Seat) {
+            if (seat) invariant(isTaken(seat));
+            if (seat) delete seat.guest;
+          }
+        `,
+      },
+      leaves: [2790],
     },
   },
 );

@@ -3,168 +3,498 @@ import { testRule } from '../support/rule-tester.js';
 testRule(
   'no-unsound-predicate-alias',
   {
-    'the same or a narrower claim': `declare function needOn(value: unknown): asserts value is 'on';
-      const a: Check<string> = needText, b: Check<string> = needOn, c: Check<unknown> = needCount;`,
-    'a function written in place': `const a: Check<string> = (value) => { needText(value); };
-      const b: { check: Check<string> } = { check(value) { needText(value); } };`,
-    'a plain function that proves the claim': `function plain(value: unknown) { if (!isText(value)) stop(); }
-      const check: Check<string> = plain;`,
-    'a function that never returns': 'declare const halt: () => never; const check: Check<string> = halt;',
-    'a cast of a plain function':
-      'declare const old: { check(value: unknown): void }; print(old as { check: Check<string> });',
-    'truthiness that leaves only the claimed type':
-      'const check: (date: Date | null) => asserts date is Date = invariant;',
-    'a spread whose wrong member is replaced': `const base = { id: needCount };
-      const checks: { id: Check<string> } = { ...base, id: needText };`,
-    'a union with a member that promises nothing':
-      'const check: Check<string> | ((value: unknown) => void) = needCount;',
-    'an array of narrower assertions': "declare const on: Check<'on'>[]; const checks: Check<string>[] = on;",
-    'an unresolved source': "import { check } from './nowhere'; const typed: Check<string> = check;",
-    'an unresolved claim': 'const typed: Check<Missing> = needText;',
-    'a widened guard, by default': "declare const isOn: Test<'on'>; const test: Test<string> = isOn;",
-    'a type that expands without end': `interface Tree<T> { up: Tree<[T]>; down: Tree<T[]>; check: Check<string> }
-      declare const tree: Tree<'a'>; const other: Tree<string> = tree;`,
+    'the same or a narrower claim': `
+      declare function needOn(value: unknown): asserts value is 'on';
+      const a: Check<string> = needText,
+        b: Check<string> = needOn,
+        c: Check<unknown> = needCount;
+    `,
 
-    'a bound assertion':
-      'function named(name: string, v: unknown): asserts v is string { if (!isText(v)) stop(name); } export const check: Check<string> = named.bind(null, "id");',
+    'a function written in place': `
+      const a: Check<string> = (value) => {
+        needText(value);
+      };
 
-    'a class that always is what it asserts':
-      'interface Outcome { needGood(): asserts this is Good } export class Good implements Outcome { value = 1; needGood(): void {} }',
-    'a body that proves the claim through a helper':
-      "function ensure(ok: boolean) { if (!ok) throw new Error(); } function text(v: unknown) { ensure(typeof v === 'string'); } export const check: Check<string> = text;",
+      const b: { check: Check<string> } = {
+        check(value) {
+          needText(value);
+        },
+      };
+    `,
+
+    'a plain function that proves the claim': `
+      function plain(value: unknown) {
+        if (!isText(value)) stop();
+      }
+
+      const check: Check<string> = plain;
+    `,
+
+    'a function that never returns': `
+      declare const halt: () => never;
+      const check: Check<string> = halt;
+    `,
+
+    'a cast of a plain function': `
+      declare const old: { check(value: unknown): void };
+      print(old as { check: Check<string> });
+    `,
+
+    'truthiness that leaves only the claimed type': `
+      const check: (date: Date | null) => asserts date is Date = invariant;
+    `,
+
+    'a spread whose wrong member is replaced': `
+      const base = { id: needCount };
+      const checks: { id: Check<string> } = { ...base, id: needText };
+    `,
+
+    'a union with a member that promises nothing': `
+      const check: Check<string> | ((value: unknown) => void) = needCount;
+    `,
+
+    'an array of narrower assertions': `
+      declare const on: Check<'on'>[];
+      const checks: Check<string>[] = on;
+    `,
+
+    'an unresolved source': `
+      import { check } from './nowhere';
+
+      const typed: Check<string> = check;
+    `,
+
+    'an unresolved claim': `
+      const typed: Check<Missing> = needText;
+    `,
+
+    'a widened guard, by default': `
+      declare const isOn: Test<'on'>;
+      const test: Test<string> = isOn;
+    `,
+
+    'a type that expands without end': `
+      interface Tree<T> {
+        up: Tree<[T]>;
+        down: Tree<T[]>;
+        check: Check<string>;
+      }
+
+      declare const tree: Tree<'a'>;
+      const other: Tree<string> = tree;
+    `,
+
+    'a bound assertion': `
+      function named(name: string, v: unknown): asserts v is string {
+        if (!isText(v)) stop(name);
+      }
+
+      export const check: Check<string> = named.bind(null, 'id');
+    `,
+
+    'a class that always is what it asserts': `
+      interface Outcome {
+        needGood(): asserts this is Good;
+      }
+
+      export class Good implements Outcome {
+        value = 1;
+        needGood(): void {}
+      }
+    `,
+
+    'a body that proves the claim through a helper': `
+      function ensure(ok: boolean) {
+        if (!ok) throw new Error();
+      }
+
+      function text(v: unknown) {
+        ensure(typeof v === 'string');
+      }
+
+      export const check: Check<string> = text;
+    `,
 
     'guards for types that are not yet known': {
       options: { checkGuards: true },
-      code: 'export function wrap<T extends { id: number }>(test: Test<T>): Test<{ id: number }> { return test; }',
+      code: `
+        export function wrap<T extends { id: number }>(test: Test<T>): Test<{ id: number }> {
+          return test;
+        }
+      `,
     },
 
     'a guard about this, in a container of a wider type': {
       options: { checkGuards: true },
-      code: 'interface Full<T> { value: T; isFull(): this is Full<T> } interface Slot<T> { isFull(): this is Full<T> } declare const one: Full<1>; export const slot: Slot<number> = one;',
+      code: `
+        interface Full<T> {
+          value: T;
+          isFull(): this is Full<T>;
+        }
+
+        interface Slot<T> {
+          isFull(): this is Full<T>;
+        }
+
+        declare const one: Full<1>;
+        export const slot: Slot<number> = one;
+      `,
     },
+
+    'a parser that returns the claimed type': `
+      declare const dates: { decode(input: unknown): Date };
+      export const check: Check<Date> = dates.decode;
+    `,
+
+    'a body that throws after gathering faults': `
+      function review(input: unknown) {
+        const faults: string[] = [];
+        if (!isCount(input)) faults.push('no number');
+        if (faults.length) throw new Error(faults[0]);
+      }
+
+      export const check: Check<number> = review;
+    `,
+
+    'a spy that is typed with any': `
+      declare const spy: (...all: any[]) => any;
+      export const check: Check<Date> = spy;
+    `,
   },
   {
     'another type, under an alias': {
-      code: 'const check: Check<string> = needCount;',
+      code: `
+        const check: Check<string> = needCount;
+      `,
       reports: 'otherType',
       says: 'is of type `number`, but is typed as checking that it is of type `string`',
-      fix: ['<string>', '<number>'],
+      output: `
+        const check: Check<number> = needCount;
+      `,
     },
+
     'another type, under a signature': {
-      code: 'class Form { check: (input: unknown) => asserts input is Date = needText; }',
+      code: `
+        class Form {
+          check: (input: unknown) => asserts input is Date = needText;
+        }
+      `,
       reports: 'otherType',
-      fix: ['is Date', 'is string'],
+      output: `
+        class Form {
+          check: (input: unknown) => asserts input is string = needText;
+        }
+      `,
     },
+
     'an alias with a fixed claim': {
-      code: 'export type TextCheck = Check<string>; const check: TextCheck = needCount;',
+      code: `
+        export type TextCheck = Check<string>;
+        const check: TextCheck = needCount;
+      `,
       reports: 'otherType',
-      fix: ['check: TextCheck', 'check: typeof needCount'],
+      output: `
+        export type TextCheck = Check<string>;
+        const check: typeof needCount = needCount;
+      `,
     },
+
     'a fix that would orphan a type': {
-      code: 'interface Order { id: 1 } const check: Check<Order> = needCount;',
+      code: `
+        interface Order {
+          id: 1;
+        }
+
+        const check: Check<Order> = needCount;
+      `,
       reports: 'otherType',
-      suggests: { correctType: ['<Order>', '<number>'] },
+      suggestions: {
+        correctType: `
+          interface Order {
+            id: 1;
+          }
+
+          const check: Check<number> = needCount;
+        `,
+      },
     },
+
     'a variable that takes other values too': {
-      code: 'let check: Check<string> = needCount; check = needText;',
+      code: `
+        let check: Check<string> = needCount;
+        check = needText;
+      `,
       reports: 'otherType',
-      suggests: { correctType: ['<string>', '<number>'] },
+      suggestions: {
+        correctType: `
+          let check: Check<number> = needCount;
+          check = needText;
+        `,
+      },
     },
+
     'a guard': {
-      code: 'const checks: Check<string>[] = [isText];',
+      code: `
+        const checks: Check<string>[] = [isText];
+      `,
       reports: 'guard',
-      suggests: { wrap: ['isText', "(value) => { if (!isText(value)) throw new TypeError('Unexpected value'); }"] },
+      suggestions: {
+        wrap: `
+          const checks: Check<string>[] = [(value) => { if (!isText(value)) throw new TypeError('Unexpected value'); }];
+        `,
+      },
     },
+
     'an async function': {
-      code: 'async function later(value: unknown) { needText(value); } print(later satisfies Check<string>);',
+      code: `
+        async function later(value: unknown) {
+          needText(value);
+        }
+
+        print(later satisfies Check<string>);
+      `,
       reports: 'async',
     },
+
     'a body that lets other values through': {
-      code: 'function plain(value: unknown) { if (value == null) stop(); } const check: Check<string> = plain;',
+      code: `
+        function plain(value: unknown) {
+          if (value == null) stop();
+        }
+
+        const check: Check<string> = plain;
+      `,
       reports: 'nothing',
     },
+
     'another parameter': {
-      code: 'declare const second: (a: unknown, b: unknown) => asserts b; print([second] as ((a: unknown, b: unknown) => asserts a)[]);',
+      code: `
+        declare const second: (a: unknown, b: unknown) => asserts b;
+        print([second] as ((a: unknown, b: unknown) => asserts a)[]);
+      `,
       reports: 'otherSubject',
     },
+
     'arguments, results and assignments': {
-      code: `declare class Field { constructor(check: Check<string>); check?: Check<string>; add(...more: Check<string>[]): void }
+      code: `
+        declare class Field {
+          constructor(check: Check<string>);
+          check?: Check<string>;
+          add(...more: Check<string>[]): void;
+        }
+
         const field = new Field(needCount);
         field.check ??= needCount;
         field.add(needText, needCount);
         const make = async (): Promise<Check<string>> => needCount;
         const lazy: () => Check<string> = () => needCount;
-        new Map<string, Check<string>>().set('id', needCount);`,
-      reports: Array<string>(6).fill('otherType'),
+        new Map<string, Check<string>>().set('id', needCount);
+      `,
+      reports: ['otherType', 'otherType', 'otherType', 'otherType', 'otherType', 'otherType'],
     },
+
     'a parameter, the other way round': {
-      code: 'declare function use(check: Check<string>): void; const loose: (check: Check<number>) => void = use;',
+      code: `
+        declare function use(check: Check<string>): void;
+        const loose: (check: Check<number>) => void = use;
+      `,
       reports: 'otherType',
       says: 'The function at `(check)`',
     },
+
     'deep inside another file': {
-      files: { 'schema.ts': 'export const schema = { user: { fields: [needCount] } };' },
-      code: "import { schema } from './schema'; const typed: Record<string, { fields: readonly Check<string>[] }> = schema;",
+      files: {
+        'schema.ts': `
+          export const schema = { user: { fields: [needCount] } };
+        `,
+      },
+      code: `
+        import { schema } from './schema';
+
+        const typed: Record<string, { fields: readonly Check<string>[] }> = schema;
+      `,
       reports: 'otherType',
-      says: '`user.fields[…]`',
+      says: 'The function at `user.fields[]`',
     },
+
     'members under extends and implements': {
-      code: `interface Base { check(value: unknown): asserts value is string }
-        interface Loose extends Base { check(value: unknown): asserts value is string | number }
-        class Quiet implements Base { check() {} }`,
+      code: `
+        interface Base {
+          check(value: unknown): asserts value is string;
+        }
+
+        interface Loose extends Base {
+          check(value: unknown): asserts value is string | number;
+        }
+
+        class Quiet implements Base {
+          check() {}
+        }
+      `,
       reports: ['otherType', 'nothing'],
     },
+
     'a JSX attribute': {
       filename: 'main.tsx',
-      code: 'declare function Input(props: { check: Check<string> }): null; <Input check={needCount} />;',
+      code: `
+        declare function Input(props: { check: Check<string> }): null;
+        <Input check={needCount} />;
+      `,
       reports: 'otherType',
     },
+
     'a widened guard, with checkGuards': {
       options: { checkGuards: true },
-      code: "declare const isOn: Test<'on'>; const test: Test<string> = isOn;",
+      code: `
+        declare const isOn: Test<'on'>;
+        const test: Test<string> = isOn;
+      `,
       reports: 'narrowerGuard',
-      fix: ['Test<string>', "Test<'on'>"],
+      output: `
+        declare const isOn: Test<'on'>;
+        const test: Test<'on'> = isOn;
+      `,
     },
+
     JSDoc: {
       filename: 'main.js',
-      code: '/** @type {Check<string>} */\nconst check = needCount;',
+      code: `
+        /** @type {Check<string>} */
+        const check = needCount;
+      `,
       reports: 'otherType',
-      fix: ['<string>', '<number>'],
+      output: `
+        /** @type {Check<number>} */
+        const check = needCount;
+      `,
     },
+
     'a constraint, an overload and a yield': {
-      code: `declare function keep<F extends Check<string>>(check: F): F; keep(needCount);
-        declare function either(v: unknown): asserts v is string; declare function either(v: unknown, n: 1): asserts v is number;
+      code: `
+        declare function keep<F extends Check<string>>(check: F): F;
+        keep(needCount);
+        declare function either(v: unknown): asserts v is string;
+        declare function either(v: unknown, n: 1): asserts v is number;
         const all: Check<number>[] = [either];
-        function* each(): Generator<Check<string>> { yield needCount; }`,
+
+        function* each(): Generator<Check<string>> {
+          yield needCount;
+        }
+      `,
       reports: ['otherType', 'otherType', 'otherType'],
     },
+
     'an override about this': {
-      code: 'class A { a?: 1; b?: 1; ok(): asserts this is { a: 1 } {} } class B extends A { ok(): asserts this is { b: 1 } {} }',
+      code: `
+        class A {
+          a?: 1;
+          b?: 1;
+          ok(): asserts this is { a: 1 } {}
+        }
+
+        class B extends A {
+          ok(): asserts this is { b: 1 } {}
+        }
+      `,
       reports: 'otherType',
     },
 
     'a bound assertion for another type': {
-      code: 'function named(name: string, v: unknown): asserts v is number { if (!isCount(v)) stop(name); } export const check: Check<string> = named.bind(null, "id");',
+      code: `
+        function named(name: string, v: unknown): asserts v is number {
+          if (!isCount(v)) stop(name);
+        }
+
+        export const check: Check<string> = named.bind(null, 'id');
+      `,
       reports: 'nothing',
     },
+
     'a field whose own annotation is true': {
-      code: 'interface Kit { check: Check<string> } export class Own implements Kit { check: Check<number> = needCount; }',
+      code: `
+        interface Kit {
+          check: Check<string>;
+        }
+
+        export class Own implements Kit {
+          check: Check<number> = needCount;
+        }
+      `,
       reports: 'otherType',
     },
 
     'a guard under satisfies': {
-      code: 'export const check = isText satisfies Check<string>;',
+      code: `
+        export const check = isText satisfies Check<string>;
+      `,
       reports: 'guard',
-      suggests: { wrap: ['isText', "((value) => { if (!isText(value)) throw new TypeError('Unexpected value'); })"] },
+      suggestions: {
+        wrap: `
+          export const check = ((value) => { if (!isText(value)) throw new TypeError('Unexpected value'); }) satisfies Check<string>;
+        `,
+      },
     },
+
     'a member of an enum': {
-      code: 'enum Role { Admin, User } declare function needRole(v: unknown): asserts v is Role; export const check: Check<Role.Admin> = needRole;',
+      code: `
+        enum Role {
+          Admin,
+          User,
+        }
+
+        declare function needRole(v: unknown): asserts v is Role;
+        export const check: Check<Role.Admin> = needRole;
+      `,
       reports: 'otherType',
-      fix: ['Role.Admin', 'Role'],
+      output: `
+        enum Role {
+          Admin,
+          User,
+        }
+
+        declare function needRole(v: unknown): asserts v is Role;
+        export const check: Check<Role> = needRole;
+      `,
     },
+
     'a stream of assertions': {
-      code: 'interface Sink<T> { next(value: T): void } interface Stream<T> { listen(sink: Sink<T>): void } declare const counts: Stream<Check<number>>; export const texts: Stream<Check<string>> = counts;',
+      code: `
+        interface Sink<T> {
+          next(value: T): void;
+        }
+
+        interface Stream<T> {
+          listen(sink: Sink<T>): void;
+        }
+
+        declare const counts: Stream<Check<number>>;
+        export const texts: Stream<Check<string>> = counts;
+      `,
       reports: 'otherType',
+    },
+
+    'a brand, which no autofix may erase': {
+      code: `
+        export type Cents = number & { unit: 'cents' };
+        export const check: Check<Cents> = needCount;
+      `,
+      reports: 'otherType',
+      says: 'This function checks that a value is of type `number`, but is typed as checking that it is of type `Cents`.',
+      suggestions: {
+        correctType: `
+          export type Cents = number & { unit: 'cents' };
+          export const check: Check<number> = needCount;
+        `,
+      },
+    },
+
+    'a body that returns its verdict and never throws': {
+      code: `
+        const review = (input: unknown) => ({ valid: isCount(input) });
+        export const check: Check<number> = review;
+      `,
+      reports: 'nothing',
+      says: 'This function is typed as throwing unless a value is of type `number`, but nothing shows that it does.',
     },
   },
 );

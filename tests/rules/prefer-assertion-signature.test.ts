@@ -3,86 +3,306 @@ import { testRule } from '../support/rule-tester.js';
 testRule(
   'prefer-assertion-signature',
   {
-    'work beside the check': 'function save(v?: string) { if (!v) stop(); print(v); }',
-    'a way out that skips the check':
-      'function check(v: string | null, lax: boolean) { if (lax) return; if (v === null) stop(); }',
-    'a function that never returns': 'function check(v: string | null) { if (v) stop(); stop(); }',
-    'an accident and no check': 'function touch(v: any) { v.length; isText(v); }',
-    'a check that is caught': 'function check(v: unknown) { try { needText(v); } catch {} }',
+    'work beside the check': `
+      function save(v?: string) {
+        if (!v) stop();
+        print(v);
+      }
+    `,
+
+    'a way out that skips the check': `
+      function check(v: string | null, lax: boolean) {
+        if (lax) return;
+        if (v === null) stop();
+      }
+    `,
+
+    'a function that never returns': `
+      function check(v: string | null) {
+        if (v) stop();
+        stop();
+      }
+    `,
+
+    'an accident and no check': `
+      function touch(v: any) {
+        v.length;
+        isText(v);
+      }
+    `,
+
+    'a check that is caught': `
+      function check(v: unknown) {
+        try {
+          needText(v);
+        } catch {}
+      }
+    `,
 
     'a type tag in JavaScript': {
       filename: 'main.js',
-      code: 'export {};\n/** @type {Check<string>} */\nfunction check(v) { if (typeof v !== "string") throw new Error(); }',
+      code: `
+        export {};
+
+        /** @type {Check<string>} */
+        function check(v) {
+          if (typeof v !== 'string') throw new Error();
+        }
+      `,
     },
-    'a test that only rules something out of unknown':
-      'function need2(v: unknown, type: new () => object) { if (!(v instanceof type)) throw new Error(); }',
+
+    'a test that only rules something out of unknown': `
+      function need2(v: unknown, type: new () => object) {
+        if (!(v instanceof type)) throw new Error();
+      }
+    `,
+
+    'a wide test helper that only reads': `
+      declare function record(...parts: unknown[]): void;
+      export function trace(event: any) {
+        record(event.a.b.c, event.d.e.f, event.g.h.i, event.j.k.l, [event.m.n.o, event.p.q.r]);
+      }
+    `,
   },
   {
     'a type': {
-      code: 'function check(v: Date | null) { if (v === null) stop(`no ${String(v)}`); } declare const v: Date | null; check(v); v.getTime();',
+      code: `
+        function check(v: Date | null) {
+          if (v === null) stop(\`no \${String(v)}\`);
+        }
+
+        declare const v: Date | null;
+        check(v);
+        v.getTime();
+      `,
       reports: 'missingAssertion',
-      fix: ['null) {', 'null): asserts v is Date {'],
+      output: `
+        function check(v: Date | null): asserts v is Date {
+          if (v === null) stop(\`no \${String(v)}\`);
+        }
+
+        declare const v: Date | null;
+        check(v);
+        v.getTime();
+      `,
     },
+
     truthiness: {
-      code: 'function check(v: boolean): void { if (!v) stop(); }',
+      code: `
+        function check(v: boolean): void {
+          if (!v) stop();
+        }
+      `,
       reports: 'missingAssertion',
-      fix: ['void', 'asserts v'],
+      output: `
+        function check(v: boolean): asserts v {
+          if (!v) stop();
+        }
+      `,
     },
+
     'a variable': {
-      code: 'const check = <T,>(v: T | undefined) => { if (v === undefined) stop(); };',
+      code: `
+        const check = <T>(v: T | undefined) => {
+          if (v === undefined) stop();
+        };
+      `,
       reports: 'missingAssertion',
-      fix: ['check =', 'check: <T>(v: T | undefined) => asserts v is T ='],
+      output: `
+        const check: <T>(v: T | undefined) => asserts v is T = <T>(v: T | undefined) => {
+          if (v === undefined) stop();
+        };
+      `,
     },
+
     'an exported function': {
-      code: 'export function check(v: unknown) { needCount(v); }',
+      code: `
+        export function check(v: unknown) {
+          needCount(v);
+        }
+      `,
       reports: 'missingAssertion',
-      suggests: { write: ['unknown)', 'unknown): asserts v is number'] },
+      suggestions: {
+        write: `
+          export function check(v: unknown): asserts v is number {
+            needCount(v);
+          }
+        `,
+      },
     },
+
     'an alias without a type': {
-      code: 'function check(v: unknown) { needCount(v); } const other = check; other(1);',
+      code: `
+        function check(v: unknown) {
+          needCount(v);
+        }
+
+        const other = check;
+        other(1);
+      `,
       reports: 'missingAssertion',
-      suggests: { write: ['unknown)', 'unknown): asserts v is number'] },
+      suggestions: {
+        write: `
+          function check(v: unknown): asserts v is number {
+            needCount(v);
+          }
+
+          const other = check;
+          other(1);
+        `,
+      },
       leaves: [2775],
     },
+
     'a check before and after a change': {
-      code: 'function check(ok: unknown) { if (!ok) stop(); } const all: number[] = []; check(all.length === 0); all.push(1); check(all.length === 1);',
+      code: `
+        function check(ok: unknown) {
+          if (!ok) stop();
+        }
+
+        const all: number[] = [];
+        check(all.length === 0);
+        all.push(1);
+        check(all.length === 1);
+      `,
       reports: 'missingAssertion',
-      suggests: { write: ['unknown)', 'unknown): asserts ok'] },
+      suggestions: {
+        write: `
+          function check(ok: unknown): asserts ok {
+            if (!ok) stop();
+          }
+
+          const all: number[] = [];
+          check(all.length === 0);
+          all.push(1);
+          check(all.length === 1);
+        `,
+      },
       leaves: [2367],
     },
 
     'a type parameter': {
-      code: 'function present<T>(v: T) { if (v == null) throw new Error(); }',
+      code: `
+        function present<T>(v: T) {
+          if (v == null) throw new Error();
+        }
+      `,
       reports: 'missingAssertion',
-      fix: ['(v: T)', '(v: T): asserts v is NonNullable<T>'],
+      output: `
+        function present<T>(v: T): asserts v is NonNullable<T> {
+          if (v == null) throw new Error();
+        }
+      `,
     },
+
     'anything but null and undefined': {
-      code: 'function present(v: unknown) { if (v == null) throw new Error(); }',
+      code: `
+        function present(v: unknown) {
+          if (v == null) throw new Error();
+        }
+      `,
       reports: 'missingAssertion',
-      fix: ['(v: unknown)', '(v: unknown): asserts v is NonNullable<unknown>'],
+      output: `
+        function present(v: unknown): asserts v is NonNullable<unknown> {
+          if (v == null) throw new Error();
+        }
+      `,
     },
+
     'an error that is built in steps': {
-      code: "function must(v: unknown) { if (v) return; const error = new Error(); error.name = 'Broken'; throw error; }",
+      code: `
+        function must(v: unknown) {
+          if (v) return;
+          const error = new Error();
+          error.name = 'Broken';
+          throw error;
+        }
+      `,
       reports: 'missingAssertion',
-      fix: ['(v: unknown)', '(v: unknown): asserts v'],
+      output: `
+        function must(v: unknown): asserts v {
+          if (v) return;
+          const error = new Error();
+          error.name = 'Broken';
+          throw error;
+        }
+      `,
     },
+
     'code that would be unreachable': {
       compilerOptions: { allowUnreachableCode: false },
-      code: 'function must(v: unknown) { if (!v) throw new Error(); } export function f() { must(false); return 1; }',
+      code: `
+        function must(v: unknown) {
+          if (!v) throw new Error();
+        }
+
+        export function f() {
+          must(false);
+          return 1;
+        }
+      `,
       reports: 'missingAssertion',
-      suggests: { write: ['(v: unknown)', '(v: unknown): asserts v'] },
+      suggestions: {
+        write: `
+          function must(v: unknown): asserts v {
+            if (!v) throw new Error();
+          }
+
+          export function f() {
+            must(false);
+            return 1;
+          }
+        `,
+      },
       leaves: [7027],
     },
 
     'a message that is built first': {
-      code: 'function must(v: unknown, why: () => string) { if (v) return; const text = why(); throw new Error(text); }',
+      code: `
+        function must(v: unknown, why: () => string) {
+          if (v) return;
+          const text = why();
+          throw new Error(text);
+        }
+      `,
       reports: 'missingAssertion',
-      fix: ['string) {', 'string): asserts v {'],
+      output: `
+        function must(v: unknown, why: () => string): asserts v {
+          if (v) return;
+          const text = why();
+          throw new Error(text);
+        }
+      `,
     },
+
     'a flag that the compiler takes to be false': {
-      code: 'function must(v: boolean) { if (!v) throw new Error(); } let done = false; [1].forEach(() => { done = true; }); must(done); print(done.valueOf());',
+      code: `
+        function must(v: boolean) {
+          if (!v) throw new Error();
+        }
+
+        let done = false;
+        [1].forEach(() => {
+          done = true;
+        });
+        must(done);
+        print(done.valueOf());
+      `,
       reports: 'missingAssertion',
-      suggests: { write: ['boolean) {', 'boolean): asserts v {'] },
+      suggestions: {
+        write: `
+          function must(v: boolean): asserts v {
+            if (!v) throw new Error();
+          }
+
+          let done = false;
+          [1].forEach(() => {
+            done = true;
+          });
+          must(done);
+          print(done.valueOf());
+        `,
+      },
       leaves: [2339],
     },
   },

@@ -11,15 +11,17 @@ export interface Surroundings {
   compilerOptions?: ts.CompilerOptions;
   /** A program that already holds the text. */
   program?: ts.Program;
+  /** Gives the program for a text, in place of a new one for every parse. */
+  programFor?: (text: string) => ts.Program;
 }
 
 /** The typescript-eslint parser, given a program that holds the text as it is now. */
-export function parserIn({ files, compilerOptions, program }: Surroundings = {}) {
+export function parserIn({ files, compilerOptions, program, programFor }: Surroundings = {}) {
   return {
     meta: { name: 'typescript-in-memory' },
     parseForESLint(text: string, options: typescriptParser.ParserOptions) {
       const name = basename(options.filePath ?? 'main.ts');
-      const programs = [program ?? compile({ ...files, [name]: text }, compilerOptions)];
+      const programs = [program ?? programFor?.(text) ?? compile({ ...files, [name]: text }, compilerOptions)];
       return typescriptParser.parseForESLint(text, {
         ...options,
         filePath: join(ROOT, name),

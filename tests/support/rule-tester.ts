@@ -1,16 +1,16 @@
 // The rule tester, with the compiler and the running code as further judges of every repair.
 import { RuleTester } from '@typescript-eslint/rule-tester';
 import type { TSESLint } from '@typescript-eslint/utils';
+import type ts from 'typescript';
 import { afterAll, describe, expect, it } from 'vitest';
 import plugin from '../../src/index.js';
 import { compile, countEscapes, emit, errorsIn, run } from './compiler.js';
+import { dedent, dedentAll } from './dedent.js';
 import { lint, parserIn, type Surroundings } from './linter.js';
 
 Object.assign(RuleTester, { afterAll, describe, it, itOnly: it.only });
 
-/** Pairs of a text that stands once in the code and what replaces it. */
-type Changes = readonly string[];
-
+/** Every program in a case is dedented, and may use the globals of `prelude.ts`. */
 export interface Quiet extends Surroundings {
   code: string;
   filename?: string;
@@ -22,33 +22,48 @@ export interface Faulty extends Quiet {
   reports: string | string[];
   /** A part of the first report's message. */
   says?: string;
-  fix?: Changes;
-  /** The suggestions of the first report, by id. */
-  suggests?: Record<string, Changes>;
+  /** The program after the autofix, if there is one. */
+  output?: string;
+  /** The program after each suggestion of the first report, by id. */
+  suggestions?: Record<string, string>;
   /** The codes of the compile errors that may be left after a repair. */
   leaves?: number[];
 }
 
-function changed(code: string, changes: Changes): string {
-  let text = code;
-  for (let index = 0; index < changes.length; index += 2) {
-    const parts = text.split(changes[index] ?? '');
-    if (parts.length !== 2) throw new Error(`"${changes[index]}" stands ${parts.length - 1} times in:\n${text}`);
-    text = parts.join(changes[index + 1]);
+/** A case with its texts dedented. The rule and the judges share one program for each text, until `release`. */
+function prepared<Case extends Quiet>(test: Case) {
+  const { filename = 'main.ts', compilerOptions } = test;
+  const files = dedentAll(test.files);
+  const programs = new Map<string, ts.Program>();
+  function programFor(text: string): ts.Program {
+    const program = programs.get(text) ?? compile({ ...files, [filename]: text }, compilerOptions);
+    programs.set(text, program);
+    return program;
   }
-  return text;
+  return {
+    ...test,
+    code: dedent(test.code),
+    filename,
+    files,
+    programFor,
+    release: () => {
+      programs.clear();
+    },
+  };
 }
 
-function expectToCompile({ files, compilerOptions, filename = 'main.ts', leaves = [] }: Faulty, text: string): void {
-  const errors = errorsIn(compile({ ...files, [filename]: text }, compilerOptions), filename);
+type Prepared<Case extends Quiet> = ReturnType<typeof prepared<Case>>;
+
+function expectToCompile({ programFor, filename, leaves = [] }: Prepared<Faulty>, text: string): void {
+  const errors = errorsIn(programFor(text), filename);
   expect(
     errors.filter((error) => !leaves.some((code) => error.startsWith(`TS${code} `))),
     text,
   ).toEqual([]);
 }
 
-function expectHarmless(test: Faulty, output: string): void {
-  const { code, files, filename = 'main.ts' } = test;
+function expectHarmless(test: Prepared<Faulty>, output: string): void {
+  const { code, files, filename } = test;
   expectToCompile(test, output);
   expect(countEscapes(output, filename)).toBeLessThanOrEqual(countEscapes(code, filename));
   // A fix may add a `@returns` tag at the end of a JSDoc comment, and change a comment in no other way.
@@ -62,7 +77,7 @@ function expectHarmless(test: Faulty, output: string): void {
   expect(after).toEqual(before);
 }
 
-function basicsOf(name: string, { code, filename = 'main.ts', options, ...surroundings }: Quiet) {
+function basicsOf(name: string, { code, filename, options, ...surroundings }: Prepared<Quiet>) {
   return {
     name,
     code,
@@ -72,35 +87,39 @@ function basicsOf(name: string, { code, filename = 'main.ts', options, ...surrou
   };
 }
 
+function expectWords(name: string, test: Prepared<Faulty>, says: string): void {
+  const options = test.options ? [test.options] : [];
+  const [first] = lint(test.code, { ...test, rules: { [`narrowing/${name}`]: ['error', ...options] } });
+  expect(first?.message).toContain(says);
+  expect(first?.message, 'a type is cut short').not.toContain('…`');
+}
+
 export function testRule(name: string, quiet: Record<string, string | Quiet>, faulty: Record<string, Faulty>): void {
   const rule = plugin.rules[name] as unknown as TSESLint.RuleModule<string, unknown[]>;
-  const valid = Object.entries(quiet).map(([title, test]) =>
-    basicsOf(title, typeof test === 'string' ? { code: test } : test),
-  );
-  const invalid = Object.entries(faulty).map(([title, test]) => ({
-    ...basicsOf(title, test),
-    output: test.fix ? changed(test.code, test.fix) : null,
-    errors: [test.reports].flat().map((messageId, index) => ({
-      messageId,
-      suggestions: Object.entries((index === 0 && test.suggests) || {}).map(([id, changes]) => ({
-        messageId: id,
-        output: changed(test.code, changes),
-      })),
-    })),
-  }));
-  new RuleTester().run(name, rule, { valid, invalid });
-
-  describe(`${name}: repairs and words`, () => {
-    const judged = Object.entries(faulty).filter(([, test]) => test.fix ?? test.suggests ?? test.says);
-    it.each(judged)('%s', (_title, test) => {
-      if (test.fix) expectHarmless(test, changed(test.code, test.fix));
-      for (const changes of Object.values(test.suggests ?? {})) expectToCompile(test, changed(test.code, changes));
-      if (test.says === undefined) return;
-      const [first] = lint(test.code, {
-        ...test,
-        rules: { [`narrowing/${name}`]: ['error', ...(test.options ? [test.options] : [])] },
-      });
-      expect(first?.message).toContain(test.says);
-    });
+  const valid = Object.entries(quiet).map(([title, given]) => {
+    const test = prepared(typeof given === 'string' ? { code: given } : given);
+    return { ...basicsOf(title, test), after: test.release };
   });
+  const invalid = Object.entries(faulty).map(([title, given]) => {
+    const test = prepared(given);
+    const output = test.output === undefined ? null : dedent(test.output);
+    const suggestions = Object.entries(dedentAll(test.suggestions)).map(([messageId, text]) => ({
+      messageId,
+      output: text,
+    }));
+    return {
+      ...basicsOf(title, test),
+      output,
+      errors: [test.reports]
+        .flat()
+        .map((messageId, index) => ({ messageId, suggestions: index === 0 ? suggestions : [] })),
+      before() {
+        if (output !== null) expectHarmless(test, output);
+        for (const suggestion of suggestions) expectToCompile(test, suggestion.output);
+        if (test.says !== undefined) expectWords(name, test, test.says);
+      },
+      after: test.release,
+    };
+  });
+  new RuleTester().run(name, rule, { valid, invalid });
 }
