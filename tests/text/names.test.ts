@@ -1,0 +1,155 @@
+import ts from 'typescript';
+import { describe, expect, test } from 'vitest';
+import { replace } from '../../src/text/edits/edit.js';
+import { importType } from '../../src/text/edits/imports.js';
+import { constantName, elementName, isVariableName, singularOf } from '../../src/text/edits/names.js';
+import { withoutUnusedTypes } from '../../src/text/edits/unused-types.js';
+import { fileOf } from '../support/compiler.js';
+import { around, compileMarked, edited, nodesOf, required } from '../support/nodes.js';
+
+const files = {
+  'lib.ts': 'export interface Kind {}\nexport interface Other {}\nexport const a = 1, z = 2;\nexport default a;',
+  'bare.ts': 'export const b = 1;',
+};
+
+describe('names', () => {
+  test.each([
+    ['rows', 'row'],
+    ['entries', 'entry'],
+    ['boxes', 'box'],
+    ['classes', 'class'],
+    ['status', ''],
+    ['class', ''],
+    ['Rows', ''],
+    ['data', ''],
+  ])('the singular of %s', (plural, singular) => {
+    expect(singularOf(plural).join()).toBe(singular);
+  });
+
+  test('what can name a variable', () => {
+    expect(['größe', '$1', 'type', 'class', 'eval', 'arguments', 'a-b', '1a'].filter(isVariableName)).toEqual([
+      'größe',
+      '$1',
+    ]);
+  });
+
+  const ELEMENTS = [
+    ['declare const rows: 1[]; rows.filter(«f»)', 'row'],
+    ['declare const a: { rows: 1[] }; a.rows.filter(«f»)', 'row'],
+    ['declare const classes: 1[]; classes.filter(«f»)', 'item'],
+    ['declare const rows: 1[], row: 1; rows.filter(«f»)', 'item'],
+    ['declare const rows: 1[]; rows.filter(«a.row»)', 'row'],
+    ['declare const rows: 1[]; rows.filter(«row.a»)', 'item'],
+    ['Object.entries({}).filter(«f»)', 'entry'],
+    ['interface IUserRole {} declare const all: (IUserRole | null)[]; all.filter(«f»)', 'userRole'],
+    ['type Pet = 1 | 2; declare const all: Pet[]; all.filter(«f»)', 'pet'],
+    ['type Box<T> = { t: T }; declare const all: Box<1>[]; all.filter(«f»)', 'item'],
+    ['[new Date()].filter(«f»)', 'item'],
+    ['let item; [1].filter(«f»)', 'element'],
+    ['let item, element, value; [1].filter(«f»)', 'item2'],
+  ] as const;
+  const CONSTANTS = [
+    ['«f»()', 'check'],
+    ['let check; { «f»() }', 'ensure'],
+    ['«f»(); { let check; }', 'ensure'],
+    ['{ «f»() } { let check; }', 'check'],
+    ['«f»(a.check)', 'check'],
+    ['function g(a = check) { «f»() }', 'ensure'],
+  ] as const;
+  const SHARED = '{ «f»(); f(); } { f(); }';
+  const { typeInfo, nodeIn } = compileMarked([...[...ELEMENTS, ...CONSTANTS].map(([text]) => text), SHARED]);
+
+  test.each(ELEMENTS)('the element of %s is %s', (text, expected) => {
+    const call = around(nodeIn(text), ts.isCallExpression);
+    const element = typeInfo.checker.getTypeAtLocation(call).getNumberIndexType();
+    expect(elementName(typeInfo, call, nodeIn(text), element)).toBe(expected);
+  });
+
+  test.each(CONSTANTS)('a constant for %s is %s', (text, expected) => {
+    expect(constantName(typeInfo, ['check', 'ensure'], nodeIn(text))).toBe(expected);
+  });
+
+  test('two places share a name only in scopes that are apart, and each keeps its own', () => {
+    const calls = nodesOf(nodeIn(SHARED).getSourceFile()).filter(ts.isCallExpression);
+    const names = [...calls, ...calls].map((call) => constantName(typeInfo, ['check', 'ensure'], call));
+    expect(names).toEqual(['check', 'ensure', 'check', 'check', 'ensure', 'check']);
+  });
+});
+
+describe('importType', () => {
+  const IMPORTS = [
+    ["import { Kind } from './lib'; «f»", "import { Kind } from './lib'; f"],
+    ["import { a, z } from './lib'; «f»", "import { a, type Kind, z } from './lib'; f"],
+    ["import { z, a } from './lib'; «f»", "import { z, a, type Kind } from './lib'; f"],
+    ["import {\n  a,\n} from './lib'; «f».Kind", "import {\n  a,\n  type Kind,\n} from './lib'; f.Kind"],
+    [
+      "import { a } from './lib'; import type { Other } from './lib'; «f»",
+      "import { a } from './lib'; import type { Kind, Other } from './lib'; f",
+    ],
+    ["import a from './lib';\n«f»", "import a from './lib';\nimport type { Kind } from './lib';\nf"],
+    [
+      "import type { b } from './bare';\nimport { a } from './lib';\n«f»",
+      "import type { b } from './bare';\nimport { a } from './lib';\nimport type { Kind } from './lib';\nf",
+    ],
+    [
+      "import type { b } from './bare';\nimport { type a } from './lib';\n«f»",
+      "import type { b } from './bare';\nimport { type a, type Kind } from './lib';\nf",
+    ],
+    ["import { b } from './bare'; «f»", undefined],
+    ["import './lib'; «f»", undefined],
+    ["import { a } from './lib'; type Kind = 1; «f»", undefined],
+  ] as const;
+  const { typeInfo, nodeIn } = compileMarked(
+    IMPORTS.map(([text]) => text),
+    { files },
+  );
+  const declaration = required(fileOf(typeInfo.program, 'lib.ts').statements.find(ts.isInterfaceDeclaration));
+  const kind = required(typeInfo.checker.getSymbolAtLocation(declaration.name));
+
+  test.each(IMPORTS)('%j', (text, expected) => {
+    expect(edited(nodeIn(text), importType(typeInfo, kind, nodeIn(text)))).toBe(expected);
+  });
+});
+
+describe('withoutUnusedTypes', () => {
+  /** The marked type becomes `1`. Undefined where something unused has to stay. */
+  const UNUSED = [
+    ["import { A, b } from 'x'; let v: «A»", "import { b } from 'x'; let v: 1"],
+    ["import { A } from 'x'; let v: «A», w: A", "import { A } from 'x'; let v: 1, w: A"],
+    ["import { A, b } from 'x'; let v: «A» = b.A", "import { b } from 'x'; let v: 1 = b.A"],
+    ["import { A, b } from 'x'; let v: «A»; export { A }", "import { A, b } from 'x'; let v: 1; export { A }"],
+    ["import { A, c, B, D } from 'x'; let v: «A | B | D»", "import { c } from 'x'; let v: 1"],
+    ["import { Old as A, b } from 'x'; let v: «A»", "import { b } from 'x'; let v: 1"],
+    ["import b, { A } from 'x'; let v: «A»", "import b from 'x'; let v: 1"],
+    ["import A, { b } from 'x'; let v: «A»", undefined],
+    ["import { A } from 'x'; let v: «A»", undefined],
+    ["import * as A from 'x';\n\nexport let v: «A.B»", 'export let v: 1'],
+    ["// Licence\nimport type { A } from 'x';\n\nexport let v: «A»", '// Licence\n\nexport let v: 1'],
+    ['export {};\n\ntype A = 2;\n\nlet v: «A»', 'export {};\n\nlet v: 1'],
+    ["import { B, c } from 'x';\ninterface A { b: B }\nlet v: «A»", "import { c } from 'x';\nlet v: 1"],
+    ['type A = 2; let v: «A»', ' let v: 1'],
+    ['export type A = 2; let v: «A»', 'export type A = 2; let v: 1'],
+    ['/** Docs */\ntype A = 2;\nlet v: «A»', undefined],
+    ['class A {} let v: «A»', undefined],
+    ['export function f<A>(v: «A») {}', undefined],
+  ] as const;
+  const VERBATIM = [
+    ["import { type A } from 'x';\nexport let v: «A»", undefined],
+    ["import type { A } from 'x';\nexport let v: «A»", 'export let v: 1'],
+  ] as const;
+
+  describe.each([
+    [false, UNUSED],
+    [true, VERBATIM],
+  ])('verbatimModuleSyntax: %s', (verbatimModuleSyntax, rows) => {
+    const { typeInfo, nodeIn } = compileMarked(
+      rows.map(([text]) => text),
+      { options: { verbatimModuleSyntax } },
+    );
+    test.each<readonly [string, string | undefined]>(rows)('%j', (text, expected) => {
+      const node = nodeIn(text);
+      const { edits, isTidy } = withoutUnusedTypes(typeInfo, node.getSourceFile(), [replace(node, '1')]);
+      expect(isTidy ? edited(node, edits) : undefined).toBe(expected);
+    });
+  });
+});
