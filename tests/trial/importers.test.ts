@@ -1,0 +1,155 @@
+// In each case, `null as Wide` in main.ts becomes `new Date()`, so that what takes its type from it no longer holds null.
+import ts from 'typescript';
+import { describe, expect, test } from 'vitest';
+import { LIMITS } from '../../src/compiler/limits.js';
+import { changedExports } from '../../src/trial/exports.js';
+import { breaksOtherFiles } from '../../src/trial/importers.js';
+import type { Files } from '../support/compiler.js';
+import { required } from '../support/nodes.js';
+import { proposal, trialsOf } from '../support/trials.js';
+
+function narrow(main: string, files?: Files, options?: ts.CompilerOptions, replacement = 'new Date()') {
+  const trials = trialsOf(`type Wide = Date | null; ${main}`, files, options);
+  const own = proposal(trials.file, 'null as Wide', replacement);
+  return { compilation: required(trials.compile([own])), regions: own.regions };
+}
+
+function breaks(...given: Parameters<typeof narrow>): boolean {
+  const { compilation, regions } = narrow(...given);
+  return breaksOtherFiles(compilation, regions);
+}
+
+const LIST = 'export const list = [null as Wide];';
+
+test.each([
+  [`${LIST} export const copy = [...list], size = list.length;`, 'list copy'],
+  ['const list = [null as Wide]; export const other = 1;', ''],
+  ['export const list: Wide[] = [null as Wide];', ''],
+  ['const list = [null as Wide], other = 1; export { list as days, list as default, other };', 'days *'],
+  ['export const { list } = { list: [null as Wide] };', 'list'],
+  ['const list = [null as Wide]; export interface Box { all: typeof list }', 'Box'],
+  ['export default [null as Wide];', '*'],
+  ['export default [null as Wide].length;', ''],
+  ['export default function make() { return null as Wide; }', '*'],
+  ['export default function make(): Wide { return null as Wide; }', ''],
+  [
+    'export class Box { list = [null as Wide]; private copy = this.list; size = 1; first() { return this.list[0]; } }',
+    'list first',
+  ],
+  ['export class Box { list; size; constructor() { this.list = [null as Wide]; this.size = 1; } }', 'list'],
+])('the exports that change in %s', (main, expected) => {
+  const { compilation, regions } = narrow(main);
+  expect(
+    changedExports(compilation.before, compilation.after, regions)
+      .map(({ name }) => name)
+      .join(' '),
+  ).toBe(expected);
+});
+
+describe('breaksOtherFiles', () => {
+  const CLASS = 'export class Box { list = [null as Wide] }';
+  const MAKER = "import { Box } from './main'; export const box = new Box();";
+  const PUSH = "import { list } from './between'; list.push(null);";
+
+  test.each<[string, string, string, boolean, string?]>([
+    ['a reader', LIST, "import { list } from './main'; list[0]?.getDay();", false],
+    ['a writer', LIST, "import { list as days } from './main'; days.push(null);", true],
+    ['an error that was there before', LIST, "import { list } from './main'; list.missing;", false],
+    [
+      'an expected error that goes',
+      LIST,
+      "import { list } from './main';\n// @ts-expect-error\nlist[0].getDay();",
+      true,
+    ],
+    ['a namespace import', LIST, "import * as all from './main'; all.list.push(null);", true],
+    ['a dynamic import', LIST, "(await import('./main')).list.push(null);", true],
+    ['a re-export', LIST, PUSH, true, "export { list } from './main';"],
+    ['export *', LIST, PUSH, true, "export * from './main';"],
+    [
+      'an import that is exported under another name',
+      LIST,
+      "import { days } from './between'; days.push(null);",
+      true,
+      "import { list as own } from './main'; export { own as days };",
+    ],
+    [
+      'a value that is made from it',
+      LIST,
+      "import { copy } from './between'; copy.push(null);",
+      true,
+      "import { list } from './main'; export const copy = [...list];",
+    ],
+    [
+      'a value with a written type',
+      LIST,
+      "import { copy } from './between'; copy.push(null);",
+      false,
+      "import { list } from './main'; export const copy: (Date | null)[] = list;",
+    ],
+    ['a default export', 'export default [null as Wide];', "import days from './main'; days.push(null);", true],
+    [
+      'a member of an instance from elsewhere',
+      CLASS,
+      "import { box } from './between'; box.list.push(null);",
+      true,
+      MAKER,
+    ],
+    [
+      'a destructured member',
+      CLASS,
+      "import { box } from './between'; const { list: days } = box; days.push(null);",
+      true,
+      MAKER,
+    ],
+    [
+      'an object that stands for the class',
+      CLASS,
+      "import type { Box } from './main'; const box: Box = { list: [null] };",
+      true,
+    ],
+    [
+      'a subclass',
+      CLASS,
+      "import { Box } from './between'; class Own extends Box { list = [null]; }",
+      true,
+      "export { Box } from './main';",
+    ],
+  ])('%s', (_title, main, user, expected, between = '') => {
+    expect(breaks(main, { 'user.ts': user, 'between.ts': between })).toBe(expected);
+  });
+
+  test('a script, whose names every file sees', () => {
+    expect(
+      breaks(
+        'const list = [null as Wide];',
+        { 'user.ts': 'list.push(null);' },
+        { moduleDetection: ts.ModuleDetectionKind.Legacy },
+      ),
+    ).toBe(true);
+  });
+
+  const many = (count: number, text: string): Files =>
+    Object.fromEntries(Array.from({ length: count }, (_, index) => [`user${index}.ts`, text]));
+
+  test('past the limit, importers count as broken', () => {
+    const reader = "import { list } from './main'; list.length;";
+    expect([0, 1].map((extra) => breaks(LIST, many(LIMITS.importers + extra, reader)))).toEqual([false, true]);
+  });
+
+  test('importers that do not use the change do not count', () => {
+    expect(
+      breaks(`${LIST} export const other = 1;`, many(LIMITS.importers + 1, "import { other } from './main';")),
+    ).toBe(false);
+    expect(
+      breaks(CLASS, many(LIMITS.importers + 1, "import './main'; declare const own: Record<string, 1>; own.list;")),
+    ).toBe(false);
+  });
+
+  test('a declaration file that could no longer be written', () => {
+    const unnameable = 'new (class { private secret = 1; })()';
+    expect([false, true].map((declaration) => breaks(LIST, {}, { declaration, noEmit: false }, unnameable))).toEqual([
+      false,
+      true,
+    ]);
+  });
+});
