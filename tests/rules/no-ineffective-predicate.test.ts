@@ -204,6 +204,36 @@ testRule(
       declare function holds(input: unknown, kind: string): boolean;
       declare function holds(input: unknown, kind: 'date'): input is Date;
     `,
+
+    'overloads that take other arguments than the earlier ones': `
+      declare function a(v: string, n: number): boolean;
+      declare function a(v: unknown, n: number): v is Date;
+      declare function b(v: unknown, n: number): boolean;
+      declare function b(v: unknown, n?: number): v is Date;
+      declare function c(v: unknown): boolean;
+      declare function c<T>(v: unknown): v is T;
+      declare function d(v: unknown): boolean;
+      declare function d(v: unknown): v is Date;
+    `,
+
+    'an assertion that is called in order to throw': `
+      export function probe(day: Date) {
+        try {
+          needCount(day);
+          print('passed');
+        } catch {
+          print('threw');
+        }
+        tryOut(() => {
+          needCount(day);
+        });
+      }
+    `,
+
+    'a collapsed claim whose branch does not use the value': `
+      const isAmount = <V>(v: V): v is Extract<V, number> => isCount(v);
+      export const kind = (v: unknown) => (isAmount(v) ? 'number' : 'other');
+    `,
   },
   {
     'the overload that does not narrow': {

@@ -665,5 +665,28 @@ testRule(
       },
       leaves: [2790],
     },
+
+    apply: {
+      code: `
+        function size(v: unknown) {
+          needText.apply(undefined, [v]);
+          return v.length;
+        }
+
+        tryOut(() => size('a'));
+        tryOut(() => size(1));
+      `,
+      reports: 'indirect',
+      says: '`needText` narrows nothing through `.call` or `.apply`.',
+      output: `
+        function size(v: unknown) {
+          needText(v);
+          return v.length;
+        }
+
+        tryOut(() => size('a'));
+        tryOut(() => size(1));
+      `,
+    },
   },
 );

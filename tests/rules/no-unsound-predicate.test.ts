@@ -332,6 +332,41 @@ testRule(
         export const isJob = (input: any): input is { id: number } => typeof input.id === 'number';
       `,
     },
+
+    'a repeated test whose answer can change': `
+      declare function next(): number;
+      export function isRun(v: unknown): v is number {
+        return isCount(v) && v > next() && v > next();
+      }
+
+      export function isLow(v: unknown): v is number {
+        let max = 9;
+        if (!isCount(v)) return false;
+        if (v > max) return false;
+        max = 5;
+        if (v > max) return false;
+        return true;
+      }
+    `,
+
+    'assertions that are meant to throw': `
+      export function needNothing(v: unknown): asserts v is never {
+        throw new Error(String(v));
+      }
+
+      export function todo(v: unknown): asserts v is Date {
+        throw new Error('not written yet');
+      }
+    `,
+
+    'a false branch that tests the value again before it uses it': `
+      const isPort = (v: unknown): v is number => isCount(v) && v > 0;
+
+      export function show(target: number | string) {
+        if (isPort(target)) return '';
+        return typeof target === 'string' ? target.trim() : '';
+      }
+    `,
   },
   {
     'typeof null': {
@@ -1438,6 +1473,35 @@ testRule(
       `,
       reports: 'misledBranch',
       says: '`isPort` also returns false for `0`, but where it does, TypeScript takes `target` to be `string | undefined`.',
+    },
+
+    'an early exit that stands twice': {
+      code: `
+        export function isSize(v: { w?: 1; h?: 1 }): v is { w: 1; h: 1 } {
+          if (!v.w) return false;
+          if (!v.w) return false;
+          return true;
+        }
+      `,
+      reports: 'repeatedTest',
+      says: 'This function tests `!v.w` twice.',
+    },
+
+    'an assertion of presence that hands its value to one of truth': {
+      code: `
+        export function needSet<T>(v: T): asserts v is NonNullable<T> {
+          invariant(v);
+        }
+      `,
+      reports: 'throwsForFalsy',
+      says: "This assertion claims only that a value is there, but also throws for `''`, `0` and `false`.",
+      suggestions: {
+        compareNullish: `
+          export function needSet<T>(v: T): asserts v is NonNullable<T> {
+            invariant(v !== null && v !== undefined);
+          }
+        `,
+      },
     },
   },
 );
