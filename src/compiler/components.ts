@@ -8,10 +8,10 @@ export function registerComponent(file: ts.SourceFile, document: string): void {
   documents.set(file, { text: document, hasPlainScript: scriptLanguages(document).includes(false) });
 }
 
-/** For each script of a component that has code in it, whether it is TypeScript. */
+/** For each script of a component that has code in it, whether it is TypeScript. Those of the page's head are markup. */
 export function scriptLanguages(document: string): boolean[] {
   const scripts = document
-    .replaceAll(/<!--[^]*?-->/g, '')
+    .replaceAll(/<!--[^]*?-->|<svelte:head>[^]*?<\/svelte:head>/g, '')
     .matchAll(/<script\b((?:"[^"]*"|'[^']*'|[^"'>])*)>([^]*?)<\/script>/g);
   return [...scripts]
     .filter(([, attributes = '', code = '']) => code.trim() !== '' && !/\btype\s*=\s*["']?[\w/+]*json/.test(attributes))
