@@ -1,7 +1,7 @@
 // The native backend's program cannot be the start of a second one, so its trials start from a classic copy.
 import { memoize } from '../compiler/caches.js';
 import ts from '../compiler/compiler.cjs';
-import { isClassicProgram, unredirected } from './host.js';
+import { type Host, isClassicProgram, unredirected } from './host.js';
 
 /** The latest copy for each configuration, whose unchanged files the next one takes over. */
 const latest = new Map<string, ts.Program>();
@@ -21,21 +21,22 @@ function copyOf(native: ts.Program): ts.Program | undefined {
   const isAlike = JSON.stringify(last?.getCompilerOptions()) === JSON.stringify(commandLine.options);
   const earlier = isAlike ? last : undefined;
   const disk = ts.createCompilerHost(commandLine.options, true);
-  const program = ts.createProgram({
-    rootNames: native.getRootFileNames(),
-    options: commandLine.options,
-    host: {
-      ...disk,
-      getSourceFile(name, settings) {
-        // The project's own files may have been edited and not yet saved.
-        const text =
-          (name.includes('/node_modules/') ? undefined : native.getSourceFile(name)?.text) ?? disk.readFile(name);
-        const known = earlier?.getSourceFile(name);
-        if (text === undefined) return undefined;
-        return known?.text === text ? unredirected(known) : ts.createSourceFile(name, text, settings, true);
-      },
+  const host: Host = {
+    ...disk,
+    // The native backend reads a referenced project's sources, built or not.
+    useSourceOfProjectReferenceRedirect: () => true,
+    getParsedCommandLine: commandLineOf,
+    getSourceFile(name, settings) {
+      // The project's own files may have been edited and not yet saved.
+      const text =
+        (name.includes('/node_modules/') ? undefined : native.getSourceFile(name)?.text) ?? disk.readFile(name);
+      const known = earlier?.getSourceFile(name);
+      if (text === undefined) return undefined;
+      return known?.text === text ? unredirected(known) : ts.createSourceFile(name, text, settings, true);
     },
-  });
+  };
+  const { options, projectReferences } = commandLine;
+  const program = ts.createProgram({ rootNames: native.getRootFileNames(), options, projectReferences, host });
   latest.set(configName, program);
   return program;
 }

@@ -21,7 +21,7 @@ interface FileInternals {
   redirectInfo?: { unredirected: ts.SourceFile };
 }
 
-interface Host extends ts.CompilerHost {
+export interface Host extends ts.CompilerHost {
   useSourceOfProjectReferenceRedirect: () => boolean;
 }
 
