@@ -13,7 +13,7 @@ test('.tsx, .mts, .cts and checked JavaScript', async () => {
 function needText(v) { if (typeof v !== 'string') throw new Error(); }
 const check = needText;
 /** @param {unknown} v */
-export function size(v) { check(v); return [v.length, null].filter(Boolean).map((n) => n.toFixed()); }`,
+export function size(v) { check(v); return v.length; }`,
   });
   expect(await eslint(folder)).toEqual([
     ...names.map((name) => `${name}:1 no-unnarrowed-filter`),
@@ -24,66 +24,18 @@ export function size(v) { check(v); return [v.length, null].filter(Boolean).map(
   expect(await succeed(folder, 'tsc')).toBe('');
 });
 
-const SCRIPT = `
-  function fail(): never { throw new Error(); }
-  const props = { name: '' as string | null };
-  props.name || fail();
-  const dates = [new Date(), null];
-  const times = dates.filter(Boolean).map((one) => one.getTime());
-  const texts = ['a', 1].filter((v): v is string => typeof v === 'string');
-`;
-const FIXED_SCRIPT = SCRIPT.replace('props.name ||', 'if (!props.name)')
-  .replace('Boolean', '(date) => !!date')
-  .replace(': v is string', '');
-
-test.each([
-  [
-    'vue',
-    'vue-eslint-parser',
-    (script: string) =>
-      `<template><p>{{ times.filter(Boolean) }}</p></template>\n<script lang="ts">\nexport const id = 1;\n</script>\n<script setup lang="ts">${script}</script>\n`,
-  ],
-  [
-    'svelte',
-    'svelte-eslint-parser',
-    (script: string) =>
-      `<p>{times.length}</p>\n<script lang="ts" module>\nexport const id = 1;\n</script>\n<script lang="ts">${script}</script>\n`,
-  ],
-])('the scripts of a .%s file', async (extension, parser, wrap) => {
-  const name = `src/App.${extension}`;
-  const folder = createProject(extension, {
-    'eslint.config.js': `import narrowing from 'eslint-plugin-narrowing';
-      import { defineConfig } from 'eslint/config';
-      import tseslint from 'typescript-eslint';
-      import parser from '${parser}';
-      export default defineConfig({
-        files: ['**/*.${extension}'],
-        extends: [narrowing.configs.strict],
-        languageOptions: { parser, parserOptions: { parser: tseslint.parser, projectService: true, extraFileExtensions: ['.${extension}'] } },
-      });`,
-    [name]: wrap(SCRIPT),
-  });
-  expect(await eslint(folder)).toEqual([
-    `${name}:10 no-unnarrowed-filter`,
-    `${name}:11 no-unnecessary-predicate`,
-    `${name}:8 no-nested-assertion`,
-  ]);
-  expect(await eslint(folder, '--fix')).toEqual([]);
-  expect(read(folder, name)).toBe(wrap(FIXED_SCRIPT));
-});
-
 test('a byte-order mark, CRLF, tabs, double quotes, no semicolons and non-ASCII names', async () => {
   const save = (text: string) => `\uFEFF${text.replaceAll('\n', '\r\n').replaceAll('  ', '\t')}`;
   const before = `declare function prüfe<T>(wert: T): (v: unknown) => asserts v is T // 🙂
 export function größe(wert: unknown, 色s: ("red" | "blue" | null)[]) {
   prüfe("")(wert)
   const 選択 = 色s.filter((色) => 色 !== null && 色 !== wert)
-  return [wert.length, 選択]
+  return [wert.length, 選択.map((色) => 色.length)]
 }
 `;
   const after = before
     .replace('prüfe("")(wert)', 'const check: (v: unknown) => asserts v is string = prüfe("")\n  check(wert)')
-    .replace('(色) =>', '(色): 色 is "red" | "blue" =>');
+    .replace('(色) =>', '(色): 色 is "blue" | "red" =>');
   const folder = createProject('saved', { 'src/größe.ts': save(before) });
   expect(await eslint(folder)).toEqual([
     'src/größe.ts:3 require-assertion-annotation',

@@ -37,7 +37,7 @@ test.each([
     },
   ],
 ])('beside %s, --fix settles and the result compiles', async (name, rules) => {
-  const folder = copyDemo(createProject(name.replaceAll(/\W+/g, '-'), {}));
+  const folder = copyDemo(createProject(name, {}));
   const hasNoFixForKeptValue = 'narrowing/no-boolean-call-condition' in rules;
   write(folder, {
     'eslint.config.js': configWith(rules),

@@ -17,14 +17,18 @@ export function write(folder: string, files: Record<string, string | object>): s
   return folder;
 }
 
-/** Runs a command as from a terminal in `folder`, with the tools that are installed there or above. */
-export function run(folder: string, command: string, ...args: string[]): Promise<Outcome> {
+/** The variables of a terminal in `folder`, with the tools that are installed there or above. */
+export function environmentIn(folder: string): NodeJS.ProcessEnv {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(npm_(package|lifecycle|config_local)|GIT_|VITEST|NODE_ENV|CI$|FORCE_COLOR)/.test(name),
   );
   const tools = [folder, dirname(folder), dirname(dirname(folder))].map((place) => join(place, 'node_modules/.bin'));
-  const env = { ...Object.fromEntries(inherited), NO_COLOR: '1', PATH: [...tools, process.env.PATH].join(delimiter) };
-  const child = spawn(command, args, { cwd: folder, env, stdio: ['ignore', 'pipe', 'pipe'] });
+  return { ...Object.fromEntries(inherited), NO_COLOR: '1', PATH: [...tools, process.env.PATH].join(delimiter) };
+}
+
+/** Runs a command as from a terminal in `folder`. */
+export function run(folder: string, command: string, ...args: string[]): Promise<Outcome> {
+  const child = spawn(command, args, { cwd: folder, env: environmentIn(folder), stdio: ['ignore', 'pipe', 'pipe'] });
   let [stdout, stderr] = ['', ''];
   child.stdout.setEncoding('utf8').on('data', (text: string) => (stdout += text));
   child.stderr.setEncoding('utf8').on('data', (text: string) => (stderr += text));

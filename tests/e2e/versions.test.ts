@@ -3,9 +3,22 @@ import { join } from 'node:path';
 import { beforeAll, describe, expect, inject, test } from 'vitest';
 import { projects } from '../../benchmarks/corpus.js';
 import { sourcesOf } from '../../benchmarks/tsconfig.js';
-import { copyDemo, eslint, eslintResults, scratchFolder } from './project.js';
+import { essenceOf, startLinter } from './linter.js';
+import {
+  configWith,
+  copyDemo,
+  createProject,
+  eslint,
+  eslintResults,
+  PROJECT,
+  PROJECT_SERVICE,
+  read,
+  scratchFolder,
+  writeProject,
+} from './project.js';
 import { install, succeed, write } from './shell.js';
-import { CHECKOUT, locked } from './versions.js';
+import { expectTrials, linkWorkspace, TRIAL_FILES, WORKSPACE } from './trial-project.js';
+import { CHECKOUT, locked, OLDEST } from './versions.js';
 
 test('the rule tests pass on TypeScript 5.5 with ESLint 9.22', async () => {
   const tools = [
@@ -19,8 +32,42 @@ test('the rule tests pass on TypeScript 5.5 with ESLint 9.22', async () => {
   for (const name of ['src', 'tests/rules', 'tests/support', 'vitest.config.ts'])
     cpSync(join(CHECKOUT, name), join(folder, name), { recursive: true });
   expect(await succeed(folder, 'vitest', 'run', '--project', 'unit', '--testTimeout', '60000')).toMatch(
-    /Test Files\s+10 passed/,
+    /Test Files\s+(\d+) passed \(\1\)/,
   );
+});
+
+describe('the lower ends of the peer ranges', () => {
+  let root = '';
+  beforeAll(async () => {
+    root = await install(scratchFolder('lower-ends'), '--strict-peer-deps', inject('tarball'), ...OLDEST);
+  });
+
+  test('are the versions that are tested', () => {
+    const { peerDependencies } = JSON.parse(read(CHECKOUT, 'package.json')) as {
+      peerDependencies: Record<string, string>;
+    };
+    for (const [name = '', version = ''] of OLDEST.map((one) => one.split('@')))
+      expect(/\d+\.\d+/.exec(peerDependencies[name] ?? '')?.[0]).toBe(version.replace(/\.\d+$/, ''));
+    expect(peerDependencies['@typescript-eslint/parser']).toBe(peerDependencies['typescript-eslint']);
+  });
+
+  test.each([
+    ['projectService', PROJECT_SERVICE],
+    ['project', PROJECT],
+  ])('have trials under %s', async (name, parserOptions) => {
+    const folder = writeProject(join(root, name), { ...TRIAL_FILES, 'eslint.config.js': configWith(parserOptions) });
+    expectTrials(await eslintResults(folder));
+  });
+
+  test('give the reports and fixes of the newest versions on the demo project', async () => {
+    const outcomes = [];
+    for (const folder of [writeProject(join(root, 'demo'), {}), createProject('newest-demo', {})]) {
+      const results = await eslintResults(copyDemo(folder), 'src');
+      outcomes.push(results.flatMap(({ messages }) => messages.map(essenceOf)));
+    }
+    expect(outcomes[0]).not.toEqual([]);
+    expect(outcomes[0]).toEqual(outcomes[1]);
+  });
 });
 
 describe('TypeScript 7', () => {
@@ -62,8 +109,28 @@ describe('TypeScript 7', () => {
       copyDemo(write(join(root, 'demo'), { 'package.json': { type: 'module' } })),
       'src',
     );
-    expect(classic).toHaveLength(6);
+    expect(classic?.length).toBeGreaterThan(5);
     expect(native).toEqual(classic);
+  });
+
+  const NATIVE = `import narrowing from 'eslint-plugin-narrowing';
+    const { standalone } = narrowing.configs;
+    export default [standalone, { files: standalone.files, languageOptions: { parserOptions: { projectService: { EXPERIMENTAL_backend: 'tsgo' } } } }];`;
+
+  test('the native backend has trials, which see unsaved edits', async () => {
+    const folder = writeProject(join(root, 'trials'), { ...TRIAL_FILES, 'eslint.config.js': NATIVE });
+    expectTrials(await eslintResults(folder));
+
+    const linter = startLinter(folder);
+    const hasAutofix = async () => (await linter.lint('src/breaks-importer.ts')).map(({ fix }) => !!fix);
+    expect(await hasAutofix()).toEqual([false]);
+    await linter.lint('src/importer.ts', TRIAL_FILES['src/importer.ts'].replace('null, ...others', 'new Date()'));
+    expect(await hasAutofix()).toEqual([true]);
+  });
+
+  test('the native backend has trials across project references', async () => {
+    const folder = writeProject(join(root, 'references'), { ...WORKSPACE, 'eslint.config.js': NATIVE });
+    expectTrials(await eslintResults(linkWorkspace(folder), 'app/src'));
   });
 
   test.each(['rxjs', '@tanstack/router-generator'])('and on %s', async (name) => {

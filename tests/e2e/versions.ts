@@ -12,14 +12,19 @@ export const locked = (name: string) => `${name}@${packages[`node_modules/${name
 
 export const BASICS = ['eslint', 'typescript', '@typescript-eslint/parser'].map(locked);
 
+/** The lower ends of the peer ranges. */
+export const OLDEST = ['eslint@9.22.0', 'typescript@5.5.2', 'typescript-eslint@8.0.0'];
+
 /** The tools that people use beside the plugin. */
 export const NEIGHBOURS = [
   ...['typescript-eslint', '@eslint/js'].map(locked),
   '@arethetypeswrong/cli@0.18.5',
   '@total-typescript/ts-reset@0.6.1',
+  '@yarnpkg/cli-dist@4.18.1',
   'eslint-plugin-unicorn@65.0.1',
   'jiti@2.7.0',
   'lint-staged@16.4.0',
+  'pnpm@10.34.10',
   'publint@0.3.25',
   'svelte@5',
   'svelte-eslint-parser@1.13.0',
