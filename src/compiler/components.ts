@@ -1,6 +1,10 @@
 // Vue and Svelte files, of which the compiler sees the scripts alone.
 import type ts from 'typescript';
 
+export function isComponent(fileName: string): boolean {
+  return /\.(vue|svelte)$/.test(fileName);
+}
+
 /** The whole text of each, as ESLint has it. */
 const documents = new WeakMap<ts.SourceFile, { readonly text: string; readonly hasPlainScript: boolean }>();
 

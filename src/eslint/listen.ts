@@ -1,7 +1,7 @@
 // The bridge between ESLint and rules that think in the compiler's nodes.
 import type { ParserServicesWithTypeInformation, TSESLint, TSESTree } from '@typescript-eslint/utils';
 import type ts from 'typescript';
-import { registerComponent, scriptLanguages } from '../compiler/components.js';
+import { isComponent, registerComponent, scriptLanguages } from '../compiler/components.js';
 import { isIsolated, type TypeInfo, typeInfoOf } from '../compiler/type-info.js';
 import { type Finding, reportAll, type Reported } from './reports.js';
 
@@ -16,14 +16,12 @@ export type Listeners = Record<string, (node: never) => void>;
 
 type Context<Id extends string> = Readonly<TSESLint.RuleContext<Id | 'needsTypes', readonly unknown[]>>;
 
-const COMPONENT = /\.(vue|svelte)$/;
-
 /** For each file without types, the rule that says so for all. */
 const reportingRules = new WeakMap<object, string>();
 
 function withoutTypes<Id extends string>(context: Context<Id>): TSESLint.RuleListener {
   const { sourceCode, filename, id } = context;
-  const isTypeScript = COMPONENT.test(filename)
+  const isTypeScript = isComponent(filename)
     ? scriptLanguages(sourceCode.text).includes(true)
     : /\.([cm]?ts|tsx)$/.test(filename);
   if (!isTypeScript || (reportingRules.get(sourceCode) ?? id) !== id) return {};
@@ -50,7 +48,7 @@ export function listen<Id extends string>(
   const typeInfo = typeInfoOf(services.program);
   const file = sourceFileOf(services, sourceCode.ast);
   if (!file || isIsolated(typeInfo, file)) return {};
-  if (COMPONENT.test(context.filename)) registerComponent(file, sourceCode.text);
+  if (isComponent(context.filename)) registerComponent(file, sourceCode.text);
 
   const run = runs.get(sourceCode) ?? { reported: [], running: 0 };
   runs.set(sourceCode, run);

@@ -1,10 +1,14 @@
 import { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
 
-export const manifest = createRequire(import.meta.url)('../../package.json') as { name: string; version: string };
+const require = createRequire(import.meta.url);
+const path = require.resolve('eslint-plugin-narrowing/package.json');
+
+export const manifest = require(path) as { name: string; version: string };
 
 /** The rule's page in the installed package, which matches its version and needs no network. */
 export function pageOf(rule: string): string {
-  return new URL(`../../docs/rules/${rule}.md`, import.meta.url).href;
+  return new URL(`docs/rules/${rule}.md`, pathToFileURL(path)).href;
 }
 
 /** What a rule says of itself in `meta.docs`. */

@@ -3,6 +3,7 @@ import { memoize } from '../compiler/caches.js';
 import ts from '../compiler/compiler.cjs';
 import { isUsedInMarkup } from '../compiler/components.js';
 import {
+  enclosingFunction,
   isImplementation,
   isInlineCallback,
   isInlineFunction,
@@ -47,7 +48,7 @@ function inferringOwner(typeInfo: TypeInfo, node: ts.Expression): ts.Node | unde
   const { parent } = outermostParentheses(node);
   if (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent) || ts.isParameter(parent))
     return annotationOf(parent) ? undefined : parent;
-  const fn = returningFunction(node);
+  const fn = ts.isYieldExpression(parent) ? enclosingFunction(parent) : returningFunction(node);
   if (!fn) return ts.isExportAssignment(parent) ? parent : undefined;
   if (returnAnnotation(fn) || isInlineCallback(fn)) return undefined;
   const expected = isImplementation(fn) ? expectedSignature(typeInfo, fn) : undefined;

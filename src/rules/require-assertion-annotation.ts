@@ -27,7 +27,7 @@ const MESSAGES = {
   elsewhere: '{{name}} is declared in another file without the type that it needs, so {{consequence}}. {{remedy}}',
   notAName: '{{name}} is not a plain or dotted name, so {{consequence}}. {{remedy}}',
   union:
-    '{{name}} has a union type, so {{consequence}}, even after a test. Copy it to a constant that is declared with the one type.',
+    '{{name}} has a union type, so {{consequence}}, even after a test. Copy it to a constant that is declared with a single type.',
   indirect:
     '{{name}} comes from a getter, an index signature, an object literal or a default export, where no written type counts, so {{consequence}}. {{remedy}}',
   untypedThis: '`this` has no written type here, so {{consequence}}. {{remedy}}',

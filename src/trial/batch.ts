@@ -55,7 +55,7 @@ export class Trials {
 }
 
 export function errorChangesOf({ before, after, positions }: Compilation): ErrorChanges {
-  return compareErrors(errorsOf(before.typeInfo, before.file), errorsOf(after.typeInfo, after.file), positions);
+  return compareErrors(() => errorsOf(before.typeInfo, before.file), errorsOf(after.typeInfo, after.file), positions);
 }
 
 /** Asks the compiler once for all its proposals, and halves them only where an answer cannot be laid at one's door. */
@@ -106,7 +106,7 @@ export class Batch {
         added: blamed(changes.added),
         inEdits: blamed(changes.inEdits),
         needlessDirectives: blamed(changes.needlessDirectives),
-        cured: own(changes.cured),
+        cured: () => own(changes.cured()),
       }
     );
   }

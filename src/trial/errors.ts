@@ -31,18 +31,23 @@ export interface ErrorChanges {
   readonly added: readonly number[];
   /** An added error in text that an edit wrote. */
   readonly inEdits: readonly number[];
-  readonly cured: readonly number[];
+  /** Asked for only where a cost is needed, since it may take a check of the file as it was. */
+  readonly cured: () => readonly number[];
   /** A `@ts-expect-error` that no longer has its error. */
   readonly needlessDirectives: readonly number[];
 }
 
 export function compareErrors(
-  before: readonly CompileError[],
+  before: () => readonly CompileError[],
   after: readonly CompileError[],
   positions: Positions = new Positions([]),
 ): ErrorChanges {
+  if (after.length === 0) {
+    const cured = (): number[] => before().map(({ start }) => positions.comparable(start));
+    return { added: [], inEdits: [], cured, needlessDirectives: [] };
+  }
   const left = new Map<number, number[]>();
-  for (const { code, start } of before) {
+  for (const { code, start } of before()) {
     const position = positions.comparable(start);
     left.set(position, [...(left.get(position) ?? []), code]);
   }
@@ -58,5 +63,5 @@ export function compareErrors(
     if (index < 0 && isEdited) inEdits.push(position);
   }
   const cured = [...left].flatMap(([position, codes]) => codes.map(() => position));
-  return { added, inEdits, cured, needlessDirectives };
+  return { added, inEdits, cured: () => cured, needlessDirectives };
 }

@@ -1,6 +1,7 @@
 // Whether an edit breaks the files that use what its own file exports.
 import { memoize } from '../compiler/caches.js';
 import ts from '../compiler/compiler.cjs';
+import { isComponent } from '../compiler/components.js';
 import { LIMITS, noteLimit } from '../compiler/limits.js';
 import { occurrences, type Region } from '../compiler/references.js';
 import { projectFiles, symbolAt } from '../compiler/symbols.js';
@@ -71,14 +72,15 @@ function usesOfChange(typeInfo: TypeInfo, user: ts.SourceFile, change: ChangedEx
 function breaksDeclarations({ before, after, positions }: Compilation): boolean {
   const errorsIn = ({ typeInfo, file }: Version): CompileError[] =>
     asErrors(typeInfo.program.getDeclarationDiagnostics(file));
-  const errors = errorsIn(after);
-  return errors.length > 0 && compareErrors(errorsIn(before), errors, positions).added.length > 0;
+  return compareErrors(() => errorsIn(before), errorsIn(after), positions).added.length > 0;
 }
 
 /** `regions` are where the edits can show in their own file. Past the limit on importers, the answer is yes. */
 export function breaksOtherFiles(compilation: Compilation, regions: readonly Region[]): boolean {
   const { before, after } = compilation;
   const changes = changedExports(before, after, regions);
+  // The compiler does not follow an import to a component, so its importers cannot be found.
+  if (changes.length > 0 && isComponent(before.file.fileName) && /\bexport\b/.test(before.file.text)) return true;
   const { declaration, composite, isolatedDeclarations } = before.typeInfo.program.getCompilerOptions();
   const emitsChange = changes.length > 0 && (declaration === true || composite === true);
   if ((isolatedDeclarations === true || emitsChange) && breaksDeclarations(compilation)) return true;
@@ -96,9 +98,10 @@ export function breaksOtherFiles(compilation: Compilation, regions: readonly Reg
         noteLimit('importers', before.file);
         return true;
       }
-      const errors = errorsOf(after.typeInfo, file);
-      const { added = [], needlessDirectives = [] } =
-        errors.length > 0 ? compareErrors(errorsOf(before.typeInfo, file), errors) : {};
+      const { added, needlessDirectives } = compareErrors(
+        () => errorsOf(before.typeInfo, file),
+        errorsOf(after.typeInfo, file),
+      );
       if (added.length + needlessDirectives.length > 0) return true;
       const unedited = ({ typeInfo }: Version): Version => ({ typeInfo, file, nodeFor: (node) => node });
       changes.push(...changedExports(unedited(before), unedited(after), affectedRegions(uses)));

@@ -36,7 +36,7 @@ export interface TriedRewrite extends Rewrite {
   /** It adds no error to its own file. */
   readonly compiles: boolean;
   /** How many compile errors, `!`, casts and `@ts-expect-error` it makes needless. */
-  readonly costs: number;
+  readonly costs: () => number;
 }
 
 export function regionsOf(file: ts.SourceFile, { edits = [], regions = [] }: Rewrite): Region[] {
@@ -91,7 +91,7 @@ export function* tryRewrite(
       edits: proposal.edits,
       proposal,
       compiles,
-      costs: errors.cured.length + errors.needlessDirectives.length + removed,
+      costs: () => errors.cured().length + errors.needlessDirectives.length + removed,
       safe: rewrite.safe === true && compiles && proposal.isTidy && isClean,
     };
   }
@@ -137,5 +137,5 @@ export function* tryForCost(
 ): Search<TriedRewrite | undefined> {
   const isWorthTrying = rewrite.edits && mayHaveCost(typeInfo, file, regionsOf(file, rewrite));
   const tried = isWorthTrying ? yield* tryRewrite(typeInfo, file, rewrite) : undefined;
-  return tried?.costs ? tried : undefined;
+  return tried?.costs() ? tried : undefined;
 }

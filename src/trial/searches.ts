@@ -41,7 +41,7 @@ export function apart(
 
 export function runSearches<Result>(trials: Trials, searches: readonly Search<Result>[]): Result[] {
   const results: Result[] = [];
-  let waiting: Waiting<Result>[] = [];
+
   function resume(index: number, search: Search<Result>, trial?: Trial): Waiting<Result> | [] {
     const step = search.next(trial);
     if (!step.done) return { index, search, proposal: step.value };
@@ -49,7 +49,7 @@ export function runSearches<Result>(trials: Trials, searches: readonly Search<Re
     return [];
   }
 
-  waiting = searches.flatMap((search, index) => resume(index, search));
+  let waiting = searches.flatMap((search, index) => resume(index, search));
   while (waiting.length > 0) {
     const { picked, ownerAt } = apart(
       trials.file,

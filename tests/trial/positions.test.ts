@@ -47,6 +47,7 @@ describe('errors', () => {
     ['one that only moves', '1@4', '1@5', {}],
     ['one that is put in other words', '1@4', '2@5', {}],
     ['one for another elsewhere', '1@0', '1@5', { cured: [0], added: [4] }],
+    ['the only one, cured', '1@4', '', { cured: [4] }],
     ['a second at the same place', '1@0', '1@0 1@0', { added: [0] }],
     ['one of two at the same place', '1@0 2@0', '1@0', { cured: [0] }],
     ['the same one within an edit', '1@2', '1@3', {}],
@@ -54,7 +55,8 @@ describe('errors', () => {
     ['another one within an edit', '1@2', '2@3', { cured: [1], added: [1], inEdits: [1] }],
     ['a directive without its error', '', '2578@5', { needlessDirectives: [4] }],
   ])('%s', (_title, before, after, changes) => {
-    expect(compareErrors(errors(before), errors(after), positions)).toEqual({
+    const { cured, ...rest } = compareErrors(() => errors(before), errors(after), positions);
+    expect({ ...rest, cured: cured() }).toEqual({
       added: [],
       inEdits: [],
       cured: [],

@@ -61,7 +61,7 @@ describe('tryRewrite', () => {
   ])('%j', (code, output, verdict, more) => {
     const trials = trialsOf(`${LIST}${code}\nwide;`);
     const tried = required(run(trials, tryRewrite(trials.typeInfo, trials.file, narrowing(trials, more))));
-    expect(tried).toMatchObject({ compiles: true, safe: true, ...verdict });
+    expect({ ...tried, costs: tried.costs() }).toMatchObject({ compiles: true, safe: true, ...verdict });
     expect(applyEdits(trials.file.text, 0, tried.edits)).toBe(
       `${LIST.replace('...wide', '...narrow')}${output ?? code}\nwide;`,
     );
@@ -73,7 +73,7 @@ describe('tryRewrite', () => {
       const { compiles, costs, safe } = required(
         run(trials, tryRewrite(trials.typeInfo, trials.file, narrowing(trials))),
       );
-      return { compiles, costs, safe };
+      return { compiles, costs: costs(), safe };
     });
     expect(verdicts).toEqual(Array(2).fill({ compiles: true, costs: 0, safe: false }));
   });
@@ -126,7 +126,7 @@ describe('searches', () => {
   function* judge(own: Proposal): Search<string> {
     const trial = yield own;
     const errors = trial?.errors();
-    return `+${errors?.added.length} -${errors?.cured.length}${trial?.breaksOtherFiles() ? ' breaks' : ''}`;
+    return `+${errors?.added.length} -${errors?.cured().length}${trial?.breaksOtherFiles() ? ' breaks' : ''}`;
   }
   const FOUR = 'export let a = [1], b = [2];\nexport let c = [3];\nlet d = [4]; d.push(0);\nlet e = [5]; e.push("");';
 

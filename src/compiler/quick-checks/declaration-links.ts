@@ -175,14 +175,17 @@ export function declarationsOutsideLibrary(typeInfo: TypeInfo, symbol: ts.Symbol
 }
 
 function targetsOfName(typeInfo: TypeInfo, name: ts.Node): readonly ts.Node[] {
-  const declarations = declarationsOutsideLibrary(typeInfo, symbolAt(typeInfo, name));
+  const symbol = symbolAt(typeInfo, name);
+  const declarations = declarationsOutsideLibrary(typeInfo, symbol);
   if (namesType(name))
     return declarations.filter((one) => !ts.isVariableDeclaration(one) && !ts.isModuleDeclaration(one));
   const classes = ts.isNewExpression(name.parent) ? [] : declarations.filter(ts.isClassLike);
   const statics = classes.flatMap(({ members }) =>
     members.filter((member) => hasModifier(member, SyntaxKind.StaticKeyword)),
   );
-  return [...declarations.filter((one) => !ts.isInterfaceDeclaration(one)), ...statics];
+  // A global of the standard library, like `Math`, has the interface of its name as its type, and a project can add to that.
+  const isLibraryGlobal = declarations.length < (symbol?.declarations?.length ?? 0);
+  return [...declarations.filter((one) => isLibraryGlobal || !ts.isInterfaceDeclaration(one)), ...statics];
 }
 
 /** The declarations that a link leads to. */

@@ -46,7 +46,7 @@ function* withCastName(
   // The elements that are cast must be those of the filter, and not what a later step has made of them.
   if (typeInfo.checker.getTypeAtLocation(operandOf(cast)) !== typeInfo.checker.getTypeAtLocation(call)) return best;
   const named = yield* attempt(written.getText());
-  return named?.compiles && named.costs >= best.costs ? named : best;
+  return named?.compiles && named.costs() >= best.costs() ? named : best;
 }
 
 /** Undefined if the filter is best left alone. */
@@ -83,13 +83,13 @@ export function* findFilterRepair(
       })),
       ...(proven.narrowing === presence ? [] : [(from: ElementClaim) => ({ ...from, narrowing: presence })]),
     ];
-    for (const step of best?.costs === 0 ? [] : steps) {
+    for (const step of best?.costs() === 0 ? [] : steps) {
       const smaller = step(claim);
       const tried = (smaller.narrowing ?? smaller.properties.length > 0) ? yield* attempt(smaller) : undefined;
-      if (!best || (tried && tried.costs >= best.costs && (tried.compiles || !best.compiles)))
+      if (!best || (tried && tried.costs() >= best.costs() && (tried.compiles || !best.compiles)))
         [claim, best] = [smaller, tried];
     }
-    if (best && best.costs > 0)
+    if (best && best.costs() > 0)
       return { claim, rewrite: yield* withCastName(typeInfo, best, (name) => attempt({ ...claim, name }), slot) };
   }
   if (!needsNoCost) return undefined;

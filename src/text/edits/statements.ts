@@ -48,9 +48,10 @@ export function replaceStatement(statement: ts.Statement, codes: readonly string
   const [first = ''] = codes;
   const needsBlock = !siblingsOf(statement) && (codes.length > 1 || (/\bif \(/.test(first) && isBeforeElse(statement)));
   if (needsBlock) return replace(statement, `{ ${codes.join('; ')}${semicolon} }`);
+  const separator = separatorAt(statement);
   const code = codes
-    .map((next, index) => (index > 0 && !semicolon && startsUnsafely(next) ? `;${next}` : next))
-    .join(separatorAt(statement));
+    .map((next, index) => (index > 0 && !separator.startsWith(';') && startsUnsafely(next) ? `;${next}` : next))
+    .join(separator);
   // The semicolon stays where it is, which may be the start of the next line. A block needs none.
   const last = statement.getChildren().findLast(({ kind }) => kind !== SyntaxKind.SemicolonToken) ?? statement;
   const endsInBlock = /\bif \(.*\}$/s.test(codes.at(-1) ?? '') && last.end + 1 === statement.end;
