@@ -13,25 +13,29 @@ const eslint = new ESLint({
   overrideConfig: await configFor(setup as Setup, folder),
 });
 
-/** Edits five files of middling to large size in turn, and times each lint after the first rounds. */
+/** Edits up to five files of middling to large size in turn, and times each lint after the first rounds. */
 async function relintTime(): Promise<number> {
   const bySize = sources
     .map((filePath) => ({ filePath, text: readFileSync(filePath, 'utf8') }))
     .sort((a, b) => a.text.length - b.text.length);
-  const files = [0.5, 0.6, 0.7, 0.8, 0.9].flatMap((quantile) => bySize[Math.floor(quantile * bySize.length)] ?? []);
+  const files = new Set(
+    [0.5, 0.6, 0.7, 0.8, 0.9].flatMap((quantile) => bySize[Math.floor(quantile * bySize.length)] ?? []),
+  );
   let total = 0;
   for (const { filePath, text } of files) {
     const times: number[] = [];
-    for (let edit = 0; edit < 12; edit++) {
+    for (let edit = 0; edit < 8; edit++) {
       const start = performance.now();
       await eslint.lintText(`${text}\n// edit ${edit}\n`, { filePath });
       times.push(performance.now() - start);
     }
     total += median(times.slice(3));
   }
-  return total / files.length;
+  return total / Math.max(files.size, 1);
 }
 
-if (mode === 'whole') await eslint.lintFiles(sources);
+const results = mode === 'whole' ? await eslint.lintFiles(sources) : [];
 const milliseconds = mode === 'whole' ? performance.now() : await relintTime();
-console.log(JSON.stringify({ milliseconds, megabytes: process.resourceUsage().maxRSS / 1024 }));
+const quiet = results.filter(({ errorCount }) => errorCount === 0).map(({ filePath }) => filePath);
+const fixable = results.filter(({ fixableErrorCount }) => fixableErrorCount > 0).map(({ filePath }) => filePath);
+console.log(JSON.stringify({ milliseconds, megabytes: process.resourceUsage().maxRSS / 1024, quiet, fixable }));

@@ -24,15 +24,16 @@ describe('presets', () => {
     expect(standalone.rules).toEqual(recommended.rules);
   });
 
-  test('strict has all ten, with two options', () => {
+  test('strict has every rule, some with stricter options', () => {
     expect(strict.rules).toEqual({
       ...Object.fromEntries(ids.map((id) => [id, 'error'])),
       'narrowing/no-unsound-predicate-alias': ['error', { checkGuards: true }],
+      'narrowing/no-unsound-predicate': ['error', { checkAny: true }],
       'narrowing/no-unnarrowed-filter': ['error', { confirmDroppedZero: true }],
     });
   });
 
-  test('off has all ten off', () => {
+  test('off turns every rule off', () => {
     expect(off.rules).toEqual(Object.fromEntries(ids.map((id) => [id, 'off'])));
   });
 });

@@ -78,7 +78,7 @@ function marksSibling(typeInfo: TypeInfo, owner: ts.Type, key: string): boolean 
       isMember && !isFromLibrary(typeInfo, symbolAt(typeInfo, node.expression))
         ? typeInfo.checker.getTypeAtLocation(node.expression)
         : undefined;
-    return type !== undefined && isUniqueESSymbolType(type) && type.escapedName === key;
+    return type !== undefined && isUniqueESSymbolType(type) && String(type.escapedName) === key;
   });
 }
 

@@ -13,7 +13,7 @@ import { nodesBefore } from './positions.js';
 import type { Search } from './searches.js';
 import { hasBecomeNeedless, type Workaround, workaroundsIn } from './workarounds.js';
 
-/** A repair, and whether it keeps the promises of an autofix. */
+/** The edits of a repair, and whether they keep the promises of an autofix. A rule adds the words. */
 export interface Rewrite {
   /** Undefined if the repair cannot be written. */
   readonly edits: readonly Edit[] | undefined;
@@ -33,10 +33,12 @@ export interface Rewrite {
 export interface TriedRewrite extends Rewrite {
   readonly edits: readonly Edit[];
   readonly proposal: Proposal;
+  /** It was proposed as safe, and the compiler found nothing against it, here or in other files. */
+  readonly safe: boolean;
   /** It adds no error to its own file. */
   readonly compiles: boolean;
   /** How many compile errors, `!`, casts and `@ts-expect-error` it makes needless. */
-  readonly costs: () => number;
+  readonly costsRemoved: () => number;
 }
 
 export function regionsOf(file: ts.SourceFile, { edits = [], regions = [] }: Rewrite): Region[] {
@@ -91,7 +93,7 @@ export function* tryRewrite(
       edits: proposal.edits,
       proposal,
       compiles,
-      costs: () => errors.cured().length + errors.needlessDirectives.length + removed,
+      costsRemoved: () => errors.cured().length + errors.needlessDirectives.length + removed,
       safe: rewrite.safe === true && compiles && proposal.isTidy && isClean,
     };
   }
@@ -137,5 +139,5 @@ export function* tryForCost(
 ): Search<TriedRewrite | undefined> {
   const isWorthTrying = rewrite.edits && mayHaveCost(typeInfo, file, regionsOf(file, rewrite));
   const tried = isWorthTrying ? yield* tryRewrite(typeInfo, file, rewrite) : undefined;
-  return tried?.costs() ? tried : undefined;
+  return tried?.costsRemoved() ? tried : undefined;
 }

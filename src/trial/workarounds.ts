@@ -5,7 +5,7 @@ import ts from '../compiler/compiler.cjs';
 import { literalKeyOf, type Region } from '../compiler/references.js';
 import { type Cast, descendants, isAccess, isCast, outermostParentheses } from '../compiler/syntax.js';
 import type { TypeInfo } from '../compiler/type-info.js';
-import { hasFlag, membersOf, propertyOf, typeArgumentsOf } from '../compiler/types.js';
+import { hasFlag, isGeneric, membersOf, propertyOf, typeArgumentsOf } from '../compiler/types.js';
 import { isInnerCast, operandOf } from '../text/edits/workarounds.js';
 import type { Version } from './compilation.js';
 
@@ -28,6 +28,13 @@ function canBeNullish({ checker }: TypeInfo, type: ts.Type): boolean {
   );
 }
 
+/** A `T` that was compared with `undefined` can still be null, which is of no concern where a `T` is expected. */
+function isDefinedGeneric({ checker }: TypeInfo, mark: ts.NonNullExpression, type: ts.Type): boolean {
+  if (!membersOf(type).every((member) => member.isIntersection() && member.types.some(isGeneric))) return false;
+  const expected = checker.getContextualType(mark);
+  return expected ? checker.isTypeAssignableTo(type, expected) : ts.isVariableDeclaration(mark.parent);
+}
+
 /** Whether the operand of a cast to `any` would do without it: it has the property that is read, or fits its place. */
 function fitsWithoutAny(typeInfo: TypeInfo, cast: Cast, type: ts.Type): boolean {
   const { checker } = typeInfo;
@@ -43,7 +50,8 @@ function isRedundant(typeInfo: TypeInfo, workaround: Workaround): boolean | unde
   const { checker } = typeInfo;
   const type = checker.getTypeAtLocation(operandOf(workaround));
   if (hasFlag(type, ts.TypeFlags.Any | ts.TypeFlags.Never)) return undefined;
-  if (ts.isNonNullExpression(workaround)) return !canBeNullish(typeInfo, type);
+  if (ts.isNonNullExpression(workaround))
+    return !canBeNullish(typeInfo, type) || isDefinedGeneric(typeInfo, workaround, type);
   const target = checker.getTypeFromTypeNode(workaround.type);
   if (hasFlag(target, ts.TypeFlags.Any)) return fitsWithoutAny(typeInfo, workaround, type);
   return (

@@ -27,6 +27,7 @@ test.each([
     'src/orders.ts:4 require-assertion-annotation',
     'src/orders.ts:5 no-unsound-predicate-alias',
     'src/payments.ts:7 no-unsound-predicate',
+    'src/stock.ts:4 no-unnarrowed-check',
   ]);
   expect(await eslint(folder, '--fix')).toEqual(['src/payments.ts:7 no-unsound-predicate']);
   expect(await succeed(folder, 'tsc')).toBe('');

@@ -1,3 +1,4 @@
+import type ts from 'typescript';
 import { expect, test } from 'vitest';
 import { casesOf } from '../../src/values/cases.js';
 import { Budget } from '../../src/interpreter/budget.js';
@@ -14,7 +15,8 @@ function costsOf(texts: readonly string[]) {
   const typeInfo = typeInfoOf(program);
   const cases = casesOf(typeInfo, typeInfo.checker.getAnyType());
   return texts.map((text, index) => {
-    const fn = fileOf(program, `${index}.ts`).statements.find(isImplementation) ?? expect.unreachable(text);
+    const statements: readonly ts.Node[] = fileOf(program, `${index}.ts`).statements;
+    const fn = statements.find(isImplementation) ?? expect.unreachable(text);
     const budget = new Budget(fn, cases.length);
     const paths = exploreFunction(typeInfo, fn, 0, { cases, budget })?.length;
     return { text, steps: budget.steps, paths };

@@ -1208,6 +1208,20 @@ testRule(
       `,
     },
 
+    'a result that an exported generator yields': {
+      code: `
+        export function* pages(days: (Date | null)[]) {
+          yield days.filter(Boolean);
+        }
+      `,
+      reports: 'unnarrowed',
+      output: `
+        export function* pages(days: (Date | null)[]) {
+          yield days.filter((day) => !!day);
+        }
+      `,
+    },
+
     'a truthy property that is read with !': {
       code: `
         interface Lot {

@@ -390,6 +390,36 @@ testRule(
       `,
     },
 
+    'a member that the project adds to a global of the standard library': {
+      files: {
+        'globals.d.ts': `
+          export {};
+          declare global {
+            interface Math {
+              needCount(value: unknown): asserts value is number;
+            }
+          }
+        `,
+      },
+      code: `
+        const math = Math;
+
+        export function half(value: unknown) {
+          math.needCount(value);
+          return value / 2;
+        }
+      `,
+      reports: 'unannotated',
+      output: `
+        const math: Math = Math;
+
+        export function half(value: unknown) {
+          math.needCount(value);
+          return value / 2;
+        }
+      `,
+    },
+
     'a union': {
       code: `
         export function run(kit?: { text(v: unknown): asserts v is string }) {

@@ -249,6 +249,7 @@ describe('statements', () => {
   testEdit('two for one', (node) => replaceStatement(statement(node), ['[b]', '(c)']), [
     ['«a»;', '[b];\n(c);'],
     ['x\n«a»', 'x\n;[b]\n;(c)'],
+    ['x\n{ «a» }', 'x\n{ [b]; (c) }'],
     ['x;\n  «a»;', 'x;\n  [b];\n  (c);'],
     ['if (x) «a»;', 'if (x) { [b]; (c); }'],
   ]);

@@ -90,13 +90,17 @@ const NARROWINGS = [
   ['T | null', '{}', 'NonNullable<T> ¶ anything but `null` ¶ `null`'],
   ['N', '{}', 'NonNullable<N> ¶ neither `null` nor `undefined` ¶ `null` or `undefined`'],
   ['string', "'a'", "\"a\" ¶ `'a'` ¶ something other than `'a'`"],
-  ['unknown', '{}', 'NonNullable<unknown> ¶ anything but `null` or `undefined`'],
-  ['unknown', '{} | null', 'NonNullable<unknown> | null ¶ anything but `undefined`'],
-  ['unknown', 'object', 'object ¶ an object or a function'],
-  ['unknown', 'string | number', 'string | number ¶ `number` or `string`'],
-  ['unknown', 'Map<any, any>', 'Map<unknown, unknown> ¶ `Map<any, any>`'],
-  ['unknown', 'Function', 'Function ¶ a function'],
-  ['unknown', 'object | symbol | bigint | number | boolean | null | undefined', 'unwritable ¶ anything but `string`'],
+  ['unknown', '{}', 'NonNullable<unknown> ¶ anything but `null` or `undefined` ¶ `null` or `undefined`'],
+  ['unknown', '{} | null', 'NonNullable<unknown> | null ¶ anything but `undefined` ¶ `undefined`'],
+  ['unknown', 'object', 'object ¶ an object or a function ¶ something other than an object or a function'],
+  ['unknown', 'string | number', 'string | number ¶ `number` or `string` ¶ something other than `number` or `string`'],
+  ['unknown', 'Map<any, any>', 'Map<unknown, unknown> ¶ `Map<any, any>` ¶ something other than `Map<any, any>`'],
+  ['unknown', 'Function', 'Function ¶ a function ¶ something other than a function'],
+  [
+    'unknown',
+    'object | symbol | bigint | number | boolean | null | undefined',
+    'unwritable ¶ anything but `string` ¶ `string`',
+  ],
 ] as const;
 
 const WORDS = [
@@ -162,8 +166,8 @@ describe('as source', () => {
 test.each(NARROWINGS)('%s narrowed to %s', (wide, claim, expected) => {
   const narrowing = required(narrowingByClaim(typeInfo, at, typeOf(wide), typeOf(claim)));
   const source = narrowingAsSource(typeInfo, narrowing, at, 'typeof v');
-  const removed = wide === 'unknown' ? [] : [describeRemoved(typeInfo, narrowing)];
-  expect([source ?? 'unwritable', describeNarrowing(typeInfo, narrowing), ...removed].join(' ¶ ')).toBe(expected);
+  const removed = describeRemoved(typeInfo, narrowing);
+  expect([source ?? 'unwritable', describeNarrowing(typeInfo, narrowing), removed].join(' ¶ ')).toBe(expected);
 });
 
 describe('in words', () => {

@@ -57,11 +57,11 @@ describe('tryRewrite', () => {
     ['list.push(null);', undefined, { costs: 0, compiles: false, safe: false }],
     ['list.push(null); list[0].getDay();', undefined, { costs: 1 }, { exposesErrors: true }],
     ['// @ts-expect-error\nlist[0].getDay();', undefined, { costs: 1, safe: false }],
-    ['list.at(0);', undefined, { costs: 2, safe: false }, { safe: false, removes: 2 }],
+    ['list.at(0);', undefined, { costs: 0, safe: false }, { safe: false }],
   ])('%j', (code, output, verdict, more) => {
     const trials = trialsOf(`${LIST}${code}\nwide;`);
     const tried = required(run(trials, tryRewrite(trials.typeInfo, trials.file, narrowing(trials, more))));
-    expect({ ...tried, costs: tried.costs() }).toMatchObject({ compiles: true, safe: true, ...verdict });
+    expect({ ...tried, costs: tried.costsRemoved() }).toMatchObject({ compiles: true, safe: true, ...verdict });
     expect(applyEdits(trials.file.text, 0, tried.edits)).toBe(
       `${LIST.replace('...wide', '...narrow')}${output ?? code}\nwide;`,
     );
@@ -70,10 +70,10 @@ describe('tryRewrite', () => {
   test('is not safe where it leaves a name unused, with noUnusedLocals or without', () => {
     const verdicts = [true, false].map((noUnusedLocals) => {
       const trials = trialsOf(`${LIST}list;`, {}, { noUnusedLocals });
-      const { compiles, costs, safe } = required(
+      const { compiles, costsRemoved, safe } = required(
         run(trials, tryRewrite(trials.typeInfo, trials.file, narrowing(trials))),
       );
-      return { compiles, costs: costs(), safe };
+      return { compiles, costs: costsRemoved(), safe };
     });
     expect(verdicts).toEqual(Array(2).fill({ compiles: true, costs: 0, safe: false }));
   });

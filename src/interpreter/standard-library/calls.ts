@@ -58,7 +58,7 @@ const globalPathOf = perProgram((typeInfo, callee: ts.Expression): string | unde
 });
 
 /** Whether `callee` is `Number.isFinite` or one of its kin that hold for numbers only. */
-export function isNumberTest(typeInfo: TypeInfo, callee: ts.Expression): boolean {
+export function isFiniteNumberTest(typeInfo: TypeInfo, callee: ts.Expression): boolean {
   const mayBe = ts.isPropertyAccessExpression(callee) && /^is(Finite|Integer|SafeInteger)$/.test(callee.name.text);
   return mayBe && (globalPathOf(typeInfo, callee) ?? '') in NUMBER_TESTS;
 }
@@ -67,7 +67,7 @@ export function isNumberTest(typeInfo: TypeInfo, callee: ts.Expression): boolean
 export function libraryCallback(frame: Frame, callee: ts.Expression, { state, value }: Result): Result[] | undefined {
   const { typeInfo } = frame.evaluation;
   const path =
-    isGlobal(typeInfo, callee, 'Boolean') || isNumberTest(typeInfo, callee)
+    isGlobal(typeInfo, callee, 'Boolean') || isFiniteNumberTest(typeInfo, callee)
       ? globalPathOf(typeInfo, callee)
       : undefined;
   return path === undefined ? undefined : globalCall(frame, { values: [value], state }, path);
@@ -96,16 +96,17 @@ function globalCall(
 ): Result[] | undefined {
   const [first] = values;
   if (first?.kind !== 'place' || !NEEDS_VALUE.test(path))
-    return foldFunction(frame, state, path, values) ?? knownFunction(frame, state, path, values);
+    return foldFunction(frame, state, path, values) ?? callByCases(frame, state, path, values);
   const { yes: missing, no: present } = nullishness({ state, value: first });
   crash(frame, missing, first);
-  return present.flatMap((next) => knownFunction(frame, next, path, values) ?? opaqueCall(frame, next));
+  return present.flatMap((next) => callByCases(frame, next, path, values) ?? opaqueCall(frame, next));
 }
 
-function knownFunction(frame: Frame, state: State, path: string, values: readonly Value[]): Result[] | undefined {
+function callByCases(frame: Frame, state: State, path: string, values: readonly Value[]): Result[] | undefined {
   const { typeInfo } = frame.evaluation;
   const [first = UNDEFINED, second = UNDEFINED] = values;
   if (path.startsWith('console.')) return [{ state: withEffect(frame, state), value: UNDEFINED }];
+  // These are left to their declared predicates.
   if (path === 'Array.isArray' || path === 'ArrayBuffer.isView') return undefined;
   if (path === 'Object.is' && [first, second].some((value) => value.kind === 'unit' && typeof value.value !== 'number'))
     return asResults(equality(frame, state, first, second, '==='));

@@ -52,5 +52,5 @@ export function* findBooleanCallRepair(
     ? undefined
     : yield* tryRewrite(typeInfo, file, { edits: unwrapCall(call, argument, '!!'), safe: coercion === '!!', regions });
   const rewrite = negated?.compiles ? negated : (dropped ?? negated);
-  return rewrite?.costs() ? { change, rewrite, dropsCall: rewrite === dropped } : undefined;
+  return rewrite?.costsRemoved() ? { change, rewrite, dropsCall: rewrite === dropped } : undefined;
 }

@@ -65,5 +65,6 @@ export function namesFor(read: ts.Expression): string[] {
     first.toLowerCase(),
   );
   const owner = isAccess(read) ? lastName(read.expression) : undefined;
-  return [name, ...(owner && owner !== name ? [prefixed(owner, name)] : []), prefixed('current', name), `${name}Value`];
+  const qualifiers = [owner, 'current'].filter((word): word is string => !!word && !name.startsWith(word));
+  return [name, ...qualifiers.map((word) => prefixed(word, name)), `${name}Value`];
 }

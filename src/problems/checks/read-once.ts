@@ -54,7 +54,7 @@ export function* tryReadingOnce(typeInfo: TypeInfo, reading: ReadOnce): Search<R
     regions,
     safe,
   });
-  if (!tried?.costs()) return undefined;
+  if (!tried?.costsRemoved()) return undefined;
   if (home.isInLoopHead || (!tried.compiles && home.conditions.length > 0)) return { edits: undefined };
 
   const wrapper = naming && outermostWrapper(naming.read);

@@ -8,7 +8,7 @@ import type { TypeInfo } from '../../compiler/type-info.js';
 import { isAnyOrUnknown, membersOf, typeOfKey } from '../../compiler/types.js';
 import { affectedRegions } from '../../flow/affected-code.js';
 import { regionsWhen } from '../../flow/regions.js';
-import { isNumberTest } from '../../interpreter/standard-library/calls.js';
+import { isFiniteNumberTest } from '../../interpreter/standard-library/calls.js';
 import { precedeTest } from '../../text/edits/conditions.js';
 import { withQuotesOf } from '../../text/edits/style.js';
 import type { Rewrite } from '../../trial/repairs.js';
@@ -40,7 +40,7 @@ export function numberCheck(typeInfo: TypeInfo, call: ts.CallExpression): WeakCh
   const [argument] = call.arguments;
   const value = argument && withoutTypes(argument);
   const regions = value ? guardedUses(typeInfo, call, value, { truthy: true }) : [];
-  if (!argument || !value || regions.length === 0 || !isNumberTest(typeInfo, call.expression)) return undefined;
+  if (!argument || !value || regions.length === 0 || !isFiniteNumberTest(typeInfo, call.expression)) return undefined;
   if (knownCasesOf(typeInfo, typeInfo.checker.getTypeAtLocation(value))?.every(({ tag }) => tag === 'number'))
     return undefined;
   const test = (operator: string): string => `typeof ${value.getText()} ${operator} ${withQuotesOf(call, "'number'")}`;

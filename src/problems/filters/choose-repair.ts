@@ -13,12 +13,12 @@ import type { Search } from '../../trial/searches.js';
 import type { ElementClaim, UnnarrowedFilter } from './find.js';
 import { callbackRewrites } from './repair-callback.js';
 
-export interface FilterRepair {
+export interface ChosenRepair {
   readonly claim: ElementClaim;
   readonly rewrite: Rewrite;
 }
 
-/** A cast that a spelled-out predicate makes needless has the author's name for that type, which the predicate can take over. */
+/** If the repair removes `as Row[]`, tries `x is Row` in the place of the spelled-out type. */
 function* withCastName(
   typeInfo: TypeInfo,
   best: TriedRewrite,
@@ -46,7 +46,7 @@ function* withCastName(
   // The elements that are cast must be those of the filter, and not what a later step has made of them.
   if (typeInfo.checker.getTypeAtLocation(operandOf(cast)) !== typeInfo.checker.getTypeAtLocation(call)) return best;
   const named = yield* attempt(written.getText());
-  return named?.compiles && named.costs() >= best.costs() ? named : best;
+  return named?.compiles && named.costsRemoved() >= best.costsRemoved() ? named : best;
 }
 
 /** Undefined if the filter is best left alone. */
@@ -54,7 +54,7 @@ export function* findFilterRepair(
   typeInfo: TypeInfo,
   filter: UnnarrowedFilter,
   coercion: Coercion,
-): Search<FilterRepair | undefined> {
+): Search<ChosenRepair | undefined> {
   const { slot, proven, presence } = filter;
   const file = slot.call.getSourceFile();
   const regions = affectedBySlot(typeInfo, slot);
@@ -71,11 +71,12 @@ export function* findFilterRepair(
   const removesBlank = presence?.removed.some(
     (member) => isNullish(member) || hasFlag(member, ts.TypeFlags.BooleanLiteral),
   );
-  const needsNoCost = !!presence && !!removesBlank && leavesWideType(typeInfo, slot, presence.removed);
+  const isReportedWithoutCost = !!presence && !!removesBlank && leavesWideType(typeInfo, slot, presence.removed);
   const provesMore = proven.narrowing !== presence || proven.properties.length > 0;
 
-  if ((provesMore || !needsNoCost) && mayHaveCost(typeInfo, file, regions)) {
+  if ((provesMore || !isReportedWithoutCost) && mayHaveCost(typeInfo, file, regions)) {
     let [claim, best] = [proven, yield* attempt(proven)];
+    // Each part of the claim is dropped if as many costs go without it.
     const steps = [
       ...proven.properties.toReversed().map((gone) => (from: ElementClaim) => ({
         ...from,
@@ -83,15 +84,15 @@ export function* findFilterRepair(
       })),
       ...(proven.narrowing === presence ? [] : [(from: ElementClaim) => ({ ...from, narrowing: presence })]),
     ];
-    for (const step of best?.costs() === 0 ? [] : steps) {
+    for (const step of best?.costsRemoved() === 0 ? [] : steps) {
       const smaller = step(claim);
       const tried = (smaller.narrowing ?? smaller.properties.length > 0) ? yield* attempt(smaller) : undefined;
-      if (!best || (tried && tried.costs() >= best.costs() && (tried.compiles || !best.compiles)))
+      if (!best || (tried && tried.costsRemoved() >= best.costsRemoved() && (tried.compiles || !best.compiles)))
         [claim, best] = [smaller, tried];
     }
-    if (best && best.costs() > 0)
+    if (best && best.costsRemoved() > 0)
       return { claim, rewrite: yield* withCastName(typeInfo, best, (name) => attempt({ ...claim, name }), slot) };
   }
-  if (!needsNoCost) return undefined;
+  if (!isReportedWithoutCost) return undefined;
   return { claim: least, rewrite: (yield* attempt(least)) ?? { edits: rewritesFor(least).at(-1)?.edits } };
 }

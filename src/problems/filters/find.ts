@@ -27,7 +27,7 @@ import { hasFlag, isAnyOrUnknown, isGeneric, isNullish, membersOf } from '../../
 import { controlsBranch, isOnlyTested } from '../../flow/regions.js';
 import { exploreCallback, passes, type Question, type Run } from '../../interpreter/explore.js';
 import { casesToExplore, coarseNarrowingOn, isExact, isType, type Narrowing } from '../../interpreter/narrowing.js';
-import { isNumberTest } from '../../interpreter/standard-library/calls.js';
+import { isFiniteNumberTest } from '../../interpreter/standard-library/calls.js';
 import { knownCasesOf, type Tag, unitOf } from '../../values/cases.js';
 import { testedProperties, type TestedProperty } from './tested-properties.js';
 
@@ -75,7 +75,7 @@ function mayBeTest(result: ts.Expression | undefined): boolean {
 function callbackAt(typeInfo: TypeInfo, argument: ts.Expression): Callback | undefined {
   const node = unwrapped(argument);
   if (isGlobal(typeInfo, node, 'Boolean')) return { kind: 'Boolean' };
-  if (isNumberTest(typeInfo, node)) return { kind: 'standard' };
+  if (isFiniteNumberTest(typeInfo, node)) return { kind: 'standard' };
   const fn = isInlineFunction(node)
     ? node
     : isNameOfFunction(typeInfo, node)

@@ -7,11 +7,11 @@ import { ELEMENT, hasFlag, isGeneric, isNamedKey, membersOf, partsOf } from '../
 import type { Claim, Example } from '../../interpreter/counterexamples/claims.js';
 import { type Case, isObjectTag, type Unit, unitOf } from '../../values/cases.js';
 import { LONGEST_PREDICATE } from '../edits/signatures.js';
-import { describeClaim, describeCode, describeType, quoted, shortText } from './types.js';
+import { describeClaim, describeCode, describeType, quoted, quotedIfShort } from './types.js';
 
 function describeUnit(typeInfo: TypeInfo, { type }: Case, value: Unit): string {
   const own =
-    type && unitOf(type) && !hasFlag(type, ts.TypeFlags.Void) ? shortText(typeInfo, type, Infinity) : undefined;
+    type && unitOf(type) && !hasFlag(type, ts.TypeFlags.Void) ? quotedIfShort(typeInfo, type, Infinity) : undefined;
   if (own !== undefined || (typeof value === 'object' && value !== null)) return own ?? 'a symbol';
   return quoted(typeof value === 'string' ? `'${value}'` : typeof value === 'bigint' ? `${value}n` : String(value));
 }
@@ -33,8 +33,8 @@ function nameAmong(typeInfo: TypeInfo, type: ts.Type, names: readonly ts.Type[])
     ? undefined
     : names.find((one) => one.aliasSymbol && partsOf(one).every((part) => partsOf(type).includes(part)));
   return (
-    shortText(typeInfo, named ?? type) ??
-    shortText(typeInfo, partsOf(type).find((part) => !isGeneric(part) && part.isClassOrInterface()) ?? type)
+    quotedIfShort(typeInfo, named ?? type) ??
+    quotedIfShort(typeInfo, partsOf(type).find((part) => !isGeneric(part) && part.isClassOrInterface()) ?? type)
   );
 }
 
@@ -72,7 +72,7 @@ export function describeEvery(typeInfo: TypeInfo, claim: Claim, member: ts.Type)
 /** What a predicate claims, to follow "is": in the author's words, where the compiler's are long. */
 export function describeOwnClaim(typeInfo: TypeInfo, { fn, type }: Claim): string {
   const written = writtenPredicateOf(fn)?.type?.getText();
-  return type && !shortText(typeInfo, type) && written && written.length <= LONGEST_PREDICATE
+  return type && !quotedIfShort(typeInfo, type) && written && written.length <= LONGEST_PREDICATE
     ? `of type ${quoted(written)}`
     : describeClaim(typeInfo, type);
 }

@@ -45,7 +45,7 @@ function typeText({ checker }: TypeInfo, type: ts.Type): string {
 }
 
 /** The type as code, if that is short enough to read in a sentence. */
-export function shortText(typeInfo: TypeInfo, type: ts.Type, longest = LONGEST): string | undefined {
+export function quotedIfShort(typeInfo: TypeInfo, type: ts.Type, longest = LONGEST): string | undefined {
   const text = !type.aliasSymbol && membersOf(type).length > longest ? undefined : typeText(typeInfo, type);
   const name =
     type.aliasSymbol?.name ??
@@ -74,7 +74,7 @@ function describeObject(typeInfo: TypeInfo, type: ts.Type): string {
   const properties = type.getProperties();
   for (const property of properties) {
     const value = typeInfo.checker.getTypeOfSymbol(property);
-    const tag = unitOf(value) && !isNullish(value) ? shortText(typeInfo, value) : undefined;
+    const tag = unitOf(value) && !isNullish(value) ? quotedIfShort(typeInfo, value) : undefined;
     if (tag) return `an object whose ${quoted(property.name)} is ${tag}`;
   }
   const names = properties.filter(({ name }) => /^[\w$]+$/.test(name)).map(({ name }) => quoted(name));
@@ -88,7 +88,7 @@ export function describeMembers(typeInfo: TypeInfo, members: readonly ts.Type[])
   const texts = collapseLiterals(typeInfo, members)
     .slice(0, LIMITS.cases)
     .map((member) => ({
-      text: shortText(typeInfo, member) ?? describeObject(typeInfo, member),
+      text: quotedIfShort(typeInfo, member) ?? describeObject(typeInfo, member),
       rank: isNullish(member) ? 0 : 1,
     }));
   const sorted = texts.sort((a, b) => a.rank - b.rank || a.text.localeCompare(b.text, 'en')).map(({ text }) => text);
@@ -97,12 +97,12 @@ export function describeMembers(typeInfo: TypeInfo, members: readonly ts.Type[])
 
 /** A type, to follow "is" or "for". */
 export function describeType(typeInfo: TypeInfo, type: ts.Type): string {
-  return shortText(typeInfo, type) ?? describeMembers(typeInfo, membersOf(type));
+  return quotedIfShort(typeInfo, type) ?? describeMembers(typeInfo, membersOf(type));
 }
 
 /** What a predicate says of its subject, to follow "is". */
 export function describeClaim(typeInfo: TypeInfo, type: ts.Type | undefined): string {
-  const text = type && shortText(typeInfo, type);
+  const text = type && quotedIfShort(typeInfo, type);
   return type ? (text ? `of type ${text}` : describeType(typeInfo, type)) : 'truthy';
 }
 
@@ -114,7 +114,7 @@ export function describeContrast(
 ): [string, string] {
   const { checker } = typeInfo;
   const plain: [string, string] = [describeClaim(typeInfo, has), describeClaim(typeInfo, wants)];
-  if (!has || !wants || (plain[0] !== plain[1] && [has, wants].every((type) => shortText(typeInfo, type, 40))))
+  if (!has || !wants || (plain[0] !== plain[1] && [has, wants].every((type) => quotedIfShort(typeInfo, type, 40))))
     return plain;
   if (has.isUnion() || wants.isUnion()) {
     const only = (type: ts.Type, other: ts.Type): ts.Type[] =>
@@ -160,7 +160,7 @@ export function describeNarrowing(typeInfo: TypeInfo, narrowing: Narrowing): str
   const isShorterByRemoved =
     !isAnyOrUnknown(wide) &&
     types.every((member) => membersOf(wide).includes(member)) &&
-    (kept.length > 3 || types.some((member) => !shortText(typeInfo, member) || isGeneric(member)));
+    (kept.length > 3 || types.some((member) => !quotedIfShort(typeInfo, member) || isGeneric(member)));
   if (isShorterByRemoved && removed.length <= Math.min(Math.max(kept.length, 2), 4))
     return `anything but ${describeMembers(typeInfo, removed)}`;
   return describeKept(typeInfo, narrowing);

@@ -1,0 +1,346 @@
+import { testRule } from '../support/rule-tester.js';
+
+testRule(
+  'no-lost-narrowing',
+  {
+    'a property that is used outside callbacks': `
+      function recent(days: number[], range: { from?: number }) {
+        return range.from ? days.length + range.from : 0;
+      }
+    `,
+
+    'a use in a callback that needs no narrowing': `
+      function recent(days: number[], range: { from?: number }) {
+        return range.from ? days.filter((day) => day !== range.from) : days;
+      }
+    `,
+
+    'a property that is assigned between test and use': `
+      function recent(days: number[], range: { from?: number }) {
+        if (!range.from) return days;
+        range.from = days[0];
+        return days.filter((day) => day > range.from!);
+      }
+    `,
+
+    'a key that changes between test and use': `
+      function next(rows: (string | null)[], index: number) {
+        if (!rows[index]) return '';
+        index++;
+        return rows[index]!.trim();
+      }
+    `,
+
+    'a call that has effects': `
+      function last(rows: string[]) {
+        return rows.pop() ? rows.pop()!.trim() : '';
+      }
+    `,
+
+    'two calls with different arguments': `
+      declare function find(id: number): string | undefined;
+
+      function label() {
+        return find(1) ? find(2)!.trim() : '';
+      }
+    `,
+
+    'a constant': `
+      function recent(days: number[], range: { from?: number }) {
+        const { from } = range;
+        return from ? days.filter((day) => day > from) : days;
+      }
+    `,
+  },
+  {
+    'a property in a callback that runs at once': {
+      code: `
+        function recent(days: number[], range: { from?: number }) {
+          if (!range.from) return days;
+          return days.filter((day) => day > range.from!);
+        }
+
+        print(recent([1, 5], { from: 3 }), recent([1], {}));
+      `,
+      reports: 'callback',
+      output: `
+        function recent(days: number[], range: { from?: number }) {
+          const rangeFrom = range.from;
+          if (!rangeFrom) return days;
+          return days.filter((day) => day > rangeFrom);
+        }
+
+        print(recent([1, 5], { from: 3 }), recent([1], {}));
+      `,
+    },
+
+    'a cast after a typeof test': {
+      code: `
+        function pad(rows: string[], style: { width: number | string }) {
+          if (typeof style.width === 'number') {
+            return rows.map((row) => row.padEnd(style.width as number));
+          }
+          return rows;
+        }
+
+        print(pad(['a'], { width: 3 }), pad(['a'], { width: 'auto' }));
+      `,
+      reports: 'callback',
+      output: `
+        function pad(rows: string[], style: { width: number | string }) {
+          const width = style.width;
+          if (typeof width === 'number') {
+            return rows.map((row) => row.padEnd(width));
+          }
+          return rows;
+        }
+
+        print(pad(['a'], { width: 3 }), pad(['a'], { width: 'auto' }));
+      `,
+    },
+
+    'a callback that calls code which is not visible': {
+      code: `
+        declare function note(day: number): void;
+
+        function recent(days: number[], range: { from?: number }) {
+          if (!range.from) return;
+          days.forEach((day) => {
+            note(day);
+            note(range.from! + day);
+          });
+        }
+      `,
+      reports: 'callback',
+      suggestions: {
+        readOnce: `
+          declare function note(day: number): void;
+
+          function recent(days: number[], range: { from?: number }) {
+            const rangeFrom = range.from;
+            if (!rangeFrom) return;
+            days.forEach((day) => {
+              note(day);
+              note(rangeFrom + day);
+            });
+          }
+        `,
+      },
+    },
+
+    'a property in a callback that runs later': {
+      code: `
+        function later(job: { name?: string }) {
+          if (!job.name) return undefined;
+          return () => job.name!.trim();
+        }
+      `,
+      reports: 'laterCallback',
+      suggestions: {
+        readOnce: `
+          function later(job: { name?: string }) {
+            const name = job.name;
+            if (!name) return undefined;
+            return () => name.trim();
+          }
+        `,
+      },
+    },
+
+    'a readonly field of a class': {
+      code: `
+        class Job {
+          constructor(readonly name?: string) {}
+
+          later() {
+            if (!this.name) return undefined;
+            return () => this.name!.trim();
+          }
+        }
+
+        print(new Job(' a ').later()?.(), new Job().later());
+      `,
+      reports: 'callback',
+      output: `
+        class Job {
+          constructor(readonly name?: string) {}
+
+          later() {
+            const name = this.name;
+            if (!name) return undefined;
+            return () => name.trim();
+          }
+        }
+
+        print(new Job(' a ').later()?.(), new Job().later());
+      `,
+    },
+
+    'a Readonly view': {
+      code: `
+        function later(job: Readonly<{ name?: string }>) {
+          if (!job.name) return undefined;
+          return () => job.name!.trim();
+        }
+      `,
+      reports: 'laterCallback',
+      suggestions: {
+        readOnce: `
+          function later(job: Readonly<{ name?: string }>) {
+            const name = job.name;
+            if (!name) return undefined;
+            return () => name.trim();
+          }
+        `,
+      },
+    },
+
+    'a variable that is assigned later': {
+      code: `
+        let current: string | undefined;
+
+        function choose(name: string) {
+          current = name;
+        }
+
+        function later() {
+          if (!current) return undefined;
+          return () => current!.trim();
+        }
+      `,
+      reports: 'laterCallback',
+      suggestions: {
+        readOnce: `
+          let current: string | undefined;
+
+          function choose(name: string) {
+            current = name;
+          }
+
+          function later() {
+            const currentValue = current;
+            if (!currentValue) return undefined;
+            return () => currentValue.trim();
+          }
+        `,
+      },
+    },
+
+    'a computed key': {
+      code: `
+        function nameOf(names: Record<string, string | undefined>, user: { id: string }) {
+          return names[user.id] ? names[user.id]!.trim() : 'nobody';
+        }
+
+        print(nameOf({ a: ' A ' }, { id: 'a' }), nameOf({}, { id: 'a' }));
+      `,
+      reports: 'computedKey',
+      output: `
+        function nameOf(names: Record<string, string | undefined>, user: { id: string }) {
+          const name = names[user.id];
+          return name ? name.trim() : 'nobody';
+        }
+
+        print(nameOf({ a: ' A ' }, { id: 'a' }), nameOf({}, { id: 'a' }));
+      `,
+    },
+
+    'an index that changes in a loop': {
+      code: `
+        function total(counts: (number | null)[]) {
+          let sum = 0;
+          for (let index = 0; index < counts.length; index++) {
+            if (counts[index] !== null) sum += counts[index]!;
+          }
+          return sum;
+        }
+
+        print(total([1, null, 2]));
+      `,
+      reports: 'computedKey',
+      output: `
+        function total(counts: (number | null)[]) {
+          let sum = 0;
+          for (let index = 0; index < counts.length; index++) {
+            const count = counts[index];
+            if (count !== null) sum += count;
+          }
+          return sum;
+        }
+
+        print(total([1, null, 2]));
+      `,
+    },
+
+    'a signal that is read twice': {
+      code: `
+        declare const user: () => { name: string } | null;
+
+        function greeting() {
+          return user() ? user()!.name : 'nobody';
+        }
+      `,
+      reports: 'calledTwice',
+      suggestions: {
+        readOnce: `
+          declare const user: () => { name: string } | null;
+
+          function greeting() {
+            const currentUser = user();
+            return currentUser ? currentUser.name : 'nobody';
+          }
+        `,
+      },
+    },
+
+    'a standard method that only reads': {
+      code: `
+        function last(rows: string[]) {
+          if (rows.at(-1) === undefined) return '';
+          return rows.at(-1)!.trim();
+        }
+
+        print(last(['a', ' b ']), last([]));
+      `,
+      reports: 'calledTwice',
+      output: `
+        function last(rows: string[]) {
+          const row = rows.at(-1);
+          if (row === undefined) return '';
+          return row.trim();
+        }
+
+        print(last(['a', ' b ']), last([]));
+      `,
+    },
+
+    'a method that keeps its receiver': {
+      code: `
+        function notify(ids: number[], hooks: { onId?(id: number): void }) {
+          if (hooks.onId) ids.forEach((id) => hooks.onId!(id));
+        }
+        notify([1], {
+          onId(id) {
+            print(id, typeof this);
+          },
+        });
+        notify([1], {});
+      `,
+      reports: 'callback',
+      suggestions: {
+        readOnce: `
+          function notify(ids: number[], hooks: { onId?(id: number): void }) {
+            const onId = hooks.onId;
+            if (onId) ids.forEach((id) => onId.call(hooks, id));
+          }
+          notify([1], {
+            onId(id) {
+              print(id, typeof this);
+            },
+          });
+          notify([1], {});
+        `,
+      },
+    },
+  },
+);

@@ -1,0 +1,571 @@
+import { testRule } from '../support/rule-tester.js';
+
+testRule(
+  'no-unnarrowed-check',
+  {
+    'has, and a get that needs no narrowing': `
+      function price(prices: Map<string, number>, id: string) {
+        return prices.has(id) ? prices.get(id) : 0;
+      }
+    `,
+
+    'has, and a get of another key': `
+      function price(prices: Map<string, number>, id: string) {
+        return prices.has(id) ? prices.get('base')! : 0;
+      }
+    `,
+
+    'has, and a get in the false branch': `
+      function price(prices: Map<string, number>, id: string) {
+        return prices.has(id) ? 0 : prices.get(id)!;
+      }
+    `,
+
+    'set if missing, then get': `
+      function price(prices: Map<string, number>, id: string) {
+        if (!prices.has(id)) prices.set(id, 0);
+        return prices.get(id)!;
+      }
+    `,
+
+    'a class that only looks like a map': `
+      declare class Store {
+        has(id: string): boolean;
+        get(id: string): number | undefined;
+      }
+
+      function price(prices: Store, id: string) {
+        return prices.has(id) ? prices.get(id)! : 0;
+      }
+    `,
+
+    'a number check of a number': `
+      function zoom(level: number) {
+        return Number.isFinite(level) ? level.toFixed() : '1';
+      }
+    `,
+
+    'a number check without a cost': `
+      function zoom(level: unknown) {
+        return Number.isFinite(level) ? String(level) : '1';
+      }
+    `,
+
+    'a number check in the body of a guard': `
+      function isLevel(level: unknown): level is number {
+        return Number.isInteger(level) && (level as number) > 0;
+      }
+    `,
+
+    'an own-key check of an optional property': `
+      function mail(user: { mail?: string }) {
+        return Object.hasOwn(user, 'mail') ? user.mail!.trim() : '';
+      }
+    `,
+
+    'a list that holds a part of its element type': `
+      type Size = 's' | 'm' | 'l';
+      const SMALL: readonly Size[] = ['s', 'm'];
+
+      function sizeOf(text: string): Size {
+        return SMALL.includes(text as Size) ? (text as Size) : 'l';
+      }
+    `,
+
+    'an array check of a mutable array': `
+      function first(names: string | string[]) {
+        return Array.isArray(names) ? names[0] : names.trim();
+      }
+    `,
+  },
+  {
+    'has, then get': {
+      code: `
+        function price(prices: Map<string, number>, id: string) {
+          if (prices.has(id)) {
+            return prices.get(id)!.toFixed();
+          }
+          return 'none';
+        }
+
+        tryOut(() => price(new Map([['a', 0]]), 'a'));
+        tryOut(() => price(new Map(), 'a'));
+      `,
+      reports: 'hasThenGet',
+      output: `
+        function price(prices: Map<string, number>, id: string) {
+          const existingPrice = prices.get(id);
+          if (existingPrice !== undefined) {
+            return existingPrice.toFixed();
+          }
+          return 'none';
+        }
+
+        tryOut(() => price(new Map([['a', 0]]), 'a'));
+        tryOut(() => price(new Map(), 'a'));
+      `,
+    },
+
+    'an early return': {
+      code: `
+        function price(prices: Map<string, number>, id: string) {
+          if (!prices.has(id)) return 'none';
+          return (prices.get(id) as number).toFixed();
+        }
+
+        tryOut(() => price(new Map([['a', 0]]), 'a'));
+        tryOut(() => price(new Map(), 'a'));
+      `,
+      reports: 'hasThenGet',
+      output: `
+        function price(prices: Map<string, number>, id: string) {
+          const existingPrice = prices.get(id);
+          if (existingPrice === undefined) return 'none';
+          return existingPrice.toFixed();
+        }
+
+        tryOut(() => price(new Map([['a', 0]]), 'a'));
+        tryOut(() => price(new Map(), 'a'));
+      `,
+    },
+
+    'a constant that names the entry': {
+      code: `
+        function price(prices: Map<string, number>, id: string) {
+          if (prices.has(id)) {
+            const cents = prices.get(id)!;
+            return cents / 100;
+          }
+          return 0;
+        }
+
+        tryOut(() => price(new Map([['a', 0]]), 'a'));
+        tryOut(() => price(new Map(), 'a'));
+      `,
+      reports: 'hasThenGet',
+      output: `
+        function price(prices: Map<string, number>, id: string) {
+          const cents = prices.get(id);
+          if (cents !== undefined) {
+            return cents / 100;
+          }
+          return 0;
+        }
+
+        tryOut(() => price(new Map([['a', 0]]), 'a'));
+        tryOut(() => price(new Map(), 'a'));
+      `,
+    },
+
+    'a conditional expression in an arrow function': {
+      code: `
+        const price = (prices: Map<string, number>, id: string) =>
+          prices.has(id) ? prices.get(id)! * 2 : -1;
+        tryOut(() => price(new Map([['a', 0]]), 'a'));
+        tryOut(() => price(new Map(), 'a'));
+      `,
+      reports: 'hasThenGet',
+      output: `
+        const price = (prices: Map<string, number>, id: string) => {
+          const existingPrice = prices.get(id);
+          return existingPrice !== undefined ? existingPrice * 2 : -1;
+        };
+        tryOut(() => price(new Map([['a', 0]]), 'a'));
+        tryOut(() => price(new Map(), 'a'));
+      `,
+    },
+
+    'a name that is taken': {
+      code: `
+        function total(prices: Map<string, number>, id: string, price: number) {
+          return prices.has(id) ? prices.get(id)! + price : price;
+        }
+
+        print(total(new Map([['a', 1]]), 'a', 2), total(new Map(), 'a', 2));
+      `,
+      reports: 'hasThenGet',
+      output: `
+        function total(prices: Map<string, number>, id: string, price: number) {
+          const existingPrice = prices.get(id);
+          return existingPrice !== undefined ? existingPrice + price : price;
+        }
+
+        print(total(new Map([['a', 1]]), 'a', 2), total(new Map(), 'a', 2));
+      `,
+    },
+
+    'an else if': {
+      code: `
+        function price(prices: Map<string, number>, id: string) {
+          if (id === '') {
+            return -1;
+          } else if (prices.has(id)) {
+            return prices.get(id)! + 1;
+          }
+          return 0;
+        }
+
+        tryOut(() => price(new Map([['a', 0]]), 'a'));
+        tryOut(() => price(new Map(), 'a'));
+      `,
+      reports: 'hasThenGet',
+      output: `
+        function price(prices: Map<string, number>, id: string) {
+          const existingPrice = prices.get(id);
+          if (id === '') {
+            return -1;
+          } else if (existingPrice !== undefined) {
+            return existingPrice + 1;
+          }
+          return 0;
+        }
+
+        tryOut(() => price(new Map([['a', 0]]), 'a'));
+        tryOut(() => price(new Map(), 'a'));
+      `,
+    },
+
+    'values that can be undefined': {
+      code: `
+        function price(prices: Map<string, number | undefined>, id: string) {
+          return prices.has(id) ? prices.get(id)! + 1 : 0;
+        }
+      `,
+      reports: 'hasThenGet',
+      suggestions: {
+        readOnce: `
+          function price(prices: Map<string, number | undefined>, id: string) {
+            const existingPrice = prices.get(id);
+            return existingPrice !== undefined ? existingPrice + 1 : 0;
+          }
+        `,
+      },
+    },
+
+    'a call in between that may change the entry': {
+      code: `
+        declare function refresh(): void;
+
+        function price(prices: Map<string, number>, id: string) {
+          if (!prices.has(id)) return 0;
+          refresh();
+          return prices.get(id)! + 1;
+        }
+      `,
+      reports: 'hasThenGet',
+      suggestions: {
+        readOnce: `
+          declare function refresh(): void;
+
+          function price(prices: Map<string, number>, id: string) {
+            const existingPrice = prices.get(id);
+            if (existingPrice === undefined) return 0;
+            refresh();
+            return existingPrice + 1;
+          }
+        `,
+      },
+    },
+
+    'an await in between': {
+      code: `
+        async function price(prices: Map<string, number>, id: string) {
+          if (!prices.has(id)) return 0;
+          await Promise.resolve();
+          return prices.get(id)! + 1;
+        }
+      `,
+      reports: 'hasThenGet',
+      suggestions: {
+        readOnce: `
+          async function price(prices: Map<string, number>, id: string) {
+            const existingPrice = prices.get(id);
+            if (existingPrice === undefined) return 0;
+            await Promise.resolve();
+            return existingPrice + 1;
+          }
+        `,
+      },
+    },
+
+    'a subclass': {
+      code: `
+        class Prices extends Map<string, number> {}
+        function price(prices: Prices, id: string) {
+          return prices.has(id) ? prices.get(id)! + 1 : 0;
+        }
+      `,
+      reports: 'hasThenGet',
+      suggestions: {
+        readOnce: `
+          class Prices extends Map<string, number> {}
+          function price(prices: Prices, id: string) {
+            const existingPrice = prices.get(id);
+            return existingPrice !== undefined ? existingPrice + 1 : 0;
+          }
+        `,
+      },
+    },
+
+    'values of a type parameter': {
+      code: `
+        function lookUp<T>(cache: Map<string, T>, key: string, fallback: T): T {
+          return cache.has(key) ? cache.get(key)! : fallback;
+        }
+      `,
+      reports: 'hasThenGet',
+      suggestions: {
+        readOnce: `
+          function lookUp<T>(cache: Map<string, T>, key: string, fallback: T): T {
+            const cached = cache.get(key);
+            return cached !== undefined ? cached : fallback;
+          }
+        `,
+      },
+    },
+
+    'a map that a test before it protects': {
+      code: `
+        function price(prices: Map<string, number> | undefined, id: string) {
+          if (prices && prices.has(id)) return prices.get(id)! + 1;
+          return 0;
+        }
+
+        tryOut(() => price(new Map([['a', 0]]), 'a'));
+        tryOut(() => price(new Map(), 'a'));
+        tryOut(() => price(undefined, 'a'));
+      `,
+      reports: 'hasThenGet',
+      suggestions: {
+        readOnce: `
+          function price(prices: Map<string, number> | undefined, id: string) {
+            const existingPrice = prices?.get(id);
+            if (prices && existingPrice !== undefined) return existingPrice + 1;
+            return 0;
+          }
+
+          tryOut(() => price(new Map([['a', 0]]), 'a'));
+          tryOut(() => price(new Map(), 'a'));
+          tryOut(() => price(undefined, 'a'));
+        `,
+      },
+    },
+
+    'a number check': {
+      code: `
+        function zoom(level: unknown) {
+          return Number.isFinite(level) ? (level as number) * 2 : 1;
+        }
+
+        print(zoom(2), zoom('2'), zoom(NaN));
+      `,
+      reports: 'numberCheck',
+      output: `
+        function zoom(level: unknown) {
+          return typeof level === 'number' && Number.isFinite(level) ? level * 2 : 1;
+        }
+
+        print(zoom(2), zoom('2'), zoom(NaN));
+      `,
+    },
+
+    'a negated number check': {
+      code: `
+        function zoom(level: number | undefined) {
+          if (!Number.isInteger(level)) return 1;
+          return level! * 2;
+        }
+
+        print(zoom(2), zoom(undefined), zoom(0.5));
+      `,
+      reports: 'numberCheck',
+      output: `
+        function zoom(level: number | undefined) {
+          if (typeof level !== 'number' || !Number.isInteger(level)) return 1;
+          return level * 2;
+        }
+
+        print(zoom(2), zoom(undefined), zoom(0.5));
+      `,
+    },
+
+    'a number check of a getter': {
+      code: `
+        class View {
+          get level(): number | undefined {
+            return 1;
+          }
+        }
+
+        function zoom(view: View) {
+          return Number.isFinite(view.level) ? view.level! * 2 : 1;
+        }
+      `,
+      reports: 'numberCheck',
+      suggestions: {
+        addTest: `
+          class View {
+            get level(): number | undefined {
+              return 1;
+            }
+          }
+
+          function zoom(view: View) {
+            return typeof view.level === 'number' && Number.isFinite(view.level) ? view.level * 2 : 1;
+          }
+        `,
+      },
+    },
+
+    'an own-key check': {
+      code: `
+        type Pet = { bark: string } | { purr: string };
+
+        function sound(pet: Pet) {
+          return Object.hasOwn(pet, 'bark') ? (pet as { bark: string }).bark : '';
+        }
+
+        print(sound({ bark: 'woof' }), sound({ purr: 'rr' }));
+      `,
+      reports: 'ownKeyCheck',
+      output: `
+        type Pet = { bark: string } | { purr: string };
+
+        function sound(pet: Pet) {
+          return 'bark' in pet && Object.hasOwn(pet, 'bark') ? pet.bark : '';
+        }
+
+        print(sound({ bark: 'woof' }), sound({ purr: 'rr' }));
+      `,
+    },
+
+    'hasOwnProperty by call': {
+      code: `
+        type Pet = { bark: string } | { purr: string };
+
+        function sound(pet: Pet) {
+          if (!Object.prototype.hasOwnProperty.call(pet, 'bark')) return '';
+          return (pet as { bark: string }).bark;
+        }
+
+        print(sound({ bark: 'woof' }), sound({ purr: 'rr' }));
+      `,
+      reports: 'ownKeyCheck',
+      output: `
+        type Pet = { bark: string } | { purr: string };
+
+        function sound(pet: Pet) {
+          if (!('bark' in pet) || !Object.prototype.hasOwnProperty.call(pet, 'bark')) return '';
+          return pet.bark;
+        }
+
+        print(sound({ bark: 'woof' }), sound({ purr: 'rr' }));
+      `,
+    },
+
+    'a constant list': {
+      code: `
+        const SIZES = ['s', 'm'] as const;
+        type Size = (typeof SIZES)[number];
+
+        function sizeOf(text: string): Size {
+          return SIZES.includes(text as Size) ? (text as Size) : 'm';
+        }
+
+        print(sizeOf('s'), sizeOf('xl'));
+      `,
+      reports: 'membershipCheck',
+      output: `
+        const SIZES = ['s', 'm'] as const;
+        type Size = (typeof SIZES)[number];
+
+        function isSize(value: unknown): value is Size {
+          return SIZES.some((size) => size === value);
+        }
+
+        function sizeOf(text: string): Size {
+          return isSize(text) ? text : 'm';
+        }
+
+        print(sizeOf('s'), sizeOf('xl'));
+      `,
+    },
+
+    'a list that already has a guard': {
+      code: `
+        const SIZES = ['s', 'm'] as const;
+        type Size = (typeof SIZES)[number];
+
+        function isSize(text: string): text is Size {
+          return SIZES.some((size) => size === text);
+        }
+
+        function sizeOf(text: string): Size {
+          return SIZES.includes(text as Size) ? (text as Size) : 'm';
+        }
+
+        print(sizeOf('s'), sizeOf('xl'), isSize('m'));
+      `,
+      reports: 'membershipCheck',
+      output: `
+        const SIZES = ['s', 'm'] as const;
+        type Size = (typeof SIZES)[number];
+
+        function isSize(text: string): text is Size {
+          return SIZES.some((size) => size === text);
+        }
+
+        function sizeOf(text: string): Size {
+          return isSize(text) ? text : 'm';
+        }
+
+        print(sizeOf('s'), sizeOf('xl'), isSize('m'));
+      `,
+    },
+
+    'a set that can be changed': {
+      code: `
+        const SIZES = new Set(['s', 'm'] as const);
+
+        function sizeOf(text: string): 's' | 'm' {
+          return SIZES.has(text as 's' | 'm') ? (text as 's' | 'm') : 'm';
+        }
+      `,
+      reports: 'membershipCheck',
+      suggestions: {
+        useGuard: `
+          const SIZES = new Set(['s', 'm'] as const);
+
+          function isSize(value: unknown): value is Parameters<typeof SIZES.has>[0] {
+            const known: ReadonlySet<unknown> = SIZES;
+            return known.has(value);
+          }
+
+          function sizeOf(text: string): 's' | 'm' {
+            return isSize(text) ? text : 'm';
+          }
+        `,
+      },
+    },
+
+    'a readonly array in the false branch': {
+      code: `
+        function first(names: string | readonly string[]) {
+          return Array.isArray(names) ? names[0] : (names as string).trim();
+        }
+      `,
+      reports: 'arrayCheck',
+      suggestions: {
+        useGuard: `
+          function isArray(value: unknown): value is readonly unknown[] {
+            return Array.isArray(value);
+          }
+
+          function first(names: string | readonly string[]) {
+            return isArray(names) ? names[0] : names.trim();
+          }
+        `,
+      },
+    },
+  },
+);
