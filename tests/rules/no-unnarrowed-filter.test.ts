@@ -1213,12 +1213,16 @@ testRule(
         export function* pages(days: (Date | null)[]) {
           yield days.filter(Boolean);
         }
+
+        print([...pages([new Date(0), null])]);
       `,
       reports: 'unnarrowed',
       output: `
         export function* pages(days: (Date | null)[]) {
           yield days.filter((day) => !!day);
         }
+
+        print([...pages([new Date(0), null])]);
       `,
     },
 
@@ -1562,7 +1566,7 @@ testRule(
       says: 'In the result, an element can still be `null`, although this test rules that out.',
       output: `
         const steps: ((() => number) | Date | null)[] = [new Date(0), null];
-        const kept = steps.filter((step): step is (() => number) | Date => step !== null && step.toString() !== '');
+        const kept = steps.filter((step): step is Date | (() => number) => step !== null && step.toString() !== '');
         print(kept);
       `,
     },

@@ -830,6 +830,7 @@ testRule(
     },
 
     'a read from any': {
+      options: { checkAny: true },
       code: `
         export const isJob = (input: any): input is { id: number } => typeof input.id === 'number';
       `,

@@ -411,7 +411,7 @@ testRule(
       `,
       reports: 'unannotated',
       output: `
-        const math: Math = Math;
+        const math: typeof Math = Math;
 
         export function half(value: unknown) {
           math.needCount(value);

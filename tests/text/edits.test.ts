@@ -55,7 +55,7 @@ describe('edits', () => {
 
   test('nest', () => {
     const pair = (open: string, close: string) => [insert(0, open), insert(1, close)];
-    expect(applyEdits('a', 0, nested(pair('(', ')'), pair('[', ']')))).toBe('([a])');
+    expect(applyEdits('a', 0, nested(pair('{', '}'), pair('[', ']')))).toBe('{[a]}');
     expect(applyEdits('a', 0, nested([insert(0, '!')], pair('[', ']')))).toBe('![a]');
     expect(applyEdits('a', 0, nested([insert(0, '!')], [insert(0, '-')]))).toBe('!-a');
   });

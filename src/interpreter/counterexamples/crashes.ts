@@ -1,8 +1,9 @@
 // Values for which a guard throws, where it owes an answer.
 import ts from '../../compiler/compiler.cjs';
 import { parametersOf } from '../../compiler/functions.js';
-import { callsOf } from '../../compiler/references.js';
+import { boundNames, callsOf, usesOfName } from '../../compiler/references.js';
 import { annotationOf } from '../../compiler/symbols.js';
+import { isAccess, negatedOperand, operatorOf } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { hasFlag, isAnyOrUnknown, isGeneric, membersOf, typeOfKey } from '../../compiler/types.js';
 import { type Case, everyCase, isNullishTag, knownCasesOf, type Tag } from '../../values/cases.js';
@@ -87,6 +88,15 @@ function crashOn(typeInfo: TypeInfo, runs: readonly Run[]): Omit<Crash, 'isBlind
   };
 }
 
+/** Whether `use` stands in `x && …`, `!x`, `x?.key` or a comparison with null or undefined. */
+function isTestedForPresence(use: ts.Node): boolean {
+  const { parent } = use;
+  if (!ts.isBinaryExpression(parent))
+    return !!negatedOperand(parent) || (isAccess(parent) && parent.expression === use && !!parent.questionDotToken);
+  const other = parent.left === use ? parent.right : parent.left;
+  return operatorOf(parent) === ts.SyntaxKind.AmpersandAmpersandToken || /^(null|undefined)$/.test(other.getText());
+}
+
 export function crashOf(typeInfo: TypeInfo, claim: Claim): Crash | undefined {
   const { fn, subject, wide, asserts } = claim;
   const parameter = subject === 'this' ? undefined : parametersOf(fn)[subject];
@@ -98,5 +108,9 @@ export function crashOf(typeInfo: TypeInfo, claim: Claim): Crash | undefined {
     cases.length > 0 ? crashOn(typeInfo, exploreFunction(typeInfo, fn, subject, { cases }) ?? []) : undefined;
   if (atCall) return { ...atCall, isBlind: false };
   const crash = crashOn(typeInfo, runsOf(typeInfo, claim) ?? []);
-  return crash && { ...crash, isBlind: isAny && crash.keys.length === 0 && crash.tags.length > 1 };
+  const isUntested = (): boolean =>
+    !boundNames(parameter.name)
+      .flatMap((name) => usesOfName(typeInfo, name))
+      .some(isTestedForPresence);
+  return crash && { ...crash, isBlind: isAny && crash.keys.length === 0 && crash.tags.length > 1 && isUntested() };
 }
