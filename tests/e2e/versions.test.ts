@@ -29,7 +29,7 @@ test('the rule tests pass on TypeScript 5.5 with ESLint 9.22', async () => {
     'vitest',
   ].map(locked);
   const folder = await install(scratchFolder('oldest'), 'typescript@5.5.2', 'eslint@9.22.0', ...tools);
-  for (const name of ['src', 'tests/rules', 'tests/support', 'vitest.config.ts'])
+  for (const name of ['src', 'tests/rules', 'tests/support', 'vitest.config.ts', 'package.json'])
     cpSync(join(CHECKOUT, name), join(folder, name), { recursive: true });
   expect(await succeed(folder, 'vitest', 'run', '--project', 'unit', '--testTimeout', '60000')).toMatch(
     /Test Files\s+(\d+) passed \(\1\)/,
