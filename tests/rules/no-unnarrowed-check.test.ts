@@ -175,6 +175,73 @@ testRule(
       `,
     },
 
+    'a constant whose name cannot move': {
+      code: `
+        function cents(prices: Map<string, number>, id: string) {
+          if (prices.has(id)) {
+            const found = prices.get(id)!;
+            return found * 100;
+          }
+          const found = prices.size;
+          return found;
+        }
+      `,
+      reports: 'hasThenGet',
+      suggestions: {
+        readOnce: `
+          function cents(prices: Map<string, number>, id: string) {
+            const price = prices.get(id);
+            if (price !== undefined) {
+              const found = price;
+              return found * 100;
+            }
+            const found = prices.size;
+            return found;
+          }
+        `,
+      },
+    },
+
+    'has, compared with false': {
+      code: `
+        function cents(prices: Map<string, number>, id: string) {
+          if (prices.has(id) === false) return 0;
+          return prices.get(id)! * 100;
+        }
+
+        print(cents(new Map([['a', 1]]), 'a'), cents(new Map(), 'a'));
+      `,
+      reports: 'hasThenGet',
+      output: `
+        function cents(prices: Map<string, number>, id: string) {
+          const price = prices.get(id);
+          if (price === undefined) return 0;
+          return price * 100;
+        }
+
+        print(cents(new Map([['a', 1]]), 'a'), cents(new Map(), 'a'));
+      `,
+    },
+
+    'has, compared with true': {
+      code: `
+        function cents(prices: Map<string, number>, id: string) {
+          return prices.has(id) === true ? prices.get(id)! * 100 : 0;
+        }
+
+        print(cents(new Map([['a', 1]]), 'a'), cents(new Map(), 'a'));
+      `,
+      reports: 'hasThenGet',
+      output: `
+        function cents(prices: Map<string, number>, id: string) {
+          const price = prices.get(id);
+          return price !== undefined ? price * 100 : 0;
+        }
+
+        print(cents(new Map([['a', 1]]), 'a'), cents(new Map(), 'a'));
+      `,
+    },
+
     'a name that is taken': {
       code: `
         function total(prices: Map<string, number>, id: string, price: number) {

@@ -1226,6 +1226,26 @@ testRule(
       `,
     },
 
+    'a cast of what find gives lends its name': {
+      code: `
+        type Shape = { kind: 'dot'; id: number } | { kind: 'bar'; id: number };
+        type Dot = Extract<Shape, { kind: 'dot' }>;
+
+        export function dotOf(shapes: Shape[], id: number) {
+          return shapes.find((shape) => shape.kind === 'dot' && shape.id === id) as Dot | undefined;
+        }
+      `,
+      reports: 'unnarrowed',
+      output: `
+        type Shape = { kind: 'dot'; id: number } | { kind: 'bar'; id: number };
+        type Dot = Extract<Shape, { kind: 'dot' }>;
+
+        export function dotOf(shapes: Shape[], id: number) {
+          return shapes.find((shape): shape is Dot => shape.kind === 'dot' && shape.id === id);
+        }
+      `,
+    },
+
     'a truthy property that is read with !': {
       code: `
         interface Lot {

@@ -326,6 +326,14 @@ testRule(
         error instanceof Error && error.message === 'timeout';
     `,
 
+    'in on an any that is truthy': `
+      class Job {
+        done = false;
+      }
+
+      export const isJob = (input: any): input is Job => input instanceof Job || (input && 'done' in input);
+    `,
+
     'a read from any, without checkAny': {
       options: { checkAny: false },
       code: `

@@ -3,6 +3,12 @@ import { testRule } from '../support/rule-tester.js';
 testRule(
   'prefer-assertion-signature',
   {
+    'a check of the format of a string': `
+      function checkKey(key: string) {
+        if (!/^[a-z]+$/.test(key)) throw new Error('bad key');
+      }
+    `,
+
     'work beside the check': `
       function save(v?: string) {
         if (!v) stop();

@@ -108,9 +108,12 @@ export function crashOf(typeInfo: TypeInfo, claim: Claim): Crash | undefined {
     cases.length > 0 ? crashOn(typeInfo, exploreFunction(typeInfo, fn, subject, { cases }) ?? []) : undefined;
   if (atCall) return { ...atCall, isBlind: false };
   const crash = crashOn(typeInfo, runsOf(typeInfo, claim) ?? []);
-  const isUntested = (): boolean =>
-    !boundNames(parameter.name)
+  const isTested = (): boolean =>
+    boundNames(parameter.name)
       .flatMap((name) => usesOfName(typeInfo, name))
       .some(isTestedForPresence);
-  return crash && { ...crash, isBlind: isAny && crash.keys.length === 0 && crash.tags.length > 1 && isUntested() };
+  // A test for one of null and undefined shows that the other was forgotten, and says nothing of primitives.
+  const isForgotten = ({ tags }: Omit<Crash, 'isBlind'>): boolean =>
+    tags.length === 1 || (tags.length > 1 && isTested());
+  return crash && { ...crash, isBlind: isAny && crash.keys.length === 0 && !isForgotten(crash) };
 }

@@ -1,5 +1,5 @@
 // Compiles the repair that reads a value once, for both rules that make it.
-import type ts from 'typescript';
+import ts from '../../compiler/compiler.cjs';
 import { callOf, isAccess } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { affectedRegions } from '../../flow/affected-code.js';
@@ -35,6 +35,15 @@ export function replaceRead(read: ts.Expression, name: string): Edit[] {
   ];
 }
 
+function isPlainConstant(node: ts.Node): boolean {
+  return (
+    ts.isVariableDeclaration(node) &&
+    ts.isIdentifier(node.name) &&
+    !node.type &&
+    (node.parent.flags & ts.NodeFlags.Const) !== 0
+  );
+}
+
 /** Undefined unless it ends a cost. It has no edits where a constant would be wrong or would not compile. */
 export function* tryReadingOnce(typeInfo: TypeInfo, reading: ReadOnce): Search<Rewrite | undefined> {
   const { home, tested, model, reads, code, editTest, safe } = reading;
@@ -57,17 +66,19 @@ export function* tryReadingOnce(typeInfo: TypeInfo, reading: ReadOnce): Search<R
   if (!tried?.costsRemoved()) return undefined;
   if (home.isInLoopHead || (!tried.compiles && home.conditions.length > 0)) return { edits: undefined };
 
-  const wrapper = naming && outermostWrapper(naming.read);
-  const isPlain =
-    naming &&
-    wrapper &&
-    (wrapper === naming.read || tried.edits.some(({ start, end }) => start < wrapper.end && wrapper.end <= end));
-  if (!isPlain) return tried;
+  const losesWrapper = (read: ts.Expression): boolean => {
+    const wrapper = outermostWrapper(read);
+    return wrapper === read || tried.edits.some(({ start, end }) => start < wrapper.end && wrapper.end <= end);
+  };
+  // `const row = entry` is a second name, which its author would rather choose again.
+  const leavesAlias = reads.some((read) => losesWrapper(read) && isPlainConstant(outermostWrapper(read).parent));
+  const unnamed = leavesAlias ? { ...tried, safe: false } : tried;
+  if (!naming || !losesWrapper(naming.read)) return unnamed;
   const edits = editsFor(
     naming.name,
     reads.filter((read) => read !== naming.read),
     naming.edits,
   );
   const named = yield* tryRewrite(typeInfo, file, { edits, regions, safe });
-  return named?.compiles ? named : tried;
+  return named?.compiles ? named : unnamed;
 }

@@ -1,6 +1,7 @@
 // Finds the least that a filter must claim to end the cost of its wide type.
 import ts from '../../compiler/compiler.cjs';
 import type { GuardSlot } from '../../compiler/guard-overloads.js';
+import { onlyOne } from '../../compiler/signatures.js';
 import { isCast } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { hasFlag, isNullish } from '../../compiler/types.js';
@@ -18,6 +19,13 @@ export interface ChosenRepair {
   readonly rewrite: Rewrite;
 }
 
+/** The `Row` of `Row[]`, `Row | undefined` or `Row`. */
+function elementTypeIn(type: ts.TypeNode): ts.TypeNode | undefined {
+  if (ts.isUnionTypeNode(type))
+    return onlyOne(type.types.filter(({ kind }) => kind !== ts.SyntaxKind.UndefinedKeyword));
+  return ts.isArrayTypeNode(type) ? type.elementType : type;
+}
+
 /** If the repair removes `as Row[]`, tries `x is Row` in the place of the spelled-out type. */
 function* withCastName(
   typeInfo: TypeInfo,
@@ -31,7 +39,7 @@ function* withCastName(
   );
   const isRemoved =
     cast && isCast(cast) && best.edits.some(({ start, end }) => start <= cast.type.pos && cast.type.end <= end);
-  const written = isRemoved ? (ts.isArrayTypeNode(cast.type) ? cast.type.elementType : cast.type) : undefined;
+  const written = isRemoved ? elementTypeIn(cast.type) : undefined;
   const isDerived = best.edits.some(({ text }) => / is .*[<{&]/.test(text));
   if (
     !best.compiles ||

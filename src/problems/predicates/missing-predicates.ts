@@ -205,6 +205,9 @@ export function missingAssertion(typeInfo: TypeInfo, fn: Implementation): Missin
       isAnyOrUnknown(wide) ||
       membersOf(wide).some((member) => hasFlag(member, TypeFlags.BooleanLike)) ||
       cases.some((one) => !isTruthy(one) && members.has(memberOf(one)));
+    // A check of a string's format rules out `''` only by the way, and no type gets narrower by that.
+    const checksMore = runs.some((run) => run.end === 'throw' && casesAtEnd(run).some(isTruthy));
+    if (!narrowing && checksMore && !isAnyOrUnknown(wide)) continue;
     if (isTruthiness && (saysMore || !narrowing)) return { fn, name, subject, wide, narrowing: undefined };
     if (narrowing) return { fn, name, subject, wide, narrowing };
   }

@@ -1,11 +1,23 @@
 // Edits to a test that stands in a condition.
 import ts from '../../compiler/compiler.cjs';
-import { isAccess, isAssignmentTarget, isCast, negatedOperand, outermostParentheses } from '../../compiler/syntax.js';
+import {
+  equalityOf,
+  isAccess,
+  isAssignmentTarget,
+  isCast,
+  negatedOperand,
+  outermostParentheses,
+} from '../../compiler/syntax.js';
 import { type Edit, insert, replace, surround } from './edit.js';
 
-/** The `!` before `test`, or else `test`. */
+/** `!test`, `test === false` and their like, or else `test`. */
 function withNegation(test: ts.Expression): { node: ts.Expression; isNegated: boolean } {
   const { parent } = outermostParentheses(test);
+  if (ts.isBinaryExpression(parent) && !ts.isOptionalChain(test) && /^(true|false)$/.test(parent.right.getText())) {
+    const equality = equalityOf(parent.operatorToken.kind);
+    if (equality)
+      return { node: parent, isNegated: equality.negated === (parent.right.kind === ts.SyntaxKind.TrueKeyword) };
+  }
   return negatedOperand(parent) ? { node: parent as ts.Expression, isNegated: true } : { node: test, isNegated: false };
 }
 
