@@ -242,6 +242,25 @@ testRule(
       `,
     },
 
+    'an entry that is a list': {
+      code: `
+        function size(usersByTeam: Map<string, string[]>, team: string) {
+          return usersByTeam.has(team) ? usersByTeam.get(team)!.length : 0;
+        }
+
+        print(size(new Map([['a', ['b']]]), 'a'), size(new Map(), 'a'));
+      `,
+      reports: 'hasThenGet',
+      output: `
+        function size(usersByTeam: Map<string, string[]>, team: string) {
+          const users = usersByTeam.get(team);
+          return users !== undefined ? users.length : 0;
+        }
+
+        print(size(new Map([['a', ['b']]]), 'a'), size(new Map(), 'a'));
+      `,
+    },
+
     'a name that is taken': {
       code: `
         function total(prices: Map<string, number>, id: string, price: number) {

@@ -2,6 +2,8 @@
 import ts from '../../compiler/compiler.cjs';
 import { isReference, literalKeyOf } from '../../compiler/references.js';
 import { isAccess, withoutTypes } from '../../compiler/syntax.js';
+import type { TypeInfo } from '../../compiler/type-info.js';
+import { isArray } from '../../compiler/types.js';
 import { prefixed, singularOf } from '../../text/edits/names.js';
 
 function camelCase(text: string): string {
@@ -21,20 +23,28 @@ function lastName(node: ts.Expression): string | undefined {
 }
 
 /** One of what `collection` holds: `price` for `prices`, `user` for `usersById` or `idToUser`. */
-export function itemNames(collection: ts.Expression): string[] {
+export function itemNames(collection: ts.Expression, { isList = false } = {}): string[] {
   const whole = lastName(collection) ?? '';
   const stem = whole
     .replace(/(By|For|Per)[A-Z]\w*$|(Map|Cache|Index|Lookup|Registry|List|Set|Table)$/, '')
     .replace(/^\w+To([A-Z])/, (_, first: string) => first.toLowerCase());
+  // An entry that is a list keeps the plural: `users` for `usersByTeam`.
+  if (isList && stem !== whole) return [stem];
   return [...singularOf(stem), ...(stem !== whole && singularOf(stem).length === 0 ? [stem] : [])];
 }
 
-function elementNames(collection: ts.Expression, key: ts.Expression | undefined): string[] {
+function elementNames(
+  typeInfo: TypeInfo,
+  read: ts.Expression,
+  collection: ts.Expression,
+  key: ts.Expression | undefined,
+): string[] {
+  const isList = isArray(typeInfo, typeInfo.checker.getTypeAtLocation(read).getNonNullableType());
   const written = key && withoutTypes(key);
   const byKey = written && ts.isStringLiteralLike(written) ? [camelCase(written.text)] : [];
   const byId =
     written && isReference(written) ? /^(\w+?)(Id|ID|Key|Name)$/.exec(lastName(written) ?? '')?.slice(1, 2) : undefined;
-  const names = [...byKey, ...itemNames(collection)];
+  const names = [...byKey, ...itemNames(collection, { isList })];
   const isCache = /cache/i.test(lastName(collection) ?? '');
   return [
     ...(isCache ? ['cached'] : []),
@@ -47,8 +57,8 @@ function elementNames(collection: ts.Expression, key: ts.Expression | undefined)
 }
 
 /** Names for a constant that holds what `read` gives, the best first. */
-export function namesFor(read: ts.Expression): string[] {
-  if (ts.isElementAccessExpression(read)) return elementNames(read.expression, read.argumentExpression);
+export function namesFor(typeInfo: TypeInfo, read: ts.Expression): string[] {
+  if (ts.isElementAccessExpression(read)) return elementNames(typeInfo, read, read.expression, read.argumentExpression);
   const callee = ts.isCallExpression(read) ? withoutTypes(read.expression) : undefined;
   if (
     ts.isCallExpression(read) &&
@@ -59,7 +69,7 @@ export function namesFor(read: ts.Expression): string[] {
     const [key] = read.arguments;
     const ends: Record<string, string> = { '-1': 'last', '0': 'first' };
     const end = callee.name.text === 'at' ? ends[key?.getText() ?? ''] : undefined;
-    return [...(end ? [end] : []), ...elementNames(callee.expression, key)];
+    return [...(end ? [end] : []), ...elementNames(typeInfo, read, callee.expression, key)];
   }
   const name = (lastName(read) ?? 'value').replace(/^(get|find|read|select)([A-Z])/, (_, __, first: string) =>
     first.toLowerCase(),

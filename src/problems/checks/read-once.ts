@@ -59,7 +59,7 @@ export function* tryReadingOnce(typeInfo: TypeInfo, reading: ReadOnce): Search<R
 
   const naming = namingStatement(typeInfo, reading);
   const tried = yield* tryRewrite(typeInfo, file, {
-    edits: editsFor(constantName(typeInfo, namesFor(model), tested), reads),
+    edits: editsFor(constantName(typeInfo, namesFor(typeInfo, model), tested), reads),
     regions,
     safe,
   });
