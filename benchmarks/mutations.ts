@@ -50,7 +50,23 @@ function negation({ body, type }: Predicate): Mutation[] {
     : [];
 }
 
-function nullCheck(node: ts.Node, subject: string): Mutation | undefined {
+/** Where the type already rules out null and undefined, a test for them can go without a fault. */
+function testsNullable(checker: ts.TypeChecker, test: ts.Node): boolean {
+  let node = test;
+  while (ts.isPrefixUnaryExpression(node)) node = node.operand;
+  const tested = ts.isBinaryExpression(node)
+    ? node.left
+    : ts.isCallExpression(node)
+      ? (node.arguments[0] ?? node)
+      : node;
+  const type = checker.getTypeAtLocation(tested);
+  const widest = checker.getBaseConstraintOfType(type) ?? checker.getUnknownType();
+  return [checker.getNullType(), checker.getUndefinedType()].some((blank) =>
+    checker.isTypeAssignableTo(blank, type.isTypeParameter() ? widest : type),
+  );
+}
+
+function nullCheck(checker: ts.TypeChecker, node: ts.Node, subject: string): Mutation | undefined {
   const operator =
     ts.isBinaryExpression(node.parent) && node !== node.parent.operatorToken
       ? node.parent.operatorToken.getText()
@@ -59,7 +75,8 @@ function nullCheck(node: ts.Node, subject: string): Mutation | undefined {
   const isPresence =
     /^[\w.]+ !==? (null|undefined)$/.test(text) || [subject, `!!${subject}`, `Boolean(${subject})`].includes(text);
   const isAbsence = /^[\w.]+ ===? (null|undefined)$/.test(text) || text === `!${subject}`;
-  if (!(operator === '&&' ? isPresence : operator === '||' && isAbsence)) return undefined;
+  if (!(operator === '&&' ? isPresence : operator === '||' && isAbsence) || !testsNullable(checker, node))
+    return undefined;
   return { kind: 'drop a null check', changes: [[node, String(operator === '&&')]] };
 }
 
@@ -151,7 +168,7 @@ export function mutationsOf(checker: ts.TypeChecker, fn: Predicate): Mutation[] 
       if (ts.isThrowStatement(node))
         return fn.type.assertsModifier ? { kind: 'remove a throw', changes: [[node, '{}']] } : [];
       return (
-        nullCheck(node, subject) ??
+        nullCheck(checker, node, subject) ??
         swappedComparand(checker, node) ??
         siblingClass(checker, node) ??
         shorterList(checker, node) ??

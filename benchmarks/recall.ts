@@ -138,5 +138,5 @@ for (const kind of [...BREAKS, 'all']) {
     count(({ reported, refused }) => refused && !reported),
     count(({ reported, refused }) => !refused && !reported),
   ];
-  console.log(`| ${kind} | ${counts.join(' | ')} | ${share.toFixed(0)}% |`);
+  console.log(`| ${kind} | ${counts.join(' | ')} | ${Number.isNaN(share) ? '' : `${share.toFixed(0)}%`} |`);
 }

@@ -2,9 +2,11 @@
 import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
 import { LIMITS } from '../../src/compiler/limits.js';
+import { typeInfoOf } from '../../src/compiler/type-info.js';
+import { Trials } from '../../src/trial/batch.js';
 import { changedExports } from '../../src/trial/exports.js';
 import { breaksOtherFiles } from '../../src/trial/importers.js';
-import type { Files } from '../support/compiler.js';
+import { compile, fileOf, type Files } from '../support/compiler.js';
 import { required } from '../support/nodes.js';
 import { proposal, trialsOf } from '../support/trials.js';
 
@@ -152,4 +154,14 @@ describe('breaksOtherFiles', () => {
       true,
     ]);
   });
+});
+
+test('the importers of a component are unknown, so a change to its exports counts as a break', () => {
+  const verdicts = [LIST, 'const list = [null as Wide]; export const size = list.length;'].map((script) => {
+    const program = compile({ 'List.vue': `type Wide = Date | null; ${script}` }, { allowNonTsExtensions: true });
+    const trials = new Trials(typeInfoOf(program), fileOf(program, 'List.vue'));
+    const own = proposal(trials.file, 'null as Wide', 'new Date()');
+    return breaksOtherFiles(required(trials.compile([own])), own.regions);
+  });
+  expect(verdicts).toEqual([true, false]);
 });
