@@ -837,6 +837,25 @@ testRule(
       reports: 'misledBranch',
     },
 
+    'a standard function that was destructured': {
+      code: `
+        const { getPrototypeOf } = Object;
+
+        export const isPlain = (input: unknown): input is object =>
+          typeof input === 'object' && getPrototypeOf(input) === Object.prototype;
+      `,
+      reports: 'crash',
+      says: 'This guard throws for `null`',
+      suggestions: {
+        checkNullish: `
+          const { getPrototypeOf } = Object;
+
+          export const isPlain = (input: unknown): input is object =>
+            input !== null && typeof input === 'object' && getPrototypeOf(input) === Object.prototype;
+        `,
+      },
+    },
+
     'a read from any': {
       options: { checkAny: true },
       code: `

@@ -1,7 +1,15 @@
 // What the analysis knows of the standard library.
 import { perProgram } from '../../compiler/caches.js';
 import ts from '../../compiler/compiler.cjs';
-import { constantNamed, declarationOf, isAmbient, isFromLibrary, isGlobal, symbolAt } from '../../compiler/symbols.js';
+import {
+  constantNamed,
+  declarationOf,
+  isAmbient,
+  isConstant,
+  isFromLibrary,
+  isGlobal,
+  symbolAt,
+} from '../../compiler/symbols.js';
 import { withoutTypes } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { isArray, isLibraryType } from '../../compiler/types.js';
@@ -45,16 +53,30 @@ const NUMBER_TESTS: Record<string, (value: unknown) => boolean> = {
   'Number.isNaN': Number.isNaN,
 };
 
+/** `Object.keys`, for the `keys` of `const { keys } = Object`. */
+function destructuredGlobal(typeInfo: TypeInfo, element: ts.Node): string | undefined {
+  if (!ts.isBindingElement(element) || element.dotDotDotToken || element.initializer) return undefined;
+  const { name, propertyName = name, parent: pattern } = element;
+  const owner =
+    ts.isObjectBindingPattern(pattern) && isConstant(pattern.parent) && ts.isVariableDeclaration(pattern.parent)
+      ? pattern.parent.initializer
+      : undefined;
+  return owner && ts.isIdentifier(owner) && ts.isIdentifier(propertyName) && isGlobal(typeInfo, owner, owner.text)
+    ? `${owner.text}.${propertyName.text}`
+    : undefined;
+}
+
 /** The dotted name of a function that is reached from a standard global, such as `Number.isNaN`. */
 const globalPathOf = perProgram((typeInfo, callee: ts.Expression): string | undefined => {
   const names: string[] = [];
   let node = callee;
   for (; ts.isPropertyAccessExpression(node); node = node.expression) names.unshift(node.name.text);
   if (!ts.isIdentifier(node)) return undefined;
-  const declaration = node.text === 'console' ? declarationOf(symbolAt(typeInfo, node)) : undefined;
-  return isGlobal(typeInfo, node, node.text) || (declaration && isAmbient(declaration))
-    ? [node.text, ...names].join('.')
-    : undefined;
+  const declaration = declarationOf(symbolAt(typeInfo, node));
+  const isStandard =
+    isGlobal(typeInfo, node, node.text) || (node.text === 'console' && !!declaration && isAmbient(declaration));
+  const root = isStandard ? node.text : declaration && destructuredGlobal(typeInfo, declaration);
+  return root && [root, ...names].join('.');
 });
 
 /** Whether `callee` is `Number.isFinite` or one of its kin that hold for numbers only. */
