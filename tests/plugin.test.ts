@@ -19,6 +19,10 @@ describe('presets', () => {
     for (const { meta } of Object.values(plugin.rules)) expect(meta?.fixable).toBe('code');
   });
 
+  test.each(names)('%s links to its own page', (name) => {
+    expect(plugin.rules[name]?.meta?.docs?.url).toBe(new URL(`../docs/rules/${name}.md`, import.meta.url).href);
+  });
+
   test('recommended and standalone have the first seven rules', () => {
     expect(recommended.rules).toEqual(Object.fromEntries(ids.slice(0, 7).map((id) => [id, 'error'])));
     expect(standalone.rules).toEqual(recommended.rules);
@@ -46,8 +50,8 @@ describe('bad input', () => {
       filename,
     );
 
-  test('a TypeScript file without types gets one error, which names the setting', () => {
-    expect(untyped('a.ts').map(({ message }) => message)).toEqual([
+  test.each(['a.ts', 'a.tsx', 'a.mts', 'a.cts'])('%s without types gets one error, which names the setting', (name) => {
+    expect(untyped(name).map(({ message }) => message)).toEqual([
       expect.stringContaining('parserOptions.projectService'),
     ]);
   });

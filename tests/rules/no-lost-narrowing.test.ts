@@ -51,6 +51,14 @@ testRule(
         return from ? days.filter((day) => day > from) : days;
       }
     `,
+
+    'a key that is assigned by destructuring': `
+      function next(rows: (string | null)[], index: number) {
+        if (!rows[index]) return '';
+        [index] = [index + 1];
+        return rows[index]!.trim();
+      }
+    `,
   },
   {
     'a property in a callback that runs at once': {
@@ -339,6 +347,102 @@ testRule(
             },
           });
           notify([1], {});
+        `,
+      },
+    },
+
+    'a field of a class that is not readonly': {
+      code: `
+        class Job {
+          constructor(public name?: string) {}
+
+          later() {
+            if (!this.name) return undefined;
+            return () => this.name!.trim();
+          }
+        }
+      `,
+      reports: 'laterCallback',
+      suggestions: {
+        readOnce: `
+          class Job {
+            constructor(public name?: string) {}
+
+            later() {
+              const name = this.name;
+              if (!name) return undefined;
+              return () => name.trim();
+            }
+          }
+        `,
+      },
+    },
+
+    'the last element lends its name': {
+      code: `
+        function tail(rows: string[]) {
+          return rows.at(-1) ? rows.at(-1)!.trim() : '';
+        }
+
+        print(tail([' a ']), tail([]));
+      `,
+      reports: 'calledTwice',
+      output: `
+        function tail(rows: string[]) {
+          const last = rows.at(-1);
+          return last ? last.trim() : '';
+        }
+
+        print(tail([' a ']), tail([]));
+      `,
+    },
+
+    'a literal key lends its name': {
+      code: `
+        function titleOf(meta: Map<string, string>) {
+          return meta.get('title') ? meta.get('title')!.trim() : '';
+        }
+
+        print(titleOf(new Map([['title', ' a ']])), titleOf(new Map()));
+      `,
+      reports: 'calledTwice',
+      output: `
+        function titleOf(meta: Map<string, string>) {
+          const title = meta.get('title');
+          return title ? title.trim() : '';
+        }
+
+        print(titleOf(new Map([['title', ' a ']])), titleOf(new Map()));
+      `,
+    },
+
+    'an else if whose read cannot move out': {
+      code: `
+        declare function refresh(): boolean;
+
+        function nameOf(names: (string | null)[], at: { index: number }) {
+          if (refresh()) {
+            return '';
+          } else if (names[at.index]) {
+            return names[at.index]!.trim();
+          }
+          return 'nobody';
+        }
+      `,
+      reports: 'computedKey',
+      suggestions: {
+        readOnce: `
+          declare function refresh(): boolean;
+
+          function nameOf(names: (string | null)[], at: { index: number }) {
+            const name = names[at.index];
+            if (refresh()) {
+              return '';
+            } else if (name) {
+              return name.trim();
+            }
+            return 'nobody';
+          }
         `,
       },
     },

@@ -108,6 +108,13 @@ testRule(
         return reply.then((body) => needText(body));
       }
     `,
+
+    'call, for a value that already has the type': `
+      function size(v: string) {
+        needText.call(undefined, v);
+        return v.length;
+      }
+    `,
   },
   {
     void: {
@@ -686,6 +693,102 @@ testRule(
 
         tryOut(() => size('a'));
         tryOut(() => size(1));
+      `,
+    },
+
+    'a returned assertion whose result a caller takes': {
+      code: `
+        function check(v: unknown) {
+          return needText(v);
+        }
+
+        export const result = check('a');
+      `,
+      reports: 'returned',
+      suggestions: {
+        toStatement: `
+          function check(v: unknown) {
+            needText(v);
+          }
+
+          export const result = check('a');
+        `,
+      },
+    },
+
+    'a returned assertion that gives a value on one side': {
+      code: `
+        function keep<T>(v: T): asserts v {
+          return (v ? v : stop()) as never;
+        }
+
+        function pick(v: unknown): asserts v is string {
+          return isText(v) ? undefined : (v as never);
+        }
+
+        function size(v: unknown) {
+          return pick(v);
+        }
+
+        tryOut(() => {
+          size('a');
+        });
+      `,
+      reports: 'returned',
+      suggestions: {
+        toStatement: `
+          function keep<T>(v: T): asserts v {
+            return (v ? v : stop()) as never;
+          }
+
+          function pick(v: unknown): asserts v is string {
+            return isText(v) ? undefined : (v as never);
+          }
+
+          function size(v: unknown) {
+            pick(v);
+          }
+
+          tryOut(() => {
+            size('a');
+          });
+        `,
+      },
+    },
+
+    'a returned assertion that gives nothing on either side': {
+      code: `
+        function pick(v: unknown): asserts v is string {
+          return isText(v) ? undefined : stop();
+        }
+
+        function size(v: unknown) {
+          return pick(v);
+        }
+
+        tryOut(() => {
+          size('a');
+        });
+        tryOut(() => {
+          size(1);
+        });
+      `,
+      reports: 'returned',
+      output: `
+        function pick(v: unknown): asserts v is string {
+          return isText(v) ? undefined : stop();
+        }
+
+        function size(v: unknown) {
+          pick(v);
+        }
+
+        tryOut(() => {
+          size('a');
+        });
+        tryOut(() => {
+          size(1);
+        });
       `,
     },
   },

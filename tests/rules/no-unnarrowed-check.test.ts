@@ -653,5 +653,30 @@ testRule(
         `,
       },
     },
+
+    'a constant that is alone in its block': {
+      code: `
+        function check(prices: Map<string, number>, id: string) {
+          if (prices.has(id)) {
+            const cents = prices.get(id)!;
+          }
+        }
+
+        print(check(new Map(), 'a'));
+      `,
+      reports: 'hasThenGet',
+      suggestions: {
+        readOnce: `
+          function check(prices: Map<string, number>, id: string) {
+            const price = prices.get(id);
+            if (price !== undefined) {
+              const cents = price;
+            }
+          }
+
+          print(check(new Map(), 'a'));
+        `,
+      },
+    },
   },
 );

@@ -199,6 +199,10 @@ testRule(
         }
       `,
     },
+
+    'a test that rules out only an empty string': `
+      export const kept = (modes: ('' | 'fast')[]) => modes.filter(Boolean);
+    `,
   },
   {
     'Boolean, where the compiler can infer': {
@@ -1587,6 +1591,57 @@ testRule(
       output: `
         const steps: ((() => number) | Date | null)[] = [new Date(0), null];
         const kept = steps.filter((step): step is Date | (() => number) => step !== null && step.toString() !== '');
+        print(kept);
+      `,
+    },
+
+    'a destructured getter of one member': {
+      code: `
+        class Lazy {
+          get mail(): string | undefined {
+            print('read');
+            return 'a';
+          }
+        }
+
+        type User = Lazy | { mail?: string; id: number };
+        const mails = (users: User[]) =>
+          users.filter(({ mail }) => mail !== undefined && mail !== '').map((user) => user.mail!.trim());
+        print(mails([new Lazy(), { id: 1 }]));
+      `,
+      reports: 'unnarrowed',
+      output: `
+        class Lazy {
+          get mail(): string | undefined {
+            print('read');
+            return 'a';
+          }
+        }
+
+        type User = Lazy | { mail?: string; id: number };
+        const mails = (users: User[]) =>
+          users.filter((user): user is User & { mail: string } => {
+            const { mail } = user;
+            return mail !== undefined && mail !== '';
+          }).map((user) => user.mail.trim());
+        print(mails([new Lazy(), { id: 1 }]));
+      `,
+    },
+
+    'a callback with two results': {
+      code: `
+        export const kept = [new Date(0), null].filter((day) => {
+          if (!day) return null;
+          return day;
+        });
+        print(kept);
+      `,
+      reports: 'unnarrowed',
+      output: `
+        export const kept = [new Date(0), null].filter((day): day is Date => {
+          if (!day) return false;
+          return !!day;
+        });
         print(kept);
       `,
     },

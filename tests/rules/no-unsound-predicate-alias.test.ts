@@ -160,6 +160,17 @@ testRule(
       declare const spy: (...all: any[]) => any;
       export const check: Check<Date> = spy;
     `,
+
+    'a spread whose member a later name replaces': `
+      const lax = { text: needCount };
+      export const checks: { text: Check<string> } = { ...lax, text: needText };
+    `,
+
+    'a spread whose member a later spread replaces': `
+      const lax = { text: needCount };
+      const strict = { text: needText };
+      export const checks: { text: Check<string> } = { ...lax, ...strict };
+    `,
   },
   {
     'another type, under an alias': {
@@ -495,6 +506,34 @@ testRule(
       `,
       reports: 'nothing',
       says: 'This function is typed as throwing unless a value is of type `number`, but nothing shows that it does.',
+    },
+
+    'a spread that replaces an earlier name': {
+      code: `
+        const lax = { text: needCount };
+        const strict = { text: needText };
+        export const checks: { text: Check<string> } = { ...strict, ...lax };
+      `,
+      reports: 'otherType',
+      says: 'The function at `text` checks that a value is of type `number`, but is typed as checking that it is of type `string`.',
+    },
+
+    'a static member that overrides an assertion': {
+      code: `
+        class Base {
+          static check(v: unknown): asserts v is string {
+            needText(v);
+          }
+        }
+
+        export class Lax extends Base {
+          static override check(v: unknown): void {
+            print(v);
+          }
+        }
+      `,
+      reports: 'nothing',
+      says: 'This function is typed as throwing unless a value is of type `string`, but nothing shows that it does.',
     },
   },
 );

@@ -375,6 +375,31 @@ testRule(
         return typeof target === 'string' ? target.trim() : '';
       }
     `,
+
+    'a method that says yes about its own class': `
+      class Shape {
+        isCircle(): this is Circle {
+          return false;
+        }
+      }
+
+      export class Circle extends Shape {
+        radius = 1;
+        override isCircle(): this is Circle {
+          return true;
+        }
+      }
+    `,
+
+    'a key of the project that is a symbol': `
+      const TAG = Symbol('tag');
+      interface Tagged {
+        [TAG]: true;
+      }
+
+      export const isTagged = (v: unknown): v is Tagged =>
+        typeof v === 'object' && v !== null && TAG in v;
+    `,
   },
   {
     'typeof null': {
@@ -1528,6 +1553,53 @@ testRule(
           export function needSet<T>(v: T): asserts v is NonNullable<T> {
             invariant(v !== null && v !== undefined);
           }
+        `,
+      },
+    },
+
+    'a loose comparison with another literal of the same kind': {
+      code: `
+        export const isOn = (v: 'on' | 'off'): v is 'on' => v == 'off';
+      `,
+      reports: 'accepts',
+      says: "This guard returns true for `'off'`, which is not of type `'on'`.",
+      suggestions: {
+        changeSignature: `
+          export const isOn = (v: 'on' | 'off'): v is 'off' => v == 'off';
+        `,
+      },
+    },
+
+    'an accepted symbol': {
+      code: `
+        declare const NONE: unique symbol;
+        export const isName = (v: string | typeof NONE): v is string => typeof v === 'string' || v === NONE;
+      `,
+      reports: 'accepts',
+      says: 'This guard returns true for `typeof NONE`, which is not of type `string`.',
+      suggestions: {
+        changeSignature: `
+          declare const NONE: unique symbol;
+          export const isName = (v: string | typeof NONE): boolean => typeof v === 'string' || v === NONE;
+        `,
+      },
+    },
+
+    'a rejected member that is too long to show': {
+      code: `
+        type Row =
+          | { kind: 'row'; firstProperty: string; secondProperty: string; thirdProperty: string }
+          | { kind: 'gap' };
+        export const isRow = (v: Row | null): v is Row => v !== null && v.kind === 'gap';
+      `,
+      reports: 'rejectsMember',
+      says: "This guard claims to recognise any value that is of type `Row`, but returns false for every object whose `kind` is `'row'`.",
+      suggestions: {
+        changeSignature: `
+          type Row =
+            | { kind: 'row'; firstProperty: string; secondProperty: string; thirdProperty: string }
+            | { kind: 'gap' };
+          export const isRow = (v: Row | null): v is Extract<Row, { kind: 'gap' }> => v !== null && v.kind === 'gap';
         `,
       },
     },

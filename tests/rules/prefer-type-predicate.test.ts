@@ -144,6 +144,16 @@ testRule(
       const counts = (tree: Tree): boolean => isHeavy(tree);
       const shows = (tree: Tree | null): boolean => isSound(tree);
     `,
+
+    'an overloaded function': `
+      export function isName(v: string): boolean;
+
+      export function isName(v: number): boolean;
+
+      export function isName(v: string | number): boolean {
+        return typeof v === 'string';
+      }
+    `,
   },
   {
     'a boolean annotation': {

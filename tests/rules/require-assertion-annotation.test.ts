@@ -113,6 +113,35 @@ testRule(
         return value;
       };
     `,
+
+    'a method of a union that is an assertion on one member only': `
+      class Strict {
+        check(v: unknown): asserts v is string {
+          needText(v);
+        }
+      }
+
+      class Lax {
+        check(v: unknown): void {
+          print(v);
+        }
+      }
+
+      export function run(checker: Strict | Lax, v: unknown) {
+        checker.check(v);
+      }
+    `,
+
+    'a this that has a written type': `
+      interface Checks {
+        text: Check<string>;
+      }
+
+      export function size(this: Checks, v: unknown) {
+        this.text(v);
+        return v.length;
+      }
+    `,
   },
   {
     'an alias': {
@@ -967,6 +996,60 @@ testRule(
 
         tryOut(() => round(1));
         tryOut(() => round('a'));
+      `,
+    },
+
+    'one of several names in an ambient pattern': {
+      code: `
+        interface Checks {
+          text: Check<string>;
+          limit: number;
+        }
+
+        declare const { text, limit }: Checks;
+
+        export function size(v: unknown) {
+          text(v);
+          return v.length + limit;
+        }
+      `,
+      reports: 'destructured',
+      output: `
+        interface Checks {
+          text: Check<string>;
+          limit: number;
+        }
+
+        declare const { limit }: Checks;
+        declare const text: Checks['text'];
+
+        export function size(v: unknown) {
+          text(v);
+          return v.length + limit;
+        }
+      `,
+    },
+
+    'a destructured name with a default': {
+      code: `
+        declare function checks(): { text?: Check<string> };
+        const { text = needText } = checks();
+
+        export function size(v: unknown) {
+          text(v);
+          return v.length;
+        }
+      `,
+      reports: 'destructured',
+      output: `
+        declare function checks(): { text?: Check<string> };
+        const { text: inferredText = needText } = checks();
+        const text: typeof inferredText = inferredText;
+
+        export function size(v: unknown) {
+          text(v);
+          return v.length;
+        }
       `,
     },
   },
