@@ -1032,17 +1032,20 @@ testRule(
 
     'a destructured name with a default': {
       code: `
-        declare function checks(): { text?: Check<string> };
+        const checks = (): { text?: Check<string> } => ({});
         const { text = needText } = checks();
 
         export function size(v: unknown) {
           text(v);
           return v.length;
         }
+
+        tryOut(() => size('a'));
+        tryOut(() => size(1));
       `,
       reports: 'destructured',
       output: `
-        declare function checks(): { text?: Check<string> };
+        const checks = (): { text?: Check<string> } => ({});
         const { text: inferredText = needText } = checks();
         const text: typeof inferredText = inferredText;
 
@@ -1050,6 +1053,9 @@ testRule(
           text(v);
           return v.length;
         }
+
+        tryOut(() => size('a'));
+        tryOut(() => size(1));
       `,
     },
   },
