@@ -1,7 +1,8 @@
 // References, the expressions that narrowing applies to, and where a file uses them.
-import { firstIndexWhere } from './binary-search.js';
-import { memoize, perProgram } from './caches.js';
+
+import { perProgram } from './caches.js';
 import ts from './compiler.cjs';
+import { occurrences, type Region } from './file-index.js';
 import { isImplementation, nameOf } from './functions.js';
 import { annotationOf, constantNamed, declarationOf, isConstant, localSymbolAt, symbolAt } from './symbols.js';
 import {
@@ -15,12 +16,6 @@ import {
 } from './syntax.js';
 import { isPropertyReadonlyInType } from './ts-api-utils.js';
 import type { TypeInfo } from './type-info.js';
-
-/** A stretch of a file, by position. Every node is one. */
-export interface Region {
-  readonly pos: number;
-  readonly end: number;
-}
 
 /** The key of `a.b`, `a['b']` or `a[0]`. */
 export function literalKeyOf(node: ts.Node): string | undefined {
@@ -74,25 +69,6 @@ export function isSameReference(typeInfo: TypeInfo, a: ts.Expression, b: ts.Expr
     return typeof key === 'object' && typeof twin === 'object' ? isSameName(typeInfo, key, twin) : key === twin;
   });
   return sameKeys && isSameName(typeInfo, one.root, other.root);
-}
-
-/** Every name and `this` in a file, by its text, in source order. */
-const namesIn = memoize((file: ts.SourceFile): ReadonlyMap<string, readonly ts.Expression[]> => {
-  const names = new Map<string, ts.Expression[]>();
-  for (const node of descendants(file)) {
-    const text = ts.isMemberName(node) ? node.text : node.kind === ts.SyntaxKind.ThisKeyword ? 'this' : undefined;
-    if (text === undefined) continue;
-    const same = names.get(text);
-    if (same) same.push(node as ts.Expression);
-    else names.set(text, [node as ts.Expression]);
-  }
-  return names;
-});
-
-export function* occurrences(file: ts.SourceFile, text: string, region: Region = file): Generator<ts.Expression> {
-  const all = namesIn(file).get(text) ?? [];
-  let index = firstIndexWhere(all, ({ pos }) => pos >= region.pos);
-  for (let node = all[index]; node && node.end <= region.end; node = all[++index]) yield node;
 }
 
 function scopeOf(declaration: ts.Node): ts.Node {

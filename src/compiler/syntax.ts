@@ -106,18 +106,34 @@ export function childrenOf(node: ts.Node): ts.Node[] {
   return children;
 }
 
-/** `root` and everything in it, in source order. Nodes that `enter` refuses are listed but not opened. */
-export function* descendants(root: ts.Node, enter: (node: ts.Node) => boolean = () => true): Generator<ts.Node> {
-  const pending = [root];
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    yield node;
-    if (node === root || enter(node)) for (const child of childrenOf(node).reverse()) pending.push(child);
+/** Puts the children of `node` on a stack, so that they come off in source order. Generated code is too deep for recursion. */
+export function pushChildren(stack: ts.Node[], node: ts.Node): void {
+  let low = stack.length;
+  node.forEachChild((child) => void stack.push(child));
+  for (let high = stack.length - 1; low < high; low++, high--) {
+    const first = stack[low] as ts.Node;
+    stack[low] = stack[high] as ts.Node;
+    stack[high] = first;
   }
 }
 
+/** Whether `root` or a node in it passes `test`. Nodes that `enter` refuses are tested but not opened. */
 export function contains(root: ts.Node, test: (node: ts.Node) => boolean, enter?: (node: ts.Node) => boolean): boolean {
-  for (const node of descendants(root, enter)) if (test(node)) return true;
+  const pending = [root];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (test(node)) return true;
+    if (node === root || !enter || enter(node)) pushChildren(pending, node);
+  }
   return false;
+}
+
+/** `root` and everything in it, in source order. Nodes that `enter` refuses are listed but not opened. */
+export function* descendants(root: ts.Node, enter?: (node: ts.Node) => boolean): Generator<ts.Node> {
+  const pending = [root];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    yield node;
+    if (node === root || !enter || enter(node)) pushChildren(pending, node);
+  }
 }
 
 export function isWithin(node: ts.Node, outer: ts.Node): boolean {

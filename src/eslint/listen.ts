@@ -11,9 +11,6 @@ export interface Linting<Id extends string> {
   readonly report: (finding: Finding<Id | 'needsTypes'>) => void;
 }
 
-/** Listeners by ESLint selector. Each is given the compiler's node. */
-export type Listeners = Record<string, (node: never) => void>;
-
 type Context<Id extends string> = Readonly<TSESLint.RuleContext<Id | 'needsTypes', readonly unknown[]>>;
 
 /** For each file without types, the rule that says so for all. */
@@ -36,10 +33,10 @@ function withoutTypes<Id extends string>(context: Context<Id>): TSESLint.RuleLis
 /** For each file, what the rules have found, and how many of them have yet to finish. */
 const runs = new WeakMap<object, { readonly reported: Reported[]; running: number }>();
 
-/** Runs a rule's listeners on a file that has type information. The reports wait for the last rule, to share their trials. */
+/** Runs a rule on a file that has type information. The reports wait for the last rule, to share their trials. */
 export function listen<Id extends string>(
   context: Context<Id>,
-  listenersFor: (linting: Linting<Id>) => Listeners,
+  check: (linting: Linting<Id>) => void,
 ): TSESLint.RuleListener {
   const { sourceCode } = context;
   const given = sourceCode.parserServices;
@@ -53,23 +50,9 @@ export function listen<Id extends string>(
   const run = runs.get(sourceCode) ?? { reported: [], running: 0 };
   runs.set(sourceCode, run);
   run.running++;
-  const { 'Program:exit': onExit, ...listeners } = listenersFor({
-    typeInfo,
-    file,
-    report: (finding) => run.reported.push({ context, finding }),
-  });
-  const bridged = Object.entries(listeners).map(([selector, listener]): [string, (node: TSESTree.Node) => void] => [
-    selector,
-    (node) => {
-      // Nodes that a framework's parser adds have no twin.
-      const twin = services.esTreeNodeToTSNodeMap.get(node) as ts.Node | undefined;
-      if (twin) listener(twin as never);
-    },
-  ]);
   return {
-    ...Object.fromEntries(bridged),
     'Program:exit'() {
-      onExit?.(file as never);
+      check({ typeInfo, file, report: (finding) => run.reported.push({ context, finding }) });
       if (--run.running > 0) return;
       runs.delete(sourceCode);
       if (run.reported.length > 0) reportAll(typeInfo, file, services, run.reported);
@@ -90,6 +73,3 @@ function sourceFileOf(
   }
   return undefined;
 }
-
-/** Selects every function that has a body. A method comes as its declaration. */
-export const FUNCTIONS = 'FunctionDeclaration, FunctionExpression, ArrowFunctionExpression';

@@ -1,5 +1,6 @@
 // Where in its file a change of a type can show. It is told from syntax and names, and errs on the wide side.
 import ts from '../compiler/compiler.cjs';
+import { occurrences, type Region } from '../compiler/file-index.js';
 import {
   enclosingFunction,
   holderOf,
@@ -8,7 +9,7 @@ import {
   returnAnnotation,
 } from '../compiler/functions.js';
 import { LIMITS } from '../compiler/limits.js';
-import { boundNames, occurrences, type Region, usesOfName } from '../compiler/references.js';
+import { boundNames, usesOfName } from '../compiler/references.js';
 import { callOf, descendants, isAssignmentTarget, isThis, namesMember } from '../compiler/syntax.js';
 import type { TypeInfo } from '../compiler/type-info.js';
 

@@ -2,6 +2,7 @@
 import { memoize } from '../compiler/caches.js';
 import ts from '../compiler/compiler.cjs';
 import { isUsedInMarkup } from '../compiler/components.js';
+import type { Region } from '../compiler/file-index.js';
 import {
   enclosingFunction,
   isImplementation,
@@ -12,7 +13,7 @@ import {
   returningFunction,
 } from '../compiler/functions.js';
 import type { GuardSlot } from '../compiler/guard-overloads.js';
-import { isExported, isReference, literalKeyOf, type Region, usesIn, usesOfName } from '../compiler/references.js';
+import { isExported, isReference, literalKeyOf, usesIn, usesOfName } from '../compiler/references.js';
 import { asDeclared, expectedSignature, inferringSignature, parameterType } from '../compiler/signatures.js';
 import { annotationOf, declarationOf, isFromLibrary, symbolAt } from '../compiler/symbols.js';
 import {

@@ -1,8 +1,9 @@
 // Which code runs only after a test has gone one way.
 import ts from '../compiler/compiler.cjs';
+import { occurrences, type Region } from '../compiler/file-index.js';
 import { LIMITS } from '../compiler/limits.js';
 import { mayContain } from '../compiler/quick-checks/index.js';
-import { isSameReference, occurrences, type Region, usesOfName } from '../compiler/references.js';
+import { isSameReference, usesOfName } from '../compiler/references.js';
 import { appliedAssertion, callsNever } from '../compiler/signatures.js';
 import { annotationOf, isConstant } from '../compiler/symbols.js';
 import {

@@ -1,7 +1,8 @@
 // The type that is left when only some runs go on.
 import ts from '../compiler/compiler.cjs';
+import type { Region } from '../compiler/file-index.js';
 import { LIMITS, noteLimit } from '../compiler/limits.js';
-import { narrowingReaches, referencesIn, type Region, usesIn } from '../compiler/references.js';
+import { narrowingReaches, referencesIn, usesIn } from '../compiler/references.js';
 import type { TypeInfo } from '../compiler/type-info.js';
 import { hasFlag, isAnyOrUnknown, isGeneric, isNullish, membersOf } from '../compiler/types.js';
 import { type Case, isNullishTag, knownCasesOf, type Tag, unitOf } from '../values/cases.js';

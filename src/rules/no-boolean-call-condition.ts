@@ -1,4 +1,6 @@
 import ts from '../compiler/compiler.cjs';
+import { nodesIn } from '../compiler/file-index.js';
+import { onlyOne } from '../compiler/signatures.js';
 import { isGlobal } from '../compiler/symbols.js';
 import { COERCION_SCHEMA, createRule, SHARED_MESSAGES } from '../eslint/create-rule.js';
 import { listen } from '../eslint/listen.js';
@@ -30,7 +32,7 @@ export default createRule({
     },
   },
   create(context, [{ coercion }]) {
-    return listen(context, ({ typeInfo, report }) => {
+    return listen(context, ({ typeInfo, file, report }) => {
       function* problemWith(
         call: ts.CallExpression,
         argument: ts.Expression,
@@ -49,13 +51,10 @@ export default createRule({
         );
       }
 
-      return {
-        'CallExpression[callee.name="Boolean"][arguments.length=1]'(call: ts.CallExpression) {
-          const [argument] = call.arguments;
-          if (argument && !ts.isSpreadElement(argument) && isGlobal(typeInfo, call.expression, 'Boolean'))
-            report(problemWith(call, argument));
-        },
-      };
+      for (const call of nodesIn(file, 'call')) {
+        const argument = isGlobal(typeInfo, call.expression, 'Boolean') ? onlyOne(call.arguments) : undefined;
+        if (argument && !ts.isSpreadElement(argument)) report(problemWith(call, argument));
+      }
     });
   },
 });

@@ -1,4 +1,6 @@
 import ts from '../compiler/compiler.cjs';
+import { nodesIn } from '../compiler/file-index.js';
+import { isImplementation } from '../compiler/functions.js';
 import { ownSignature, predicateOf } from '../compiler/signatures.js';
 import { createRule, SHARED_MESSAGES } from '../eslint/create-rule.js';
 import { listen } from '../eslint/listen.js';
@@ -79,7 +81,7 @@ export default createRule({
     },
   },
   create(context, [{ checkImpossible }]) {
-    return listen(context, ({ typeInfo, report }) => {
+    return listen(context, ({ typeInfo, file, report }) => {
       const { checker } = typeInfo;
       function reportImpossible(node: ts.Node, impossible: Impossible): void {
         const [guarded, wide] = describeContrast(typeInfo, impossible.claimed, impossible.wide);
@@ -138,70 +140,63 @@ export default createRule({
           report({ node: call.expression, messageId: 'erased' });
       }
 
-      return {
-        CallExpression(call: ts.CallExpression) {
-          const impossible =
-            impossibleAssertion(typeInfo, call) ?? (checkImpossible ? impossibleGuard(typeInfo, call) : undefined);
-          if (impossible) reportImpossible(call, impossible);
-          checkClaim(call);
-          for (const [index, argument] of call.arguments.entries()) checkArgument(call, argument, index);
-        },
-        'TSDeclareFunction, TSEmptyBodyFunctionExpression, TSMethodSignature, TSCallSignatureDeclaration'(
-          overload: ts.Node,
-        ) {
-          const earlier = ts.isFunctionLike(overload) ? shadowingOverload(typeInfo, overload) : undefined;
-          if (!earlier || !ts.isFunctionLike(overload)) return;
-          report({
-            node: overload.name ?? overload,
-            messageId: 'shadowed',
-            repairs: [{ messageId: 'moveUp', edits: moveAbove(overload, earlier) }],
-          });
-        },
-        Decorator(decorator: ts.Decorator) {
-          const method = decorator.parent;
-          const signature =
-            ts.isMethodDeclaration(method) && method.type && ts.isTypePredicateNode(method.type)
-              ? ownSignature(typeInfo, method)
-              : undefined;
-          const wrapper = predicateOf(typeInfo, signature) && checker.getResolvedSignature(decorator);
-          if (signature && wrapper && isErasedBy(typeInfo, wrapper, 0, signature))
-            report({ node: decorator, messageId: 'erased' });
-        },
-        ExpressionStatement(statement: ts.Node) {
-          if (
-            !ts.isExpressionStatement(statement) ||
-            !ts.isCallExpression(statement.expression) ||
-            !discardedGuard(typeInfo, statement.expression)
-          )
-            return;
-          const node = statement.expression.expression;
-          report({
-            node,
-            messageId: 'discarded',
-            data: { callee: describeCode(node) },
-            repairs: [{ messageId: 'throwOnFailure', edits: throwOnFailure(statement) }],
-          });
-        },
-        VariableDeclarator(declaration: ts.VariableDeclaration) {
-          const guarded = hiddenGuardResult(typeInfo, declaration);
-          if (!guarded) return;
-          report({
-            node: declaration.name,
-            messageId: 'hiddenResult',
-            data: { name: describeCode(declaration.name) },
-            repairs: [{ messageId: 'useConst', ...exposeResult(declaration, guarded) }],
-          });
-        },
-        'TSTypePredicate[asserts=true]'(node: ts.TypePredicateNode) {
-          if (!assertsBooleanIsTrue(typeInfo, node)) return;
-          report({
-            node,
-            messageId: 'assertsTrue',
-            data: { name: node.parameterName.getText() },
-            repairs: [{ messageId: 'assertCondition', ...assertCondition(typeInfo, node) }],
-          });
-        },
-      };
+      for (const call of nodesIn(file, 'call')) {
+        const impossible =
+          impossibleAssertion(typeInfo, call) ?? (checkImpossible ? impossibleGuard(typeInfo, call) : undefined);
+        if (impossible) reportImpossible(call, impossible);
+        checkClaim(call);
+        call.arguments.forEach((argument, index) => {
+          checkArgument(call, argument, index);
+        });
+      }
+      for (const overload of nodesIn(file, 'function')) {
+        const earlier = isImplementation(overload) ? undefined : shadowingOverload(typeInfo, overload);
+        if (!earlier) continue;
+        report({
+          node: overload.name ?? overload,
+          messageId: 'shadowed',
+          repairs: [{ messageId: 'moveUp', edits: moveAbove(overload, earlier) }],
+        });
+      }
+      for (const decorator of nodesIn(file, 'decorator')) {
+        const method = decorator.parent;
+        const signature =
+          ts.isMethodDeclaration(method) && method.type && ts.isTypePredicateNode(method.type)
+            ? ownSignature(typeInfo, method)
+            : undefined;
+        const wrapper = predicateOf(typeInfo, signature) && checker.getResolvedSignature(decorator);
+        if (signature && wrapper && isErasedBy(typeInfo, wrapper, 0, signature))
+          report({ node: decorator, messageId: 'erased' });
+      }
+      for (const statement of nodesIn(file, 'statement')) {
+        if (!ts.isCallExpression(statement.expression) || !discardedGuard(typeInfo, statement.expression)) continue;
+        const node = statement.expression.expression;
+        report({
+          node,
+          messageId: 'discarded',
+          data: { callee: describeCode(node) },
+          repairs: [{ messageId: 'throwOnFailure', edits: throwOnFailure(statement) }],
+        });
+      }
+      for (const declaration of nodesIn(file, 'variable').filter(ts.isVariableDeclaration)) {
+        const guarded = hiddenGuardResult(typeInfo, declaration);
+        if (!guarded) continue;
+        report({
+          node: declaration.name,
+          messageId: 'hiddenResult',
+          data: { name: describeCode(declaration.name) },
+          repairs: [{ messageId: 'useConst', ...exposeResult(declaration, guarded) }],
+        });
+      }
+      for (const node of nodesIn(file, 'predicate')) {
+        if (!assertsBooleanIsTrue(typeInfo, node)) continue;
+        report({
+          node,
+          messageId: 'assertsTrue',
+          data: { name: node.parameterName.getText() },
+          repairs: [{ messageId: 'assertCondition', ...assertCondition(typeInfo, node) }],
+        });
+      }
     });
   },
 });

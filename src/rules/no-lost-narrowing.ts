@@ -1,11 +1,10 @@
-import ts from '../compiler/compiler.cjs';
-import { operatorOf } from '../compiler/syntax.js';
+import type ts from 'typescript';
 import { createRule, SHARED_MESSAGES } from '../eslint/create-rule.js';
 import { listen } from '../eslint/listen.js';
 import type { Problem } from '../eslint/reports.js';
-import { type LostNarrowing, lostNarrowingsAt } from '../problems/checks/lost-narrowing.js';
+import { type LostNarrowing, lostNarrowingsAt, testsIn } from '../problems/checks/lost-narrowing.js';
 import { tryReadingOnce } from '../problems/checks/read-once.js';
-import { assignedNames } from '../problems/checks/reads.js';
+
 import { describeCode } from '../text/messages/types.js';
 import type { Search } from '../trial/searches.js';
 
@@ -37,10 +36,7 @@ export default createRule({
     messages: MESSAGES,
   },
   create(context) {
-    return listen(context, ({ typeInfo, report }) => {
-      const tests: ts.Expression[] = [];
-      const assigned = new Set<string>();
-
+    return listen(context, ({ typeInfo, file, report }) => {
       function* problemAmong(losses: readonly LostNarrowing[]): Search<Problem<keyof typeof MESSAGES> | undefined> {
         for (const { cause, reading } of losses) {
           const rewrite = yield* tryReadingOnce(typeInfo, reading);
@@ -56,35 +52,13 @@ export default createRule({
         return undefined;
       }
 
-      return {
-        'IfStatement, WhileStatement, SwitchStatement'(node: ts.IfStatement | ts.WhileStatement | ts.SwitchStatement) {
-          tests.push(node.expression);
-        },
-        'ConditionalExpression, ForStatement'({ condition }: ts.ConditionalExpression | ts.ForStatement) {
-          if (condition) tests.push(condition);
-        },
-        LogicalExpression(node: ts.BinaryExpression) {
-          if (operatorOf(node) !== ts.SyntaxKind.QuestionQuestionToken) tests.push(node.left, node.right);
-        },
-        ExpressionStatement(statement: ts.Node) {
-          if (ts.isExpressionStatement(statement) && ts.isCallExpression(statement.expression))
-            tests.push(statement.expression);
-        },
-        AssignmentExpression(node: ts.Node) {
-          if (ts.isBinaryExpression(node)) for (const name of assignedNames(node.left)) assigned.add(name);
-        },
-        'Program:exit'() {
-          // The first test of a value speaks for those under it.
-          const covered = new Set<ts.Node>();
-          for (const test of tests.sort((a, b) => a.pos - b.pos)) {
-            const losses = lostNarrowingsAt(typeInfo, test, assigned).filter(
-              ({ reading }) => !covered.has(reading.tested),
-            );
-            for (const read of losses.flatMap(({ reading }) => reading.reads)) covered.add(read);
-            if (losses.length > 0) report(problemAmong(losses));
-          }
-        },
-      };
+      // The first test of a value speaks for those under it.
+      const covered = new Set<ts.Node>();
+      for (const test of testsIn(file)) {
+        const losses = lostNarrowingsAt(typeInfo, test).filter(({ reading }) => !covered.has(reading.tested));
+        for (const read of losses.flatMap(({ reading }) => reading.reads)) covered.add(read);
+        if (losses.length > 0) report(problemAmong(losses));
+      }
     });
   },
 });

@@ -1,4 +1,5 @@
 import ts from '../compiler/compiler.cjs';
+import { nodesIn } from '../compiler/file-index.js';
 import { createRule, SHARED_MESSAGES } from '../eslint/create-rule.js';
 import { listen } from '../eslint/listen.js';
 import type { Problem } from '../eslint/reports.js';
@@ -73,25 +74,23 @@ export default createRule({
         );
       }
 
-      return {
-        CallExpression(call: ts.CallExpression) {
-          const misplaced = misplacedCall(typeInfo, call);
-          if (misplaced && isFirstInStatement(call.expression)) report(problemWith(misplaced));
-          for (const argument of call.arguments) {
-            const use = assertionCallbackUse(typeInfo, argument);
-            if (!use || !isFirstInStatement(argument)) continue;
-            report({
-              node: argument,
-              messageId: 'callback',
-              data: {
-                callee: ts.isFunctionLike(argument) ? 'This function' : describeCode(argument),
-                result: use === 'tested' ? '`true`' : 'it',
-              },
-              repairs: [{ messageId: 'passOn', edits: passValueOn(typeInfo, argument, use) }],
-            });
-          }
-        },
-      };
+      for (const call of nodesIn(file, 'call')) {
+        const misplaced = misplacedCall(typeInfo, call);
+        if (misplaced && isFirstInStatement(call.expression)) report(problemWith(misplaced));
+        for (const argument of call.arguments) {
+          const use = assertionCallbackUse(typeInfo, argument);
+          if (!use || !isFirstInStatement(argument)) continue;
+          report({
+            node: argument,
+            messageId: 'callback',
+            data: {
+              callee: ts.isFunctionLike(argument) ? 'This function' : describeCode(argument),
+              result: use === 'tested' ? '`true`' : 'it',
+            },
+            repairs: [{ messageId: 'passOn', edits: passValueOn(typeInfo, argument, use) }],
+          });
+        }
+      }
     });
   },
 });

@@ -1,4 +1,5 @@
 import ts from '../compiler/compiler.cjs';
+import { nodesIn } from '../compiler/file-index.js';
 import { literalKeyOf } from '../compiler/references.js';
 import { createRule, SHARED_MESSAGES } from '../eslint/create-rule.js';
 import { listen } from '../eslint/listen.js';
@@ -78,29 +79,27 @@ export default createRule({
         );
       }
 
-      return {
-        CallExpression(call: ts.CallExpression) {
-          const callee = call.expression;
-          if (
-            !ts.isPropertyAccessExpression(callee) ||
-            !METHODS.test(callee.name.text) ||
-            ts.isExpressionStatement(call.parent)
-          )
-            return;
-          const name = callee.name.text;
-          const lookup = name === 'has' ? lookupAfterHas(typeInfo, call, callee) : undefined;
-          const member = name === 'has' || name === 'includes' ? membershipCheck(typeInfo, call, callee) : undefined;
-          const array = name === 'isArray' ? arrayCheck(typeInfo, call, callee) : undefined;
-          const number = name.startsWith('is') && name !== 'isArray' ? numberCheck(typeInfo, call) : undefined;
-          const own = ownKeyCheck(typeInfo, call, callee);
-          if (lookup) report(lookupProblem(lookup));
-          if (member)
-            report(checkProblem(call, member, 'membershipCheck', { collection: describeCode(member.collection) }));
-          if (array) report(checkProblem(call, array, 'arrayCheck'));
-          if (number) report(checkProblem(call, number, 'numberCheck'));
-          if (own) report(checkProblem(call, own, 'ownKeyCheck', { key: quoted(own.key) }));
-        },
-      };
+      for (const call of nodesIn(file, 'call')) {
+        const callee = call.expression;
+        if (
+          !ts.isPropertyAccessExpression(callee) ||
+          !METHODS.test(callee.name.text) ||
+          ts.isExpressionStatement(call.parent)
+        )
+          continue;
+        const name = callee.name.text;
+        const lookup = name === 'has' ? lookupAfterHas(typeInfo, call, callee) : undefined;
+        const member = name === 'has' || name === 'includes' ? membershipCheck(typeInfo, call, callee) : undefined;
+        const array = name === 'isArray' ? arrayCheck(typeInfo, call, callee) : undefined;
+        const number = name.startsWith('is') && name !== 'isArray' ? numberCheck(typeInfo, call) : undefined;
+        const own = ownKeyCheck(typeInfo, call, callee);
+        if (lookup) report(lookupProblem(lookup));
+        if (member)
+          report(checkProblem(call, member, 'membershipCheck', { collection: describeCode(member.collection) }));
+        if (array) report(checkProblem(call, array, 'arrayCheck'));
+        if (number) report(checkProblem(call, number, 'numberCheck'));
+        if (own) report(checkProblem(call, own, 'ownKeyCheck', { key: quoted(own.key) }));
+      }
     });
   },
 });

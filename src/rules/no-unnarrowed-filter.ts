@@ -1,4 +1,4 @@
-import type ts from 'typescript';
+import { nodesIn } from '../compiler/file-index.js';
 import { COERCION_SCHEMA, createRule, SHARED_MESSAGES } from '../eslint/create-rule.js';
 import { listen } from '../eslint/listen.js';
 import type { Problem } from '../eslint/reports.js';
@@ -50,7 +50,7 @@ export default createRule({
     },
   },
   create(context, [{ coercion, confirmDroppedZero }]) {
-    return listen(context, ({ typeInfo, report }) => {
+    return listen(context, ({ typeInfo, file, report }) => {
       function* problemWith(
         filter: UnnarrowedFilter,
       ): Search<Problem<'unnarrowed' | 'dropsFalsy' | 'narrow' | 'keepFalsy'> | undefined> {
@@ -83,14 +83,12 @@ export default createRule({
         };
       }
 
-      return {
-        CallExpression(call: ts.CallExpression) {
-          for (const index of call.arguments.keys()) {
-            const filter = unnarrowedFilter(typeInfo, call, index);
-            if (filter) report(problemWith(filter));
-          }
-        },
-      };
+      for (const call of nodesIn(file, 'call')) {
+        for (const index of call.arguments.keys()) {
+          const filter = unnarrowedFilter(typeInfo, call, index);
+          if (filter) report(problemWith(filter));
+        }
+      }
     });
   },
 });

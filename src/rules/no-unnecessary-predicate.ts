@@ -1,4 +1,5 @@
 import type ts from 'typescript';
+import { nodesIn } from '../compiler/file-index.js';
 import { isImplementation, isInlineCallback } from '../compiler/functions.js';
 import { ownSignature, predicateOf } from '../compiler/signatures.js';
 import { createRule, SHARED_MESSAGES } from '../eslint/create-rule.js';
@@ -28,7 +29,7 @@ export default createRule({
     },
   },
   create(context) {
-    return listen(context, ({ typeInfo, report }) => {
+    return listen(context, ({ typeInfo, file, report }) => {
       function* problemWith(
         node: ts.TypePredicateNode,
         claim: Claim,
@@ -37,15 +38,13 @@ export default createRule({
         return rewrite && { node, messageId: 'unnecessary', repairs: [{ messageId: 'remove', ...rewrite }] };
       }
 
-      return {
-        'TSTypePredicate[asserts=false]'(node: ts.TypePredicateNode) {
-          const fn = node.parent;
-          if (!isImplementation(fn) || !isInlineCallback(fn)) return;
-          const written = predicateOf(typeInfo, ownSignature(typeInfo, fn));
-          const claim = written && claimOf(typeInfo, fn, written);
-          if (claim) report(problemWith(node, claim));
-        },
-      };
+      for (const node of nodesIn(file, 'predicate')) {
+        const fn = node.parent;
+        if (node.assertsModifier || !isImplementation(fn) || !isInlineCallback(fn)) continue;
+        const written = predicateOf(typeInfo, ownSignature(typeInfo, fn));
+        const claim = written && claimOf(typeInfo, fn, written);
+        if (claim) report(problemWith(node, claim));
+      }
     });
   },
 });

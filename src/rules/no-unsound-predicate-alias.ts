@@ -1,4 +1,5 @@
 import ts from '../compiler/compiler.cjs';
+import { nodesIn } from '../compiler/file-index.js';
 import { enclosingFunction, isImplementation, resultsOf, returnAnnotation } from '../compiler/functions.js';
 import {
   mayBeExpectedToContain,
@@ -10,7 +11,7 @@ import { predicateOf } from '../compiler/signatures.js';
 import { annotationOf } from '../compiler/symbols.js';
 import { isJavaScript } from '../compiler/syntax.js';
 import { createRule, SHARED_MESSAGES } from '../eslint/create-rule.js';
-import { FUNCTIONS, listen } from '../eslint/listen.js';
+import { listen } from '../eslint/listen.js';
 import { correctAnnotation, throwUnlessGuard } from '../problems/aliases/repair.js';
 import { unsoundMembers, type UnsoundValue, unsoundValuesIn } from '../problems/aliases/unsound-values.js';
 import { describeClaim, describeContrast } from '../text/messages/types.js';
@@ -66,7 +67,7 @@ export default createRule({
     },
   },
   create(context, [{ checkGuards }]) {
-    return listen(context, ({ typeInfo, report }) => {
+    return listen(context, ({ typeInfo, file, report }) => {
       const kind = checkGuards ? 'predicate' : 'assertion';
       const reported = new Set<ts.Node>();
       function reportAll(found: Iterable<UnsoundValue>): void {
@@ -105,51 +106,38 @@ export default createRule({
           checkValues(values);
       }
 
-      function checkInitializer(node: ts.Node): void {
+      for (const node of nodesIn(file, 'variable')) {
+        if (!node.initializer) continue;
         if (ts.isBindingElement(node)) check([node.initializer], node.parent.parent);
-        else if (ts.hasOnlyExpressionInitializer(node) && (annotationOf(node) ?? ts.isParameter(node)))
-          check([node.initializer], node, node.initializer);
+        else if (annotationOf(node) ?? ts.isParameter(node)) check([node.initializer], node, node.initializer);
       }
-
-      return {
-        'VariableDeclarator, PropertyDefinition, AccessorProperty, AssignmentPattern': checkInitializer,
-        AssignmentExpression(node: ts.Node) {
-          if (ts.isBinaryExpression(node) && ASSIGNMENTS.has(node.operatorToken.kind)) check([node.right], node.left);
-        },
-        'CallExpression, NewExpression'(node: ts.CallExpression | ts.NewExpression) {
-          checkValues(promisingArguments(typeInfo, node, kind));
-        },
-        'TSAsExpression, TSTypeAssertion, TSSatisfiesExpression'(
-          node: ts.AssertionExpression | ts.SatisfiesExpression,
-        ) {
-          if (!ts.isConstTypeReference(node.type)) check([node.expression], node.type);
-        },
-        'YieldExpression[delegate=false]'(node: ts.YieldExpression) {
-          check([node.expression], enclosingFunction(node)?.type);
-        },
-        JSXOpeningElement(node: ts.JsxOpeningLikeElement) {
-          const values = node.attributes.properties.map((attribute) => {
-            if (ts.isJsxSpreadAttribute(attribute)) return attribute;
-            return attribute.initializer && ts.isJsxExpression(attribute.initializer)
-              ? attribute.initializer.expression
-              : undefined;
-          });
-          check(values, node.tagName, ...(node.typeArguments ?? []));
-        },
-        [FUNCTIONS](fn: ts.Node) {
-          if (!isImplementation(fn) && !ts.isGetAccessor(fn)) return;
-          const declarer = returnAnnotation(fn) ?? (isJavaScript(fn) ? fn : undefined);
-          if (declarer) check(resultsOf(fn), declarer);
-          else if (resultsOf(fn).length > 0 && mayBeExpectedToContain(typeInfo, kind, fn)) checkValues(resultsOf(fn));
-        },
-        'ClassDeclaration, ClassExpression, TSInterfaceDeclaration'(
-          node: ts.ClassLikeDeclaration | ts.InterfaceDeclaration,
-        ) {
-          for (const heritage of node.heritageClauses?.flatMap(({ types }) => [...types]) ?? []) {
-            if (mayContain(typeInfo, kind, heritage)) reportAll(unsoundMembers(typeInfo, heritage, checkGuards));
-          }
-        },
-      };
+      for (const { left, operatorToken, right } of nodesIn(file, 'binary'))
+        if (ASSIGNMENTS.has(operatorToken.kind)) check([right], left);
+      for (const call of [...nodesIn(file, 'call'), ...nodesIn(file, 'new')])
+        checkValues(promisingArguments(typeInfo, call, kind));
+      for (const { expression, type } of nodesIn(file, 'cast'))
+        if (!ts.isConstTypeReference(type)) check([expression], type);
+      for (const node of nodesIn(file, 'yield'))
+        if (!node.asteriskToken) check([node.expression], enclosingFunction(node)?.type);
+      for (const { attributes, tagName, typeArguments = [] } of nodesIn(file, 'jsxTag')) {
+        const values = attributes.properties.map((attribute) => {
+          if (ts.isJsxSpreadAttribute(attribute)) return attribute;
+          return attribute.initializer && ts.isJsxExpression(attribute.initializer)
+            ? attribute.initializer.expression
+            : undefined;
+        });
+        check(values, tagName, ...typeArguments);
+      }
+      for (const fn of nodesIn(file, 'function')) {
+        if (!isImplementation(fn) && !ts.isGetAccessor(fn)) continue;
+        const declarer = returnAnnotation(fn) ?? (isJavaScript(fn) ? fn : undefined);
+        if (declarer) check(resultsOf(fn), declarer);
+        else if (resultsOf(fn).some(mayBeOrHoldFunction) && mayBeExpectedToContain(typeInfo, kind, fn))
+          checkValues(resultsOf(fn));
+      }
+      for (const heritage of nodesIn(file, 'heritage').flatMap(({ types }) => [...types])) {
+        if (mayContain(typeInfo, kind, heritage)) reportAll(unsoundMembers(typeInfo, heritage, checkGuards));
+      }
     });
   },
 });

@@ -1,8 +1,9 @@
 import type ts from 'typescript';
+import { nodesIn } from '../compiler/file-index.js';
 import { type Implementation, isImplementation, nameOf, writtenPredicateOf } from '../compiler/functions.js';
 import type { TypeInfo } from '../compiler/type-info.js';
 import { createRule, SHARED_MESSAGES } from '../eslint/create-rule.js';
-import { FUNCTIONS, listen } from '../eslint/listen.js';
+import { listen } from '../eslint/listen.js';
 import type { Problem, Repair } from '../eslint/reports.js';
 import type { Claim } from '../interpreter/counterexamples/claims.js';
 import { misledBranch } from '../problems/predicates/false-branches.js';
@@ -157,17 +158,16 @@ export default createRule({
     messages: MESSAGES,
   },
   create(context, [{ falseBranch, checkAny }]) {
-    return listen(context, ({ typeInfo, report }) => ({
-      [FUNCTIONS](fn: ts.Node) {
-        if (!isImplementation(fn)) return;
+    return listen(context, ({ typeInfo, file, report }) => {
+      for (const fn of nodesIn(file, 'function').filter(isImplementation)) {
         const found = reportableFaultOf(typeInfo, fn);
         if (found && (checkAny || found.fault.kind !== 'crash' || !found.fault.isBlind)) {
           report(problemWith(typeInfo, found.claim, found.fault));
-          return;
+          continue;
         }
 
         const oneSided = falseBranch === 'always' ? oneSidednessOf(typeInfo, fn) : undefined;
-        if (!oneSided) return;
+        if (!oneSided) continue;
         const { claim, example } = oneSided;
         report({
           node: signatureOf(fn),
@@ -180,10 +180,10 @@ export default createRule({
             withText('changeSignature', narrowerClaim(typeInfo, claim, example) ?? truthfulSignature(typeInfo, claim)),
           ],
         });
-      },
-      CallExpression(call: ts.CallExpression) {
-        const misled = falseBranch === 'used' ? misledBranch(typeInfo, call) : undefined;
-        if (!misled) return;
+      }
+      for (const call of falseBranch === 'used' ? nodesIn(file, 'call') : []) {
+        const misled = misledBranch(typeInfo, call);
+        if (!misled) continue;
         report({
           node: call,
           messageId: 'misledBranch',
@@ -199,7 +199,7 @@ export default createRule({
               : undefined,
           ],
         });
-      },
-    }));
+      }
+    });
   },
 });

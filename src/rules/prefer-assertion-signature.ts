@@ -1,7 +1,7 @@
-import type ts from 'typescript';
+import { nodesIn } from '../compiler/file-index.js';
 import { isImplementation, subjectName } from '../compiler/functions.js';
 import { createRule, SHARED_MESSAGES } from '../eslint/create-rule.js';
-import { FUNCTIONS, listen } from '../eslint/listen.js';
+import { listen } from '../eslint/listen.js';
 import { missingAssertion } from '../problems/predicates/missing-predicates.js';
 import { predicateText, signatureRewrite, writeAssertion } from '../problems/predicates/repair-missing.js';
 import { withQuotesOf } from '../text/edits/style.js';
@@ -27,11 +27,11 @@ export default createRule({
     },
   },
   create(context) {
-    return listen(context, ({ typeInfo, report }) => ({
-      [FUNCTIONS](fn: ts.Node) {
-        const missing = isImplementation(fn) ? missingAssertion(typeInfo, fn) : undefined;
+    return listen(context, ({ typeInfo, file, report }) => {
+      for (const fn of nodesIn(file, 'function').filter(isImplementation)) {
+        const missing = missingAssertion(typeInfo, fn);
         const predicate = missing && predicateText(typeInfo, missing, { asserts: true });
-        if (!missing || predicate === undefined) return;
+        if (!missing || predicate === undefined) continue;
         const { name, subject, narrowing } = missing;
         report({
           node: name,
@@ -49,7 +49,7 @@ export default createRule({
             },
           ],
         });
-      },
-    }));
+      }
+    });
   },
 });

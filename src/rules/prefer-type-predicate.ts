@@ -1,7 +1,7 @@
-import type ts from 'typescript';
+import { nodesIn } from '../compiler/file-index.js';
 import { isImplementation, subjectName } from '../compiler/functions.js';
 import { createRule, SHARED_MESSAGES } from '../eslint/create-rule.js';
-import { FUNCTIONS, listen } from '../eslint/listen.js';
+import { listen } from '../eslint/listen.js';
 import type { Problem } from '../eslint/reports.js';
 import type { Narrowing } from '../interpreter/narrowing.js';
 import { missingGuard, type MissingPredicate } from '../problems/predicates/missing-predicates.js';
@@ -55,12 +55,10 @@ export default createRule({
         };
       }
 
-      return {
-        [FUNCTIONS](fn: ts.Node) {
-          const missing = isImplementation(fn) ? missingGuard(typeInfo, fn) : undefined;
-          if (missing?.narrowing) report(problemWith(missing, missing.narrowing));
-        },
-      };
+      for (const fn of nodesIn(file, 'function').filter(isImplementation)) {
+        const missing = missingGuard(typeInfo, fn);
+        if (missing?.narrowing) report(problemWith(missing, missing.narrowing));
+      }
     });
   },
 });

@@ -1,6 +1,6 @@
 import type { MissingAnnotation } from '../compiler/call-targets.js';
 import ts from '../compiler/compiler.cjs';
-import { boundNames } from '../compiler/references.js';
+import { nodesIn } from '../compiler/file-index.js';
 import { createRule, SHARED_MESSAGES } from '../eslint/create-rule.js';
 import { listen } from '../eslint/listen.js';
 import type { Problem } from '../eslint/reports.js';
@@ -130,40 +130,31 @@ export default createRule({
         );
       }
 
-      return {
-        ExpressionStatement(statement: ts.Node) {
-          const lost = ts.isExpressionStatement(statement) ? lostEffectOf(typeInfo, statement) : undefined;
-          if (!lost) return;
-          const { deadEnd, missing, silentThrower, effect } = lost;
-          const isHere = (node: ts.Node): boolean => node.getSourceFile() === statement.getSourceFile();
-          const unreported = missing.find(
-            ({ declaration }) => !isHere(declaration) && !exportedEffectOf(typeInfo, declaration),
-          );
-          const cause =
-            deadEnd?.node ??
-            unreported?.declaration.name ??
-            (silentThrower && !isHere(silentThrower) ? lost.call.expression : undefined);
-          if (cause) {
-            report(problemAtCall(lost, cause));
-            return;
-          }
-          for (const one of missing) if (isHere(one.declaration)) note(one, effect, lost);
-          if (silentThrower) throwers.set(silentThrower, [...(throwers.get(silentThrower) ?? []), lost]);
-        },
-        ':matches(Program, ExportNamedDeclaration) > VariableDeclaration > VariableDeclarator'({
-          name,
-        }: ts.VariableDeclaration) {
-          for (const { parent: declaration } of boundNames(name)) {
-            const effect = exportedEffectOf(typeInfo, declaration);
-            if (effect)
-              note({ declaration: declaration as MissingAnnotation['declaration'], needsMembers: false }, effect);
-          }
-        },
-        'Program:exit'() {
-          for (const need of needs.values()) report(problemAtDeclaration(need));
-          for (const [fn, calls] of throwers) report(problemAtThrower(fn, calls));
-        },
-      };
+      for (const statement of nodesIn(file, 'statement')) {
+        const lost = lostEffectOf(typeInfo, statement);
+        if (!lost) continue;
+        const { deadEnd, missing, silentThrower, effect } = lost;
+        const isHere = (node: ts.Node): boolean => node.getSourceFile() === file;
+        const unreported = missing.find(
+          ({ declaration }) => !isHere(declaration) && !exportedEffectOf(typeInfo, declaration),
+        );
+        const cause =
+          deadEnd?.node ??
+          unreported?.declaration.name ??
+          (silentThrower && !isHere(silentThrower) ? lost.call.expression : undefined);
+        if (cause) {
+          report(problemAtCall(lost, cause));
+          continue;
+        }
+        for (const one of missing) if (isHere(one.declaration)) note(one, effect, lost);
+        if (silentThrower) throwers.set(silentThrower, [...(throwers.get(silentThrower) ?? []), lost]);
+      }
+      for (const declaration of nodesIn(file, 'variable')) {
+        const effect = exportedEffectOf(typeInfo, declaration);
+        if (effect) note({ declaration, needsMembers: false }, effect);
+      }
+      for (const need of needs.values()) report(problemAtDeclaration(need));
+      for (const [fn, calls] of throwers) report(problemAtThrower(fn, calls));
     });
   },
 });

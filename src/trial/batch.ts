@@ -1,7 +1,7 @@
 // Repairs that are compiled together, and what each of them is to blame or to thank for.
 import type ts from 'typescript';
+import type { Region } from '../compiler/file-index.js';
 import { LIMITS, noteLimit } from '../compiler/limits.js';
-import type { Region } from '../compiler/references.js';
 import type { TypeInfo } from '../compiler/type-info.js';
 import type { Edit } from '../text/edits/edit.js';
 import { type Compilation, compileWith, type Version } from './compilation.js';

@@ -1,7 +1,8 @@
 // Which of the things that other files can see have another type after an edit.
 import { firstIndexWhere } from '../compiler/binary-search.js';
 import ts from '../compiler/compiler.cjs';
-import { boundNames, type Region } from '../compiler/references.js';
+import type { Region } from '../compiler/file-index.js';
+import { boundNames } from '../compiler/references.js';
 import { annotationOf } from '../compiler/symbols.js';
 import { descendants, hasModifier, isJavaScript } from '../compiler/syntax.js';
 import { typeFingerprint, type Version } from './compilation.js';

@@ -2,8 +2,8 @@
 import { memoize } from '../compiler/caches.js';
 import ts from '../compiler/compiler.cjs';
 import { isComponent } from '../compiler/components.js';
+import { occurrences, type Region } from '../compiler/file-index.js';
 import { LIMITS, noteLimit } from '../compiler/limits.js';
-import { occurrences, type Region } from '../compiler/references.js';
 import { projectFiles, symbolAt } from '../compiler/symbols.js';
 import type { TypeInfo } from '../compiler/type-info.js';
 import { affectedRegions } from '../flow/affected-code.js';

@@ -1,7 +1,7 @@
 // Compiles one repair: completes it, and says what it cures and whether it may be an autofix.
 import { firstIndexWhere } from '../compiler/binary-search.js';
 import ts from '../compiler/compiler.cjs';
-import type { Region } from '../compiler/references.js';
+import type { Region } from '../compiler/file-index.js';
 import type { TypeInfo } from '../compiler/type-info.js';
 import { affectedRegions } from '../flow/affected-code.js';
 import type { Edit } from '../text/edits/edit.js';

@@ -1,6 +1,6 @@
 // Runs the searches of all rules for one file side by side, so that they share their trials.
 import type ts from 'typescript';
-import type { Region } from '../compiler/references.js';
+import type { Region } from '../compiler/file-index.js';
 import { Batch, keyOfEdit, type Proposal, type Trial, type Trials } from './batch.js';
 
 /** A computation that proposes edits, and goes on with what the compiler made of them, or with undefined if it cannot say. */

@@ -2,7 +2,8 @@
 import { firstIndexWhere } from '../compiler/binary-search.js';
 import { memoize } from '../compiler/caches.js';
 import ts from '../compiler/compiler.cjs';
-import { literalKeyOf, type Region } from '../compiler/references.js';
+import type { Region } from '../compiler/file-index.js';
+import { literalKeyOf } from '../compiler/references.js';
 import { type Cast, descendants, isAccess, isCast, outermostParentheses } from '../compiler/syntax.js';
 import type { TypeInfo } from '../compiler/type-info.js';
 import { hasFlag, isGeneric, membersOf, propertyOf, typeArgumentsOf } from '../compiler/types.js';

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
-import type { Region } from '../../src/compiler/references.js';
+import type { Region } from '../../src/compiler/file-index.js';
 import type { TypeInfo } from '../../src/compiler/type-info.js';
 import { affectedAfter, affectedByExit, affectedRegions } from '../../src/flow/affected-code.js';
 import { readsBuildFlag } from '../../src/flow/build-flags.js';

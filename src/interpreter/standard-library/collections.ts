@@ -1,8 +1,9 @@
 // Lists, sets and tables whose contents are written in the source and never change.
 import { memoize, perProgram } from '../../compiler/caches.js';
 import ts from '../../compiler/compiler.cjs';
+import { occurrences } from '../../compiler/file-index.js';
 import { LIMITS } from '../../compiler/limits.js';
-import { isExported, literalKeyOf, occurrences, usesOfName } from '../../compiler/references.js';
+import { isExported, literalKeyOf, usesOfName } from '../../compiler/references.js';
 import { constantNamed, isFromLibrary, isGlobal, projectFiles, symbolAt } from '../../compiler/symbols.js';
 import {
   callOf,

@@ -1,6 +1,7 @@
 // The one way in which a value is read into a constant before its test.
 import ts from '../../compiler/compiler.cjs';
-import { declaredTypeOf, isReference, occurrences, usesOfName } from '../../compiler/references.js';
+import { occurrences } from '../../compiler/file-index.js';
+import { declaredTypeOf, isReference, usesOfName } from '../../compiler/references.js';
 import { declarationOf, isConstant, symbolAt } from '../../compiler/symbols.js';
 import {
   type Access,

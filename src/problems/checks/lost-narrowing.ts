@@ -1,9 +1,11 @@
 // Tests that the compiler understood, and has forgotten by the time of the use.
+import { memoize } from '../../compiler/caches.js';
 import { isAssertionCall } from '../../compiler/call-targets.js';
 import ts from '../../compiler/compiler.cjs';
+import { nodesIn, type Region } from '../../compiler/file-index.js';
 import { enclosingFunction } from '../../compiler/functions.js';
 import { LIMITS } from '../../compiler/limits.js';
-import { isStable, literalKeyOf, type Region } from '../../compiler/references.js';
+import { isStable, literalKeyOf } from '../../compiler/references.js';
 import { isAmbient, symbolAt } from '../../compiler/symbols.js';
 import {
   callOf,
@@ -15,6 +17,7 @@ import {
   outermostParentheses,
   withoutParentheses,
 } from '../../compiler/syntax.js';
+import { isAssignmentKind } from '../../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { hasFlag, membersOf } from '../../compiler/types.js';
 import { regionsAfter, regionsWhen, wholeCondition } from '../../flow/regions.js';
@@ -22,7 +25,7 @@ import { replace } from '../../text/edits/edit.js';
 import { beforeAssignment, callbacksAround, codeBefore, homeOf, keepsBehaviour, runsLater } from './constant.js';
 import { purityOf } from './effects.js';
 import type { ReadOnce } from './read-once.js';
-import { chainsLike, isSameExpression, mayNeedNarrowing, stepsOf } from './reads.js';
+import { assignedNames, chainsLike, isSameExpression, mayNeedNarrowing, stepsOf } from './reads.js';
 
 export type LossCause = 'callback' | 'laterCallback' | 'computedKey' | 'calledTwice';
 
@@ -64,10 +67,24 @@ function hasCall(node: ts.Expression): boolean {
   return stepsOf(node).some(ts.isCallExpression);
 }
 
+const assignedNamesIn = memoize(
+  (file: ts.SourceFile): ReadonlySet<string> =>
+    new Set(
+      nodesIn(file, 'binary').flatMap(({ left, operatorToken }) =>
+        isAssignmentKind(operatorToken.kind) ? assignedNames(left) : [],
+      ),
+    ),
+);
+
 /** The first test, on the text alone: whether the end of `tested` stands again later, where it may have lost its type. */
-function mayBeReadAgain(tested: ts.Expression, test: ts.Node, assigned: ReadonlySet<string>): boolean {
+function mayBeReadAgain(tested: ts.Expression, test: ts.Node): boolean {
   const isName = ts.isIdentifier(tested);
-  if (isName ? !assigned.has(tested.text) : !isAccess(tested) && !ts.isCallExpression(tested)) return false;
+  if (
+    isName
+      ? !assignedNamesIn(tested.getSourceFile()).has(tested.text)
+      : !isAccess(tested) && !ts.isCallExpression(tested)
+  )
+    return false;
   const { text } = tested.getSourceFile();
   const callee = ts.isCallExpression(tested) ? tested.expression : tested;
   const start = ts.isPropertyAccessExpression(callee)
@@ -156,12 +173,26 @@ function lossOf(typeInfo: TypeInfo, tested: ts.Expression, regions: readonly Reg
   };
 }
 
-/** The expressions that `condition` tests and later code needs narrow, the likeliest first. `assigned` are the file's assigned names. */
-export function lostNarrowingsAt(
-  typeInfo: TypeInfo,
-  condition: ts.Expression,
-  assigned: ReadonlySet<string>,
-): LostNarrowing[] {
+/** The conditions of a file, their operands and the calls that may be assertions, in source order. */
+export function testsIn(file: ts.SourceFile): ts.Expression[] {
+  const { AmpersandAmpersandToken, BarBarToken } = ts.SyntaxKind;
+  return [
+    ...nodesIn(file, 'branch').map((node) =>
+      ts.isConditionalExpression(node) || ts.isForStatement(node) ? node.condition : node.expression,
+    ),
+    ...nodesIn(file, 'binary')
+      .filter(({ operatorToken: { kind } }) => kind === AmpersandAmpersandToken || kind === BarBarToken)
+      .flatMap(({ left, right }) => [left, right]),
+    ...nodesIn(file, 'statement')
+      .map(({ expression }) => expression)
+      .filter(ts.isCallExpression),
+  ]
+    .filter((test) => test !== undefined)
+    .sort((a, b) => a.pos - b.pos);
+}
+
+/** The expressions that `condition` tests and later code needs narrow, the likeliest first.  */
+export function lostNarrowingsAt(typeInfo: TypeInfo, condition: ts.Expression): LostNarrowing[] {
   let test = withoutParentheses(condition);
   for (let operand = negatedOperand(test); operand; operand = negatedOperand(test)) test = withoutParentheses(operand);
   const isStatement = ts.isExpressionStatement(test.parent);
@@ -169,9 +200,7 @@ export function lostNarrowingsAt(
     isStatement && ts.isCallExpression(test)
       ? test.arguments.slice(0, 1).flatMap(operandsOfTest)
       : operandsOfTest(test);
-  const candidates = operands
-    .flatMap(narrowedWith)
-    .filter((tested) => !callOf(tested) && mayBeReadAgain(tested, test, assigned));
+  const candidates = operands.flatMap(narrowedWith).filter((tested) => !callOf(tested) && mayBeReadAgain(tested, test));
   const regions = candidates.length > 0 ? guardedBy(typeInfo, test) : [];
   return regions.length > 0 ? candidates.flatMap((tested) => lossOf(typeInfo, tested, regions) ?? []) : [];
 }

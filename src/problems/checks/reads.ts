@@ -1,7 +1,8 @@
 // An expression that is read for a test, and the places that read it again.
 import ts from '../../compiler/compiler.cjs';
+import { occurrences, type Region } from '../../compiler/file-index.js';
 import { enclosingFunction, writtenPredicateOf } from '../../compiler/functions.js';
-import { literalKeyOf, occurrences, type Region } from '../../compiler/references.js';
+import { literalKeyOf } from '../../compiler/references.js';
 import { localSymbolAt } from '../../compiler/symbols.js';
 import {
   descendants,

@@ -1,7 +1,8 @@
 // Standard checks that narrow once they stand in a small guard of their own.
 import ts from '../../compiler/compiler.cjs';
+import { occurrences } from '../../compiler/file-index.js';
 import { type Implementation, isImplementation, soleResult, writtenPredicateOf } from '../../compiler/functions.js';
-import { declaredTypeOf, isReference, occurrences } from '../../compiler/references.js';
+import { declaredTypeOf, isReference } from '../../compiler/references.js';
 import { ownSignature, predicateOf } from '../../compiler/signatures.js';
 import { constantNamed, isGlobal } from '../../compiler/symbols.js';
 import { childrenOf, isJavaScript, siblingsOf, withoutTypes } from '../../compiler/syntax.js';

@@ -1,7 +1,8 @@
 // Standard checks that narrow once the test which the compiler knows stands before them.
 import ts from '../../compiler/compiler.cjs';
+import type { Region } from '../../compiler/file-index.js';
 import { LIMITS } from '../../compiler/limits.js';
-import { isReference, type Region } from '../../compiler/references.js';
+import { isReference } from '../../compiler/references.js';
 import { isFromLibrary, symbolAt } from '../../compiler/symbols.js';
 import { withoutTypes } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';

@@ -1,7 +1,8 @@
 // Calls of one-sided guards whose false branch is misled.
 import ts from '../../compiler/compiler.cjs';
+import type { Region } from '../../compiler/file-index.js';
 import { subjectName } from '../../compiler/functions.js';
-import { declaredTypeOf, isReference, type Region, usesIn } from '../../compiler/references.js';
+import { declaredTypeOf, isReference, usesIn } from '../../compiler/references.js';
 import { appliedGuard, type AppliedGuard } from '../../compiler/signatures.js';
 import { hasHiddenSource, visibleFunction } from '../../compiler/symbols.js';
 import { equalityOf, isAccess, operatorOf, outermostParentheses, receivingCall } from '../../compiler/syntax.js';

@@ -1,7 +1,7 @@
 // The clearest thing that is certainly wrong with a predicate.
 import type ts from 'typescript';
+import { occurrences } from '../../compiler/file-index.js';
 import { parametersOf, subjectName } from '../../compiler/functions.js';
-import { occurrences } from '../../compiler/references.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { acceptedOutsider } from '../../interpreter/counterexamples/accepted.js';
 import { type Claim, type Example, isAccepted, isTrivial, runsOf } from '../../interpreter/counterexamples/claims.js';

@@ -1,10 +1,11 @@
 // Predicates that can never hold for what they are given.
 import { isAssertionCall } from '../../compiler/call-targets.js';
 import ts from '../../compiler/compiler.cjs';
+import { occurrences } from '../../compiler/file-index.js';
 import { enclosingFunction, resultsOf } from '../../compiler/functions.js';
 import { LIMITS } from '../../compiler/limits.js';
 import { mayBePredicate } from '../../compiler/quick-checks/index.js';
-import { declaredTypeOf, isReference, isStable, occurrences, usesIn, usesOfName } from '../../compiler/references.js';
+import { declaredTypeOf, isReference, isStable, usesIn, usesOfName } from '../../compiler/references.js';
 import {
   appliedAssertion,
   appliedGuard,

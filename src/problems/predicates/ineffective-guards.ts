@@ -1,9 +1,10 @@
 // Guards that are applied and narrow nothing.
 import ts from '../../compiler/compiler.cjs';
+import type { Region } from '../../compiler/file-index.js';
 import { isInlineFunction } from '../../compiler/functions.js';
 import { guardOverloads, type GuardSlot, missedGuardSlot } from '../../compiler/guard-overloads.js';
 import { mayBePredicate } from '../../compiler/quick-checks/index.js';
-import { isReassigned, isStable, type Region } from '../../compiler/references.js';
+import { isReassigned, isStable } from '../../compiler/references.js';
 import {
   appliedGuard,
   type AppliedGuard,

@@ -1,5 +1,6 @@
 // Functions that act as a guard or an assertion and do not say so.
 import ts from '../../compiler/compiler.cjs';
+import { occurrences } from '../../compiler/file-index.js';
 import {
   holderOf,
   type Implementation,
@@ -13,7 +14,7 @@ import {
   subjectName,
 } from '../../compiler/functions.js';
 import { mayContain } from '../../compiler/quick-checks/index.js';
-import { namesakesOf, occurrences } from '../../compiler/references.js';
+import { namesakesOf } from '../../compiler/references.js';
 import { ownSignature, predicateOf, subjectType } from '../../compiler/signatures.js';
 import { annotationOf, isNameOfFunction, symbolAt } from '../../compiler/symbols.js';
 import {

@@ -1,7 +1,8 @@
 // Repairs for a guard that is applied and narrows nothing.
 import ts from '../../compiler/compiler.cjs';
+import type { Region } from '../../compiler/file-index.js';
 import { parametersOf, readsArguments, readsThis } from '../../compiler/functions.js';
-import { isStable, type Region } from '../../compiler/references.js';
+import { isStable } from '../../compiler/references.js';
 import { declarationOf, isConstant, symbolAt, visibleFunction } from '../../compiler/symbols.js';
 import { isDottedName, withoutTypes } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';

@@ -1,8 +1,8 @@
 // Overloads with a predicate that no call can reach, because an earlier one without takes all that they take.
 import { firstIndexWhere } from '../../compiler/binary-search.js';
 import ts from '../../compiler/compiler.cjs';
+import { occurrences } from '../../compiler/file-index.js';
 import { parametersOf, writtenPredicateOf } from '../../compiler/functions.js';
-import { occurrences } from '../../compiler/references.js';
 import { hasModifier, siblingsOf } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { isAnyOrUnknown, isErrorType, isGeneric, mentions } from '../../compiler/types.js';

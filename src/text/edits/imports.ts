@@ -1,6 +1,6 @@
 // Imports a type by way of an import that the file already has.
 import ts from '../../compiler/compiler.cjs';
-import { occurrences } from '../../compiler/references.js';
+import { occurrences } from '../../compiler/file-index.js';
 import { declarationOf, withoutAlias } from '../../compiler/symbols.js';
 import { isJavaScript, namesMember } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';

@@ -2,7 +2,8 @@
 import { perProgram } from '../../compiler/caches.js';
 import ts from '../../compiler/compiler.cjs';
 import { isUsedInMarkup } from '../../compiler/components.js';
-import { literalKeyOf, occurrences } from '../../compiler/references.js';
+import { occurrences } from '../../compiler/file-index.js';
+import { literalKeyOf } from '../../compiler/references.js';
 import { isAccess, namesMember, unwrapped } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { symbolOfType } from '../../compiler/types.js';

@@ -3,7 +3,7 @@ import { firstIndexWhere } from '../../compiler/binary-search.js';
 import { memoize } from '../../compiler/caches.js';
 import ts from '../../compiler/compiler.cjs';
 import { isUsedInMarkup } from '../../compiler/components.js';
-import { occurrences } from '../../compiler/references.js';
+import { occurrences } from '../../compiler/file-index.js';
 import { descendants, hasModifier, namesMember } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { type Edit, remove, removeElement } from './edit.js';
