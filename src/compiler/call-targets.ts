@@ -2,7 +2,7 @@
 // It looks only at dotted names, and follows each name only through types that are written down.
 import ts from './compiler.cjs';
 import { isImplementation, isInlineFunction, returnAnnotation } from './functions.js';
-import { mayContain } from './quick-checks/index.js';
+import { mayBeDeclaredAs } from './quick-checks/index.js';
 import { assertionOf, expectedSignature, resolvedIf, signaturesAt } from './signatures.js';
 import { annotationOf, declarationOf, symbolAt } from './symbols.js';
 import { childrenOf, contains, isCast, isJavaScript, isLogical, operatorOf, withoutParentheses } from './syntax.js';
@@ -174,7 +174,7 @@ export function obstaclesTo(typeInfo: TypeInfo, call: { readonly expression: ts.
 
 export function isAssertionCall(typeInfo: TypeInfo, call: ts.CallExpression): boolean {
   return (
-    mayContain(typeInfo, 'assertion', call.expression) &&
+    mayBeDeclaredAs(typeInfo, 'assertion', call.expression) &&
     resolvedIf(typeInfo, call, (signature) => assertionOf(typeInfo, signature) !== undefined) !== undefined
   );
 }

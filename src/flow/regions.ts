@@ -2,7 +2,7 @@
 import ts from '../compiler/compiler.cjs';
 import { occurrences, type Region } from '../compiler/file-index.js';
 import { LIMITS } from '../compiler/limits.js';
-import { mayContain } from '../compiler/quick-checks/index.js';
+import { mayBeDeclaredAs } from '../compiler/quick-checks/index.js';
 import { isSameReference, usesOfName } from '../compiler/references.js';
 import { appliedAssertion, callsNever } from '../compiler/signatures.js';
 import { annotationOf, isConstant } from '../compiler/symbols.js';
@@ -31,7 +31,7 @@ export function alwaysExits(typeInfo: TypeInfo, statement: ts.Statement | undefi
   if (ts.isExpressionStatement(node))
     return (
       ts.isCallExpression(node.expression) &&
-      mayContain(typeInfo, 'never', node.expression.expression) &&
+      mayBeDeclaredAs(typeInfo, 'never', node.expression.expression) &&
       callsNever(typeInfo, node.expression)
     );
   return ts.isReturnStatement(node) || ts.isThrowStatement(node) || ts.isBreakOrContinueStatement(node);

@@ -49,12 +49,12 @@ const membersOfClass = memoize((owner: ts.ClassLikeDeclaration) => {
 });
 
 /** The members of the class around `a.b` that are called `b`, private ones included. */
-function ownMembers(node: ts.PropertyAccessExpression): readonly ts.Node[] {
+export function ownMembers(node: ts.PropertyAccessExpression): readonly ts.Node[] {
   const around = ts.findAncestor(node, ts.isClassLike);
   return (around && membersOfClass(around).get(node.name.text)) ?? [];
 }
 
-function partsOfThis(node: ts.Node): readonly Source[] {
+function sourcesOfThis(node: ts.Node): readonly Source[] {
   const fn = ts.findAncestor(node, (outer) => ts.isFunctionLike(outer) && !ts.isArrowFunction(outer)) as
     ts.SignatureDeclaration | undefined;
   const owner = fn && ts.isObjectLiteralExpression(fn.parent) ? fn.parent : ts.findAncestor(node, ts.isClassLike);
@@ -63,13 +63,13 @@ function partsOfThis(node: ts.Node): readonly Source[] {
 }
 
 /** The parts of `node` that its type is made from. */
-function partsOf(node: ts.Node): readonly Source[] {
+function sourcesOf(node: ts.Node): readonly Source[] {
   if (ts.isTypeReferenceNode(node)) return [node.typeName, ...(node.typeArguments ?? [])];
   if (ts.isPropertyAccessExpression(node)) {
     const own = ownMembers(node);
     return node.expression.kind === SyntaxKind.ThisKeyword && own.length > 0 ? own : [node.expression, ...own];
   }
-  if (isThis(node) || node.kind === SyntaxKind.SuperKeyword) return partsOfThis(node);
+  if (isThis(node) || node.kind === SyntaxKind.SuperKeyword) return sourcesOfThis(node);
   if (ts.isToken(node) || PRIMITIVE_KINDS.has(node.kind)) return [];
   if (ts.isFunctionLike(node)) {
     const results = !node.type && (isImplementation(node) || ts.isGetAccessor(node)) ? resultsOf(node) : [];
@@ -159,7 +159,7 @@ export const outlineOf: (root: ts.Node) => Outline = memoize((root) => {
       holds.assertion ||= node.assertsModifier !== undefined;
     }
     holds.never ||= isNeverResult(node);
-    for (const part of partsOf(node)) {
+    for (const part of sourcesOf(node)) {
       if (!part) continue;
       const isElsewhere =
         part.pos < node.pos || part.end > node.end || part === node.parent || ts.isCallExpression(part);
@@ -174,15 +174,40 @@ export function declarationsOutsideLibrary(typeInfo: TypeInfo, symbol: ts.Symbol
   return symbol?.declarations?.filter((declaration) => !isLibraryFile(typeInfo, declaration.getSourceFile())) ?? [];
 }
 
-function targetsOfName(typeInfo: TypeInfo, name: ts.Node): readonly ts.Node[] {
-  const symbol = symbolAt(typeInfo, name);
+/** The outline of a class is that of its instances, and leaves these out. */
+export function staticsOf(declarations: readonly ts.Node[]): ts.Node[] {
+  return declarations
+    .filter(ts.isClassLike)
+    .flatMap(({ members }) => members.filter((member) => hasModifier(member, SyntaxKind.StaticKeyword)));
+}
+
+/** Whether the members of `symbol` can be looked up without checking any code. */
+function isNamespace(symbol: ts.Symbol | undefined): boolean {
+  return (
+    !!symbol && !!(symbol.flags & (SymbolFlags.Module | SymbolFlags.Class)) && !(symbol.flags & SymbolFlags.Variable)
+  );
+}
+
+/** Asked about the name in `import('…').name` or `owner.name`, the checker would work out its whole type. */
+function exportedSymbol(typeInfo: TypeInfo, owner: ts.Symbol | undefined, name: string): ts.Symbol | undefined {
+  const member = owner && isNamespace(owner) ? typeInfo.checker.tryGetMemberInModuleExports(name, owner) : undefined;
+  return member && withoutAlias(typeInfo, member);
+}
+
+function importedSymbol(typeInfo: TypeInfo, { argument, qualifier }: ts.ImportTypeNode): ts.Symbol | undefined {
+  const module = ts.isLiteralTypeNode(argument) ? symbolAt(typeInfo, argument.literal) : undefined;
+  const within = (name: ts.EntityName): ts.Symbol | undefined =>
+    ts.isIdentifier(name)
+      ? exportedSymbol(typeInfo, module, name.text)
+      : exportedSymbol(typeInfo, within(name.left), name.right.text);
+  return qualifier ? (within(qualifier) ?? symbolAt(typeInfo, qualifier)) : module;
+}
+
+function targetsOfName(typeInfo: TypeInfo, name: ts.Node, symbol = symbolAt(typeInfo, name)): readonly ts.Node[] {
   const declarations = declarationsOutsideLibrary(typeInfo, symbol);
   if (namesType(name))
     return declarations.filter((one) => !ts.isVariableDeclaration(one) && !ts.isModuleDeclaration(one));
-  const classes = ts.isNewExpression(name.parent) ? [] : declarations.filter(ts.isClassLike);
-  const statics = classes.flatMap(({ members }) =>
-    members.filter((member) => hasModifier(member, SyntaxKind.StaticKeyword)),
-  );
+  const statics = ts.isNewExpression(name.parent) ? [] : staticsOf(declarations);
   // A global of the standard library, like `Math`, has the interface of its name as its type, and a project can add to that.
   const isLibraryGlobal = declarations.length < (symbol?.declarations?.length ?? 0);
   return [...declarations.filter((one) => isLibraryGlobal || !ts.isInterfaceDeclaration(one)), ...statics];
@@ -192,26 +217,23 @@ function targetsOfName(typeInfo: TypeInfo, name: ts.Node): readonly ts.Node[] {
 export function targetsOf(typeInfo: TypeInfo, link: ts.Node): readonly ts.Node[] {
   const { checker } = typeInfo;
   if (ts.isPropertyAccessExpression(link)) {
-    // A member of a namespace or a class can be looked up without checking any code, and the rest plays no part.
-    const flags = symbolAt(typeInfo, link.expression)?.flags ?? 0;
-    const isNamespace = flags & (SymbolFlags.Module | SymbolFlags.Class) && !(flags & SymbolFlags.Variable);
-    return isNamespace && symbolAt(typeInfo, link)
-      ? targetsOfName(typeInfo, link)
-      : [link.expression, ...ownMembers(link)];
+    // Of a namespace or a class, the other members play no part.
+    const owner = symbolAt(typeInfo, link.expression);
+    const member =
+      exportedSymbol(typeInfo, owner, link.name.text) ?? (isNamespace(owner) ? symbolAt(typeInfo, link) : undefined);
+    return member ? targetsOfName(typeInfo, link, member) : [link.expression, ...ownMembers(link)];
   }
   if (ts.isImportTypeNode(link)) {
     // A table of whole modules, like that behind `process.getBuiltinModule`, would tie everything to `node:assert`.
     if (!link.qualifier && ts.isPropertySignature(link.parent) && ts.isStringLiteral(link.parent.name)) return [];
-    return [
-      ...declarationsOutsideLibrary(typeInfo, symbolAt(typeInfo, link.qualifier ?? link)),
-      ...(link.typeArguments ?? []),
-    ];
+    return [...declarationsOutsideLibrary(typeInfo, importedSymbol(typeInfo, link)), ...(link.typeArguments ?? [])];
   }
   if (ts.isSourceFile(link) || ts.isModuleDeclaration(link)) {
     const module = checker.getSymbolAtLocation(ts.isSourceFile(link) ? link : link.name);
-    return (module ? checker.getExportsOfModule(module) : []).flatMap((member) =>
+    const exported = (module ? checker.getExportsOfModule(module) : []).flatMap((member) =>
       declarationsOutsideLibrary(typeInfo, withoutAlias(typeInfo, member)),
     );
+    return [...exported, ...staticsOf(exported)];
   }
   if (isDynamicImport(link))
     return link.arguments.flatMap((specifier) => declarationsOutsideLibrary(typeInfo, symbolAt(typeInfo, specifier)));

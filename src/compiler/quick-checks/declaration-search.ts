@@ -1,16 +1,19 @@
 // Whether a type can hold a written predicate or `never` at all. Few can, and this spares the compiler the types of the others.
-import { memoize } from '../caches.js';
 import ts from '../compiler.cjs';
+import { isInlineFunction } from '../functions.js';
+import { symbolAt } from '../symbols.js';
 import { isObjectType, isTypeReference } from '../ts-api-utils.js';
 import type { TypeInfo } from '../type-info.js';
 import { hasFlag, isGeneric, symbolOfType, typeArgumentsOf } from '../types.js';
-import { declarationsOutsideLibrary, isLink, outlineOf, type SignatureKind, targetsOf } from './declaration-links.js';
-
-const answersIn = memoize((_typeInfo: TypeInfo) => ({
-  assertion: new Map<ts.Node, boolean>(),
-  predicate: new Map<ts.Node, boolean>(),
-  never: new Map<ts.Node, boolean>(),
-}));
+import {
+  declarationsOutsideLibrary,
+  isLink,
+  outlineOf,
+  ownMembers,
+  type SignatureKind,
+  targetsOf,
+} from './declaration-links.js';
+import { type Answers, answersFor } from './earlier-answers.js';
 
 function declaresKind(node: ts.Node, kind: SignatureKind): boolean {
   // JSDoc types are not followed, so whatever is declared in JavaScript may be a predicate.
@@ -18,9 +21,7 @@ function declaresKind(node: ts.Node, kind: SignatureKind): boolean {
   return !isLink(node) && outlineOf(node).holds[kind];
 }
 
-/** False only if none is among the declarations that the type of `start` is made from. */
-export function mayContain(typeInfo: TypeInfo, kind: SignatureKind, start: ts.Node): boolean {
-  const answers = answersIn(typeInfo)[kind];
+function search(typeInfo: TypeInfo, kind: SignatureKind, answers: Answers, start: ts.Node): boolean {
   const known = answers.get(start);
   if (known !== undefined) return known;
 
@@ -37,6 +38,46 @@ export function mayContain(typeInfo: TypeInfo, kind: SignatureKind, start: ts.No
   }
   for (const node of leads.keys()) answers.set(node, false);
   return false;
+}
+
+/** False only if none is among the declarations that the type of `start` is made from. */
+export function mayContain(typeInfo: TypeInfo, kind: SignatureKind, start: ts.Node): boolean {
+  const answers = answersFor(typeInfo, kind, (earlier, node) => search(typeInfo, kind, earlier, node));
+  return search(typeInfo, kind, answers, start);
+}
+
+/** The functions that `callee` names, where their declarations are all there is to its type. */
+export function declaredFunctions(
+  typeInfo: TypeInfo,
+  callee: ts.Expression,
+): readonly ts.SignatureDeclaration[] | undefined {
+  const isOwnMember = ts.isPropertyAccessExpression(callee) && callee.expression.kind === ts.SyntaxKind.ThisKeyword;
+  const declarations = isOwnMember
+    ? ownMembers(callee)
+    : ts.isIdentifier(callee)
+      ? symbolAt(typeInfo, callee)?.declarations
+      : undefined;
+  const functions = declarations?.map((one) =>
+    (ts.isVariableDeclaration(one) || ts.isPropertyDeclaration(one)) &&
+    !one.type &&
+    one.initializer &&
+    isInlineFunction(one.initializer)
+      ? one.initializer
+      : one,
+  );
+  const isPlain = (node: ts.Node): node is ts.SignatureDeclaration =>
+    (ts.isFunctionDeclaration(node) || ts.isMethodDeclaration(node) || isInlineFunction(node)) &&
+    !(node.flags & ts.NodeFlags.JavaScriptFile);
+  return functions?.length && functions.every(isPlain) ? functions : undefined;
+}
+
+/** Whether `callee` may itself have such a signature. */
+export function mayBeDeclaredAs(typeInfo: TypeInfo, kind: 'assertion' | 'never', callee: ts.Expression): boolean {
+  const isOfKind = ({ type }: ts.SignatureDeclaration): boolean => {
+    if (!type || ts.isTypePredicateNode(type)) return kind === 'assertion' && type?.assertsModifier !== undefined;
+    return kind === 'never' && mayContain(typeInfo, kind, type);
+  };
+  return declaredFunctions(typeInfo, callee)?.some(isOfKind) ?? mayContain(typeInfo, kind, callee);
 }
 
 function symbolMayContain(typeInfo: TypeInfo, kind: SignatureKind, symbol: ts.Symbol | undefined): boolean {

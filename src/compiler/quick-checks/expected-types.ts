@@ -4,7 +4,7 @@ import { parameterType, signaturesOf } from '../signatures.js';
 import { isCast, isLogical, isWithin, operatorOf } from '../syntax.js';
 import type { TypeInfo } from '../type-info.js';
 import { contextOf, type SignatureKind } from './declaration-links.js';
-import { mayContain, typeMayContain } from './declaration-search.js';
+import { declaredFunctions, mayContain, typeMayContain } from './declaration-search.js';
 
 const { SyntaxKind } = ts;
 
@@ -59,7 +59,11 @@ export function promisingArguments(
 ): readonly ts.Expression[] {
   const values = call.arguments?.filter(mayBeOrHoldFunction) ?? [];
   if (values.length === 0 || call.typeArguments?.some((type) => mayContain(typeInfo, kind, type))) return values;
-  if (!mayContain(typeInfo, kind, call.expression)) return [];
+  const declarers = declaredFunctions(typeInfo, call.expression)?.flatMap(({ typeParameters = [], parameters }) => [
+    ...typeParameters,
+    ...parameters,
+  ]);
+  if (!(declarers ?? [call.expression]).some((node) => mayContain(typeInfo, kind, node))) return [];
   const callee = typeInfo.checker.getTypeAtLocation(call.expression);
   const isNew = ts.isNewExpression(call) || call.expression.kind === SyntaxKind.SuperKeyword;
   const signatures = isNew ? callee.getConstructSignatures() : signaturesOf(typeInfo, callee);

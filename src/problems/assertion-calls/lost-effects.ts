@@ -2,7 +2,7 @@
 import { isAssertionCall, type Obstacles, obstaclesTo } from '../../compiler/call-targets.js';
 import ts from '../../compiler/compiler.cjs';
 import { type Implementation, isSynchronous, resultsOf, returnAnnotation } from '../../compiler/functions.js';
-import { mayContain } from '../../compiler/quick-checks/index.js';
+import { mayBeDeclaredAs } from '../../compiler/quick-checks/index.js';
 import { isExported, isReassigned } from '../../compiler/references.js';
 import { assertionOf, callsNever, isDeclaredNever, signaturesOf } from '../../compiler/signatures.js';
 import { annotationOf, visibleFunction } from '../../compiler/symbols.js';
@@ -48,7 +48,7 @@ function lostEnd(typeInfo: TypeInfo, call: ts.CallExpression): LostEffect | unde
     throws && ts.isFunctionDeclaration(visible) && !callsNever(typeInfo, call) ? visible : undefined;
   const isNever =
     (throws && !returnAnnotation(visible)) === true ||
-    (mayContain(typeInfo, 'never', call.expression) && callsNever(typeInfo, call));
+    (mayBeDeclaredAs(typeInfo, 'never', call.expression) && callsNever(typeInfo, call));
   const obstacles = isNever ? obstaclesTo(typeInfo, call) : undefined;
   const isLost =
     (obstacles ?? silentThrower) && !mayBeSkipped(typeInfo, call) && !canVisiblyReturn(typeInfo, call.expression);
@@ -68,7 +68,7 @@ function assertionOnUnion(typeInfo: TypeInfo, call: ts.CallExpression): LostEffe
   const callee = call.expression;
   if (
     !ts.isPropertyAccessExpression(callee) ||
-    !mayContain(typeInfo, 'assertion', callee) ||
+    !mayBeDeclaredAs(typeInfo, 'assertion', callee) ||
     mayBeSkipped(typeInfo, call)
   )
     return undefined;

@@ -9,7 +9,7 @@ import {
   returnAnnotation,
   returningFunction,
 } from '../../compiler/functions.js';
-import { mayBePredicate, mayContain } from '../../compiler/quick-checks/index.js';
+import { mayBeDeclaredAs, mayBePredicate } from '../../compiler/quick-checks/index.js';
 import { isReference } from '../../compiler/references.js';
 import {
   assertionOf,
@@ -101,7 +101,7 @@ function indirectCall(typeInfo: TypeInfo, call: ts.CallExpression): Misplaced | 
   const callee = withoutParentheses(call.expression);
   if (!ts.isPropertyAccessExpression(callee) || !['call', 'apply'].includes(callee.name.text)) return undefined;
   const target = callee.expression;
-  const [signature] = mayContain(typeInfo, 'assertion', target) ? signaturesAt(typeInfo, target) : [];
+  const [signature] = mayBeDeclaredAs(typeInfo, 'assertion', target) ? signaturesAt(typeInfo, target) : [];
   const assertion = assertionOf(typeInfo, signature);
   const [self, ...rest] = call.arguments;
   const [list] = rest;
@@ -132,7 +132,7 @@ function wrappedNever(
   position: Position,
   statement: ts.ExpressionStatement,
 ): Misplaced | undefined {
-  if (!mayContain(typeInfo, 'never', call.expression)) return undefined;
+  if (!mayBeDeclaredAs(typeInfo, 'never', call.expression)) return undefined;
   const { parent } = outermostParentheses(call);
   const awaited = ts.isAwaitExpression(parent) && awaitsNever(typeInfo, parent) ? parent : undefined;
   if (!awaited && (!callsNever(typeInfo, call) || obstaclesTo(typeInfo, call))) return undefined;
@@ -206,7 +206,7 @@ export function misplacedCall(typeInfo: TypeInfo, call: ts.CallExpression): Misp
 
 /** What becomes of the result, if `argument` is an assertion that is given as a callback. */
 export function assertionCallbackUse(typeInfo: TypeInfo, argument: ts.Expression): ResultUse | undefined {
-  if (!mayBePredicate(typeInfo, argument) || !mayContain(typeInfo, 'assertion', argument)) return undefined;
+  if (!mayBePredicate(typeInfo, argument) || !mayBeDeclaredAs(typeInfo, 'assertion', argument)) return undefined;
   const signatures = signaturesAt(typeInfo, argument);
   return signatures.length > 0 && signatures.every((signature) => assertionOf(typeInfo, signature))
     ? resultUseOf(typeInfo, argument)

@@ -13,7 +13,7 @@ import {
   type Subject,
   subjectName,
 } from '../../compiler/functions.js';
-import { mayContain } from '../../compiler/quick-checks/index.js';
+import { mayBeDeclaredAs } from '../../compiler/quick-checks/index.js';
 import { namesakesOf } from '../../compiler/references.js';
 import { ownSignature, predicateOf, subjectType } from '../../compiler/signatures.js';
 import { annotationOf, isNameOfFunction, symbolAt } from '../../compiler/symbols.js';
@@ -157,8 +157,8 @@ export function missingGuard(typeInfo: TypeInfo, fn: Implementation): MissingPre
 function mayThrowOnPurpose(typeInfo: TypeInfo, callee: ts.Expression): boolean {
   return (
     isNameOfFunction(typeInfo, callee) ||
-    mayContain(typeInfo, 'assertion', callee) ||
-    mayContain(typeInfo, 'never', callee)
+    mayBeDeclaredAs(typeInfo, 'assertion', callee) ||
+    mayBeDeclaredAs(typeInfo, 'never', callee)
   );
 }
 
