@@ -115,6 +115,25 @@ testRule(
         return v.length;
       }
     `,
+
+    'an awaited exit that costs nothing': `
+      declare function quit(): Promise<never>;
+
+      export async function start(isReady: boolean) {
+        if (!isReady) await quit();
+        print('started');
+      }
+    `,
+
+    'a never-returning call behind a flag and a test': `
+      declare const DEBUG: boolean;
+
+      export function size(name?: string) {
+        name || (DEBUG && stop());
+        name ? print(name) : DEBUG ? stop() : stop('no name');
+        return name?.length;
+      }
+    `,
   },
   {
     void: {
@@ -789,6 +808,222 @@ testRule(
         tryOut(() => {
           size(1);
         });
+      `,
+    },
+
+    'an awaited exit in a catch, which leaves a variable unassigned': {
+      code: `
+        async function quit(): Promise<never> {
+          stop();
+        }
+
+        async function parse(text: string) {
+          let amount: bigint;
+          try {
+            amount = BigInt(text);
+          } catch {
+            await quit();
+          }
+          return amount;
+        }
+
+        for (const text of ['1', 'a']) parse(text).then(print, (error) => print(String(error)));
+      `,
+      reports: 'wrappedNever',
+      says: '`quit` never returns, but TypeScript does not notice that here',
+      output: `
+        async function quit(): Promise<never> {
+          stop();
+        }
+
+        async function parse(text: string) {
+          let amount: bigint;
+          try {
+            amount = BigInt(text);
+          } catch {
+            return await quit();
+          }
+          return amount;
+        }
+
+        for (const text of ['1', 'a']) parse(text).then(print, (error) => print(String(error)));
+      `,
+    },
+
+    'an awaited exit at the top of a module, where nothing can return': {
+      code: `
+        declare function quit(): Promise<never>;
+        declare const token: string | undefined;
+
+        token || (await quit());
+        print(token.length);
+      `,
+      reports: 'wrappedNever',
+    },
+
+    'a never-returning call under void': {
+      code: `
+        function size(name?: string) {
+          if (!name) void stop();
+          return name.length;
+        }
+
+        tryOut(() => size('a'));
+        tryOut(() => size());
+      `,
+      reports: 'wrappedNever',
+      output: `
+        function size(name?: string) {
+          if (!name) stop();
+          return name.length;
+        }
+
+        tryOut(() => size('a'));
+        tryOut(() => size());
+      `,
+    },
+
+    'two callbacks in one statement': {
+      code: `
+        declare const names: unknown[];
+        declare const ages: unknown[];
+
+        export const columns = [names.map(needText), ages.map(needCount)];
+      `,
+      reports: 'callback',
+      suggestions: {
+        passOn: `
+          declare const names: unknown[];
+          declare const ages: unknown[];
+
+          export const columns = [names.map((name) => { needText(name); return name; }), ages.map(needCount)];
+        `,
+      },
+    },
+
+    'two fields, which are reported one by one': {
+      code: `
+        declare const row: Record<string, unknown>;
+
+        export class User {
+          name = needText(row.name);
+          age = needCount(row.age);
+        }
+      `,
+      reports: ['resultUsed', 'resultUsed'],
+      says: '`needText` throws or gives `void`, so its result is not the checked value.',
+    },
+
+    'a callback of filter': {
+      code: `
+        declare const inputs: unknown[];
+        export const texts = inputs.filter(needText);
+      `,
+      reports: 'callback',
+      says: 'Pass a function that checks the value and then returns `true`.',
+      suggestions: {
+        passOn: `
+          declare const inputs: unknown[];
+          export const texts = inputs.filter((input) => { needText(input); return true; });
+        `,
+      },
+    },
+
+    'the last act of a callback of filter': {
+      code: `
+        declare const inputs: unknown[];
+        export const texts = inputs.filter((input) => needText(input));
+      `,
+      reports: 'resultUsed',
+      suggestions: {
+        toStatement: `
+          declare const inputs: unknown[];
+          export const texts = inputs.filter((input) => {
+            needText(input);
+            return true;
+          });
+        `,
+      },
+    },
+
+    'an assertion written in place as a callback of map': {
+      code: `
+        declare const inputs: unknown[];
+        export const texts = inputs.map((input): asserts input is string => {
+          if (!isText(input)) stop();
+        });
+      `,
+      reports: 'callback',
+      says: 'This function throws or gives `void`, but this call uses the result of its callback.',
+    },
+
+    'a returned choice, under noImplicitReturns': {
+      compilerOptions: { noImplicitReturns: true },
+      code: `
+        function audit(entry: unknown, trusted: boolean) {
+          return trusted ? 'trusted' : needCount(entry);
+        }
+
+        tryOut(() => audit('a', false));
+        tryOut(() => audit('a', true));
+      `,
+      reports: 'returned',
+      output: `
+        function audit(entry: unknown, trusted: boolean) {
+          if (trusted) return 'trusted';
+          needCount(entry);
+          return;
+        }
+
+        tryOut(() => audit('a', false));
+        tryOut(() => audit('a', true));
+      `,
+    },
+
+    'a returned assertion that calls itself': {
+      code: `
+        function needLeaf(value: unknown): asserts value is string {
+          if (Array.isArray(value)) return needLeaf(value[0]);
+          needText(value);
+        }
+
+        export function run(value: unknown) {
+          return needLeaf(value);
+        }
+      `,
+      reports: 'returned',
+      suggestions: {
+        toStatement: `
+          function needLeaf(value: unknown): asserts value is string {
+            if (Array.isArray(value)) return needLeaf(value[0]);
+            needText(value);
+          }
+
+          export function run(value: unknown) {
+            needLeaf(value);
+          }
+        `,
+      },
+    },
+
+    'a returned choice between a check and a call': {
+      code: `
+        function audit(entry: unknown, trusted: boolean) {
+          return trusted ? String(entry) : needCount(entry);
+        }
+
+        tryOut(() => audit('a', false));
+        tryOut(() => audit('a', true));
+      `,
+      reports: 'returned',
+      output: `
+        function audit(entry: unknown, trusted: boolean) {
+          if (trusted) return String(entry);
+          needCount(entry);
+        }
+
+        tryOut(() => audit('a', false));
+        tryOut(() => audit('a', true));
       `,
     },
   },

@@ -171,6 +171,27 @@ testRule(
       const strict = { text: needText };
       export const checks: { text: Check<string> } = { ...lax, ...strict };
     `,
+
+    'a JSX spread whose wrong member a later attribute replaces': {
+      filename: 'main.tsx',
+      code: `
+        declare function Input(props: { check: Check<string>; label: string; required: boolean }): null;
+        const defaults = { check: needCount };
+
+        export const input = <Input {...defaults} check={needText} label="Name" required />;
+      `,
+    },
+
+    'a JSX spread whose wrong member a later spread replaces': {
+      filename: 'main.tsx',
+      code: `
+        declare function Input(props: { check: Check<string> }): null;
+        const defaults = { check: needCount };
+        const overrides = { check: needText };
+
+        export const input = <Input {...defaults} {...overrides} />;
+      `,
+    },
   },
   {
     'another type, under an alias': {
@@ -534,6 +555,539 @@ testRule(
       `,
       reports: 'nothing',
       says: 'This function is typed as throwing unless a value is of type `string`, but nothing shows that it does.',
+    },
+
+    'a JSX spread': {
+      filename: 'main.tsx',
+      code: `
+        declare function Input(props: { check: Check<string>; label: string }): null;
+        const defaults = { check: needCount };
+
+        export const input = <Input {...defaults} label="Name" />;
+      `,
+      reports: 'otherType',
+      says: 'The function at `check` checks that a value is of type `number`',
+    },
+
+    'a default in a pattern': {
+      code: `
+        export function read({ check = needCount }: { check?: Check<string> }) {
+          return check;
+        }
+      `,
+      reports: 'otherType',
+    },
+
+    'a default of a parameter': {
+      code: `
+        export function read(check: Check<string> = needCount) {
+          return check;
+        }
+      `,
+      reports: 'otherType',
+    },
+
+    'the result of a getter': {
+      code: `
+        export class Field {
+          get check(): Check<string> {
+            return needCount;
+          }
+        }
+      `,
+      reports: 'otherType',
+    },
+
+    'the result of a function that JSDoc types': {
+      filename: 'main.js',
+      code: `
+        /** @type {() => Check<string>} */
+        export const checkOf = () => needCount;
+      `,
+      reports: 'otherType',
+    },
+
+    'a value that is cast where the same type is declared': {
+      code: `
+        export const check: Check<string> = needCount as Check<string>;
+      `,
+      reports: 'otherType',
+    },
+
+    'a method of an object literal that is a guard': {
+      code: `
+        export const field: { check: Check<string> } = {
+          check(value: unknown): value is string {
+            return isText(value);
+          },
+        };
+      `,
+      reports: 'guard',
+    },
+
+    'a method of a class that is a guard': {
+      code: `
+        export class Field implements Record<'check', Check<string>> {
+          check(value: unknown): value is string {
+            return isText(value);
+          }
+        }
+      `,
+      reports: 'guard',
+      says: 'returns false for a wrong value, but is typed as throwing unless the value is of type `string`.',
+    },
+
+    'an inherited member that an interface promises more about': {
+      code: `
+        interface Checked {
+          check: Check<string>;
+        }
+
+        class Field {
+          check = isText;
+        }
+
+        export class NameField extends Field implements Checked {}
+      `,
+      reports: 'guard',
+      says: 'The function at `check` returns false',
+    },
+
+    'a parameter property': {
+      code: `
+        interface Checked {
+          check: Check<string>;
+        }
+
+        export class Field implements Checked {
+          constructor(readonly check: Check<number>) {}
+        }
+      `,
+      reports: 'otherType',
+      says: 'This function checks',
+    },
+
+    'a guard in a field': {
+      code: `
+        export class Field {
+          check: Check<string> = isText;
+        }
+      `,
+      reports: 'guard',
+      suggestions: {
+        wrap: `
+          export class Field {
+            check: Check<string> = (value) => { if (!isText(value)) throw new TypeError('Unexpected value'); };
+          }
+        `,
+      },
+    },
+
+    'a guard as a shorthand property': {
+      code: `
+        export const checks: { isText: Check<string> } = { isText };
+      `,
+      reports: 'guard',
+      suggestions: {
+        wrap: `
+          export const checks: { isText: Check<string> } = { isText: (value) => { if (!isText(value)) throw new TypeError('Unexpected value'); } };
+        `,
+      },
+    },
+
+    'a guard as a fallback': {
+      code: `
+        export function checkOf(own?: Check<string>): Check<string> {
+          return own ?? isText;
+        }
+      `,
+      reports: 'guard',
+      suggestions: {
+        wrap: `
+          export function checkOf(own?: Check<string>): Check<string> {
+            return own ?? ((value) => { if (!isText(value)) throw new TypeError('Unexpected value'); });
+          }
+        `,
+      },
+    },
+
+    'a guard that is cast': {
+      code: `
+        export const check = isText as Check<string>;
+      `,
+      reports: 'guard',
+      suggestions: {
+        wrap: `
+          export const check = ((value) => { if (!isText(value)) throw new TypeError('Unexpected value'); }) as Check<string>;
+        `,
+      },
+    },
+
+    'a guard that is read from a name like its parameter': {
+      code: `
+        export function checkOf(value: { test: Test<string> }): Check<string> {
+          return value.test;
+        }
+      `,
+      reports: 'guard',
+      suggestions: {
+        wrap: `
+          export function checkOf(value: { test: Test<string> }): Check<string> {
+            return (argument0) => { if (!value.test(argument0)) throw new TypeError('Unexpected value'); };
+          }
+        `,
+      },
+    },
+
+    'a guard that destructures its options': {
+      code: `
+        declare function isName(value: unknown, { trim }: { trim: boolean }): value is string;
+
+        export const check: (value: unknown, options: { trim: boolean }) => asserts value is string = isName;
+      `,
+      reports: 'guard',
+      suggestions: {
+        wrap: `
+          declare function isName(value: unknown, { trim }: { trim: boolean }): value is string;
+
+          export const check: (value: unknown, options: { trim: boolean }) => asserts value is string = (value, argument1) => { if (!isName(value, argument1)) throw new TypeError('Unexpected value'); };
+        `,
+      },
+    },
+
+    'a guard under a cast of its own': {
+      code: `
+        declare const legacy: unknown;
+
+        export const check: Check<string> = legacy as Test<string>;
+      `,
+      reports: 'guard',
+      suggestions: {
+        wrap: `
+          declare const legacy: unknown;
+
+          export const check: Check<string> = (value) => { if (!(legacy as Test<string>)(value)) throw new TypeError('Unexpected value'); };
+        `,
+      },
+    },
+
+    'a guard inside an object that has a name': {
+      code: `
+        const tests = { name: isText };
+
+        export const checks: { name: Check<string> } = tests;
+      `,
+      reports: 'guard',
+      says: 'The function at `name` returns false',
+    },
+
+    'a guard about this': {
+      code: `
+        declare class Draft {
+          id?: string;
+          hasId(): this is { id: string };
+        }
+
+        export const needId: () => asserts this is { id: string } = Draft.prototype.hasId;
+      `,
+      reports: 'guard',
+    },
+
+    'an interface with a call signature': {
+      code: `
+        interface Rule<T> {
+          (value: unknown): asserts value is T;
+        }
+
+        export const check: Rule<string> = needCount;
+      `,
+      reports: 'otherType',
+      output: `
+        interface Rule<T> {
+          (value: unknown): asserts value is T;
+        }
+
+        export const check: Rule<number> = needCount;
+      `,
+    },
+
+    'an alias whose second argument is the claim': {
+      code: `
+        type Rule<Input, Output> = (value: unknown, hint?: Input) => asserts value is Output;
+
+        export const check: Rule<Date, string> = needCount;
+      `,
+      reports: 'otherType',
+      output: `
+        type Rule<Input, Output> = (value: unknown, hint?: Input) => asserts value is Output;
+
+        export const check: Rule<Date, number> = needCount;
+      `,
+    },
+
+    'an alias that constrains its claim': {
+      code: `
+        export type TextCheck<T extends string> = (value: unknown) => asserts value is T;
+
+        export const check: TextCheck<'on'> = needCount;
+      `,
+      reports: 'otherType',
+      output: `
+        export type TextCheck<T extends string> = (value: unknown) => asserts value is T;
+
+        export const check: typeof needCount = needCount;
+      `,
+    },
+
+    'an alias that uses its claim twice': {
+      code: `
+        export type Rule<T> = (value: unknown, fallback?: T) => asserts value is T;
+
+        export const check: Rule<string> = needCount;
+      `,
+      reports: 'otherType',
+      suggestions: {
+        correctType: `
+          export type Rule<T> = (value: unknown, fallback?: T) => asserts value is T;
+
+          export const check: typeof needCount = needCount;
+        `,
+      },
+    },
+
+    'an annotation that is a type query': {
+      code: `
+        export const check: typeof needText = needCount;
+      `,
+      reports: 'otherType',
+      output: `
+        export const check: typeof needCount = needCount;
+      `,
+    },
+
+    'a claim that does not fit the parameter': {
+      code: `
+        declare const needAmount: Check<number | null>;
+
+        export const check: (value: string | null) => asserts value is string = needAmount;
+      `,
+      reports: 'otherType',
+      output: `
+        declare const needAmount: Check<number | null>;
+
+        export const check: typeof needAmount = needAmount;
+      `,
+    },
+
+    'a source that asserts only truthiness': {
+      code: `
+        export const check: Check<string> = invariant;
+      `,
+      reports: 'otherType',
+      says: 'truthy',
+      output: `
+        export const check: typeof invariant = invariant;
+      `,
+    },
+
+    'a generic source': {
+      code: `
+        declare function needList<T>(value: T): asserts value is T & string[];
+
+        export const check: Check<number> = needList;
+      `,
+      reports: 'otherType',
+      output: `
+        declare function needList<T>(value: T): asserts value is T & string[];
+
+        export const check: typeof needList = needList;
+      `,
+    },
+
+    'a source that asserts about its other parameter': {
+      code: `
+        declare function needField(label: unknown, value: unknown): asserts value is string;
+
+        export const check: (value: unknown, label: unknown) => asserts value is string = needField;
+      `,
+      reports: 'otherSubject',
+      says: 'checks another argument than the one that its type says is of type `string`.',
+      suggestions: {
+        correctType: `
+          declare function needField(label: unknown, value: unknown): asserts value is string;
+
+          export const check: typeof needField = needField;
+        `,
+      },
+    },
+
+    'a call under an alias with a fixed claim': {
+      code: `
+        export type TextCheck = Check<string>;
+        export const check: TextCheck = need(isCount);
+      `,
+      reports: 'otherType',
+    },
+
+    'a field under an alias with a fixed claim': {
+      code: `
+        export type TextCheck = Check<string>;
+
+        export class Field {
+          check: TextCheck = needCount;
+        }
+      `,
+      reports: 'otherType',
+    },
+
+    'a fix that leaves an imported type unused': {
+      files: {
+        'order.ts': `
+          export interface Order {
+            id: string;
+          }
+        `,
+      },
+      code: `
+        import type { Order } from './order';
+
+        export const check: Check<Order> = needCount;
+      `,
+      reports: 'otherType',
+      output: `
+        export const check: Check<number> = needCount;
+      `,
+    },
+
+    'a claim that has no name here': {
+      files: {
+        'order.ts': `
+          class Order {
+            #id = 1;
+          }
+
+          export declare function needOrder(value: unknown): asserts value is Order;
+        `,
+      },
+      code: `
+        import { needOrder } from './order';
+
+        export const check: Check<string> = needOrder;
+      `,
+      reports: 'otherType',
+      output: `
+        import { needOrder } from './order';
+
+        export const check: typeof needOrder = needOrder;
+      `,
+    },
+
+    'a field that breaks the promises of two interfaces, reported once': {
+      code: `
+        interface Named {
+          check: Check<string>;
+        }
+
+        interface Dated {
+          check: Check<Date>;
+        }
+
+        export class Field implements Named, Dated {
+          check = needCount;
+        }
+      `,
+      reports: 'otherType',
+    },
+
+    'an assignment under a condition': {
+      code: `
+        export function reset(field: { check?: Check<string> }) {
+          field.check ||= needCount;
+          field.check &&= needCount;
+        }
+      `,
+      reports: ['otherType', 'otherType'],
+    },
+
+    'a generic alias whose claim is a list of its argument': {
+      code: `
+        export type ListCheck<T> = (value: unknown) => asserts value is T[];
+
+        export const check: ListCheck<string> = needCount;
+      `,
+      reports: 'otherType',
+      output: `
+        export type ListCheck<T> = (value: unknown) => asserts value is T[];
+
+        export const check: typeof needCount = needCount;
+      `,
+    },
+
+    'an annotation that promises truthiness': {
+      code: `
+        export const check: (value: unknown) => asserts value = needCount;
+      `,
+      reports: 'otherType',
+      says: 'but is typed as checking that it is truthy.',
+      output: `
+        export const check: typeof needCount = needCount;
+      `,
+    },
+
+    'a field with a computed name': {
+      code: `
+        export class Field {
+          ['check']: Check<string> = needCount;
+        }
+      `,
+      reports: 'otherType',
+    },
+
+    'a private field': {
+      code: `
+        export class Field {
+          #check: Check<string> = needCount;
+        }
+      `,
+      reports: 'otherType',
+      output: `
+        export class Field {
+          #check: Check<number> = needCount;
+        }
+      `,
+    },
+
+    'a source that takes less than the annotation allows': {
+      code: `
+        interface Rule {
+          check(value: unknown): asserts value is string;
+        }
+
+        declare function needAmount(value: number | null): asserts value is number;
+        export const check: Rule['check'] = needAmount;
+      `,
+      reports: 'otherType',
+      suggestions: {
+        correctType: `
+          interface Rule {
+            check(value: unknown): asserts value is string;
+          }
+
+          declare function needAmount(value: number | null): asserts value is number;
+          export const check: typeof needAmount = needAmount;
+        `,
+      },
+    },
+
+    'the result of a function that a JSDoc tag types': {
+      filename: 'main.js',
+      code: `
+        /** @type {() => Check<string>} */
+        export function checkOf() {
+          return needCount;
+        }
+      `,
+      reports: 'otherType',
     },
   },
 );
