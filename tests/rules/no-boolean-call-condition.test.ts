@@ -68,6 +68,22 @@ testRule(
       export const isDay = (input: unknown) =>
         Boolean(input) && input instanceof Date && input.getDay() > 0;
     `,
+
+    'a function of the project that is called Boolean': `
+      function Boolean(value: unknown) {
+        return value === 'yes';
+      }
+
+      export const size = (text: string | null) => (Boolean(text) ? text!.length : 0);
+    `,
+
+    'spread arguments': `
+      export const size = (texts: [string] | [null]) => (Boolean(...texts) ? texts[0]!.length : 0);
+    `,
+
+    'a cast that claims more than the test proves': `
+      export const size = (id: string | number | null) => (Boolean(id) ? (id as string).length : 0);
+    `,
   },
   {
     'only truthiness is read': {
@@ -237,6 +253,24 @@ testRule(
         }
 
         print(shout('a'), shout(''), shout());
+      `,
+    },
+
+    'a guard, whose result is a boolean already': {
+      code: `
+        function isLong(text: string | null) {
+          return Boolean(isText(text)) && text!.length > 2;
+        }
+
+        print(isLong('abc'), isLong(''), isLong(null));
+      `,
+      reports: 'noNarrowing',
+      output: `
+        function isLong(text: string | null) {
+          return isText(text) && text.length > 2;
+        }
+
+        print(isLong('abc'), isLong(''), isLong(null));
       `,
     },
   },

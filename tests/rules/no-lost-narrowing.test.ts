@@ -59,6 +59,13 @@ testRule(
         return rows[index]!.trim();
       }
     `,
+
+    'a cast that claims more than the test proves': `
+      function pad(rows: string[], style: { width?: number | string }) {
+        if (!style.width) return rows;
+        return rows.map((row) => row.padEnd(style.width as number));
+      }
+    `,
   },
   {
     'a property in a callback that runs at once': {
@@ -445,6 +452,176 @@ testRule(
           }
         `,
       },
+    },
+
+    'a loop without a condition, and a value that is tested twice': {
+      code: `
+        function firstLong(rows: (string | null)[]) {
+          for (let index = 0; ; index++) {
+            if (rows[index] !== null) {
+              if (rows[index] !== '') return rows[index]!.trim();
+            }
+          }
+        }
+
+        print(firstLong([null, '', ' a ']));
+      `,
+      reports: 'computedKey',
+      says: 'does not narrow `rows[index]`, because its key is computed or can change',
+      output: `
+        function firstLong(rows: (string | null)[]) {
+          for (let index = 0; ; index++) {
+            const row = rows[index];
+            if (row !== null) {
+              if (row !== '') return row.trim();
+            }
+          }
+        }
+
+        print(firstLong([null, '', ' a ']));
+      `,
+    },
+
+    'a method that is called without arguments': {
+      code: `
+        function onClose(hooks: { close?(): void }) {
+          if (!hooks.close) return undefined;
+          return () => hooks.close!();
+        }
+      `,
+      reports: 'laterCallback',
+      says: 'The value may have changed by then, so a `!` or a cast there may be false.',
+      suggestions: {
+        readOnce: `
+          function onClose(hooks: { close?(): void }) {
+            const close = hooks.close;
+            if (!close) return undefined;
+            return () => close.call(hooks);
+          }
+        `,
+      },
+    },
+
+    'a method that is also called optionally': {
+      code: `
+        function onClose(hooks: { close?(code: number): void }) {
+          if (!hooks.close) return [];
+          return [() => hooks.close!(0), () => hooks.close?.(1)];
+        }
+      `,
+      reports: 'laterCallback',
+      suggestions: {
+        readOnce: `
+          function onClose(hooks: { close?(code: number): void }) {
+            const close = hooks.close;
+            if (!close) return [];
+            return [() => close.call(hooks, 0), () => close?.call(hooks, 1)];
+          }
+        `,
+      },
+    },
+
+    'a switch over a tag': {
+      code: `
+        type Shape = { kind: 'dot' } | { kind: 'bar'; width: number };
+
+        function widths(scales: number[], view: { shape: Shape }) {
+          switch (view.shape.kind) {
+            case 'bar':
+              return scales.map((scale) => scale * view.shape.width);
+            default:
+              return [];
+          }
+        }
+
+        print(widths([2], { shape: { kind: 'bar', width: 3 } }), widths([2], { shape: { kind: 'dot' } }));
+      `,
+      reports: 'callback',
+      says: 'forgets this test of `view.shape` inside a callback',
+      output: `
+        type Shape = { kind: 'dot' } | { kind: 'bar'; width: number };
+
+        function widths(scales: number[], view: { shape: Shape }) {
+          const shape = view.shape;
+          switch (shape.kind) {
+            case 'bar':
+              return scales.map((scale) => scale * shape.width);
+            default:
+              return [];
+          }
+        }
+
+        print(widths([2], { shape: { kind: 'bar', width: 3 } }), widths([2], { shape: { kind: 'dot' } }));
+      `,
+    },
+
+    'an assertion, in a file that destructures': {
+      code: `
+        function recent(days: number[], range: { from?: number; to: number }) {
+          const { to } = range;
+          invariant(range.from !== undefined);
+          return days.filter((day) => day > range.from! && day < to);
+        }
+
+        print(recent([1, 5], { from: 3, to: 9 }));
+        tryOut(() => recent([1], { to: 9 }));
+      `,
+      reports: 'callback',
+      output: `
+        function recent(days: number[], range: { from?: number; to: number }) {
+          const { to } = range;
+          const rangeFrom = range.from;
+          invariant(rangeFrom !== undefined);
+          return days.filter((day) => day > rangeFrom && day < to);
+        }
+
+        print(recent([1, 5], { from: 3, to: 9 }));
+        tryOut(() => recent([1], { to: 9 }));
+      `,
+    },
+
+    'a test in the head of a loop, where no constant can go': {
+      code: `
+        function words(rows: (string | null)[]) {
+          const found: string[] = [];
+          let index = 0;
+          while (rows[index]) {
+            found.push(rows[index]!.trim());
+            index++;
+          }
+          return found;
+        }
+      `,
+      reports: 'computedKey',
+    },
+
+    'an element that is called keeps its list as the receiver': {
+      code: `
+        function run(handlers: (((this: unknown) => void) | undefined)[], at: { index: number }) {
+          if (handlers[at.index]) handlers[at.index]!();
+        }
+
+        function report(this: unknown) {
+          print(Array.isArray(this));
+        }
+
+        run([report], { index: 0 });
+        run([], { index: 0 });
+      `,
+      reports: 'computedKey',
+      output: `
+        function run(handlers: (((this: unknown) => void) | undefined)[], at: { index: number }) {
+          const handler = handlers[at.index];
+          if (handler) handler.call(handlers);
+        }
+
+        function report(this: unknown) {
+          print(Array.isArray(this));
+        }
+
+        run([report], { index: 0 });
+        run([], { index: 0 });
+      `,
     },
   },
 );

@@ -77,6 +77,18 @@ testRule(
         return Array.isArray(names) ? names[0] : names.trim();
       }
     `,
+
+    'a cast that claims more than the entry is': `
+      function price(prices: Map<string, number | string>, id: string) {
+        return prices.has(id) ? (prices.get(id) as number) * 2 : 0;
+      }
+    `,
+
+    'a number check whose cast claims more': `
+      function zoom(level: unknown) {
+        return Number.isInteger(level) ? (level as 1 | 2) : 1;
+      }
+    `,
   },
   {
     'has, then get': {
@@ -675,6 +687,312 @@ testRule(
           }
 
           print(check(new Map(), 'a'));
+        `,
+      },
+    },
+
+    'a constant that names the entry, which is read again': {
+      code: `
+        function price(prices: Map<string, number>, id: string) {
+          if (!prices.has(id)) return 0;
+          const cents = prices.get(id);
+          return cents / 100 + prices.get(id)!;
+        }
+
+        print(price(new Map([['a', 50]]), 'a'), price(new Map(), 'a'));
+      `,
+      reports: 'hasThenGet',
+      output: `
+        function price(prices: Map<string, number>, id: string) {
+          const cents = prices.get(id);
+          if (cents === undefined) return 0;
+          return cents / 100 + cents;
+        }
+
+        print(price(new Map([['a', 50]]), 'a'), price(new Map(), 'a'));
+      `,
+    },
+
+    'a constant whose cast has to stay': {
+      code: `
+        function price(prices: Map<string, number>, id: string) {
+          if (!prices.has(id)) return 0;
+          const digit = prices.get(id) as 0 | 1;
+          return digit + prices.get(id)!;
+        }
+
+        print(price(new Map([['a', 1]]), 'a'), price(new Map(), 'a'));
+      `,
+      reports: 'hasThenGet',
+      output: `
+        function price(prices: Map<string, number>, id: string) {
+          const existingPrice = prices.get(id);
+          if (existingPrice === undefined) return 0;
+          const digit = existingPrice as 0 | 1;
+          return digit + existingPrice;
+        }
+
+        print(price(new Map([['a', 1]]), 'a'), price(new Map(), 'a'));
+      `,
+    },
+
+    'variables that are more than a second name for the entry': {
+      code: `
+        function describe(names: Map<number, string>, id: number) {
+          if (!names.has(id)) return '';
+          const { length } = names.get(id)!;
+          const label: string | number = names.get(id)!;
+          let text = names.get(id)!;
+          text += length;
+          return label + text;
+        }
+
+        print(describe(new Map([[1, 'a']]), 1), describe(new Map(), 1));
+      `,
+      reports: 'hasThenGet',
+      output: `
+        function describe(names: Map<number, string>, id: number) {
+          const name = names.get(id);
+          if (name === undefined) return '';
+          const { length } = name;
+          const label: string | number = name;
+          let text = name;
+          text += length;
+          return label + text;
+        }
+
+        print(describe(new Map([[1, 'a']]), 1), describe(new Map(), 1));
+      `,
+    },
+
+    'an entry that is called': {
+      code: `
+        function run(tasks: Map<string, () => number>, id: string) {
+          return tasks.has(id) ? tasks.get(id)!() : 0;
+        }
+
+        print(run(new Map([['a', () => 1]]), 'a'), run(new Map(), 'a'));
+      `,
+      reports: 'hasThenGet',
+      output: `
+        function run(tasks: Map<string, () => number>, id: string) {
+          const task = tasks.get(id);
+          return task !== undefined ? task() : 0;
+        }
+
+        print(run(new Map([['a', () => 1]]), 'a'), run(new Map(), 'a'));
+      `,
+    },
+
+    'the parameters of a URL': {
+      code: `
+        declare class URLSearchParams {
+          has(name: string): boolean;
+          get(name: string): string | null;
+        }
+
+        function pageOf(query: URLSearchParams) {
+          if (!query.has('page')) return '1';
+          return query.get('page')!.trim();
+        }
+
+        print(pageOf({ has: () => true, get: () => '' }), pageOf({ has: () => false, get: () => null }));
+      `,
+      reports: 'hasThenGet',
+      output: `
+        declare class URLSearchParams {
+          has(name: string): boolean;
+          get(name: string): string | null;
+        }
+
+        function pageOf(query: URLSearchParams) {
+          const page = query.get('page');
+          if (page === null) return '1';
+          return page.trim();
+        }
+
+        print(pageOf({ has: () => true, get: () => '' }), pageOf({ has: () => false, get: () => null }));
+      `,
+    },
+
+    'an imported list': {
+      files: {
+        'sizes.ts': "export const SIZES = ['s', 'm'] as const;",
+      },
+      code: `
+        import { SIZES } from './sizes';
+        export function sizeOf(text: string): 's' | 'm' {
+          return SIZES.includes(text as 's') ? (text as 's' | 'm') : 'm';
+        }
+      `,
+      reports: 'membershipCheck',
+      says: '`includes` returns a plain `boolean`, so `text` is not known to be one of `SIZES` after it.',
+      suggestions: {
+        useGuard: `
+          import { SIZES } from './sizes';
+
+          function isSize(value: unknown): value is (typeof SIZES)[number] {
+            return SIZES.some((size) => size === value);
+          }
+
+          export function sizeOf(text: string): 's' | 'm' {
+            return isSize(text) ? text : 'm';
+          }
+        `,
+      },
+    },
+
+    'a list in JavaScript': {
+      filename: 'main.js',
+      code: `
+        const SIZES = /** @type {const} */ (['s', 'm']);
+
+        /** @param {string} text */
+        function isSmall(text) {
+          /** @type {'s' | 'm'} */
+          const size = SIZES.includes(text) ? text : 'm';
+          return size === 's';
+        }
+
+        print(isSmall('s'), isSmall('xl'));
+      `,
+      reports: 'membershipCheck',
+      output: `
+        const SIZES = /** @type {const} */ (['s', 'm']);
+
+        /** @type {(value: unknown) => value is (typeof SIZES)[number]} */
+        function isSize(value) {
+          return SIZES.some((size) => size === value);
+        }
+
+        /** @param {string} text */
+        function isSmall(text) {
+          /** @type {'s' | 'm'} */
+          const size = isSize(text) ? text : 'm';
+          return size === 's';
+        }
+
+        print(isSmall('s'), isSmall('xl'));
+      `,
+    },
+
+    'a list whose singular is a keyword, above another type': {
+      code: `
+        const CASES = ['upper', 'lower'] as const;
+        type Text = string;
+
+        function caseOf(text: Text): 'upper' | 'lower' {
+          return CASES.includes(text as 'upper') ? (text as 'upper' | 'lower') : 'lower';
+        }
+
+        print(caseOf('upper'), caseOf('title'));
+      `,
+      reports: 'membershipCheck',
+      output: `
+        const CASES = ['upper', 'lower'] as const;
+
+        function isCase(value: unknown): value is (typeof CASES)[number] {
+          return CASES.some((item) => item === value);
+        }
+
+        type Text = string;
+
+        function caseOf(text: Text): 'upper' | 'lower' {
+          return isCase(text) ? text : 'lower';
+        }
+
+        print(caseOf('upper'), caseOf('title'));
+      `,
+    },
+
+    'a list that is called values': {
+      code: `
+        const values = [1, 2] as const;
+        type Level = (typeof values)[number];
+
+        function levelOf(input: number): Level {
+          return values.includes(input as Level) ? (input as Level) : 1;
+        }
+
+        print(levelOf(2), levelOf(3));
+      `,
+      reports: 'membershipCheck',
+      output: `
+        const values = [1, 2] as const;
+        type Level = (typeof values)[number];
+
+        function isLevel(value: unknown): value is Level {
+          return values.some((item) => item === value);
+        }
+
+        function levelOf(input: number): Level {
+          return isLevel(input) ? input : 1;
+        }
+
+        print(levelOf(2), levelOf(3));
+      `,
+    },
+
+    'hasOwnProperty as a method': {
+      code: `
+        type Pet = { bark: string } | { purr: string };
+
+        function sound(pet: Pet) {
+          return pet.hasOwnProperty('bark') ? (pet as any).bark : '';
+        }
+
+        print(sound({ bark: 'woof' }), sound({ purr: 'rr' }));
+      `,
+      reports: 'ownKeyCheck',
+      says: "`hasOwnProperty` returns a plain `boolean`, so `pet` is not known to have the key `'bark'` after it.",
+      output: `
+        type Pet = { bark: string } | { purr: string };
+
+        function sound(pet: Pet) {
+          return 'bark' in pet && pet.hasOwnProperty('bark') ? pet.bark : '';
+        }
+
+        print(sound({ bark: 'woof' }), sound({ purr: 'rr' }));
+      `,
+    },
+
+    'a key that an earlier test narrows, before which no constant can go': {
+      code: `
+        function price(prices: Map<string, number>, id: unknown) {
+          return typeof id === 'string' && prices.has(id) ? prices.get(id)! + 1 : 0;
+        }
+      `,
+      reports: 'hasThenGet',
+    },
+
+    'an array check in a file whose imports are not all at the top': {
+      files: {
+        'text.ts': "export const EMPTY = '';",
+      },
+      code: `
+        import { EMPTY } from './text';
+
+        export function first(names: string | readonly string[]) {
+          return Array.isArray(names) ? names[0] : (names as string).trim() || EMPTY;
+        }
+
+        import './text';
+      `,
+      reports: 'arrayCheck',
+      says: 'so `names` can still be a readonly array where it fails',
+      suggestions: {
+        useGuard: `
+          import { EMPTY } from './text';
+
+          function isArray(value: unknown): value is readonly unknown[] {
+            return Array.isArray(value);
+          }
+
+          export function first(names: string | readonly string[]) {
+            return isArray(names) ? names[0] : names.trim() || EMPTY;
+          }
+
+          import './text';
         `,
       },
     },
