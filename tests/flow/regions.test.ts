@@ -1,12 +1,12 @@
 import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
-import type { Region } from '../../src/compiler/references.js';
 import type { TypeInfo } from '../../src/compiler/type-info.js';
 import { affectedAfter, affectedByExit, affectedRegions } from '../../src/flow/affected-code.js';
 import { readsBuildFlag } from '../../src/flow/build-flags.js';
 import { resultUseOf } from '../../src/flow/callback-results.js';
-import { controlsBranch, isOnlyTested, mayBeTested, regionsWhen } from '../../src/flow/regions.js';
-import { around, compileMarked, nodesOf } from '../support/nodes.js';
+import { controlsBranch, isOnlyTested, mayBeTested, regionsAfterDefault, regionsWhen } from '../../src/flow/regions.js';
+import { around, compileMarked } from '../support/nodes.js';
+import { landmarks } from './landmarks.js';
 
 function testMarked<Answer>(
   title: string,
@@ -19,15 +19,6 @@ function testMarked<Answer>(
       expect(ask(typeInfo, nodeIn(text) as ts.Expression)).toBe(expected);
     });
   });
-}
-
-/** The numbers that stand in `regions`, which the programs use as landmarks. */
-function landmarks(node: ts.Node, regions: readonly Region[]): string {
-  return nodesOf(node.getSourceFile())
-    .filter(ts.isNumericLiteral)
-    .filter((one) => regions.some(({ pos, end }) => pos <= one.getStart() && one.end <= end))
-    .map(({ text }) => text)
-    .join('');
 }
 
 testMarked(
@@ -71,12 +62,42 @@ testMarked(
     ['1; invariant(«t»); 2', '2/'],
     ['needText(«t»); 2', '/'],
     ['void invariant(«t»); 2', '/'],
+    ['if («t») { let a; } 1', '/'],
+    ['function f() { if («t») return; 1; } 2', '/1'],
+    ['if («t») 1; else throw a; 2', '12/'],
+    ['if (a) throw b; else { if («t») throw a; 1; } 2', '/12'],
+    ['try { if («t») throw a; 1; } finally { 2; } 3', '/13'],
+    ['switch (a) { case b: if («t») break; 1; default: 2; } 3', '/1'],
+    ['switch (true) { case a: break; case «t»: 1; }', '1/'],
+    ['const { length } = «t»; length ? 1 : 2', '/'],
+    ['const a = «t», b = !a; b ? 1 : 2', '2/1'],
+    ['const a = «t» && b, b = a; 1', '/'],
+    ['invariant(!«t»); 1', '/1'],
+    ['declare function must(on: unknown, note: unknown): asserts on; must(a, «t»); 1', '/'],
+    ['new Set(«t»); 1', '/'],
+  ],
+);
+
+testMarked(
+  'the code after a value that failed its test got a default',
+  (typeInfo, node) => landmarks(node, regionsAfterDefault(typeInfo, node, true, node)),
+  [
+    ['let a; if (!«a») a = 1; 2', '2'],
+    ['let a; if (!«a») { 1; a = 2; } 3', '3'],
+    ['let a; if (!«a») { a = 1; f(); } 2', ''],
+    ['let a; if (!«a») {} 1', ''],
+    ['let a; if («a») a = 1; 2', ''],
+    ['let a; if (!«a») a = 1; else a = null; 2', ''],
+    ['let a; if (!«a») a += 1; 2', ''],
+    ['let a, b; if (!«a») b = 1; 2', ''],
+    ['let a; while (!«a») a = 1; 2', ''],
   ],
 );
 
 testMarked('only tested / controls a branch', (_, node) => `${isOnlyTested(node)}/${controlsBranch(node)}`, [
   ['if (a || («t»));', 'true/true'],
   ['do; while («t»)', 'true/true'],
+  ['while («t»);', 'true/true'],
   ['for (; «t»; );', 'true/true'],
   ['for («t»; ; );', 'false/false'],
   ['a ? «t» : b', 'false/false'],
@@ -94,6 +115,10 @@ testMarked('may be tested', (_, node) => mayBeTested(node), [
   ['const ok = «t»; x = ok === false', true],
   ['const ok = «t»; const next = ok', true],
   ['const ok = «t»; must(ok)', true],
+  ['const ok = «t»; x = true === ok', true],
+  ['const ok = «t»; switch (true) { case ok: }', true],
+  ['const ok = «t»; x = ok === a', false],
+  ['{ const ok = «t»; } if (ok);', false],
   ['const ok = «t»; x = f(ok)', false],
 ]);
 

@@ -3,6 +3,7 @@ import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
 import { accessText, arrowHead, coerce, replaceUse, returnFalseAtEnd } from '../../src/text/edits/callbacks.js';
 import { unwrapCall } from '../../src/text/edits/calls.js';
+import { precedeTest, replaceTest } from '../../src/text/edits/conditions.js';
 import {
   applyEdits,
   bindsLooserThanAnd,
@@ -24,12 +25,15 @@ import {
 import {
   asStatements,
   blockBody,
+  insertAbove,
   insertAfter,
   insertBefore,
   insertBeforeBody,
   insertFirst,
   negation,
+  removeLines,
   replaceStatement,
+  wrapInBlock,
 } from '../../src/text/edits/statements.js';
 import { styleOf, withQuotesOf } from '../../src/text/edits/style.js';
 import { canRemoveWorkaround, removeWorkaround } from '../../src/text/edits/workarounds.js';
@@ -58,6 +62,11 @@ describe('edits', () => {
     expect(applyEdits('a', 0, nested(pair('{', '}'), pair('[', ']')))).toBe('{[a]}');
     expect(applyEdits('a', 0, nested([insert(0, '!')], pair('[', ']')))).toBe('![a]');
     expect(applyEdits('a', 0, nested([insert(0, '!')], [insert(0, '-')]))).toBe('!-a');
+  });
+
+  test('nest without the indentation of a line that goes', () => {
+    const indents = [0, 2, 4].map((start) => insert(start, '  '));
+    expect(applyEdits('a\nb\nc', 0, nested(indents, [remove(2, 4)]))).toBe('  a\n  c');
   });
 
   testEdit('prefix', (node) => prefix('!', expression(node)), [
@@ -101,6 +110,7 @@ describe('style', () => {
     ['«f»("a", \'b\');', { quote: "'", semicolon: ';' }],
     ['«f»(\'a\', "b", "c")', { quote: '"' }],
     ['«f»("it\'s")', { quote: "'" }],
+    ['type «A» = ["a", "b", "c", "d", "e", "f", "g", "h", "i"]\nb', { semicolon: '', quote: '"' }],
     ['<«a» b="c" />', { quote: "'" }],
     ['{\r\n\t«a»\r\n}', { newline: '\r\n', indent: '\t' }],
     ['/**\n * Docs\n */\n{\n    «a»\n}', { indent: '    ' }],
@@ -177,6 +187,41 @@ describe('calls', () => {
   ]);
 });
 
+describe('conditions', () => {
+  testEdit('replaceTest', (node) => replaceTest(expression(node), 'v !== null', 'v === null'), [
+    ['if («t»);', 'if (v !== null);'],
+    ['if (!(«t»));', 'if (v === null);'],
+    ['«t» === true', 'v !== null'],
+    ['«t» === false', 'v === null'],
+    ['«t» != true', 'v === null'],
+    ['«t» !== false', 'v !== null'],
+    ['«a?.t()» === false', '(v !== null) === false'],
+    ['«t» && true', 'v !== null && true'],
+    ['a || «t»', 'a || v !== null'],
+    ['a = «t»', 'a = v !== null'],
+    ['a === «t»', 'a === (v !== null)'],
+    ['+«t»', '+(v !== null)'],
+    ['«t».toString()', '(v !== null).toString()'],
+    ['«t» as A', '(v !== null) as A'],
+    ['«t» satisfies A', '(v !== null) satisfies A'],
+    ['«t»!', '(v !== null)!'],
+    ['typeof «t»', 'typeof (v !== null)'],
+    ['void «t»', 'void (v !== null)'],
+    ['async () => await «t»', 'async () => await (v !== null)'],
+  ]);
+  testEdit('precedeTest', (node) => precedeTest(expression(node), 'yes', 'no'), [
+    ['if («t»);', 'if (yes && t);'],
+    ['if (!«t»);', 'if (no || !t);'],
+    ['«t» === false', 'no || t === false'],
+    ['a && «t»', 'a && yes && t'],
+    ['a || «t»', 'a || (yes && t)'],
+    ['a && !«t»', 'a && (no || !t)'],
+    ['a || !«t»', 'a || no || !t'],
+    ['a ?? «t»', 'a ?? (yes && t)'],
+    ['!!«t»', '!(no || !t)'],
+  ]);
+});
+
 describe('signatures', () => {
   const returning = (node: ts.Node) => setReturnType(fn(node), 'v is A');
   testEdit('setReturnType', returning, [
@@ -224,6 +269,8 @@ describe('signatures', () => {
   );
   testEdit('annotate with what would end the comment', annotating("'*/'"), [['let «a» = 1', undefined]], 'main.js');
 
+  testEdit('annotate with several lines', annotating('{\n  b: 1\n}'), [['let «a» = 1', undefined]], 'main.js');
+
   test.each([
     ['«<T, U>(a: T, b?: U) => 1»', '<T, U>(a: T, b?: U) => void'],
     ['«(a: any, ...b: any[]) => 1»', '(a: unknown, ...b: unknown[]) => void'],
@@ -258,6 +305,14 @@ describe('statements', () => {
     ['if (x) «a»; else y;', 'if (x) { if (b) c; } else y;'],
     ['if (x) y; else «a»;', 'if (x) y; else if (b) c;'],
     ['if (x) while (z) «a»; else y;', 'if (x) while (z) { if (b) c; } else y;'],
+    ['while (z) «a»; y;', 'while (z) if (b) c; y;'],
+  ]);
+  testEdit('a plain statement for another', (node) => replaceStatement(statement(node), ['(b)']), [
+    ['if (x) «a»; else y;', 'if (x) (b); else y;'],
+    ['x\nif (x) «a»', 'x\nif (x) (b)'],
+  ]);
+  testEdit('two names for one, without semicolons', (node) => replaceStatement(statement(node), ['b', 'c']), [
+    ['x\n«a»', 'x\nb\nc'],
   ]);
   testEdit('a block needs no semicolon', (node) => replaceStatement(statement(node), ['if (b) { c; }']), [
     ['«a»;', 'if (b) { c; }'],
@@ -269,6 +324,27 @@ describe('statements', () => {
     ['switch (x) { case 1: «a»(); }', 'switch (x) { case 1: { const b = 1; b(); } }'],
     ['switch (x) { case 1: let c = «a»; }', 'switch (x) { case 1: const b = 1; let c = b; }'],
     ['/** Docs */\nlet c = «a»;', 'const b = 1;\n/** Docs */\nlet c = b;'],
+  ]);
+  testEdit('insertBefore what declares nothing', (node) => insertBefore(statement(node), ['b()'], []), [
+    ['switch (x) { case 1: «a»(); }', 'switch (x) { case 1: b(); a(); }'],
+  ]);
+  testEdit('insertAbove', (node) => insertAbove(statement(node), 'b'), [
+    ['// Licence\n«a»;', '// Licence\nb;\na;'],
+    ['// @ts-expect-error\n«a»;', 'b;\n// @ts-expect-error\na;'],
+    ['// eslint-disable-next-line\n«a»;', 'b;\n// eslint-disable-next-line\na;'],
+    ['x;\n// Part two\n\n// about a\n«a»;', 'x;\n// Part two\n\nb;\n// about a\na;'],
+  ]);
+  testEdit('wrapInBlock', (node) => wrapInBlock(statement(node), 'b'), [
+    ['while (x) «a»; // why', 'while (x) {\n  b;\n  a; // why\n}'],
+    ['while (x) «a»(\n  1,\n);', 'while (x) {\n  b;\n  a(\n    1,\n  );\n}'],
+    ['while (x)\n  «a»(\n    1,\n  );', 'while (x) {\n  b;\n  a(\n    1,\n  );\n}'],
+  ]);
+  testEdit('removeLines', (node) => removeLines(statement(node)), [
+    ['x;\n  «a»;\ny;', 'x;\ny;'],
+    ['x;\n«a»;\n\ny;', 'x;\n\ny;'],
+    ['{\n  «a»;\n\n  y;\n}', '{\n  y;\n}'],
+    ['x; «a»;\ny;', 'x; \ny;'],
+    ['x;\n// about a\n«a»;\ny;', undefined],
   ]);
   testEdit('insertFirst', (node) => insertFirst(around(node, ts.isBlock), 'b'), [
     ['«{}»', '{ b; }'],
@@ -290,6 +366,9 @@ describe('statements', () => {
   ]);
   testEdit('insertBeforeBody', (node) => insertBeforeBody(expression(node), 'b'), [
     ['f(() => «a»);', 'f(() => {\n  b;\n  return a;\n});'],
+    ['f(() => «a(\n  `1`,\n)»);', 'f(() => {\n  b;\n  return a(\n    `1`,\n  );\n});'],
+    ['f(() => «a(`1\n2`)»);', 'f(() => {\n  b;\n  return a(`1\n2`);\n});'],
+    ['f(() =>\n  «a(\n    1,\n  )»);', 'f(() => {\n  b;\n  return a(\n    1,\n  );\n});'],
   ]);
 
   test.each([
@@ -325,6 +404,13 @@ describe('statements', () => {
     const codes = asStatements(expression(parseMarked(`«${code}»;`)), (part) => part.getText().includes('go'));
     expect(codes.join(' ¶ ')).toBe(expected);
   });
+
+  test.each([
+    ['«a ? b : c»', 'if (a) b\nelse c'],
+    ['{ «a ? b : c» }', 'if (a) b; else c'],
+  ])('without semicolons, %j has one before `else` only within a line', (text, expected) => {
+    expect(asStatements(expression(parseMarked(text)), ts.isConditionalExpression)).toEqual([expected]);
+  });
 });
 
 describe('workarounds', () => {
@@ -349,12 +435,17 @@ describe('workarounds', () => {
     ['(«this as A»).b', 'this.b'],
     ['(«a! as A»).b', 'a!.b'],
     ['(«{}.a as A»).b', '({}.a).b'],
+    ['(«a?.b as A»)`c`', '(a?.b)`c`'],
+    ['(«(a + b) as A»).c', '(a + b).c'],
+    ['f({ a: «b.a!» })', 'f({ a: b.a })'],
   ]);
 
   test.each([
     ['«a as A»', [], true],
     ['«a /* why */ as A»', [], false],
     ['x = «<A>{}»', [], false],
+    ['x = «<A>a»', [], true],
+    ['x = «{} as A»', [], true],
     ['«a as A»', [remove(5, 6)], false],
     ['«a as A»', [remove(0, 1), insert(6, ')')], true],
   ])('%s can go beside %j: %s', (text, edits, expected) => {

@@ -1,15 +1,18 @@
 import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
+import { registerComponent } from '../../src/compiler/components.js';
 import { replace } from '../../src/text/edits/edit.js';
 import { importType } from '../../src/text/edits/imports.js';
 import { constantName, elementName, isVariableName, singularOf } from '../../src/text/edits/names.js';
-import { withoutUnusedTypes } from '../../src/text/edits/unused-types.js';
+import { unusedAfter, withoutUnusedTypes } from '../../src/text/edits/unused-types.js';
 import { fileOf } from '../support/compiler.js';
-import { around, compileMarked, edited, nodesOf, required } from '../support/nodes.js';
+import { around, compileMarked, edited, nodesOf, parseMarked, required } from '../support/nodes.js';
 
 const files = {
   'lib.ts': 'export interface Kind {}\nexport interface Other {}\nexport const a = 1, z = 2;\nexport default a;',
   'bare.ts': 'export const b = 1;',
+  'script.js': "import { a } from './lib';",
+  'namesake.ts': 'export interface Kind { other: 1 }\nexport const c = 1;',
 };
 
 describe('names', () => {
@@ -41,6 +44,12 @@ describe('names', () => {
     ['declare const rows: 1[]; rows.filter(«a.row»)', 'row'],
     ['declare const rows: 1[]; rows.filter(«row.a»)', 'item'],
     ['Object.entries({}).filter(«f»)', 'entry'],
+    ['Object.values({}).filter(«f»)', 'item'],
+    ['[{ id: 1 }].map((row) => row.id).filter(«f»)', 'id'],
+    ['[{ id: 1 }].map((row) => row.id + 1).filter(«f»)', 'item'],
+    ['[1].map(String).filter(«f»)', 'item'],
+    ['[{ on: true }].filter((row) => row.on).filter(«f»)', 'item'],
+    ['filter(«f»)', 'item'],
     ['interface IUserRole {} declare const all: (IUserRole | null)[]; all.filter(«f»)', 'userRole'],
     ['type Pet = 1 | 2; declare const all: Pet[]; all.filter(«f»)', 'pet'],
     ['type Box<T> = { t: T }; declare const all: Box<1>[]; all.filter(«f»)', 'item'],
@@ -55,9 +64,18 @@ describe('names', () => {
     ['{ «f»() } { let check; }', 'check'],
     ['«f»(a.check)', 'check'],
     ['function g(a = check) { «f»() }', 'ensure'],
+    ['switch (a) { case 1: «f»(); } { let check; }', 'check'],
+    ['switch (a) { case 1: «f»(); default: check(); }', 'ensure'],
   ] as const;
   const SHARED = '{ «f»(); f(); } { f(); }';
-  const { typeInfo, nodeIn } = compileMarked([...[...ELEMENTS, ...CONSTANTS].map(([text]) => text), SHARED]);
+  const KEYWORD = '«a.default»';
+  const COMPONENT = '«inComponent»()';
+  const { typeInfo, nodeIn } = compileMarked([
+    ...[...ELEMENTS, ...CONSTANTS].map(([text]) => text),
+    SHARED,
+    KEYWORD,
+    COMPONENT,
+  ]);
 
   test.each(ELEMENTS)('the element of %s is %s', (text, expected) => {
     const call = around(nodeIn(text), ts.isCallExpression);
@@ -67,6 +85,15 @@ describe('names', () => {
 
   test.each(CONSTANTS)('a constant for %s is %s', (text, expected) => {
     expect(constantName(typeInfo, ['check', 'ensure'], nodeIn(text))).toBe(expected);
+  });
+
+  test('a constant whose wishes are all keywords is a value', () => {
+    expect(constantName(typeInfo, ['default'], nodeIn(KEYWORD))).toBe('value');
+  });
+
+  test('a constant takes no name that the markup of its component uses', () => {
+    registerComponent(nodeIn(COMPONENT).getSourceFile(), '<script lang="ts">a</script><p>{{ check }}</p>');
+    expect(constantName(typeInfo, ['check', 'ensure'], nodeIn(COMPONENT))).toBe('ensure');
   });
 
   test('two places share a name only in scopes that are apart, and each keeps its own', () => {
@@ -97,6 +124,11 @@ describe('importType', () => {
     ],
     ["import { b } from './bare'; «f»", undefined],
     ["import './lib'; «f»", undefined],
+    ["import { c } from './namesake'; «f»", undefined],
+    ["import { Kind } from './namesake'; import { a } from './lib'; «f»", undefined],
+    ["import { c } from './missing'; «f»", undefined],
+    ["import * as lib from './lib';\n«f»", "import * as lib from './lib';\nimport type { Kind } from './lib';\nf"],
+    ["import {} from './lib';\n«f»", "import {} from './lib';\nimport type { Kind } from './lib';\nf"],
     ["import { a } from './lib'; type Kind = 1; «f»", undefined],
   ] as const;
   const { typeInfo, nodeIn } = compileMarked(
@@ -108,6 +140,10 @@ describe('importType', () => {
 
   test.each(IMPORTS)('%j', (text, expected) => {
     expect(edited(nodeIn(text), importType(typeInfo, kind, nodeIn(text)))).toBe(expected);
+  });
+
+  test('JavaScript cannot import a type', () => {
+    expect(importType(typeInfo, kind, fileOf(typeInfo.program, 'script.js'))).toBeUndefined();
   });
 });
 
@@ -132,6 +168,14 @@ describe('withoutUnusedTypes', () => {
     ['/** Docs */\ntype A = 2;\nlet v: «A»', undefined],
     ['class A {} let v: «A»', undefined],
     ['export function f<A>(v: «A») {}', undefined],
+    ["import A from 'x';\nexport let v: «A»", 'export let v: 1'],
+    ["import b, { A, c } from 'x'; let v: «A»", "import b, { c } from 'x'; let v: 1"],
+    ["import b, * as A from 'x';\nexport let v: «A.B»", undefined],
+    ["import { b, A } from 'x'; let v: «A»", "import { b } from 'x'; let v: 1"],
+    ['let v: «Date» = f({ Date })', 'let v: 1 = f({ Date })'],
+    ['let v: «Date»; export { Date }', 'let v: 1; export { Date }'],
+    ['type Box<A> = «A»[]', undefined],
+    ["import b, { A, B } from 'x'; let v: «A | B»", "import b from 'x'; let v: 1"],
   ] as const;
   const VERBATIM = [
     ["import { type A } from 'x';\nexport let v: «A»", undefined],
@@ -152,4 +196,20 @@ describe('withoutUnusedTypes', () => {
       expect(isTidy ? edited(node, edits) : undefined).toBe(expected);
     });
   });
+});
+
+test('a type of a script stays, since other files can use it', () => {
+  const text = 'type A = 2; let v: «A»';
+  const { typeInfo, nodeIn } = compileMarked([text], { options: { moduleDetection: ts.ModuleDetectionKind.Legacy } });
+  const node = nodeIn(text);
+  expect(withoutUnusedTypes(typeInfo, node.getSourceFile(), [replace(node, '1')]).isTidy).toBe(false);
+});
+
+test.each([
+  ['<Row />', []],
+  ['<Rows />', ['Row']],
+])('beside the markup %s, the unused names are %j', (markup, expected) => {
+  const node = parseMarked("import Row from 'x'; let v: «Row»");
+  registerComponent(node.getSourceFile(), markup);
+  expect(unusedAfter(node.getSourceFile(), [replace(node, '1')]).map(({ text }) => text)).toEqual(expected);
 });

@@ -1,5 +1,6 @@
 // Types as source text, and in the words of a message.
 import { describe, expect, test } from 'vitest';
+import { membersOf } from '../../src/compiler/types.js';
 import { narrowingByClaim } from '../../src/interpreter/narrowing.js';
 import {
   describeClaim,
@@ -11,7 +12,7 @@ import {
   listed,
 } from '../../src/text/messages/types.js';
 import { asOperand, isBulky, narrowingAsSource, typeAsSource } from '../../src/text/type-source.js';
-import { compileTypes, parseMarked, required } from '../support/nodes.js';
+import { compileMarked, compileTypes, parseMarked, required } from '../support/nodes.js';
 
 const LONG = 'firstProperty: string; secondProperty: string; thirdProperty: string';
 const files = {
@@ -20,9 +21,19 @@ const files = {
     export interface Row { other: 1 }
     interface Tagged<K> { kind: K; id: number }
     export type Shape = Tagged<'dot'> | Tagged<'bar'> | Tagged<'arc'> | Tagged<'box'>;
-    export declare const hidden: Hidden, far: Far, row: Row;`,
+    export declare const hidden: Hidden, far: Far, row: Row;
+    interface Open { on: true; id: 1 }
+    interface Shut { on: false; id: 2 }
+    interface Ajar { on: true; id: 3 }
+    interface Loose { on?: false; note: string }
+    interface Vague { on: string; note: string }
+    interface Dashed<K> { 'data-kind': K }
+    interface Wider extends Hidden { more: 1 }
+    export declare const ajar: Ajar, open: Open, shut: Shut, loose: Loose, vague: Vague, wider: Wider;
+    export declare const dashed: Dashed<1>, dotted: Dashed<2>;
+    export const made = new (class {})();`,
 };
-const DECLARATIONS = `import { far, hidden, row, type Shape } from './lib';
+const DECLARATIONS = `import { ajar, dashed, dotted, far, hidden, loose, made, open, row, shut, vague, wider, type Shape } from './lib';
   interface Row { id: 1 }
   interface Cat { kind: 'cat' }
   interface Dog { kind: 'dog' }
@@ -31,7 +42,9 @@ const DECLARATIONS = `import { far, hidden, row, type Shape } from './lib';
   type Gear = 'park' | 'drive' | 'reverse' | 'low' | 'neutral' | 'sport';
   type Wrapped<V> = { value: V };
   enum Level { Low, Mid, High }
-  declare const key: unique symbol;`;
+  declare const key: unique symbol;
+  type Either = Exclude<Gear, 'park' | 'sport'>;
+  type Optional = Row | undefined | Cat | 'none';`;
 
 const SOURCES = [
   ['Row[]', 'Row[]'],
@@ -47,6 +60,9 @@ const SOURCES = [
   ['typeof far', undefined],
   ['typeof row', undefined],
   ['{ [key]: 1 }', undefined],
+  ['typeof key', 'typeof key'],
+  ['typeof made', undefined],
+  ['{ isRow(): this is Row }', '{ isRow(): this is Row }'],
   [`'${'x'.repeat(300)}'`, undefined],
 ] as const;
 
@@ -55,6 +71,13 @@ const NARROWINGS = [
   ['Pet | null', 'object', 'Pet ¶ `Cat` or `Dog` ¶ `null`'],
   ['Pet | string', 'Pet', 'Pet ¶ `Cat` or `Dog` ¶ `string`'],
   ['Pet', 'Cat', 'Cat ¶ `Cat` ¶ `Dog`'],
+  ['Either', "'low' | 'drive'", "\"drive\" | \"low\" ¶ `'drive'` or `'low'` ¶ `'neutral'` or `'reverse'`"],
+  ['Optional', 'object | undefined', "Row | Cat | undefined ¶ `undefined`, `Cat` or `Row` ¶ `'none'`"],
+  [
+    'Gear | Pet | 1 | 2 | 3',
+    'Gear',
+    "Gear ¶ `'drive'`, `'low'`, `'neutral'` or one of 3 other types ¶ `1`, `2`, `3` or one of 2 other types",
+  ],
   [
     'Gear',
     "'reverse' | 'park'",
@@ -103,6 +126,24 @@ const NARROWINGS = [
   ],
 ] as const;
 
+/** The members of a wide type, those that are kept, and how to write them. None of the objects can be named here. */
+const DERIVED = [
+  ['typeof open | typeof shut', 'typeof open', 'Extract<typeof v, { on: true }>'],
+  ['typeof shut | typeof loose | typeof open', 'typeof shut', 'Extract<typeof v, { on: false }>'],
+  ['typeof loose | typeof open', 'typeof loose', 'Exclude<typeof v, { on: true }>'],
+  ['typeof open | typeof vague', 'typeof open', 'Extract<typeof v, { id: 1 }>'],
+  ['typeof dashed | typeof dotted', 'typeof dashed', undefined],
+  ['typeof hidden | Cat', 'typeof hidden', 'Extract<typeof v, { h: 1 }>'],
+  ['typeof vague | Cat', 'typeof vague', 'Exclude<typeof v, Cat>'],
+  ['typeof vague | { note: string }', 'typeof vague', undefined],
+  ['typeof vague | T | 1', 'typeof vague | T', undefined],
+  ['typeof hidden | null', 'typeof wider', undefined],
+  ['unknown', 'typeof hidden', undefined],
+  ['unknown', 'Map<any, any> | Set<any>', undefined],
+  ['typeof open | typeof ajar', 'typeof open', 'Extract<typeof v, { id: 1 }>'],
+  ['any', 'typeof hidden', undefined],
+] as const;
+
 const WORDS = [
   ['{ a: 1 }', '`{ a: 1 }`'],
   [`{ ${LONG} }`, 'an object with `firstProperty`, `secondProperty` and `thirdProperty`'],
@@ -116,6 +157,8 @@ const WORDS = [
   [`Wrapped<{ ${LONG} }>`, '`Wrapped`'],
   [`Partial<{ ${LONG} }>`, 'an object with `firstProperty`, `secondProperty` and `thirdProperty`'],
   [`Record<string, { ${LONG} }>`, 'an object'],
+  [`{ 'a-b': string; [key]: string; ${LONG} }`, 'an object with `firstProperty`, `secondProperty` and `thirdProperty`'],
+  ['`${Gear}${Gear}${1 | 2}`', "`'drivedrive1'`, `'drivedrive2'`, `'drivelow1'` or one of 69 other types"],
   [
     `{ ${LONG} } | boolean | undefined`,
     '`undefined`, `boolean` or an object with `firstProperty`, `secondProperty` and `thirdProperty`',
@@ -125,6 +168,7 @@ const WORDS = [
 
 const CONTRASTS = [
   ['string', 'number', 'of type `string` ¶ of type `number`'],
+  [`{ ${LONG}; id: 1 }`, `{ ${LONG} }`, 'an object whose `id` is `1` ¶ an object without `id`'],
   ['typeof row', 'Row', 'an object without `id` ¶ an object whose `id` is `1`'],
   [`{ ${LONG}; id: 1 }`, `{ ${LONG}; id: 2 }`, 'an object whose `id` is `1` ¶ an object whose `id` is `2`'],
   [`{ ${LONG} }`, `{ ${LONG}; id: 2 }`, 'an object without `id` ¶ an object whose `id` is `2`'],
@@ -133,7 +177,10 @@ const CONTRASTS = [
 ] as const;
 
 const { typeInfo, typeOf, at } = compileTypes(
-  [...[...SOURCES, ...WORDS].map(([type]) => type), ...[...NARROWINGS, ...CONTRASTS].flatMap(([a, b]) => [a, b])],
+  [
+    ...[...SOURCES, ...WORDS].map(([type]) => type),
+    ...[...NARROWINGS, ...DERIVED, ...CONTRASTS].flatMap(([a, b]) => [a, b]),
+  ],
   DECLARATIONS,
   { files },
 );
@@ -170,6 +217,38 @@ test.each(NARROWINGS)('%s narrowed to %s', (wide, claim, expected) => {
   expect([source ?? 'unwritable', describeNarrowing(typeInfo, narrowing), removed].join(' ¶ ')).toBe(expected);
 });
 
+test.each(DERIVED)('%s, of which %s is left', (wide, left, expected) => {
+  const kept = membersOf(typeOf(left));
+  const removed = membersOf(typeOf(wide)).filter((member) => !kept.includes(member));
+  const narrowing = { wide: typeOf(wide), cases: [], kept, removed, nonNullable: [] };
+  expect(narrowingAsSource(typeInfo, narrowing, at, 'typeof v')).toBe(expected);
+});
+
+test('without a value to derive it from, a type that cannot be named is not written', () => {
+  const narrowing = required(narrowingByClaim(typeInfo, at, typeOf('typeof hidden | null'), typeOf('object')));
+  expect(narrowingAsSource(typeInfo, narrowing, at)).toBeUndefined();
+});
+
+describe('an alias', () => {
+  const texts = [
+    'type Frozen = Readonly<Draft>; declare const task: Frozen; «task»',
+    'type Frozen = Readonly<Draft>; declare const task: Frozen; function f<Frozen>() { «task»; }',
+    "import type * as tasks from './tasks'; declare const task: tasks.Frozen; «task»",
+    "import type { Frozen as Own } from './tasks'; declare const task: Own; «task»",
+  ];
+  const { typeInfo, nodeIn } = compileMarked(texts, {
+    globals: 'interface Draft { id: 1 }',
+    files: { 'tasks.ts': 'export type Frozen = Readonly<Draft>;' },
+  });
+
+  test('is used under the name that it has at that place, if it has one', () => {
+    const sources = texts
+      .map(nodeIn)
+      .map((node) => typeAsSource(typeInfo, typeInfo.checker.getTypeAtLocation(node), node));
+    expect(sources).toEqual(['Frozen', 'Readonly<Draft>', 'Readonly<Draft>', 'Own']);
+  });
+});
+
 describe('in words', () => {
   test.each(WORDS)('%s', (type, expected) => {
     expect(describeType(typeInfo, typeOf(type))).toBe(expected);
@@ -177,6 +256,11 @@ describe('in words', () => {
 
   test.each(CONTRASTS)('%s beside %s', (has, wants, expected) => {
     expect(describeContrast(typeInfo, typeOf(has), typeOf(wants)).join(' ¶ ')).toBe(expected);
+  });
+
+  test('a claim of truthiness beside that of a type', () => {
+    expect(describeContrast(typeInfo, undefined, typeOf('Row'))).toEqual(['truthy', 'of type `Row`']);
+    expect(describeContrast(typeInfo, typeOf('Row'), undefined)).toEqual(['of type `Row`', 'truthy']);
   });
 
   test('a claim', () => {

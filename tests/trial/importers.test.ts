@@ -39,6 +39,11 @@ test.each([
     'list first',
   ],
   ['export class Box { list; size; constructor() { this.list = [null as Wide]; this.size = 1; } }', 'list'],
+  ['const list = [null as Wide]; export type Box = { all: typeof list };', 'Box'],
+  ['export namespace Box { export const list = [null as Wide]; }', 'Box'],
+  ['export default function () { return null as Wide; }', '*'],
+  ['export default function (): Wide { return null as Wide; }', ''],
+  ['export class Box { #list = [null as Wide]; }', ''],
 ])('the exports that change in %s', (main, expected) => {
   const { compilation, regions } = narrow(main);
   expect(
@@ -46,6 +51,25 @@ test.each([
       .map(({ name }) => name)
       .join(' '),
   ).toBe(expected);
+});
+
+test('where the whole file is affected, all members of its classes are compared', () => {
+  const { before, after } = narrow(
+    'export class Box { list = [null as Wide]; size = 1; } export const other = 1;',
+  ).compilation;
+  expect(changedExports(before, after, [before.file]).map(({ name }) => name)).toEqual(['list']);
+});
+
+test.each([
+  ['module.exports = { list: [null] };', ['*']],
+  ['exports.list = [null];', ['*']],
+  ['print([null]); module.exports = 1;', []],
+])('the exports that change in the CommonJS file %s', (text, expected) => {
+  const program = compile({ 'main.js': text });
+  const trials = new Trials(typeInfoOf(program), fileOf(program, 'main.js'));
+  const own = proposal(trials.file, 'null', '1');
+  const { before, after } = required(trials.compile([own]));
+  expect(changedExports(before, after, own.regions).map(({ name }) => name)).toEqual(expected);
 });
 
 describe('breaksOtherFiles', () => {
@@ -110,6 +134,21 @@ describe('breaksOtherFiles', () => {
       true,
     ],
     [
+      'a subclass that gets its base from elsewhere',
+      CLASS,
+      "import { box } from './between'; declare const Base: new () => typeof box; class Own extends Base { list = [null]; }",
+      true,
+      MAKER,
+    ],
+    ['an import that cannot be resolved', LIST, "import { list } from './missing'; list.push(null);", false],
+    [
+      'files that import each other',
+      `import { copy } from './between'; ${LIST} export const size = () => copy.length;`,
+      "import { list } from './main'; export { copy } from './between'; list.length;",
+      false,
+      "import { list } from './main'; export { copy as again } from './user'; export const copy = [...list];",
+    ],
+    [
       'a subclass',
       CLASS,
       "import { Box } from './between'; class Own extends Box { list = [null]; }",
@@ -130,6 +169,21 @@ describe('breaksOtherFiles', () => {
     ).toBe(true);
   });
 
+  test('an importer to which the compiler adds an import of its own', () => {
+    const files = { 'user.tsx': "import days from './main'; days.push(null); <p />;" };
+    expect(breaks('export default [null as Wide];', files, { jsx: ts.JsxEmit.ReactJSX })).toBe(true);
+  });
+
+  test('a file that requires it', () => {
+    const program = compile(
+      { 'main.js': 'module.exports = [null];', 'user.js': "require('./main').push(null);" },
+      { moduleDetection: ts.ModuleDetectionKind.Legacy },
+    );
+    const trials = new Trials(typeInfoOf(program), fileOf(program, 'main.js'));
+    const own = proposal(trials.file, 'null', '1');
+    expect(breaksOtherFiles(required(trials.compile([own])), own.regions)).toBe(true);
+  });
+
   const many = (count: number, text: string): Files =>
     Object.fromEntries(Array.from({ length: count }, (_, index) => [`user${index}.ts`, text]));
 
@@ -147,21 +201,43 @@ describe('breaksOtherFiles', () => {
     ).toBe(false);
   });
 
+  test('namesakes of a member do not count', () => {
+    const files = { 'between.ts': MAKER, ...many(LIMITS.importers + 1, "import './between'; const list = 1;") };
+    expect(breaks(CLASS, files)).toBe(false);
+    const readers = many(LIMITS.importers + 1, "import './main'; import own from './own'; own.list;");
+    expect(breaks(CLASS, { 'own.ts': 'export default { list: 1 };', ...readers })).toBe(false);
+  });
+
   test('a declaration file that could no longer be written', () => {
     const unnameable = 'new (class { private secret = 1; })()';
     expect([false, true].map((declaration) => breaks(LIST, {}, { declaration, noEmit: false }, unnameable))).toEqual([
       false,
       true,
     ]);
+    expect(breaks(LIST, {}, { composite: true, noEmit: false }, unnameable)).toBe(true);
+    expect(breaks(LIST, {}, { declaration: true, noEmit: false })).toBe(false);
+  });
+
+  test('an export whose type stays, and can no longer be told without the checker', () => {
+    const options = { declaration: true, isolatedDeclarations: true, noEmit: false };
+    const main = 'declare const wide: Wide; export const day = null as Wide;';
+    expect([
+      breaks(main, {}, options, 'wide'),
+      breaks(main, {}, { ...options, isolatedDeclarations: false }, 'wide'),
+    ]).toEqual([true, false]);
   });
 });
 
 test('the importers of a component are unknown, so a change to its exports counts as a break', () => {
-  const verdicts = [LIST, 'const list = [null as Wide]; export const size = list.length;'].map((script) => {
+  const verdicts = [
+    LIST,
+    'const list = [null as Wide]; export const size = list.length;',
+    'class Box { list = [null as Wide] }',
+  ].map((script) => {
     const program = compile({ 'List.vue': `type Wide = Date | null; ${script}` }, { allowNonTsExtensions: true });
     const trials = new Trials(typeInfoOf(program), fileOf(program, 'List.vue'));
     const own = proposal(trials.file, 'null as Wide', 'new Date()');
     return breaksOtherFiles(required(trials.compile([own])), own.regions);
   });
-  expect(verdicts).toEqual([true, false]);
+  expect(verdicts).toEqual([true, false, false]);
 });

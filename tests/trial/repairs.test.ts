@@ -1,9 +1,11 @@
 import ts from 'typescript';
 import { describe, expect, test, vi } from 'vitest';
+import { missedGuardSlot } from '../../src/compiler/guard-overloads.js';
 import { LIMITS } from '../../src/compiler/limits.js';
 import { applyEdits, insert } from '../../src/text/edits/edit.js';
 import type { Proposal, Trials } from '../../src/trial/batch.js';
 import { compileWith, typeFingerprint } from '../../src/trial/compilation.js';
+import { callNarrows } from '../../src/trial/narrowed-calls.js';
 import {
   firstThatCompiles,
   mayHaveCost,
@@ -55,6 +57,12 @@ describe('tryRewrite', () => {
       { costs: 1 },
     ],
     ['list.push(null);', undefined, { costs: 0, compiles: false, safe: false }],
+    [
+      'list.push(null); list[0]!.getDay();',
+      'list.push(null); list[0].getDay();',
+      { costs: 1, compiles: false, safe: false },
+    ],
+    ['list.push(null); list as Date[];', 'list.push(null); list;', { costs: 1, compiles: false, safe: false }],
     ['list.push(null); list[0].getDay();', undefined, { costs: 1 }, { exposesErrors: true }],
     ['// @ts-expect-error\nlist[0].getDay();', undefined, { costs: 1, safe: false }],
     ['list.at(0);', undefined, { costs: 0, safe: false }, { safe: false }],
@@ -92,6 +100,12 @@ describe('tryRewrite', () => {
     expect(attempt()).toBeUndefined();
   });
 
+  test('gives nothing if the limit is reached before the trial without the `!`', () => {
+    const trials = trialsOf(`${LIST}list[0]!.getDay();`);
+    useUp(trials, LIMITS.trials - 1);
+    expect(run(trials, tryRewrite(trials.typeInfo, trials.file, narrowing(trials)))).toBeUndefined();
+  });
+
   test('an error in its own text is never excused', () => {
     const trials = trialsOf(LIST);
     const rewrite = { edits: [change(trials.file, '...wide', 'missing')], exposesErrors: true };
@@ -120,6 +134,37 @@ test.each([
   expect(mayHaveCost(typeInfo, file, regionsOf(file, narrowing(trials)))).toBe(isPossible);
   expect(run(trials, tryForCost(typeInfo, file, narrowing(trials))) !== undefined).toBe(isConfirmed);
   expect(compile.mock.calls.length > 0).toBe(isPossible);
+});
+
+test('a repair that cannot be written ends no cost, and takes no trial', () => {
+  const trials = trialsOf(`${LIST}list[0]!;`);
+  const compile = vi.spyOn(trials, 'compile');
+  expect(
+    run(trials, tryForCost(trials.typeInfo, trials.file, { edits: undefined, regions: [trials.file] })),
+  ).toBeUndefined();
+  expect(compile).not.toHaveBeenCalled();
+});
+
+test('an edit to an import affects no code by itself', () => {
+  const file = parseMarked("import { «a» } from 'x'; a;").getSourceFile();
+  expect(regionsOf(file, { edits: [change(file, 'a', 'a, type B')] })).toEqual([]);
+});
+
+test.each([
+  ['(day) => !!day', true],
+  ['(day) => Boolean(day)', false],
+  ['(day): day is never => true', false],
+  ['(day): day is any => true', false],
+  ['isText', false],
+  ['missing', false],
+])('with the callback %s, a filter narrows: %s', (callback, expected) => {
+  const trials = trialsOf('declare const days: (Date | null)[]; days.filter((day) => day);');
+  const { typeInfo, file } = trials;
+  const slot = required(missedGuardSlot(typeInfo, required(nodesOf(file).find(ts.isCallExpression)), 0));
+  function* narrows(): Search<boolean> {
+    return callNarrows(required(yield proposal(file, '(day) => day', callback)), slot);
+  }
+  expect(run(trials, narrows())).toBe(expected);
 });
 
 describe('searches', () => {
@@ -155,6 +200,28 @@ describe('searches', () => {
       return judge(old === '4' ? { ...own, regions: [] } : own);
     });
     expect(runSearches(trials, searches)).toEqual(['+0 -0', '+0 -0 breaks', '+1 -0']);
+  });
+
+  test('get no errors, and count as breaking other files, if the limit leaves no trial for the halves', () => {
+    const trials = trialsOf(FOUR, { 'user.ts': "import { c } from './main'; c.push(0);" });
+    useUp(trials, LIMITS.trials - 1);
+    const searches = [proposal(trials.file, '3', '""'), { ...proposal(trials.file, '4', '""'), regions: [] }].map(
+      judge,
+    );
+    expect(runSearches(trials, searches)).toEqual(Array(2).fill('+undefined -undefined breaks'));
+  });
+
+  test('do not lose an error in a half that lies in the region of the other half', () => {
+    const trials = trialsOf('let a = [1], z = [9];\nlet b = [2];\nlet c = [3]; c.push(0);\na.push(0);');
+    const { file } = trials;
+    const last = required(file.statements.at(-1));
+    const searches = [
+      { edits: [change(file, '1', '""')], regions: [] },
+      { edits: [change(file, '9', '8')], regions: [] },
+      { edits: [change(file, '2', '0')], regions: [last] },
+      { edits: [change(file, '3', '""')], regions: [] },
+    ].map(judge);
+    expect(runSearches(trials, searches)).toEqual(['+1 -0', '+0 -0', '+0 -0', '+1 -0']);
   });
 
   test('may make the same edit, but no two at one place', () => {
@@ -216,6 +283,22 @@ describe('fixes together', () => {
       ).size,
     ).toBe(0);
     expect(compile).toHaveBeenCalledTimes(1);
+  });
+
+  test('a trial in which a directive became needless does not vouch for its fixes', () => {
+    const trials = trialsOf('const a = [null];\nconst b = 2;\n// @ts-expect-error\na[0].toFixed();');
+    const proposals = [proposal(trials.file, '2', '0'), proposal(trials.file, 'null', '1')];
+    function* breaks(own: Proposal): Search<boolean> {
+      const trial = required(yield own);
+      return required(trial.errors()).added.length > 0 || trial.breaksOtherFiles();
+    }
+    expect(runSearches(trials, proposals.map(breaks))).toEqual([false, false]);
+    expect([...clashing(trials, proposals)]).toEqual([proposals[1]]);
+  });
+
+  test('a fix that removes the last use of an import by itself does not wait', () => {
+    const file = parseMarked("import { «A» } from 'x'; let a: A, b: 1;").getSourceFile();
+    expect(postponements(file, [proposal(file, 'a: A', 'a'), proposal(file, 'b: 1', 'b')]).size).toBe(0);
   });
 
   test('of fixes that together remove the last use of an import, the last waits for the next pass', () => {

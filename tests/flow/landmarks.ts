@@ -1,0 +1,12 @@
+import ts from 'typescript';
+import type { Region } from '../../src/compiler/references.js';
+import { nodesOf } from '../support/nodes.js';
+
+/** The numbers that stand in `regions`, which the programs use as landmarks. */
+export function landmarks(node: ts.Node, regions: readonly Region[]): string {
+  return nodesOf(node.getSourceFile())
+    .filter(ts.isNumericLiteral)
+    .filter((one) => regions.some(({ pos, end }) => pos <= one.getStart() && one.end <= end))
+    .map(({ text }) => text)
+    .join('');
+}
