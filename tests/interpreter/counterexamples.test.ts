@@ -5,7 +5,7 @@ import type { Implementation } from '../../src/compiler/functions.js';
 import { predicateOf } from '../../src/compiler/signatures.js';
 import type { TypeInfo } from '../../src/compiler/type-info.js';
 import { acceptedOutsider, mayKeepClaim } from '../../src/interpreter/counterexamples/accepted.js';
-import { type Claim, claimOf } from '../../src/interpreter/counterexamples/claims.js';
+import { type Claim, claimOf, isTrivial } from '../../src/interpreter/counterexamples/claims.js';
 import { crashOf } from '../../src/interpreter/counterexamples/crashes.js';
 import { rejectedInsider, rejectedMembers } from '../../src/interpreter/counterexamples/rejected.js';
 import { describeEvery, describeExample } from '../../src/text/messages/examples.js';
@@ -19,18 +19,21 @@ const globals = `
   declare class Left extends Base { left: 1 }
   declare abstract class Shape { area: number }
   declare class Disc extends Shape { radius: number }
+  interface Named { name: string }
+  declare const isCat: Test<Cat>;
   declare function opaque(...all: unknown[]): boolean;`;
 
 function testClaims(
   title: string,
   judge: (typeInfo: TypeInfo, claim: Claim) => string | undefined,
   rows: readonly (readonly [string, string])[],
+  options?: ts.CompilerOptions,
 ): void {
   describe(title, () => {
     const sourceOf = (code: string) => `const «f» = ${code}`;
     const { typeInfo, nodeIn } = compileMarked(
       rows.map(([code]) => sourceOf(code)),
-      { globals },
+      { globals, options },
     );
     test.each(rows)('%s', (code, expected) => {
       const fn = around(nodeIn(sourceOf(code)), ts.isVariableDeclaration).initializer as Implementation;
@@ -75,6 +78,42 @@ testClaims(
     ],
     ['(v: unknown[]): v is string[] => v.every(isCount)', 'an array that holds an arbitrary number'],
     ['(v: Date | Cat): v is Cat => v instanceof Date', 'a value of type `Date`'],
+    ["(v: Cat | Dog | Stub): v is Cat => v.kind !== 'dog'", 'a value of type `Stub`'],
+    ['(v: Cat | Stub): v is Cat => !!v', 'none'],
+    ["(v: Cat | Stub): v is Cat => v.kind === 'cat' && 'lives' in v", 'none'],
+    ["(v: Cat | { kind: string }): v is Cat => v.kind === 'cat'", 'none'],
+    ["(v: Cat | { kind: 'cat' | 'dog' }): v is Cat => v.kind === 'cat'", 'none'],
+    ["(v: Cat | Stub): v is Cat => v.kind === 'cat' && 'purrs' in v", 'none'],
+    ["(v: any): v is Function => typeof v === 'object' && !!v?.call && !!v.apply", 'none'],
+    ["(v: any): v is Function => typeof v === 'object' && !!v?.handler", 'an arbitrary object'],
+    ["(v: any): v is string => typeof v === 'object' && !!v?.length", 'an arbitrary object'],
+    ['<T>(v: string | null): v is T & string => v !== undefined', '`null`'],
+    ['<T, U>(v: U | null): v is T & U => v !== null', 'none'],
+    ['<T extends string | null>(v: string | null): v is T => v === null', 'none'],
+    ["(v: string): v is 'a' | 'b' => v !== ''", 'an arbitrary string'],
+    ["(v: any): v is Cat => isText(v?.kind) && v.kind !== ''", 'an object whose `kind` is an arbitrary string'],
+    [
+      "(v: { kind: string }): v is { kind: 'cat' } => v.kind !== 'dog' && v.kind !== ''",
+      'a value of type `{ kind: string }` whose `kind` is some other string',
+    ],
+    ["(v: { kind: string }): v is { kind: 'cat' } => !!v.kind", 'none'],
+    ["(v: Cat | Stub): v is Cat => v.kind === 'cat' && !('purrs' in v)", 'none'],
+    ['(v: unknown): v is Named & Cat => v instanceof Base', 'a value of type `Base`'],
+    [
+      '(v: any): v is { id: string | null } => !!v && (v.id === null || isCount(v.id))',
+      'an object whose `id` is an arbitrary number',
+    ],
+    ['<T extends string | number>(v: T): v is T & string => v === 1', 'none'],
+    ['(v: Base): v is Base & Named => !!v', 'none'],
+    ['(v: Named): v is Named & { age: number } => !!v', 'none'],
+    ["(v: Named | Cat): v is Cat => 'purrs' in v", 'none'],
+    ['(v: Named | Cat): v is Cat => !!v', 'a value of type `Named`'],
+    ['(v: unknown): v is Cat => v instanceof Date', 'a value of type `Date`'],
+    ['(v: unknown): v is Cat => v instanceof Date && !!v.getTime', 'none'],
+    ["(v: Date | string): v is string => isText(v) || 'text' in v", 'none'],
+    ["(v: Record<string, 1>): v is { id: string } => 'id' in v", 'none'],
+    ["(v: Date | (string & { brand: 1 })): v is Date => v instanceof Date || v === ''", 'none'],
+    ['(v: number | string): v is number => isCount(v) || v.length > 30', 'none'],
     ['(v: string | null): asserts v => { if (v === null) stop(); }', "`''`"],
   ],
 );
@@ -92,6 +131,10 @@ testClaims(
     ['(v: unknown): v is boolean | 1 => v === 1', 'every `boolean`'],
     ['<T>(v: T | null): v is T => v !== null', ''],
     ['(v: unknown): v is Cat | Dog => opaque(v)', ''],
+    ['(v: unknown): v is unknown => isText(v)', ''],
+    ['(v: unknown): v is any => isText(v)', ''],
+    ['(v: unknown): v is object | string => isText(v)', 'every `object`'],
+    ['<T extends boolean>(v: T | string): v is T | string => isText(v)', 'every `T`'],
     ['(v: unknown): v is null | undefined => v === null', '`undefined`'],
   ],
 );
@@ -117,6 +160,26 @@ testClaims(
     ['(v: unknown): v is Date => v instanceof Date && opaque(v)', 'a value of type `Date`, depending on `opaque(v)`'],
     ['(v: unknown): v is Date => opaque(v)', 'none'],
     ['(v: unknown): v is Date => opaque(v) && v instanceof Date', 'none'],
+    [
+      '(v: unknown, day: number): v is Date => v instanceof Date && day > 0',
+      'a value of type `Date`, depending on `day > 0`',
+    ],
+    ['(v: unknown): v is Date => v instanceof Date && globalThis.isReady', 'none'],
+    ['(v: unknown, day: number): v is Date => v instanceof Date && globalThis.day', 'none'],
+    ['(v: unknown): v is Date => v instanceof Date && isText(opaque(v))', 'none'],
+    ['(v: unknown): v is Date => v instanceof Date && opaque(v, isText)', 'none'],
+    [
+      "(v: Cat | Dog): v is Cat => v.kind === 'cat' && (!v.tame || v.lives > 1)",
+      'a value of type `Cat`, depending on `v.lives > 1`',
+    ],
+    ["(v: unknown): v is `x${string}` => v !== 'xy' && isText(v)", 'none'],
+    ['(v: unknown): v is Cat => isCat(v)', 'none'],
+    ["(v: Cat | Dog): v is Cat => v.kind === 'cat' && !('tail' in v)", 'none'],
+    [
+      "(v: Named | null): v is Named => v !== null && v.name !== 'root'",
+      "a value of type `Named` whose `name` is `'root'`",
+    ],
+    ["(v: unknown): v is object => typeof v === 'object' && v !== null", 'an arbitrary function'],
     ["(v: Cat): v is Cat & { mark: 'tame' } => v.tame", 'none'],
     ["(v: { type: string }): v is { type: string; text: string } => v.type === 'text'", 'none'],
   ],
@@ -146,6 +209,22 @@ testClaims(
       "(v: any): v is Dog => typeof v?.meta === 'object' && v.meta.dog",
       'an object whose `meta` is `null` at v.meta [null]',
     ],
+    ["(v: any): v is Cat => v.kind === 'cat' && !!v", '`null`, `undefined` at v [null,undefined]'],
+    ["(v: any): v is Cat => v.kind === 'cat' && v?.tame", '`null`, `undefined` at v [null,undefined]'],
+    ["(v: any): v is Cat => v.kind === 'cat' && v && v.tame", '`null`, `undefined` at v [null,undefined]'],
+    ["(v: any): v is Cat => v.kind === 'cat' && null !== v", '`null`, `undefined` at v [null,undefined]'],
+    ["(v: any): v is Cat => v.kind === 'cat' && v !== 1", '`null`, `undefined` at v [null,undefined] blind'],
+    ["(v: any): v is Cat => v.kind === 'cat' && !globalThis?.[v]", '`null`, `undefined` at v [null,undefined] blind'],
+    [
+      "(v: any): v is Cat => v.kind === 'cat'; <T>(pet: T) => f(pet)",
+      '`null`, `undefined` at v [null,undefined] blind',
+    ],
+    ["(v: string): v is string & Cat => 'lives' in (v as any)", 'none'],
+    ["<T extends Cat | string>(v: T): v is T & Cat => 'lives' in (v as Cat)", 'none'],
+    ['(v: Cat): v is Cat & Dog => (v as any).tricks.length >= 0', 'none'],
+    ['(v: { owner?: Named }): v is { owner: Named } => isText(v.owner!.name)', 'none'],
+    ['(v: { pet: Cat | Dog }): v is { pet: Dog } => (v.pet as Dog).tricks.length >= 0', 'none'],
+    ['(v: any): v is Dog => !!v && v.meta === undefined && v.meta.dog', 'none'],
     ['(v: any): v is Dog => !!v && v.meta.dog', 'none'],
     ["(v: any): v is Cat => opaque(v) && v.kind === 'cat'", 'none'],
     ["(v: any): asserts v is Cat => { if (v.kind !== 'cat') stop(); }", 'none'],
@@ -155,8 +234,41 @@ testClaims(
 testClaims('a body that may keep an assertion', (typeInfo, claim) => String(mayKeepClaim(typeInfo, claim)), [
   ['(v: unknown): asserts v is string => { needText(v); }', 'true'],
   ['(v: unknown): asserts v is string => { needCount(v); }', 'false'],
+  ['(v: unknown): asserts v is string => { stop(); }', 'true'],
+  ['(v: unknown): asserts v is string => { if (v === null) stop(); }', 'false'],
   ['(v: unknown): asserts v is string => {}', 'false'],
   ['(v: unknown): asserts v is string => { if (opaque(v)) stop(); }', 'true'],
   ['(v: unknown): asserts v is string => { try { throw v; } finally {} }', 'true'],
   ['(v: unknown): asserts v is string => { try {} finally {} }', 'false'],
 ]);
+
+testClaims(
+  'a claim that the type of the parameter already keeps',
+  (typeInfo, { wide, type }) => String(isTrivial(typeInfo, wide, type)),
+  [
+    ['(v: Left): v is Base => true', 'true'],
+    ['(v: Base): v is Left => true', 'false'],
+    ['(v: any): v is string => true', 'false'],
+    ['(v: any): v is unknown => true', 'true'],
+    ['(v: Date): asserts v => {}', 'true'],
+    ['(v: string): asserts v => {}', 'false'],
+  ],
+);
+
+testClaims(
+  'without strictNullChecks, null and undefined speak against nothing',
+  (typeInfo, claim) => {
+    const example =
+      acceptedOutsider(typeInfo, claim) ?? rejectedInsider(typeInfo, claim) ?? crashOf(typeInfo, claim)?.examples[0];
+    const [member] = rejectedMembers(typeInfo, claim);
+    return example ? describeExample(typeInfo, claim, example) : member && describeEvery(typeInfo, claim, member);
+  },
+  [
+    ['(v: null): v is null => v !== null', 'none'],
+    ['(v: null): v is null & Cat => (v as Cat).tame', 'none'],
+    ["(v: any): v is Cat => v.kind === 'cat'; f(null)", 'none'],
+    ['(v: { owner?: Named }): v is { owner?: Named } => !!v.owner', 'none'],
+    ['(v: unknown): v is string => isCount(v)', 'an arbitrary number'],
+  ],
+  { strictNullChecks: false },
+);

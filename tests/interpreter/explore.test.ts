@@ -2,7 +2,7 @@
 // A case ends in `?` if the way depends on the value, and in `??` if the code is not understood.
 import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
-import type { Implementation } from '../../src/compiler/functions.js';
+import type { Implementation, Subject } from '../../src/compiler/functions.js';
 import { GaveUp, LIMITS } from '../../src/compiler/limits.js';
 import { Budget } from '../../src/interpreter/budget.js';
 import { casesAtEnd, exploreFunction, type Question, type Run } from '../../src/interpreter/explore.js';
@@ -22,6 +22,10 @@ const globals = `
   declare const console: { log(...all: unknown[]): void };
   declare const isCat: Test<Cat>, isEmpty: Test<'' | null>, isRecord: Test<Record<string, unknown>>;
   declare function opaque(...all: unknown[]): boolean;
+  declare class Tree { isLeaf(): this is Leaf }
+  declare class Leaf extends Tree { value: 1 }
+  declare class Orphan extends Missing { lost: 1 }
+  declare let key: string;
   declare let flag: boolean;
   type AB = 'a' | 'b';
   type ABC = AB | 'c';
@@ -29,6 +33,24 @@ const globals = `
 
 /** The last item is code that stands before the function. */
 type Row = readonly [type: string, body: string, ends: string, before?: string];
+
+/** Nothing is known of the answer for an `AB`. */
+const EITHER = "true: 'a'?? 'b'??; false: 'a'?? 'b'??";
+
+const MARKED = `
+  declare const CAR: unique symbol, BUS: unique symbol, VAN: unique symbol, SPARE: unique symbol;
+  interface Car { [CAR]: 1 }
+  interface Bus { [BUS]: 1; [Symbol.iterator]: 1 }
+  declare class Van { [VAN]: 1 }
+  interface Road { [Symbol.toStringTag]: 1 }
+  const spares = { [SPARE]: 1 };`;
+
+/** Functions of which each hands its value to the next, from `step0` on. */
+const chainOf = (length: number, returns: string) =>
+  Array.from({ length }, (_, index) => {
+    const answer = index === length - 1 ? "v === 'a'" : `step${index + 1}(v)`;
+    return `function step${index}(v: string): ${returns} { return ${answer}; }`;
+  }).join(' ');
 
 const TABLES: Record<string, readonly Row[]> = {
   truthiness: [
@@ -265,6 +287,330 @@ const TABLES: Record<string, readonly Row[]> = {
       "true: 'a'; throw: 'b'",
     ],
   ],
+  'variables and patterns': [
+    ['AB', '{ let ok = false; try { ok = true; stop(); } catch { return ok; } }', EITHER],
+    ['AB', "{ let ok = false; ok ||= v === 'a'; return ok; }", EITHER],
+    ['AB', '{ let ok = false; const set = () => { ok = true; }; return ok; }', EITHER],
+    ['AB', '{ let ok = false; [ok] = [true]; return ok; }', EITHER],
+    ['AB', "{ let ok; return (ok = v === 'a'); }", "true: 'a'; false: 'b'"],
+    ['AB', '{ let n = 1; return (n -= 1); }', EITHER],
+    ['AB', 'nothing', EITHER, 'declare const nothing: void;'],
+    ['AB', 'nothing', "false: 'a' 'b'", 'declare const nothing: undefined;'],
+    ['AB', 'v === KINDS.first', "true: 'a'; false: 'b'", "const KINDS = { first: 'a' } as const;"],
+    ['AB', 'v === KINDS.first', EITHER, "const KINDS = { first: 'a' };"],
+    ['AB', "{ const box = { on: false }; box.on = true; return v === 'a'; }", "true: 'a'; false: 'b'"],
+    ['Cat | Dog', "{ const { 'kind': tag } = v; return tag === 'cat'; }", 'true: Cat; false: Dog'],
+    ['[0] | [1]', '{ const { 0: first } = v; return first; }', 'true: [1]; false: [0]'],
+    ['Cat', '{ const { [key]: any } = v; return any; }', 'true: Cat??; false: Cat??'],
+    ['[0, 1] | [1, 0]', '{ const [, second] = v; return second; }', 'true: [0, 1]; false: [1, 0]'],
+    ['[0]', '{ const [...all] = v; return all[0] === 1; }', 'true: [0]??; false: [0]??'],
+    ['AB', 'first(v)', EITHER, "function first(...all: unknown[]): boolean { return all === 'a'; }"],
+  ],
+  'values that may be missing': [
+    ['0 | 1', '{ const none = null; return none ?? v; }', 'true: 1; false: 0'],
+    ['0 | 1', '{ let none; return none ?? v; }', 'true: 1; false: 0'],
+    ['AB', '{ const zero = 0; return zero ?? v; }', "false: 'a' 'b'"],
+    ['AB', '(typeof v) == null', "false: 'a' 'b'"],
+    ['string', 'v.trim() == null', "false: '' string"],
+    ['AB', '(flag || 1) == null', "false: 'a'?? 'b'??"],
+    ['AB', 'flag == null', EITHER],
+    ['AB', 'flag ?? false', EITHER],
+    ['AB', 'flag ?? true', EITHER],
+    ['Cat | null', '(v?.kind).length', 'true: Cat; crash: null'],
+    ['AB', '{ const none = null; return none.length; }', "crash: 'a' 'b'"],
+    ['AB | 1', 'isText?.(v)', "true: 'a'?? 'b'??; false: 1??"],
+    ['AB | 1', 'tests.isText?.(v)', "true: 'a'?? 'b'??; false: 1??", 'const tests = { isText };'],
+    ['Cat | null', '{ const copy = [v.kind]; return true; }', 'true: Cat; crash: null'],
+    ['Cat | null', '{ const copy = [v?.kind]; return true; }', 'true: Cat null'],
+    ['Cat', '{ const copy = [v.owner.length]; return true; }', 'true: Cat??'],
+    ['Cat', '{ const copy = [v.owner?.length]; return true; }', 'true: Cat'],
+    ['Cat', '{ const copy = [key.length]; return true; }', 'true: Cat'],
+    ['Cat | null', '{ const copy = { tag: v.kind }; return true; }', 'true: Cat; crash: null'],
+    ['Cat | null', '{ const lazy = { tag() { return v.kind; } }; return true; }', 'true: Cat null'],
+    ['Cat | null', '{ const sum = v.lives * 2 + v.lives; return true; }', 'true: Cat; crash: null'],
+  ],
+  'computed values': [
+    ['AB', "v < 'b'", EITHER],
+    ['AB', "v + 'x' === 'ax'", EITHER],
+    ['1 | 2', "v + 'x' === '1x'", 'true: 1?? 2??; false: 1?? 2??'],
+    ['1 | 2', 'v / 2 === 1', 'true: 1?? 2??; false: 1?? 2??'],
+    ['-1 | 1', 'v === +1', 'true: -1?? 1??; false: -1?? 1??'],
+    ['-1 | 1', "v === -'1'", 'true: -1?? 1??; false: -1?? 1??'],
+    ['AB', '{ const one = 1; return one == 1; }', "true: 'a' 'b'"],
+    ['Date | 1', 'NONE === v', 'true: Date??; false: 1 Date??', 'const NONE = {};'],
+    ['Date | 1', 'v == NONE', 'true: 1?? Date??; false: 1?? Date??', 'const NONE = {};'],
+    ['string', 'v.length === 3', "true: string?; false: '' string?"],
+    ['AB', '(typeof v) > 3', EITHER],
+    ['number', 'v + 1 > 3', 'true: number?; false: 0 NaN number?'],
+    ['string', 'v.trim().size >= 0', "true: ''?? string??; false: ''?? string??"],
+    ['AB', "'abc'.size === 3", EITHER],
+    ['Date[]', 'v.length === -1', 'false: Date[]'],
+    ['Date[]', 'v.length === 0', 'true: Date[]?; false: Date[]?'],
+    ['Date[]', 'v.length == -1', 'false: Date[]'],
+    ['Date[]', "v.length == '1'", 'true: Date[]??; false: Date[]??'],
+    ['`x${string}`', 'v.length > 3', 'true: string??; false: string??'],
+    ['Id', 'v.length > 3', "true: string??; false: string?? ~''"],
+    ['Cat & { age: 1 }', 'v > 3', 'true: Cat & { age: 1; }??; false: Cat & { age: 1; }??'],
+    ['string', "v !== 'a' && v.length > 3", "true: string??; false: '' 'a' string??"],
+    ['Cat', 'v.lives > 3', 'true: Cat?; false: Cat?'],
+    ['Cat', 'v.lives > key.length', 'true: Cat??; false: Cat??'],
+    ['Cat', 'isCount(v.age) && v.age > 3', 'true: Cat??; false: Cat Cat??'],
+    ['`x${string}`', "v === 'xy'", "true: ~'xy'; false: string"],
+    ['number', 'v > 5 && v === 1', 'true: ~1?; false: 0 NaN number?'],
+    ['string', 'v.trim().length >= 0', "true: '' string"],
+    ['AB', "v === 'a' && 'abc'.length === 3", "true: 'a'; false: 'b'"],
+    ['[1, ...1[]]', 'v.length', 'true: [1, ...1[]]'],
+    ['[1, 1, ...1[]]', 'v.length < 2', 'false: [1, 1, ...1[]]'],
+    ['[1?, ...2[]]', 'v.length', 'true: [(1 | undefined)?, ...2[]]?; false: [(1 | undefined)?, ...2[]]?'],
+    ['[1] | [1, 1]', 'v.length === 2', 'true: [1, 1]; false: [1]'],
+    ['{ length: 0 }', 'v.length', 'false: { length: 0; }'],
+    ['string', 'v[0] === undefined', "true: '' string??; false: string??"],
+    ['AB | 1', "typeof v.trim === 'function'", "true: 'a' 'b'; false: 1"],
+    ['Id', "typeof v.brand === 'number'", "true: string?? ~''??; false: string?? ~''??"],
+  ],
+  'keys of every kind': [
+    ['Car', 'BUS in v', 'false: Car', MARKED],
+    ['Car', 'VAN in v', 'false: Car', MARKED],
+    ['Van', 'CAR in v', 'false: Van', MARKED],
+    ['Car', 'CAR in v', 'true: Car', MARKED],
+    ['Car', 'SPARE in v', 'true: Car; false: Car', MARKED],
+    ['Car', 'Symbol.iterator in v', 'true: Car; false: Car', MARKED],
+    ['Car', "'wheels' in v", 'true: Car; false: Car', MARKED],
+    ['Cat', 'BUS in v', 'true: Cat; false: Cat', MARKED],
+    ['Road', 'BUS in v', 'true: Road; false: Road', MARKED],
+    ['Listing', 'BUS in v', 'false: Listing', `${MARKED} interface Listing extends Iterable<1> { [CAR]: 1 }`],
+    ['Cat', 'key in v', 'true: Cat??; false: Cat??'],
+    ['1[]', "'length' in v", 'true: 1[]'],
+    ['{ null: 1 }', 'v[null]', 'true: { null: 1; }'],
+    ['{ mark: never }', 'v.mark', 'true: { mark: never; }; false: { mark: never; }'],
+    ['Dog', "v['bark']()", 'true: Dog??; false: Dog??'],
+    ['Cat', 'Object.hasOwn(v, key)', 'true: Cat??; false: Cat??'],
+    ['AB', "Object.hasOwn(v, 'length')", EITHER],
+    ['AB', "Object.hasOwn(globalThis, 'length')", EITHER],
+    ['{ valueOf: 1 }', "Object.hasOwn(v, 'valueOf')", 'true: { valueOf: 1; }??; false: { valueOf: 1; }??'],
+    ['RegExp', "Object.hasOwn(v, 'source')", 'true: RegExp??; false: RegExp??'],
+  ],
+  'classes and called guards': [
+    ['Tree', 'v.isLeaf()', 'true: Leaf; false: Leaf?? Tree'],
+    ['AB', '{ const none = null; return none instanceof Date; }', "false: 'a' 'b'"],
+    ['AB', 'flag instanceof Date', EITHER],
+    ['Date', 'v instanceof Unresolved', 'true: Date??; false: Date??'],
+    ['Date', 'v instanceof Kind', 'true: Date??; false: Date??', 'let Kind = Date;'],
+    ['Date', 'v instanceof Loose', 'true: Date??; false: Date??', 'declare const Loose: { prototype: any };'],
+    ['Date', 'v instanceof Both', 'true: Date??; false: Date??', 'declare const Both: { prototype: Left | Right };'],
+    ['Date', 'v instanceof Orphan', 'true: Date??; false: Date??'],
+    ['Orphan', 'v instanceof Date', 'true: Orphan??; false: Orphan??'],
+    ['object', '!(v instanceof Left) && v instanceof Base', 'true: Base; false: Left function object'],
+    [
+      'object',
+      'v instanceof Task',
+      'true: Task; false: function object',
+      'interface Task { (): void } declare const Task: { prototype: Task };',
+    ],
+    ['Twin', 'v instanceof Base', 'true: Base; false: ~Twin', 'declare class Twin { id: number }'],
+    ['Wider', 'v instanceof Base', 'true: Wider??; false: Wider??', 'declare class Wider { id: number; more: 1 }'],
+    ['Wider | Base', 'v instanceof Base', 'true: Base; false: Wider', 'declare class Wider { id: number; more: 1 }'],
+    ['Cat | Date', 'v instanceof Date', 'true: Date; false: Cat'],
+    [
+      'Wider | Base',
+      'v instanceof Base',
+      'true: Base Wider??; false: Wider??',
+      'interface Wider { id: number; more: 1 }',
+    ],
+    ['Base', 'v.id && v instanceof Left', 'true: Left??; false: Base'],
+    ['Left', 'v.id && v instanceof Base', 'true: Left; false: Left'],
+    ['Cat | Base', 'isCat(v)', 'true: Cat; false: Base Cat??'],
+    ['Date', 'v instanceof Bare', 'true: Date??; false: Date??', 'declare const Bare: { new (): Left };'],
+    ['(() => 1)', 'isRecord(v)', 'true: () => 1??; false: () => 1??'],
+    [
+      'Base',
+      'isTask(v)',
+      'true: Task; false: Base',
+      'interface Task extends Base { (): void } declare const isTask: Test<Task>;',
+    ],
+    ['Base | 1', 'isEither(v)', 'true: 1 Base??; false: Base??', 'declare const isEither: Test<Cat | number>;'],
+    ['AB', 'isText(key)', EITHER],
+    ['AB', "isText('a')", EITHER],
+    ['AB', 'isAny(v)', EITHER, 'declare const isAny: Test<unknown>;'],
+    ['string', 'isId(v)', "true: string ~''; false: '' string", 'declare const isId: Test<Id>;'],
+    ['Date', 'isOrphan(v)', 'true: Date??; false: Date??', 'declare const isOrphan: Test<Orphan>;'],
+    ['Cat', 'isLike(v.lives, 1)', 'false: Cat', 'declare function isLike(v: unknown, n: number): v is string;'],
+    [
+      'Date | 1',
+      'isKnown(v)',
+      'true: Date?; false: 1 Date?',
+      'const isKnown = (v: unknown): v is Date => v instanceof Date && opaque(v);',
+    ],
+    [
+      'Date | 1',
+      'isKnown(v)',
+      'true: Date??; false: 1 Date??',
+      'const isKnown = (v: unknown): v is Date => opaque(v) && v instanceof Date;',
+    ],
+    [
+      'Date | 1',
+      'isKnown(v)',
+      'true: Date??; false: 1 Date??',
+      'function isKnown(v: unknown): v is Date { try { return v instanceof Date; } finally {} }',
+    ],
+    [
+      'Date | 1',
+      '{ needDate(v); return true; }',
+      'true: Date??; throw: 1 Date??',
+      'function needDate(v: unknown): asserts v is Date { opaque(v); }',
+    ],
+    [
+      'Date | 1',
+      '{ needDate(v); return true; }',
+      'true: Date??; throw: 1 Date??',
+      'function needDate(v: unknown): asserts v is Date { if (!(v instanceof Date) || opaque(v)) stop(); }',
+    ],
+    ['AB', 'step0(v)', "true: 'a'; false: 'b'", chainOf(LIMITS.calls, "v is 'a'")],
+    ['AB', 'step0(v)', "true: 'a'??; false: 'a'?? 'b'", chainOf(LIMITS.calls + 1, "v is 'a'")],
+  ],
+  'functions that are run in place': [
+    ['AB', 'step0(v)', "true: 'a'; false: 'b'", chainOf(LIMITS.calls - 1, 'boolean')],
+    ['AB', 'step0(v)', EITHER, chainOf(LIMITS.calls, 'boolean')],
+    [
+      'Cat | Dog',
+      "is(0, 'cat', v.kind)",
+      'true: Cat; false: Dog',
+      'function is(depth: number, wanted: string, kind: string): boolean { return kind === wanted; }',
+    ],
+    [
+      'AB | 1',
+      'isWord(typeof v)',
+      "true: 'a' 'b'; false: 1",
+      "const isWord = (tag: string): boolean => tag === 'string';",
+    ],
+    ['AB', 'isA(...[], v)', EITHER, "function isA(first: string, second?: string): boolean { return second === 'a'; }"],
+    ['AB', 'isA(v)', EITHER, "async function isA(v: string) { return v === 'a'; }"],
+    ['AB', 'isA(v)', EITHER, "function isA(v: string): boolean { arguments[0] = 'a'; return v === 'a'; }"],
+    [
+      'AB',
+      'rules.isA(v)',
+      EITHER,
+      "class Rules { isA(v: string): boolean { return v === 'a'; } } declare const rules: Rules;",
+    ],
+    ['AB', "{ function isA(): boolean { return v === 'a'; } return isA(); }", "true: 'a'; false: 'b'"],
+    ['AB', 'new HttpError(v)', EITHER, 'class HttpError extends Error {}'],
+    ["'a'", "new URL(v, 'https://example.com')", "true: 'a'??; false: 'a'??"],
+    ["'a'", 'new URL(v)', "true: 'a'??; false: 'a'??", 'class URL { constructor(text: string) {} }'],
+    ['1[]', 'v.every(isCount)', 'true: 1[] 1[]??'],
+    ['AB[]', 'v.every(needText)', 'true: AB[]??; false: AB[]'],
+    [
+      '1[]',
+      'v.every(hasIndex)',
+      'true: 1[]??; false: 1[]??',
+      'declare function hasIndex(v: 1, i: unknown): i is string;',
+    ],
+    ['1[]', 'v.every(isCount) && v.every(isText)', 'true: 1[]??; false: 1[]??'],
+    ['1[]', 'v.every(isSet)', 'true: 1[] 1[]??', 'const isSet = <T>(v: T): v is NonNullable<T> => v != null;'],
+    [
+      'null[]',
+      'v.every(isSet)',
+      'true: null[]??; false: null[]',
+      'const isSet = <T>(v: T): v is NonNullable<T> => v != null;',
+    ],
+    ['Dog', "typeof v.bark === 'function' && v.bark() && !v.bark", 'false: Dog??'],
+    ['Cat', 'v.every(isText)', 'true: Cat??; false: Cat??; crash: Cat'],
+  ],
+  'standard functions under other names and on other values': [
+    ['1 | 1.5', 'isInteger(v)', 'true: 1; false: 1.5', 'const { isInteger } = Number;'],
+    ['1 | 1.5', 'isWhole(v)', 'true: 1; false: 1.5', 'const { isInteger: isWhole } = Number;'],
+    ['1', 'isInteger(v)', 'true: 1??; false: 1??', 'let { isInteger } = Number;'],
+    ['1', 'isInteger(v)', 'true: 1??; false: 1??', 'const { isInteger = opaque } = Number;'],
+    ['1', 'isInteger(v)', 'true: 1??; false: 1??', 'const { ...isInteger } = Number;'],
+    ['1', 'isInteger(v)', 'true: 1??; false: 1??', 'const [isInteger] = Number;'],
+    [
+      '1',
+      'isInteger(v)',
+      'true: 1??; false: 1??',
+      'declare const Number: { isInteger: typeof opaque }; const { isInteger } = Number;',
+    ],
+    ['1', 'Object.is(...[v], null)', 'true: 1??; false: 1??'],
+    ['Date | null', 'Object.is(v, null)', 'true: null; false: Date'],
+    ['Date | null', 'Object.is(null, v)', 'true: null; false: Date'],
+    ['Cat | Dog', "Object.is(v.kind, 'cat')", 'true: Cat; false: Dog'],
+    ['number', 'Object.is(v, 1)', 'true: number??; false: 0 NaN number??'],
+    ['DataView | 1', 'ArrayBuffer.isView(v)', 'true: DataView<ArrayBufferLike>; false: 1'],
+    ['number & { unit: 1 }', 'Number.isInteger(v)', 'true: number?? ~0; false: number?? ~NaN'],
+    ['Date[]', 'Number.isInteger(v.length)', 'true: Date[]?; false: Date[]?'],
+    ['Date[]', 'isNaN(v.length)', 'true: Date[]?; false: Date[]?'],
+    ['Date[]', 'isFinite(v.length)', 'true: Date[]?; false: Date[]?'],
+    ['{ n: 0 | 1 }', 'isNaN(v.n)', 'false: { n: 0 | 1; }'],
+    ['{ n: 0 | 1 }', 'isFinite(v.n)', 'true: { n: 0 | 1; }'],
+    ['AB', 'console.log(v)', EITHER, 'const console = { log: opaque };'],
+    ['typeof ID', "String(v) === ''", 'true: symbol??; false: symbol??', 'declare const ID: unique symbol;'],
+    ["'a' | 1", '{ const one = 1; return one.includes(1); }', "true: 'a'?? 1??; false: 'a'?? 1??"],
+    ['string', 'isNaN(v)', "true: string?; false: '' string?"],
+    ['`x${string}`', 'isNaN(v)', 'true: string??; false: string??'],
+    ['AB', "Object.prototype.toString.call(flag) === '[object Boolean]'", EITHER],
+    ['null', 'String(v) === "null"', 'true: null'],
+    ['string', "v.trim().startsWith('a')", "true: string?; false: '' string?"],
+    ['`x${string}`', "{ v.replace('x', 'y'); return true; }", 'true: string'],
+    ['`x${string}`', "{ v.replace('x', () => stop()); return true; }", 'true: string??'],
+    ['number[]', 'v.includes(1)', 'true: number[]?; false: number[]?'],
+    ['Set<number>', 'v.has(1)', 'true: Set<number>??; false: Set<number>??'],
+    ['string', 'A.test(v)', "true: string?; false: '' string?", 'const A = /a/;'],
+    ['string', 'A.test(v)', "true: ''?? string??; false: ''?? string??", 'let A = /a/;'],
+    ['string', '/a/.test(v.trim())', "true: string?; false: '' string?"],
+    ['Date', '/a/.test(v)', 'true: Date??; false: Date??'],
+    ["'abcdefghijklmnop'", '/a/.test(v)', "true: 'abcdefghijklmnop'"],
+    ["'abcdefghijklmnopq'", '/a/.test(v)', "true: 'abcdefghijklmnopq'??; false: 'abcdefghijklmnopq'??"],
+  ],
+  'collections that may change': [
+    ['AB', 'A.includes(v)', "true: 'a'; false: 'b'", "const A = ['a']; (A satisfies string[]).join();"],
+    ['AB', 'A.includes(v)', "true: 'a'; false: 'b'", "const A = ['a'] as string[];"],
+    ['AB', 'A.includes(v)', EITHER, "const A = ['a'] as string[]; A.push('b');"],
+    ['AB', 'A.includes(v)', "true: 'a'; false: 'b'", "const A: readonly string[] = ['a']; opaque(A);"],
+    ['AB', 'LOCAL.includes(v)', "true: 'a'; false: 'b'", "const LOCAL = ['a']; export { LOCAL };"],
+    ['AB', 'RENAMED.includes(v)', EITHER, "const RENAMED = ['a']; export { RENAMED as ALL };"],
+    ['AB', 'READ.includes(v)', "true: 'a'; false: 'b'", "import { READ } from './lists';"],
+    ['AB', 'GROWN.includes(v)', EITHER, "import { GROWN } from './lists';"],
+    ['AB', 'ALIASED.includes(v)', EITHER, "import { ALIASED } from './lists';"],
+    ['AB', 'READ_AS_MEMBER.includes(v)', "true: 'a'; false: 'b'", "import { READ_AS_MEMBER } from './lists';"],
+    ['AB', 'GROWN_AS_MEMBER.includes(v)', EITHER, "import { GROWN_AS_MEMBER } from './lists';"],
+    ['AB', 'GROWN.includes(v)', "true: 'a'; false: 'b'", "const GROWN = ['a']; export {};"],
+    ['AB', 'v in T', "true: 'a'; false: 'b'", 'const T = { a: 1 }; const copy = { ...T }; for (const name in T);'],
+    ['AB', 'v in T', EITHER, 'const T = { a: 1 }; delete T.a;'],
+    ['AB', 'v in T', EITHER, 'const T = { a: 1, [key]: 1 };'],
+    ['AB', 'v in T', EITHER, 'const T = Object.create({ a: 1 });'],
+    ['AB', 'Object.hasOwn(T, v)', "true: 'a'; false: 'b'", 'const T = { a: 1 };'],
+    ['AB', 'Object.values(T).includes(v)', EITHER, "const T = { a: 'b' };"],
+    ['AB', 'A.has(v)', EITHER, "class Bag extends Set<string> {} const A = new Bag(['a']);"],
+    ['AB', 'A.includes(v)', EITHER, 'const A = [...B], B = [...A];'],
+    ['AB', 'A.includes(v)', EITHER, "declare const A: readonly ['a', ...'b'[]];"],
+    ['AB', 'A.includes(v)', EITHER, "declare const A: readonly ['a', string];"],
+    ['0 | 1', '[NaN, 1].includes(v)', 'true: 0?? 1??; false: 0?? 1??'],
+    ['AB', "['a', 'b'].includes('b')", "true: 'a' 'b'"],
+    ['AB', 'v in T', EITHER, 'const T = { 1: 1 };'],
+    ['AB', 'v.includes(key)', EITHER],
+    ['AB', 'opaque.hasOwnProperty(v)', EITHER],
+    ['AB', "['a'].some(opaque)", EITHER],
+    ['Cat', 'A.has(v.lives)', 'true: Cat? Cat??; false: Cat? Cat??', 'declare const A: Set<number>;'],
+    ['Cat', 'isCount(v.age) && A.has(v.age)', 'true: Cat??; false: Cat Cat??', 'declare const A: Set<number>;'],
+    ['Cat | Dog', '{ const pet = v; return v.kind in pet; }', 'true: Cat Dog; false: Cat Dog'],
+  ],
+  'loops and jumps': [
+    ['string', "{ switch (v) { default: return false; case 'a': return true; } }", "true: 'a'; false: '' string"],
+    ['number', '{ switch (v) { case NaN: return true; } }', 'false: 0 NaN number'],
+    [
+      'AB',
+      "{ const error = new Error(); switch (v) { case 'a': if (error) break; throw error; default: return false; } return true; }",
+      "true: 'a'; false: 'b'",
+    ],
+    ['AB', "{ const error = new Error(); if (error && v === 'a') return true; throw error; }", "true: 'a'; throw: 'b'"],
+    ['1[]', '{ for (const index in v) if (!isText(index)) return false; return true; }', 'true: 1[]??; false: 1[]??'],
+    [
+      'Set<1>',
+      '{ for (const one of v) if (!isText(one)) return false; return true; }',
+      'true: Set<1>??; false: Set<1>??',
+    ],
+    ['AB', '{ for (const one of key) if (one === v) return false; return true; }', EITHER],
+    ['number', '{ if (v > 1); return true; }', 'true: 0 NaN number'],
+    ['number', '{ if (v > 1) opaque(); return true; }', 'true: 0 NaN number? number??'],
+  ],
 };
 
 const NOT_FOLLOWED = [
@@ -274,6 +620,9 @@ const NOT_FOLLOWED = [
   '{ try {} finally {} }',
   '{ out: for (;;) break out; }',
   '{ return arguments[0]; }',
+  '{ let one; for (one of v); }',
+  '{ return v.lives > ; }',
+  '{ const pet = v; pet.lives++; }',
   '{ class A {} }',
 ];
 
@@ -285,8 +634,70 @@ const EFFECTS = [
   ['{ new Error(v); Math.abs(flag); }', false],
   ['{ while (opaque()); }', true],
   ['{ for (opaque(); ; ); }', true],
+  ['{ undeclared = true; }', true],
+  ['{ const isNew = (v: unknown): v is string => (opaque(v), isText(v)); return isNew(v); }', true],
+  ['{ const isWord = (v: unknown): v is string => isText(v); return isWord(v); }', false],
+  ['{ const lazy = { run() { opaque(); } }; }', false],
   ['{ opaque`a`; }', true],
 ] as const;
+
+const TABLE = "const A = ['a']; const T = { a: 1 };";
+
+/** A row whose last item is the way in which the question is put. */
+const MODES: readonly (readonly [string, string, string | undefined, Partial<Question>])[] = [
+  ['Cat', "typeof v === 'function'", 'false: Cat', {}],
+  ['Cat', "typeof v === 'function'", 'true: Cat??; false: Cat??', { lenient: true }],
+  ['Cat', "typeof v === 'string'", 'false: Cat', { lenient: true }],
+  ['Date | 1[] | 1', "typeof v === 'function'", 'false: 1 1[] Date', { lenient: true }],
+  ['Cat | (() => 1)', "typeof v === 'function'", 'true: () => 1; false: Cat', { lenient: true }],
+  ['object', "typeof v === 'function'", 'true: function; false: object', { lenient: true }],
+  ['Tree', 'v instanceof Left', 'false: Tree', { lenient: true }],
+  ['Cat', 'v instanceof Left', 'true: Cat??; false: Cat??', { lenient: true }],
+  ['AB', 'opaque(v)', undefined, { pure: true }],
+  ['AB', "['a'].includes(v)", "true: 'a'; false: 'b'", { pure: true }],
+  ['AB', 'A.includes(v)', EITHER, { pure: true }],
+  ['AB', 'v in T', EITHER, { pure: true }],
+  ['AB', 'v in T', EITHER, { asCompiler: true }],
+  ['AB', "(v as string) === 'a'", EITHER, { asCompiler: true }],
+  ['readonly 1[]', 'Array.isArray(v)', 'true: readonly 1[]??; false: readonly 1[]??', { asCompiler: true }],
+  ['Cat', 'isRecord(v)', 'true: Cat??; false: Cat??', { asCompiler: true }],
+  ['Cat | Dog', 'isCat(v)', 'true: Cat; false: Dog', { asCompiler: true }],
+  ['Base', 'isCat(v)', 'true: ~Cat; false: Base', { asCompiler: true }],
+];
+
+const files = {
+  'lists.ts': `
+    export const READ = ['a'], GROWN = ['a'], ALIASED = ['a'], READ_AS_MEMBER = ['a'], GROWN_AS_MEMBER = ['a'];`,
+  'plugin.ts': `
+    import * as lists from './lists';
+    import { READ, GROWN, ALIASED as more } from './lists';
+    READ.join();
+    GROWN.push('b');
+    more.push('b');
+    lists.READ_AS_MEMBER.join();
+    lists.GROWN_AS_MEMBER.push('b');`,
+};
+
+/** Whole functions, with their subject and their ends, if they can be followed. */
+const FUNCTIONS = [
+  ["function f(«this»: Cat | Dog) { return this.kind === 'cat'; }", 'this', 'true: Cat; false: Dog'],
+  [
+    "function f(«this»: Cat | Dog) { const is = () => this.kind === 'cat'; return is(); }",
+    'this',
+    'true: Cat; false: Dog',
+  ],
+  [
+    "function f(«this»: Cat) { function is() { return this.kind === 'cat'; } return is(); }",
+    'this',
+    'true: Cat??; false: Cat??',
+  ],
+  ['function f(«this»: Cat) { this.lives = 0; return true; }', 'this', undefined],
+  ["function f(«{ kind }»: Cat | Dog) { return kind === 'cat'; }", 0, 'true: Cat; false: Dog'],
+  ["async function f(«v»: AB) { return v === 'a'; }", 0, undefined],
+  ["function* f(«v»: AB) { return v === 'a'; }", 0, undefined],
+] as const;
+
+const TOO_DEEP = `${'!'.repeat(LIMITS.nesting)}v`;
 
 const sourceOf = (type: string, body: string, before = '') =>
   `${before}\nfunction f(«v»: ${type}) ${body.startsWith('{') ? body : `{ return ${body}; }`}`;
@@ -297,14 +708,17 @@ const { typeInfo, nodeIn } = compileMarked(
       .map(([type, body, , before]) => sourceOf(type, body, before)),
     ...NOT_FOLLOWED.map((body) => sourceOf('Cat', body)),
     ...EFFECTS.map(([body]) => sourceOf('string', body)),
+    ...MODES.map(([type, body]) => sourceOf(type, body, TABLE)),
+    ...FUNCTIONS.map(([source]) => source),
+    sourceOf('AB', TOO_DEEP),
   ],
-  { globals },
+  { globals, files },
 );
 
-function explore(source: string, question?: Partial<Question>): Run[] | undefined {
+function explore(source: string, question?: Partial<Question>, subject: Subject = 0): Run[] | undefined {
   const parameter = nodeIn(source);
   const cases = casesOf(typeInfo, typeInfo.checker.getTypeAtLocation(parameter));
-  return exploreFunction(typeInfo, around(parameter, ts.isFunctionDeclaration) as Implementation, 0, {
+  return exploreFunction(typeInfo, around(parameter, ts.isFunctionDeclaration) as Implementation, subject, {
     cases,
     ...question,
   });
@@ -338,6 +752,20 @@ test.each(NOT_FOLLOWED)('gives up on %s', (body) => {
 
 test.each(EFFECTS)('%s has effects: %s', (body, expected) => {
   expect(explore(sourceOf('string', body))?.some(({ state }) => state.effects)).toBe(expected);
+});
+
+test.each(MODES)('%s: %s ends as %s under %o', (type, body, ends, question) => {
+  const runs = explore(sourceOf(type, body, TABLE), question);
+  expect(runs && show(runs)).toBe(ends);
+});
+
+test.each(FUNCTIONS)('%s', (source, subject, ends) => {
+  const runs = explore(source, {}, subject);
+  expect(runs && show(runs)).toBe(ends);
+});
+
+test('gives up on code that is nested too deeply', () => {
+  expect(explore(sourceOf('AB', TOO_DEEP))).toBeUndefined();
 });
 
 test('as the compiler sees it, neither Boolean nor a list tells anything', () => {

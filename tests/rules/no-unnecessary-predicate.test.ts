@@ -50,6 +50,19 @@ testRule(
     'truthiness of a boolean in unknown': `
       export const f = (list: unknown[]) => list.filter((v): v is false => !v && typeof v === 'boolean');
     `,
+
+    'a callback with several returns': `
+      export const names = ['a', null].filter((name): name is string => {
+        if (name === null) return false;
+        return true;
+      });
+    `,
+
+    'a callback that is inferred to be about another parameter': `
+      declare function compare(test: (left: string | null, right: string | null) => boolean): void;
+
+      compare((left, right): left is string => isText(right));
+    `,
   },
   {
     'two tests': {

@@ -69,6 +69,27 @@ testRule(
         record(event.a.b.c, event.d.e.f, event.g.h.i, event.j.k.l, [event.m.n.o, event.p.q.r]);
       }
     `,
+
+    'an asynchronous check': `
+      async function checkDay(day: Date | null) {
+        if (day === null) throw new Error('no day');
+      }
+    `,
+
+    'a check that every value of the type passes or fails by its content': `
+      function checkDay(day: Date) {
+        if (day.getTime() < 0) throw new Error('too early');
+      }
+    `,
+
+    'a check that also stores its value': `
+      const last: { day?: Date } = {};
+
+      function checkDay(day: Date | null) {
+        if (day === null) stop();
+        last.day = day;
+      }
+    `,
   },
   {
     'a type': {
@@ -310,6 +331,120 @@ testRule(
         `,
       },
       leaves: [2339],
+    },
+
+    'a check written with `||`': {
+      code: `
+        function checkDay(day: Date | null) {
+          day !== null || stop();
+        }
+      `,
+      reports: 'missingAssertion',
+      says: '`checkDay` returns only if `day` is `Date`',
+      output: `
+        function checkDay(day: Date | null): asserts day is Date {
+          day !== null || stop();
+        }
+      `,
+    },
+
+    'a check through an assertion and a failure that are members': {
+      code: `
+        declare const assert: { text(input: unknown): asserts input is string; fail(): never };
+
+        function checkName(name: string | null) {
+          if (name === null) assert.fail();
+          assert.text(name);
+        }
+      `,
+      reports: 'missingAssertion',
+      output: `
+        declare const assert: { text(input: unknown): asserts input is string; fail(): never };
+
+        function checkName(name: string | null): asserts name is string {
+          if (name === null) assert.fail();
+          assert.text(name);
+        }
+      `,
+    },
+
+    'a check that keeps its answer in a variable': {
+      code: `
+        function checkDay(day: Date | null) {
+          let isMissing;
+          isMissing = day === null;
+          if (isMissing) throw new Error('no day');
+        }
+      `,
+      reports: 'missingAssertion',
+      output: `
+        function checkDay(day: Date | null): asserts day is Date {
+          let isMissing;
+          isMissing = day === null;
+          if (isMissing) throw new Error('no day');
+        }
+      `,
+    },
+
+    'a string that must not be empty': {
+      code: `
+        function checkName(name: string) {
+          if (!name) throw new Error('no name');
+        }
+      `,
+      reports: 'missingAssertion',
+      says: '`checkName` returns only if `name` is truthy',
+      output: `
+        function checkName(name: string): asserts name {
+          if (!name) throw new Error('no name');
+        }
+      `,
+    },
+
+    'a variable with properties, which a function type would lose': {
+      code: `
+        const checkDay = (day: Date | null) => {
+          if (day === null) stop();
+        };
+
+        checkDay.label = 'day';
+      `,
+      reports: 'missingAssertion',
+    },
+
+    'a check through a member that never returns': {
+      code: `
+        declare const process: { exit(code: number): never };
+
+        function checkDay(day: Date | null) {
+          if (day === null) process.exit(1);
+        }
+      `,
+      reports: 'missingAssertion',
+      output: `
+        declare const process: { exit(code: number): never };
+
+        function checkDay(day: Date | null): asserts day is Date {
+          if (day === null) process.exit(1);
+        }
+      `,
+    },
+
+    'a variable in JavaScript': {
+      filename: 'main.js',
+      code: `
+        /** @param {Date | null} day */
+        const checkDay = (day) => {
+          if (day === null) throw new Error('no day');
+        };
+      `,
+      reports: 'missingAssertion',
+      output: `
+        /** @param {Date | null} day @returns {asserts day is Date} */
+        const checkDay = (day) => {
+          if (day === null) throw new Error('no day');
+        };
+      `,
     },
   },
 );

@@ -154,6 +154,70 @@ testRule(
         return typeof v === 'string';
       }
     `,
+
+    'a method whose object has a declared type': `
+      interface Rules {
+        accepts(input: unknown): boolean;
+      }
+
+      export const rules: Rules = {
+        accepts(input: unknown): boolean {
+          return input instanceof Date;
+        },
+      };
+    `,
+
+    'a parameter with a default, and a boolean one': `
+      const isDay = (input: Date | string = ''): boolean => input instanceof Date;
+      const isOn = (flag: boolean): boolean => flag === true;
+    `,
+
+    'a test that says only that something is not null': `
+      const isLoaded = (input: any): boolean => input != null;
+      const isGiven = (input: unknown): boolean => input !== undefined;
+    `,
+
+    'a test that nothing passes': `
+      const isDay = (input: string | number): boolean => typeof input === 'object';
+    `,
+
+    'several returns that are not all booleans': `
+      function dayOf(input: Date | null) {
+        if (input === null) return false;
+        return input;
+      }
+    `,
+
+    '`this` in a static method and in an object': `
+      class Shape {
+        static isDerived() {
+          return this instanceof Date;
+        }
+      }
+
+      const shape = {
+        isDay() {
+          return this instanceof Date;
+        },
+      };
+    `,
+
+    'a type that cannot be named where the function stands': {
+      files: {
+        'tokens.ts': `
+          class Token {
+            private secret = '';
+          }
+
+          export const isToken = (input: unknown): input is Token => input instanceof Token;
+        `,
+      },
+      code: `
+        import { isToken } from './tokens';
+
+        const isKnown = (input: unknown): boolean => isToken(input);
+      `,
+    },
   },
   {
     'a boolean annotation': {
@@ -319,6 +383,107 @@ testRule(
         print("don't panic");
         type Gear = 'park' | 'drive' | 'reverse';
         const moves = (gear: Gear): gear is 'drive' | 'reverse' => gear !== 'park';
+      `,
+    },
+
+    'a method that its base class does not have': {
+      code: `
+        class Field {
+          label = '';
+        }
+
+        class DayField extends Field {
+          accepts(input: unknown): boolean {
+            return input instanceof Date;
+          }
+        }
+      `,
+      reports: 'missingGuard',
+      suggestions: {
+        write: `
+          class Field {
+            label = '';
+          }
+
+          class DayField extends Field {
+            accepts(input: unknown): input is Date {
+              return input instanceof Date;
+            }
+          }
+        `,
+      },
+    },
+
+    'a test for functions, whose type many projects ban': {
+      code: `
+        const isCallable = (input: unknown): boolean => typeof input === 'function';
+      `,
+      reports: 'missingGuard',
+      suggestions: {
+        write: `
+          const isCallable = (input: unknown): input is Function => typeof input === 'function';
+        `,
+      },
+    },
+
+    'a predicate that is too long to write unasked': {
+      code: `
+        class PaymentDeclinedByIssuerError {
+          issuer = '';
+        }
+
+        class PaymentProviderUnavailableError {
+          provider = '';
+        }
+
+        const isPaymentFailure = (thrownByCheckout: unknown): boolean =>
+          thrownByCheckout instanceof PaymentDeclinedByIssuerError ||
+          thrownByCheckout instanceof PaymentProviderUnavailableError;
+      `,
+      reports: 'missingGuard',
+      suggestions: {
+        write: `
+          class PaymentDeclinedByIssuerError {
+            issuer = '';
+          }
+
+          class PaymentProviderUnavailableError {
+            provider = '';
+          }
+
+          const isPaymentFailure = (thrownByCheckout: unknown): thrownByCheckout is PaymentDeclinedByIssuerError | PaymentProviderUnavailableError =>
+            thrownByCheckout instanceof PaymentDeclinedByIssuerError ||
+            thrownByCheckout instanceof PaymentProviderUnavailableError;
+        `,
+      },
+    },
+
+    'anything but null and undefined in `unknown`': {
+      code: `
+        const isPresent = (input: unknown): boolean => input != null;
+      `,
+      reports: 'missingGuard',
+      output: `
+        const isPresent = (input: unknown): input is NonNullable<unknown> => input != null;
+      `,
+    },
+
+    'a function in JavaScript': {
+      filename: 'main.js',
+      code: `
+        /** @param {unknown} input */
+        function isDay(input) {
+          if (input instanceof Date) return true;
+          return false;
+        }
+      `,
+      reports: 'missingGuard',
+      output: `
+        /** @param {unknown} input @returns {input is Date} */
+        function isDay(input) {
+          if (input instanceof Date) return true;
+          return false;
+        }
       `,
     },
   },

@@ -51,6 +51,18 @@ const RELATIONS = [
   ['[string]', '[Date, Date]', 'unsure'],
   ['string[]', 'Dog', 'disjoint'],
   ['() => 1', '() => 2', 'unrelated'],
+  ['T & Date', 'T', 'inside'],
+  ['NonNullable<N>', 'N', 'inside'],
+  ['Date', 'Exclude<T, Date>', 'unsure'],
+  ['Level.Low', 'Level.High', 'disjoint'],
+  ['Uppercase<string>', '`x${string}`', 'unsure disjoint'],
+  ['`y${string}`', '`x${string}`', 'unsure'],
+  ['`xy${string}`', '`x${string}`', 'inside'],
+  ['Box<string>', 'Crate<number>', 'partial'],
+  ['Crate<() => 1>', 'Box<() => 2>', 'unrelated'],
+  ['() => 1', 'Dog', 'disjoint'],
+  ['Dog', 'Date', 'disjoint'],
+  ['Dog', 'string[]', 'disjoint'],
   ["{ kind: 'a' }", "{ kind: 'b' }", 'disjoint'],
   ['{ a: { b: 1 } }', '{ a: { b: 2 } }', 'disjoint'],
   ['{ a: { b: { c: 1 } } }', '{ a: { b: { c: 2 } } }', 'unrelated'],
@@ -111,6 +123,8 @@ const { typeInfo, typeOf } = compileTypes(
    class Dog extends Animal { bark() {} }
    class Bird extends Animal { sing() {} }
    class Orphan extends Missing { lost = true }
+   class Box<Item> { item!: Item }
+   class Crate<Item> extends Box<Item> { slats = 0 }
    declare const hidden: unique symbol;
    const real = Symbol();`,
 );
@@ -144,6 +158,34 @@ test.each([
   ['Dog', 'string[]', 'partial'],
 ])('an object that is no %s, against %s: %s', (ruledOut, type, expected) => {
   expect(relate(typeInfo, { ...first('object'), not: [typeOf(ruledOut)] }, typeOf(type))).toBe(expected);
+});
+
+test('a string that has failed a guard may have been tested for the pattern', () => {
+  expect(relate(typeInfo, { ...first('string'), not: [typeOf('Id')] }, typeOf('`x${string}`'))).toBe('unsure');
+});
+
+test('a computed string is not known to miss a pattern', () => {
+  expect(relate(typeInfo, { ...first('string'), unit: { value: 'xy' } }, typeOf('`x${string}`'))).toBe('unsure');
+});
+
+test('an object that is no array is no tuple either', () => {
+  const rest = { ...first('object'), not: [typeOf('unknown[]')] };
+  expect(['[string]', 'Date'].map((type) => relate(typeInfo, rest, typeOf(type)))).toEqual(['disjoint', 'partial']);
+});
+
+test('without strictNullChecks, null may have any type', () => {
+  const loose = compileTypes(['null', 'string'], '', { options: { strictNullChecks: false } });
+  const none = { tag: 'null', type: undefined, member: undefined, unit: { value: null } } as const;
+  expect(['null', 'string'].map((type) => relate(loose.typeInfo, none, loose.typeOf(type)))).toEqual([
+    'inside',
+    'unsure',
+  ]);
+});
+
+test('without strictNullChecks, an optional property is no marker either', () => {
+  const types = ['{ mark?: never }', '{ mark: never }'];
+  const loose = compileTypes(types, '', { options: { strictNullChecks: false } });
+  expect(types.map((type) => isBrand(loose.typeInfo, loose.typeOf(type)))).toEqual([false, true]);
 });
 
 test('a value that a test has ruled out', () => {
