@@ -7,7 +7,7 @@ import { assertionOf, expectedSignature, resolvedIf, signaturesAt } from './sign
 import { annotationOf, declarationOf, symbolAt } from './symbols.js';
 import { childrenOf, contains, isCast, isJavaScript, isLogical, operatorOf, withoutParentheses } from './syntax.js';
 import type { TypeInfo } from './type-info.js';
-import { isAnyOrUnknown } from './types.js';
+import { hasFlag, isAnyOrUnknown } from './types.js';
 
 export type Unannotated = ts.VariableDeclaration | ts.PropertyDeclaration | ts.ParameterDeclaration | ts.BindingElement;
 
@@ -82,7 +82,11 @@ function followSymbol(typeInfo: TypeInfo, node: ts.Expression, symbol: ts.Symbol
     if (holder) return needs(holder, { needsMembers: true });
   } else if (declaration && ts.isVariableDeclaration(declaration) && ts.isForOfStatement(declaration.parent.parent)) {
     const source = follow(typeInfo, declaration.parent.parent.expression);
-    if (!source.deadEnd) return { type, missing: [...missing, ...source.missing] };
+    return {
+      type: source.deadEnd ? undefined : type,
+      missing: [...missing, ...source.missing],
+      deadEnd: source.deadEnd,
+    };
   } else if (
     declaration &&
     (ts.isVariableDeclaration(declaration) ||
@@ -177,4 +181,10 @@ export function isAssertionCall(typeInfo: TypeInfo, call: ts.CallExpression): bo
     mayBeDeclaredAs(typeInfo, 'assertion', call.expression) &&
     resolvedIf(typeInfo, call, (signature) => assertionOf(typeInfo, signature) !== undefined) !== undefined
   );
+}
+
+/** The compiler accepts `check?.(value)` and `owner?.check(value)` whatever their targets, and learns nothing. */
+export function mayBeSkipped({ checker }: TypeInfo, call: ts.CallExpression): boolean {
+  if (call.questionDotToken) return true;
+  return ts.isOptionalChain(call) && !hasFlag(checker.getTypeAtLocation(call), ts.TypeFlags.Void | ts.TypeFlags.Never);
 }

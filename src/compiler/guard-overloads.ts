@@ -96,7 +96,9 @@ export function missedGuardSlot(typeInfo: TypeInfo, call: ts.CallExpression, ind
     typesRejects: overloads.some((overload) => typesRejects(typeInfo, overload)),
     readsResult: !membersOf(signature.getReturnType()).every(
       (type) =>
-        isAnyOrUnknown(type) || isNullish(type) || hasFlag(type, ts.TypeFlags.BooleanLike | ts.TypeFlags.Object),
+        isAnyOrUnknown(type) ||
+        isNullish(type) ||
+        hasFlag(type, ts.TypeFlags.BooleanLike | ts.TypeFlags.Object | ts.TypeFlags.NonPrimitive),
     ),
     narrowsReceiver: overloads.some((overload) => predicateOf(typeInfo, overload)?.subject === 'this'),
     alwaysInResult: overloads.flatMap((overload) => membersOf(overload.getReturnType()).filter(isNullish)),

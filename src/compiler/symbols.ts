@@ -35,6 +35,10 @@ export function declarationOf(symbol: ts.Symbol | undefined): ts.Declaration | u
   return symbol?.valueDeclaration ?? symbol?.declarations?.[0];
 }
 
+export function isOverloaded(typeInfo: TypeInfo, name: ts.Node): boolean {
+  return (symbolAt(typeInfo, name)?.declarations?.filter(ts.isFunctionLike).length ?? 0) > 1;
+}
+
 export function isConstant(declaration: ts.Node): boolean {
   return (
     (ts.isVariableDeclaration(declaration) || ts.isBindingElement(declaration)) &&
@@ -84,6 +88,15 @@ export function isFromLibrary(typeInfo: TypeInfo, symbol: ts.Symbol | undefined)
 /** Whether `node` is the standard library's global of that name, and no local one. */
 export function isGlobal(typeInfo: TypeInfo, node: ts.Node, name: string): boolean {
   return ts.isIdentifier(node) && node.text === name && isFromLibrary(typeInfo, symbolAt(typeInfo, node));
+}
+
+/** Whether `callee` is `Object.assign`, `Reflect.set` or another standard function that changes what it is given. */
+export function writesToArgument(typeInfo: TypeInfo, callee: ts.Expression): boolean {
+  return (
+    ts.isPropertyAccessExpression(callee) &&
+    /^(assign|define|delete|set)/.test(callee.name.text) &&
+    ['Object', 'Reflect'].some((owner) => isGlobal(typeInfo, callee.expression, owner))
+  );
 }
 
 /** Whether `node` is a plain name, or a member of a namespace or class. Neither needs a type to be looked up. */

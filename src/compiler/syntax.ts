@@ -68,6 +68,11 @@ export function isLogical(
   );
 }
 
+/** Whether the right operand of `node` may be skipped: that of `&&`, `||` and `??`, also in their assignments. */
+export function isShortCircuit({ operatorToken: { kind } }: ts.BinaryExpression): boolean {
+  return isLogical(kind) || (kind >= SyntaxKind.BarBarEqualsToken && kind <= SyntaxKind.QuestionQuestionEqualsToken);
+}
+
 /** How an operator compares, if it is one of the four equalities. */
 export function equalityOf(operator: ts.SyntaxKind | undefined): { strict: boolean; negated: boolean } | undefined {
   switch (operator) {

@@ -164,6 +164,11 @@ export function propertyOf({ checker }: TypeInfo, type: ts.Type, name: string): 
     : apparent.getProperties().find((property) => property.name === name);
 }
 
+/** Whether reading `key` runs a getter for some member of `type`. */
+export function hasGetter(typeInfo: TypeInfo, type: ts.Type, key: string): boolean {
+  return membersOf(type).some((member) => (propertyOf(typeInfo, member, key)?.flags ?? 0) & ts.SymbolFlags.Accessor);
+}
+
 export function typeArgumentsOf({ checker }: TypeInfo, type: ts.Type): readonly ts.Type[] {
   return isTypeReference(type) ? checker.getTypeArguments(type) : (type.aliasTypeArguments ?? []);
 }

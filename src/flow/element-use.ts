@@ -91,6 +91,8 @@ function ignoresElementType(typeInfo: TypeInfo, expression: ts.Expression, isEle
   if (
     isLeftToFlow ??
     (ts.isVariableDeclaration(parent) ||
+      ts.isPropertyDeclaration(parent) ||
+      ts.isParameter(parent) ||
       ts.isSpreadElement(parent) ||
       ts.isForOfStatement(parent) ||
       ts.isExpressionStatement(parent))

@@ -58,29 +58,41 @@ export function regionsAfter(typeInfo: TypeInfo, statement: ts.Node): Region[] {
   }
 }
 
-/** The code in which `test` is known to have been truthy, or falsy. */
-export function regionsWhen(typeInfo: TypeInfo, test: ts.Expression, truthy: boolean, aliases = 0): Region[] {
-  const regions: Region[] = [];
-  let node = outermostParentheses(test);
-  for (; ; node = outermostParentheses(node.parent as ts.Expression)) {
-    const { parent } = node;
+interface Consequence {
+  /** The largest expression around the test whose outcome tells that of the test, and that outcome. */
+  readonly whole: ts.Expression;
+  readonly truthy: boolean;
+  /** The operands on the way that run only after it. */
+  readonly operands: readonly Region[];
+}
+
+function consequenceOf(test: ts.Expression, outcome: boolean): Consequence {
+  const operands: Region[] = [];
+  let truthy = outcome;
+  for (let whole = outermostParentheses(test); ; whole = outermostParentheses(whole.parent as ts.Expression)) {
+    const { parent } = whole;
     if (negatedOperand(parent)) {
       truthy = !truthy;
-    } else if (ts.isBinaryExpression(parent)) {
-      const operator = parent.operatorToken.kind;
-      const comparison = equalityOf(operator);
-      const other = (parent.left === node ? parent.right : parent.left).kind;
-      if (comparison && (other === SyntaxKind.TrueKeyword || other === SyntaxKind.FalseKeyword)) {
-        truthy = (truthy === (other === SyntaxKind.TrueKeyword)) !== comparison.negated;
-      } else if (operator !== (truthy ? SyntaxKind.AmpersandAmpersandToken : SyntaxKind.BarBarToken)) {
-        return regions;
-      } else if (parent.left === node) {
-        regions.push(parent.right);
-      }
-    } else {
-      return [...regions, ...controlledBy(typeInfo, node, truthy, aliases)];
+      continue;
+    }
+    if (!ts.isBinaryExpression(parent)) return { whole, truthy, operands };
+    const operator = parent.operatorToken.kind;
+    const comparison = equalityOf(operator);
+    const other = (parent.left === whole ? parent.right : parent.left).kind;
+    if (comparison && (other === SyntaxKind.TrueKeyword || other === SyntaxKind.FalseKeyword)) {
+      truthy = (truthy === (other === SyntaxKind.TrueKeyword)) !== comparison.negated;
+    } else if (operator !== (truthy ? SyntaxKind.AmpersandAmpersandToken : SyntaxKind.BarBarToken)) {
+      return { whole, truthy, operands };
+    } else if (parent.left === whole) {
+      operands.push(parent.right);
     }
   }
+}
+
+/** The code in which `test` is known to have been truthy, or falsy. */
+export function regionsWhen(typeInfo: TypeInfo, test: ts.Expression, outcome: boolean, aliases = 0): Region[] {
+  const { whole, truthy, operands } = consequenceOf(test, outcome);
+  return [...operands, ...controlledBy(typeInfo, whole, truthy, aliases)];
 }
 
 function controlledBy(typeInfo: TypeInfo, test: ts.Expression, truthy: boolean, aliases: number): Region[] {
@@ -122,8 +134,9 @@ export function regionsAfterDefault(
   truthy: boolean,
   reference: ts.Expression,
 ): Region[] {
-  const { parent } = wholeCondition(test);
-  if (!ts.isIfStatement(parent) || parent.elseStatement) return [];
+  const consequence = consequenceOf(test, truthy);
+  const { parent } = consequence.whole;
+  if (consequence.truthy || !ts.isIfStatement(parent) || parent.elseStatement) return [];
   const branch = parent.thenStatement;
   const last = ts.isBlock(branch) ? branch.statements.at(-1) : branch;
   const value = last && ts.isExpressionStatement(last) ? last.expression : undefined;
@@ -132,7 +145,7 @@ export function regionsAfterDefault(
     ts.isBinaryExpression(value) &&
     operatorOf(value) === SyntaxKind.EqualsToken &&
     isSameReference(typeInfo, value.left, reference);
-  return assigns && regionsWhen(typeInfo, test, !truthy).includes(branch) ? regionsAfter(typeInfo, parent) : [];
+  return assigns ? regionsAfter(typeInfo, parent) : [];
 }
 
 /** The code in which a variable is known to be truthy, or falsy. */

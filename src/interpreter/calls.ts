@@ -126,7 +126,7 @@ function dispatch(frame: Frame, call: Call): Result[] {
   raise(frame, fork.no);
   // An assertion about something else may still throw because of the subject, which it was also given.
   const involved = argument.value.kind === 'uncertain' ? fork.yes.map((next) => doubted(next)) : fork.yes;
-  return involved.map((next) => ({ state: next, value: OPAQUE }));
+  return involved.map((next) => ({ state: next, value: UNDEFINED }));
 }
 
 /** Runs the code of a plain function in place of its call. */

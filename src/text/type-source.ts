@@ -61,7 +61,7 @@ function isWritable(typeInfo: TypeInfo, text: string, type: ts.Type, at: ts.Node
   return nodes.every((node) => {
     if (
       node.kind === SyntaxKind.AnyKeyword ||
-      node.kind === SyntaxKind.UniqueKeyword ||
+      (ts.isTypeOperatorNode(node) && node.operator === SyntaxKind.UniqueKeyword) ||
       ts.isComputedPropertyName(node)
     )
       return false;

@@ -26,11 +26,11 @@ function versionOf(program: ts.Program, name: string, positions: Positions): Ver
   if (!file) return undefined;
   function nodeFor<Node extends ts.Node>(node: Node): Node | undefined {
     const end = positions.newEnd(node.end);
-    const alike = (other: ts.Node): boolean => other.kind === node.kind && other.end === node.end;
+
     // In `a = b = c`, several nodes of one kind end together.
     let depth = 0;
     for (let outer = node.parent; !ts.isSourceFile(outer) && outer.end === node.end; outer = outer.parent)
-      if (alike(outer)) depth++;
+      if (outer.kind === node.kind) depth++;
     const found = file && nodesBefore(file, end).filter((other) => other.kind === node.kind && other.end === end);
     return found?.[depth] as Node | undefined;
   }

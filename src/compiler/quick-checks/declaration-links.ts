@@ -2,9 +2,18 @@
 import { memoize } from '../caches.js';
 import ts from '../compiler.cjs';
 import { enclosingFunction, isImplementation, resultsOf } from '../functions.js';
-import { boundNames, usesOfName } from '../references.js';
+import { boundNames, literalKeyOf, usesOfName } from '../references.js';
 import { isLibraryFile, symbolAt, withoutAlias } from '../symbols.js';
-import { childrenOf, hasModifier, isAssignmentTarget, isLogical, isThis, operatorOf } from '../syntax.js';
+import {
+  type Access,
+  childrenOf,
+  hasModifier,
+  isAssignmentTarget,
+  isCast,
+  isLogical,
+  isThis,
+  operatorOf,
+} from '../syntax.js';
 import type { TypeInfo } from '../type-info.js';
 
 const { SymbolFlags, SyntaxKind } = ts;
@@ -29,11 +38,16 @@ const PRIMITIVE_KINDS = new Set([
 /** What gives an inline function the types that it does not write itself. */
 export function contextOf(node: ts.Node): Source {
   const { parent } = node;
-  if (ts.isReturnStatement(parent)) return enclosingFunction(parent);
+  if (ts.isReturnStatement(parent) || ts.isYieldExpression(parent)) {
+    const fn = enclosingFunction(parent);
+    return fn && (fn.type ?? (ts.isFunctionDeclaration(fn) ? undefined : contextOf(fn)));
+  }
+  if (ts.isParameter(parent)) return parent.type ?? contextOf(parent.parent);
+  if (ts.isTaggedTemplateExpression(parent)) return parent.tag;
   if (ts.isFunctionLike(parent)) return parent.type ?? contextOf(parent);
   if (ts.isJsxAttributes(parent)) return parent.parent.tagName;
   if (ts.isCallOrNewExpression(parent) || ts.isVariableDeclaration(parent) || ts.isClassElement(parent)) return parent;
-  if (ts.isAsExpression(parent) || ts.isSatisfiesExpression(parent)) return parent.type;
+  if (isCast(parent) || ts.isSatisfiesExpression(parent)) return parent.type;
   if (ts.isBinaryExpression(parent) && !isLogical(operatorOf(parent))) return parent.left;
   return ts.isStatement(parent) || ts.isSourceFile(parent) ? undefined : contextOf(parent);
 }
@@ -49,9 +63,9 @@ const membersOfClass = memoize((owner: ts.ClassLikeDeclaration) => {
 });
 
 /** The members of the class around `a.b` that are called `b`, private ones included. */
-export function ownMembers(node: ts.PropertyAccessExpression): readonly ts.Node[] {
+export function ownMembers(node: Access): readonly ts.Node[] {
   const around = ts.findAncestor(node, ts.isClassLike);
-  return (around && membersOfClass(around).get(node.name.text)) ?? [];
+  return (around && membersOfClass(around).get(literalKeyOf(node) ?? '')) ?? [];
 }
 
 function sourcesOfThis(node: ts.Node): readonly Source[] {
@@ -69,6 +83,7 @@ function sourcesOf(node: ts.Node): readonly Source[] {
     const own = ownMembers(node);
     return node.expression.kind === SyntaxKind.ThisKeyword && own.length > 0 ? own : [node.expression, ...own];
   }
+  if (ts.isElementAccessExpression(node)) return [node.expression, ...ownMembers(node)];
   if (isThis(node) || node.kind === SyntaxKind.SuperKeyword) return sourcesOfThis(node);
   if (ts.isToken(node) || PRIMITIVE_KINDS.has(node.kind)) return [];
   if (ts.isFunctionLike(node)) {
@@ -100,7 +115,12 @@ function sourcesOf(node: ts.Node): readonly Source[] {
 /** A variable that takes its type from what is assigned to it later. */
 function isBlankVariable(node: ts.Node): node is ts.VariableDeclaration {
   return (
-    ts.isVariableDeclaration(node) && !node.type && !node.initializer && ts.isVariableStatement(node.parent.parent)
+    ts.isVariableDeclaration(node) &&
+    !node.type &&
+    ts.isVariableStatement(node.parent.parent) &&
+    (!node.initializer ||
+      node.initializer.kind === SyntaxKind.NullKeyword ||
+      (ts.isIdentifier(node.initializer) && node.initializer.text === 'undefined'))
   );
 }
 
@@ -210,7 +230,8 @@ function targetsOfName(typeInfo: TypeInfo, name: ts.Node, symbol = symbolAt(type
   const statics = ts.isNewExpression(name.parent) ? [] : staticsOf(declarations);
   // A global of the standard library, like `Math`, has the interface of its name as its type, and a project can add to that.
   const isLibraryGlobal = declarations.length < (symbol?.declarations?.length ?? 0);
-  return [...declarations.filter((one) => isLibraryGlobal || !ts.isInterfaceDeclaration(one)), ...statics];
+  const takesInterfaces = isLibraryGlobal || declarations.some(ts.isClassLike);
+  return [...declarations.filter((one) => takesInterfaces || !ts.isInterfaceDeclaration(one)), ...statics];
 }
 
 /** The declarations that a link leads to. */
@@ -241,5 +262,5 @@ export function targetsOf(typeInfo: TypeInfo, link: ts.Node): readonly ts.Node[]
   return boundNames(link.name)
     .flatMap((name) => usesOfName(typeInfo, name))
     .filter(isAssignmentTarget)
-    .map(({ parent }) => parent);
+    .map((use) => ts.findAncestor(use, ts.isBinaryExpression) ?? use.parent);
 }

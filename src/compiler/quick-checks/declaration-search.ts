@@ -11,6 +11,7 @@ import {
   outlineOf,
   ownMembers,
   type SignatureKind,
+  staticsOf,
   targetsOf,
 } from './declaration-links.js';
 import { type Answers, answersFor } from './earlier-answers.js';
@@ -98,8 +99,12 @@ export function typeMayContain(typeInfo: TypeInfo, kind: SignatureKind, type: ts
   const declarations = declarationsOutsideLibrary(typeInfo, symbol).filter(
     (declaration) => !ts.isVariableDeclaration(declaration),
   );
+  const isClassItself = (type.objectFlags & ts.ObjectFlags.Anonymous) !== 0;
   return (
-    declarations.some((declaration) => mayContain(typeInfo, kind, declaration)) ||
+    [...declarations, ...(isClassItself ? staticsOf(declarations) : [])].some((declaration) =>
+      mayContain(typeInfo, kind, declaration),
+    ) ||
+    symbolMayContain(typeInfo, kind, type.aliasSymbol) ||
     typeArgumentsOf(typeInfo, type).some(holds)
   );
 }

@@ -56,9 +56,16 @@ function mayGivePredicate(typeInfo: TypeInfo, callee: ts.Expression, depth: numb
       ? unwrapped(declaration.initializer)
       : declaration;
   if (!value || !ts.isFunctionLike(value)) return value !== undefined && !ts.isParameter(value);
-  const written = returnAnnotation(value);
+  return mayReturnPredicate(typeInfo, value, depth);
+}
+
+function mayReturnPredicate(typeInfo: TypeInfo, fn: ts.SignatureDeclaration, depth: number): boolean {
+  const written = returnAnnotation(fn);
   if (written) return mayDenotePredicate(typeInfo, written);
-  return isImplementation(value) && resultsOf(value).some((result) => result && mayBe(typeInfo, result, depth + 1));
+  return (
+    (isImplementation(fn) || ts.isGetAccessor(fn)) &&
+    resultsOf(fn).some((result) => result && mayBe(typeInfo, result, depth + 1))
+  );
 }
 
 function mayBe(typeInfo: TypeInfo, expression: ts.Expression, depth: number): boolean {
@@ -71,7 +78,11 @@ function mayBe(typeInfo: TypeInfo, expression: ts.Expression, depth: number): bo
 
   const declaration = plainDeclarationOf(typeInfo, node);
   if (!declaration || isJavaScript(declaration)) return declaration !== undefined;
-  if (ts.isFunctionLike(declaration) && !ts.isAccessor(declaration)) return mayHavePredicate(declaration);
+  if (ts.isGetAccessor(declaration)) return mayReturnPredicate(typeInfo, declaration, depth);
+  if (ts.isFunctionLike(declaration))
+    return (
+      symbolAt(typeInfo, node)?.declarations?.some((one) => ts.isFunctionLike(one) && mayHavePredicate(one)) ?? false
+    );
   const written = annotationOf(declaration);
   if (written) return mayDenotePredicate(typeInfo, written);
   if (ts.isBindingElement(declaration)) {

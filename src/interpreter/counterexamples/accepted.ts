@@ -4,6 +4,7 @@ import type { Predicate } from '../../compiler/signatures.js';
 import { contains } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import {
+  hasFlag,
   isAbstract,
   isAnyOrUnknown,
   isClassInstance,
@@ -16,7 +17,7 @@ import { type Case, isNullishTag, isObjectTag, isTruthy, knownCasesOf, unitOf } 
 import { candidatesFor, isDisjoint, isInside, lacksPropertyOf, relate } from '../../values/relations.js';
 import { casesAtEnd, exploreFunction, type Run } from '../explore.js';
 import { type Fact, factAt, type Place, readProperties, type State } from '../state.js';
-import { type Claim, type Example, isAccepted, runsOf, samplesFor } from './claims.js';
+import { type Claim, type Example, isAccepted, isUntypedByContext, runsOf, samplesFor } from './claims.js';
 
 /** Whether the object at `place` was found to have a property that its type does not declare. */
 function isDuckTyped(state: State, place: Place): boolean {
@@ -85,11 +86,11 @@ function judgedCases(typeInfo: TypeInfo, fact: Fact, types: readonly ts.Type[]):
   const cases = fact.cases.filter(({ presumed }) => !presumed);
   if (fact.declared || fact.tested === 'pinned') return cases;
   const fitting = cases.filter((one) => !types.every((type) => isDisjoint(typeInfo, one, type)));
-  // An object that fits may still have a tested property that does not.
+  // Nobody puts the keys of its sibling into a dictionary.
   const isIndexed = fact.among.some(({ absent, presumed }) => absent && presumed);
-  return fact.tested === 'probed' && fitting.length === 0 && !isIndexed
-    ? cases
-    : fitting.filter(({ tag }) => isObjectTag(tag));
+  if (fact.tested === 'probed' && isIndexed) return [];
+  // An object that fits may still have a tested property that does not.
+  return fact.tested === 'probed' && fitting.length === 0 ? cases : fitting.filter(({ tag }) => isObjectTag(tag));
 }
 
 /** A value of `one` at `place` that has none of `types`. */
@@ -161,12 +162,15 @@ export function mayKeepClaim(typeInfo: TypeInfo, claim: Claim): boolean {
 export function acceptedOutsider(typeInfo: TypeInfo, claim: Claim): Example | undefined {
   const { fn, subject, type } = claim;
   const accepted = runsOf(typeInfo, claim)?.filter(isAccepted(claim)) ?? [];
+  // Such an `any` stands for a type that was lost, so only what a test has picked out is known to arrive.
+  const needsTest = !claim.asserts && hasFlag(claim.wide, ts.TypeFlags.Any) && isUntypedByContext(claim);
   const firstAmong = (runs: readonly Run[]): Example | undefined => {
     for (const run of runs) {
       const isCertain =
         !run.state.guess && [...run.state.facts.values()].every(({ cases }) => cases.some(({ presumed }) => !presumed));
       const example = isCertain ? outsiderOn(typeInfo, run, claim) : undefined;
-      if (example) return example;
+      if (example && (!needsTest || example.property || factAt(run.state, run.root).tested === 'pinned'))
+        return example;
     }
     return undefined;
   };

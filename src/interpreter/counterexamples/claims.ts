@@ -1,8 +1,9 @@
 // A function with the predicate that it is meant to live up to, and the values that can speak against it.
 import { perProgram } from '../../compiler/caches.js';
 import ts from '../../compiler/compiler.cjs';
-import type { Implementation } from '../../compiler/functions.js';
+import { type Implementation, parametersOf } from '../../compiler/functions.js';
 import { parameterType, type Predicate, subjectType } from '../../compiler/signatures.js';
+import { annotationOf } from '../../compiler/symbols.js';
 import { descendants } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { isAnyOrUnknown, isErrorType } from '../../compiler/types.js';
@@ -39,6 +40,12 @@ export function claimOf(
     (expected && subject !== 'this' ? parameterType(typeInfo, expected, subject) : undefined);
   const broken = predicate.type && (isErrorType(predicate.type) || !casesToExplore(typeInfo, fn, predicate.type));
   return wide && !broken ? { ...predicate, fn, wide } : undefined;
+}
+
+/** Whether the subject is a callback's `any` or `unknown`, which is not its author's choice. */
+export function isUntypedByContext({ fn, subject, wide }: Claim): boolean {
+  const parameter = subject === 'this' ? undefined : parametersOf(fn)[subject];
+  return parameter !== undefined && isAnyOrUnknown(wide) && !annotationOf(parameter);
 }
 
 export function isAccepted({ asserts }: Predicate): (run: Run) => boolean {

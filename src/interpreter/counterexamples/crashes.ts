@@ -2,14 +2,13 @@
 import ts from '../../compiler/compiler.cjs';
 import { parametersOf } from '../../compiler/functions.js';
 import { boundNames, callsOf, usesOfName } from '../../compiler/references.js';
-import { annotationOf } from '../../compiler/symbols.js';
 import { isAccess, negatedOperand, operatorOf } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { hasFlag, isAnyOrUnknown, isGeneric, membersOf, typeOfKey } from '../../compiler/types.js';
-import { type Case, everyCase, isNullishTag, knownCasesOf, type Tag } from '../../values/cases.js';
+import { type Case, isNullishTag, knownCasesOf, type Tag } from '../../values/cases.js';
 import { exploreFunction, type Run } from '../explore.js';
 import { factAt, type Place, type State } from '../state.js';
-import { type Claim, type Example, runsOf } from './claims.js';
+import { type Claim, type Example, isUntypedByContext, runsOf } from './claims.js';
 
 export interface Crash {
   /** All fail at the same place, which `keys` lead to from the subject. */
@@ -43,8 +42,7 @@ function passedCases(typeInfo: TypeInfo, { fn, subject }: Claim): Case[] {
 function isOwed(typeInfo: TypeInfo, run: Run, path: readonly Place[]): boolean {
   const { start, state, root, at = root } = run;
   const { cases, declared, tested } = factAt(state, at);
-  const isMember =
-    start.member !== undefined && factAt(state, root).among !== everyCase(typeInfo) && !isGeneric(start.member);
+  const isMember = start.member !== undefined && !isGeneric(start.member);
   if (state.guess || start.presumed || !typeInfo.strictNullChecks) return false;
   if (at === root)
     return isNullishTag(start.tag) ? !(start.member && isGeneric(start.member)) : isMember && membersOfRoot(run) > 1;
@@ -100,8 +98,7 @@ function isTestedForPresence(use: ts.Node): boolean {
 export function crashOf(typeInfo: TypeInfo, claim: Claim): Crash | undefined {
   const { fn, subject, wide, asserts } = claim;
   const parameter = subject === 'this' ? undefined : parametersOf(fn)[subject];
-  // A callback's `any` is not its author's choice.
-  if (asserts || !parameter || (isAnyOrUnknown(wide) && !annotationOf(parameter))) return undefined;
+  if (asserts || !parameter || isUntypedByContext(claim)) return undefined;
   const isAny = hasFlag(wide, ts.TypeFlags.Any);
   const cases = isAny || membersOf(wide).some(isGeneric) ? passedCases(typeInfo, claim) : [];
   const atCall =

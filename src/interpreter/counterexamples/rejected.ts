@@ -47,15 +47,21 @@ export function rejectedMembers(typeInfo: TypeInfo, claim: Claim): ts.Type[] {
   return [...rejected].filter((member) => member !== undefined).filter((member) => !accepted.has(member));
 }
 
+function isNarrowed(state: State, place: Place): boolean {
+  const { cases, among } = factAt(state, place);
+  return (
+    cases.length < among.length ||
+    cases.some((part) => !among.includes(part)) ||
+    readProperties(state, place).some((child) => isNarrowed(state, child))
+  );
+}
+
 /** A value that takes the path of `state`: a single one, where the path has left one. */
 function exampleOn(state: State, place: Place, condition: ts.Node | undefined): Example | undefined {
   const real = factAt(state, place).cases.filter(({ presumed }) => !presumed);
   const one = real.find(({ unit }) => unit) ?? real[0];
   if (!one) return undefined;
-  const narrowed = readProperties(state, place).findLast((child) => {
-    const { cases, among } = factAt(state, child);
-    return cases.length < among.length || cases.some((part) => !among.includes(part));
-  });
+  const narrowed = readProperties(state, place).findLast((child) => isNarrowed(state, child));
   const example = narrowed && !state.guess ? exampleOn(state, narrowed, undefined) : undefined;
   if (narrowed && example) return { one, property: { key: narrowed.key, example } };
   const isPart = state.guess !== undefined || (!one.unit && (narrowed !== undefined || !!one.not));

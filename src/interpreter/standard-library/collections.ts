@@ -206,7 +206,11 @@ export function keyTest(frame: Frame, table: ts.Expression, key: Result): Fork |
   )
     return undefined;
   const keys = pure ? undefined : constantKeys(typeInfo, table);
-  if (!keys) return unknownMembership(key);
+  // `in` also finds what every object inherits.
+  const mayBeInherited = factAt(key.state, value.place).cases.some(
+    ({ unit }) => typeof unit?.value === 'string' && unit.value in Object.prototype,
+  );
+  if (!keys || mayBeInherited) return unknownMembership(key);
   // Any other value is turned into a string first.
   const { yes: strings, no: others } = sortCases(key.state, value.place, 'probes', ({ tag }) => tag === 'string');
   const positions = strings.map((state) => positionIn(frame, keys, { state, value }));

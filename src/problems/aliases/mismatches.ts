@@ -13,6 +13,7 @@ export interface Mismatch {
   readonly reason: Unsoundness;
   readonly promised: Predicate;
   readonly source: ts.Signature;
+  readonly target: ts.Signature;
   /** The way from the value to the function, such as `.checks.id`. Empty for the value itself. */
   readonly path: string;
 }
@@ -232,5 +233,5 @@ function compareSignatures(
   const [source] = applicable;
   const [reason] = reasons;
   // One overload that keeps the promise is enough.
-  return source && reason && !reasons.includes(undefined) ? { reason, promised, source, path } : undefined;
+  return source && reason && !reasons.includes(undefined) ? { reason, promised, source, target, path } : undefined;
 }

@@ -86,13 +86,14 @@ export function correctAnnotation(typeInfo: TypeInfo, { node, path, reason, sour
   const claimed = fits ? claimedTypeNode(typeInfo, annotation) : undefined;
   const text = claimed && actual.type && typeAsSource(typeInfo, actual.type, declaration);
   if (claimed && text) return rewrite(claimed, text);
+  const isWhole = !ts.isUnionTypeNode(annotation) && !ts.isIntersectionTypeNode(annotation);
   return ts.isExpression(node) && isDottedName(node) && ts.isVariableDeclaration(declaration)
-    ? rewrite(annotation, `typeof ${node.getText()}`, target && takesAllOf(typeInfo, source, target))
+    ? rewrite(annotation, `typeof ${node.getText()}`, isWhole && !!target && takesAllOf(typeInfo, source, target))
     : { edits: undefined };
 }
 
 /** Wraps a guard in a function that throws where the guard returns false. */
-export function throwUnlessGuard(typeInfo: TypeInfo, { node, path, source }: UnsoundValue): Edit[] | undefined {
+export function throwUnlessGuard(typeInfo: TypeInfo, { node, path, source, target }: UnsoundValue): Edit[] | undefined {
   const isValue =
     ts.isExpression(node) && !ts.isClassElement(node.parent)
       ? !ts.isMethodDeclaration(node.parent) && !ts.isExpressionWithTypeArguments(node)
@@ -100,9 +101,16 @@ export function throwUnlessGuard(typeInfo: TypeInfo, { node, path, source }: Uns
   if (!isValue || !ts.isExpression(node) || path !== '' || predicateOf(typeInfo, source)?.subject === 'this')
     return undefined;
   const used = new Set([...descendants(node)].filter(ts.isIdentifier).map(({ text }) => text));
-  const names = source
+  const isRest = ({ valueDeclaration: one }: ts.Symbol): boolean =>
+    !!one && ts.isParameter(one) && !!one.dotDotDotToken;
+  const own = source.getParameters();
+  const names = target
     .getParameters()
-    .map(({ name }, index) => (used.has(name) || name.startsWith('__') ? `argument${index}` : name))
+    .slice(0, own.some(isRest) ? undefined : own.length)
+    .map((parameter, index) => {
+      const { name } = own[index] && isRest(own[index]) === isRest(parameter) ? own[index] : parameter;
+      return (isRest(parameter) ? '...' : '') + (used.has(name) || name.startsWith('__') ? `argument${index}` : name);
+    })
     .join(', ');
   const guard =
     isInlineFunction(node) || ts.isBinaryExpression(node) || (!isJavaScript(node) && ts.isAsExpression(node))

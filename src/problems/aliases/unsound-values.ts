@@ -1,7 +1,7 @@
 // The places where a value meets a declared type, and the predicates that get misrepresented there.
 import ts from '../../compiler/compiler.cjs';
 import { isInlineFunction } from '../../compiler/functions.js';
-import { partsOfValue, typeMayContain } from '../../compiler/quick-checks/index.js';
+import { mayContain, partsOfValue, typeMayContain } from '../../compiler/quick-checks/index.js';
 import {
   assertionOf,
   expectedMemberType,
@@ -72,7 +72,11 @@ export function* unsoundValuesIn(typeInfo: TypeInfo, value: ts.Node, checkGuards
   const cast = isCast(value.parent);
   for (const part of partsOfValue(value)) {
     const target = expectedTypeOf(typeInfo, part);
-    if (!target || !typeMayContain(typeInfo, checkGuards ? 'predicate' : 'assertion', target)) continue;
+    const kind = checkGuards ? 'predicate' : 'assertion';
+    // A function may be the one that is promised something, by way of its parameters.
+    const mayBeOwed = (): boolean =>
+      !!target?.getCallSignatures().length && !isInlineFunction(part) && mayContain(typeInfo, kind, part);
+    if (!target || !(typeMayContain(typeInfo, kind, target) || mayBeOwed())) continue;
     const isSpread = ts.isSpreadAssignment(part) || ts.isJsxSpreadAttribute(part);
     const inline = isInlineFunction(part) || ts.isMethodDeclaration(part);
     const source = typeInfo.checker.getTypeAtLocation(isSpread ? part.expression : part);

@@ -1,5 +1,5 @@
 // Statements whose call should narrow what follows, and does not for want of a written type.
-import { isAssertionCall, type Obstacles, obstaclesTo } from '../../compiler/call-targets.js';
+import { isAssertionCall, mayBeSkipped, type Obstacles, obstaclesTo } from '../../compiler/call-targets.js';
 import ts from '../../compiler/compiler.cjs';
 import { type Implementation, isSynchronous, resultsOf, returnAnnotation } from '../../compiler/functions.js';
 import { mayBeDeclaredAs } from '../../compiler/quick-checks/index.js';
@@ -8,7 +8,7 @@ import { assertionOf, callsNever, isDeclaredNever, signaturesOf } from '../../co
 import { annotationOf, visibleFunction } from '../../compiler/symbols.js';
 import { withoutTypes } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { hasFlag, membersOf } from '../../compiler/types.js';
+import { membersOf } from '../../compiler/types.js';
 import { alwaysExits } from '../../flow/regions.js';
 
 export interface LostEffect extends Obstacles {
@@ -22,12 +22,6 @@ export interface LostEffect extends Obstacles {
 
 function alwaysThrows(typeInfo: TypeInfo, fn: Implementation): boolean {
   return isSynchronous(fn) && ts.isBlock(fn.body) && alwaysExits(typeInfo, fn.body) && resultsOf(fn).length === 0;
-}
-
-/** The compiler accepts `check?.(value)` and `owner?.check(value)` whatever their targets, and learns nothing. */
-function mayBeSkipped({ checker }: TypeInfo, call: ts.CallExpression): boolean {
-  if (call.questionDotToken) return true;
-  return ts.isOptionalChain(call) && !hasFlag(checker.getTypeAtLocation(call), ts.TypeFlags.Void | ts.TypeFlags.Never);
 }
 
 /** Whether `statement` ends a branch, or a function that owes a value. Only there does an end of the flow tell anything. */

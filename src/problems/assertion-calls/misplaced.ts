@@ -194,7 +194,8 @@ export function misplacedCall(typeInfo: TypeInfo, call: ts.CallExpression): Misp
   const changes = changesBy(typeInfo, call, returns);
   if (isBehindBuildFlag(typeInfo, position, changes)) return undefined;
   if (!statement && !discarded) return { kind: 'used', call, position };
-  if (changes.length === 0) return undefined;
+  const mayBeMissing = ts.isOptionalChain(call) && typeInfo.checker.getTypeAtLocation(call).isUnion();
+  if (changes.length === 0 || mayBeMissing) return undefined;
   if (!statement) return { kind: 'buried', call, position };
   return {
     kind: 'wrapped',

@@ -35,7 +35,10 @@ function withoutPattern(typeInfo: TypeInfo, element: ts.BindingElement): Edit[] 
   const { type, initializer, parent: list } = declaration;
   if (type && !initializer && isAmbient(declaration) && ts.isVariableStatement(list.parent)) {
     const isValue = ts.isTypeQueryNode(type) || (ts.isImportTypeNode(type) && type.isTypeOf);
-    const owner = ts.isTypeReferenceNode(type) || ts.isTypeLiteralNode(type) ? type.getText() : `(${type.getText()})`;
+    const owner =
+      ts.isTypeReferenceNode(type) || ts.isTypeLiteralNode(type) || ts.isImportTypeNode(type)
+        ? type.getText()
+        : `(${type.getText()})`;
     const typed = `${name.getText()}: ${isValue ? `${type.getText()}.${key.text}` : owner + withQuotesOf(type, `['${key.text}']`)}`;
     if (pattern.elements.length === 1) return [replace(declaration, typed)];
     const keyword = list.parent.getText().slice(0, declaration.getStart() - list.parent.getStart());

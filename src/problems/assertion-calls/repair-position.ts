@@ -18,6 +18,7 @@ import {
   descendants,
   isDottedName,
   isLogical,
+  isShortCircuit,
   operatorOf,
   outermostParentheses,
   receivingCall,
@@ -73,16 +74,12 @@ function unwrap(typeInfo: TypeInfo, { position, statement, awaited }: Of<'wrappe
 }
 
 function callDirectly({ call, target, values }: Of<'indirect'>): Rewrite {
-  const self = call.arguments[0]?.getText();
-  const isSameThis = ts.isPropertyAccessExpression(target)
-    ? target.expression.getText() === self
-    : self === 'undefined' || self === 'null';
   const isPlain = ts.isExpressionStatement(call.parent) && isDottedName(target) && !ts.isOptionalChain(call);
   if (!isPlain) return { edits: undefined };
 
   return {
     edits: [replace(call, `${target.getText()}(${values.map((value) => value.getText()).join(', ')})`)],
-    safe: isSameThis && self !== 'null' && ts.isIdentifier(target),
+    safe: ts.isIdentifier(target) && call.arguments[0]?.getText() === 'undefined',
     regions: affectedAfter(call),
   };
 }
@@ -112,6 +109,7 @@ function stopReturning(typeInfo: TypeInfo, { position: { root }, fn }: Of<'retur
   const isTaken = callsOf(typeInfo, fn).some((call) => isResultTaken(positionOf(call)));
   const choice = withoutParentheses(root);
   const split = ts.isConditionalExpression(choice) ? splitChoice(typeInfo, choice) : undefined;
+  if (!split && hasOtherValue(typeInfo, root)) return { edits: undefined };
   const safe = isImplementation(fn) && !isTaken && givesNothing(typeInfo, split?.checked ?? root);
   const needsReturn = !mayFallOff || (split && typeInfo.program.getCompilerOptions().noImplicitReturns);
   const ending = ({ isLast }: { isLast: boolean }): string[] => [
@@ -122,6 +120,15 @@ function stopReturning(typeInfo: TypeInfo, { position: { root }, fn }: Of<'retur
   const statement = root.parent;
   const isLast = statement.parent.parent === fn && siblingsOf(statement)?.at(-1) === statement;
   return { edits: [replaceStatement(statement, ending({ isLast }))], safe };
+}
+
+/** Whether an arm of a choice gives a value, which would be lost if the choice became a statement. */
+function hasOtherValue(typeInfo: TypeInfo, expression: ts.Expression): boolean {
+  const node = withoutParentheses(expression);
+  const isCheck = (part: ts.Node): boolean => ts.isCallExpression(part) && isAssertionCall(typeInfo, part);
+  if (ts.isConditionalExpression(node))
+    return [node.whenTrue, node.whenFalse].some((arm) => hasOtherValue(typeInfo, arm));
+  return !givesNothing(typeInfo, node) && !contains(node, isCheck);
 }
 
 function isResultTaken({ root, discarded }: Position): boolean {
@@ -142,18 +149,20 @@ function splitChoice(
   return { checked, codes: [`if (${test}) return ${other.getText()}`, checked.getText()] };
 }
 
-/** Whether `node` runs once whenever `holder` does. */
+/** Whether `node` runs once whenever `holder` does, and needs nothing that `holder` declares. */
 function runsOnce(node: ts.Node, holder: ts.Node): boolean {
   for (let inner = node; inner !== holder; inner = inner.parent) {
     const { parent } = inner;
     const isBranch = ts.isConditionalExpression(parent)
       ? parent.condition !== inner
-      : ts.isBinaryExpression(parent) && parent.right === inner && isLogical(operatorOf(parent));
+      : ts.isBinaryExpression(parent) && parent.right === inner && isShortCircuit(parent);
+    const isLater =
+      ts.isBindingElement(parent) || (ts.isVariableDeclarationList(parent) && parent.declarations[0] !== inner);
     const isLoopHead =
       ts.isWhileStatement(parent) ||
       ts.isDoStatement(parent) ||
       (ts.isForStatement(parent) && parent.initializer !== inner);
-    if (isBranch || isLoopHead || ts.isOptionalChain(parent) || ts.isCaseClause(parent)) return false;
+    if (isBranch || isLater || isLoopHead || ts.isOptionalChain(parent) || ts.isCaseClause(parent)) return false;
   }
   return true;
 }
@@ -185,7 +194,7 @@ function hoist(typeInfo: TypeInfo, { call, position }: Misplaced, use?: ResultUs
   const result = isTested ? 'true' : position.discarded ? 'undefined' : (name ?? argument.getText());
   // An operand of a comma narrows too, and stays under its condition.
   if (!runsOnce(call, holder)) return name ? undefined : [replace(call, `(${check}, ${result})`)];
-  const edit = replace(call, result);
+  const edit = replace(ts.isVoidExpression(parent) ? parent : call, ts.isVoidExpression(parent) ? 'undefined' : result);
   if (ts.isStatement(holder)) return insertBefore(holder, codes, [edit]);
   return [
     blockBody(holder as ts.Expression, [...codes, `return ${applyEdits(holder.getText(), holder.getStart(), [edit])}`]),
@@ -200,7 +209,9 @@ export function reposition(typeInfo: TypeInfo, misplaced: Misplaced): Rewrite {
     case 'indirect':
       return callDirectly(misplaced);
     case 'returned':
-      return stopReturning(typeInfo, misplaced);
+      return ts.isGetAccessor(misplaced.fn)
+        ? { edits: hoist(typeInfo, misplaced) }
+        : stopReturning(typeInfo, misplaced);
     case 'lastAct':
       return { edits: hoist(typeInfo, misplaced, misplaced.use) };
     case 'used':
@@ -212,7 +223,7 @@ export function reposition(typeInfo: TypeInfo, misplaced: Misplaced): Rewrite {
 /** Wraps an assertion that is given as a callback in one that returns the value. */
 export function passValueOn(typeInfo: TypeInfo, callback: ts.Expression, use: ResultUse): Edit[] | undefined {
   const call = receivingCall(callback);
-  if (!call || !ts.isCallExpression(call) || ts.isFunctionLike(callback)) return undefined;
+  if (!call || !ts.isCallExpression(call) || !isDottedName(callback)) return undefined;
   const name = elementName(typeInfo, call, callback);
   const { semicolon } = styleOf(call.getSourceFile());
   return [

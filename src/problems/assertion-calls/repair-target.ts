@@ -10,6 +10,7 @@ import {
   isAccess,
   isDottedName,
   isThis,
+  operatorOf,
   withoutParentheses,
   withoutTypes,
 } from '../../compiler/syntax.js';
@@ -72,12 +73,12 @@ function mayNeedReceiver(typeInfo: TypeInfo, callee: Access): boolean {
 }
 
 /** Makes the target of a call a dotted name whose parts have written types. */
-export function nameTarget(typeInfo: TypeInfo, { call, deadEnd, effect, missing }: LostEffect): Rewrite {
+export function nameTarget(typeInfo: TypeInfo, { call, deadEnd, effect, missing, silentThrower }: LostEffect): Rewrite {
   const statement = call.parent;
   const dotted = deadEnd?.cause === 'notAName' ? withDots(typeInfo, call.expression) : undefined;
   if (dotted) return { edits: dotted, safe: true };
   if (effect === 'never' && enclosingFunction(call)) return returnCall([call]);
-  if (!ts.isExpressionStatement(statement) || ts.isOptionalChain(call)) return { edits: undefined };
+  if (!ts.isExpressionStatement(statement) || ts.isOptionalChain(call) || silentThrower) return { edits: undefined };
 
   const callee = withoutTypes(call.expression);
   const method =
@@ -111,7 +112,7 @@ export function nameTarget(typeInfo: TypeInfo, { call, deadEnd, effect, missing 
     call,
   );
   const text = isDottedName(value) ? `typeof ${value.getText()}` : typeAsSource(typeInfo, type, statement);
-  const code = ts.isBinaryExpression(value) ? target.getText() : value.getText();
+  const code = operatorOf(value) === ts.SyntaxKind.CommaToken ? target.getText() : value.getText();
   const losesReceiver = target === call.expression && isAccess(callee) && mayNeedReceiver(typeInfo, callee);
 
   return {

@@ -8,6 +8,7 @@ import {
   descendants,
   isAccess,
   isAssignmentTarget,
+  isShortCircuit,
   isThis,
   isWithin,
   namesMember,
@@ -64,11 +65,7 @@ function findHome(test: ts.Node, { leavesElse }: { leavesElse: boolean }): Home 
         ts.isIterationStatement(node, false) && !ts.isForOfStatement(node) && !ts.isForInStatement(node);
       return { node, scope: siblingsOf(node) ? parent : node, conditions, isInLoopHead };
     } else if (ts.isConditionalExpression(parent) && parent.condition !== node) conditions.push(parent.condition);
-    else if (
-      ts.isBinaryExpression(parent) &&
-      parent.right === node &&
-      /^(&&|\|\||\?\?)=?$/.test(parent.operatorToken.getText())
-    )
+    else if (ts.isBinaryExpression(parent) && parent.right === node && isShortCircuit(parent))
       conditions.push(parent.left);
     else if (ts.isOptionalChain(parent) && parent.expression !== node) conditions.push(parent.expression);
   }

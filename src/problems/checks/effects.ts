@@ -12,6 +12,7 @@ import {
   localSymbolAt,
   symbolAt,
   visibleFunction,
+  writesToArgument,
 } from '../../compiler/symbols.js';
 import {
   callOf,
@@ -25,7 +26,7 @@ import {
   withoutTypes,
 } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { isArray, membersOf, propertyOf, symbolOfType } from '../../compiler/types.js';
+import { hasFlag, hasGetter, isArray, isNamedKey, membersOf, symbolOfType } from '../../compiler/types.js';
 import { stepsOf, variablesIn } from './reads.js';
 
 /** Standard methods that change nothing, and give the same when they are called again. */
@@ -60,9 +61,29 @@ export function isUrlSearchParams(type: ts.Type): boolean {
 
 export function isGetter(typeInfo: TypeInfo, node: ts.Node): boolean {
   const key = literalKeyOf(node);
-  const owners =
-    isAccess(node) && key !== undefined ? membersOf(typeInfo.checker.getTypeAtLocation(node.expression)) : [];
-  return owners.some((owner) => (propertyOf(typeInfo, owner, key ?? '')?.flags ?? 0) & ts.SymbolFlags.Accessor);
+  return (
+    isAccess(node) && key !== undefined && hasGetter(typeInfo, typeInfo.checker.getTypeAtLocation(node.expression), key)
+  );
+}
+
+function bindsGetter(typeInfo: TypeInfo, node: ts.Node): boolean {
+  if (!ts.isBindingElement(node) || !ts.isObjectBindingPattern(node.parent)) return false;
+  const key = (node.propertyName ?? node.name).getText();
+  return hasGetter(typeInfo, typeInfo.checker.getTypeAtLocation(node.parent), key);
+}
+
+function isPlainCollection(typeInfo: TypeInfo, type: ts.Type): boolean {
+  return isArray(typeInfo, type) || /^(Readonly)?(Map|Set)(Iterator)?$/.test(symbolOfType(type)?.name ?? '');
+}
+
+/** Whether going through the value of `node` may run code, as that of a generator. */
+function isLazy(typeInfo: TypeInfo, node: ts.Expression): boolean {
+  const isIterator = (property: ts.Symbol): boolean =>
+    !isNamedKey(property.name) && property.name.includes('@iterator');
+  return membersOf(typeInfo.checker.getTypeAtLocation(node)).some(
+    (type) =>
+      hasFlag(type, ts.TypeFlags.Object) && !isPlainCollection(typeInfo, type) && type.getProperties().some(isIterator),
+  );
 }
 
 export function runsAtOnce(typeInfo: TypeInfo, fn: ts.Node): boolean {
@@ -165,17 +186,15 @@ export function changeTest(typeInfo: TypeInfo, read: ts.Expression): (node: ts.N
   function callChanges(call: ts.CallExpression | ts.NewExpression, callers: readonly ts.Node[]): boolean {
     const name = standardName(typeInfo, call);
     const callee = withoutTypes(call.expression);
-    const takesUnseenCode = call.arguments?.some(
-      (one) =>
-        !isInlineFunction(one) && !isGlobal(typeInfo, one, one.getText()) && signaturesAt(typeInfo, one).length > 0,
-    );
-    if (name !== undefined && WRITERS.test(name) && isAccess(callee))
-      return !!takesUnseenCode || mayBeOwner(callee.expression);
-    if (name !== undefined)
-      return (
-        !!takesUnseenCode ||
-        !(READERS.test(name) || MAKERS.test(name) || /^(Array|Date|Map|Set|RegExp|\w*Error)$/.test(name))
-      );
+    const runsUnseenCode = (one: ts.Expression): boolean =>
+      !isInlineFunction(one) &&
+      !isGlobal(typeInfo, one, one.getText()) &&
+      (signaturesAt(typeInfo, one).length > 0 || isLazy(typeInfo, one));
+    if (name !== undefined) {
+      if (call.arguments?.some(runsUnseenCode) || writesToArgument(typeInfo, callee)) return true;
+      if (WRITERS.test(name) && isAccess(callee)) return mayBeOwner(callee.expression);
+      return !(READERS.test(name) || MAKERS.test(name) || /^(Array|Date|Map|Set|RegExp|\w*Error)$/.test(name));
+    }
     const visible = ts.isCallExpression(call) ? visibleFunction(typeInfo, callee) : undefined;
     if (!visible || visible.replaceable || callers.length > 2) return true;
     return (
@@ -194,12 +213,19 @@ export function changeTest(typeInfo: TypeInfo, read: ts.Expression): (node: ts.N
     const waits =
       ts.isAwaitExpression(node) || ts.isYieldExpression(node) || (ts.isForOfStatement(node) && !!node.awaitModifier);
     const iterated =
-      ts.isForOfStatement(node) || ts.isSpreadElement(node) ? checker.getTypeAtLocation(node.expression) : undefined;
-    const runsGenerator =
-      iterated &&
-      !isArray(typeInfo, iterated) &&
-      !/^(Readonly)?(Map|Set)(Iterator)?$/.test(symbolOfType(iterated)?.name ?? '');
-    return waits || ts.isTaggedTemplateExpression(node) || !!runsGenerator;
+      ts.isForOfStatement(node) || ts.isSpreadElement(node)
+        ? node.expression
+        : ts.isArrayBindingPattern(node)
+          ? node
+          : undefined;
+    const disposes = ts.isVariableDeclarationList(node) && (node.flags & ts.NodeFlags.Using) !== 0;
+    return (
+      waits ||
+      disposes ||
+      ts.isTaggedTemplateExpression(node) ||
+      bindsGetter(typeInfo, node) ||
+      (!!iterated && !isPlainCollection(typeInfo, checker.getTypeAtLocation(iterated)))
+    );
   }
   return (node) => changes(node, []);
 }

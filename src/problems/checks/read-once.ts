@@ -1,5 +1,6 @@
 // Compiles the repair that reads a value once, for both rules that make it.
 import ts from '../../compiler/compiler.cjs';
+import { isConstant } from '../../compiler/symbols.js';
 import { callOf, isAccess } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { affectedRegions } from '../../flow/affected-code.js';
@@ -8,8 +9,8 @@ import { type Edit, nested, replace } from '../../text/edits/edit.js';
 import { constantName } from '../../text/edits/names.js';
 import { mayHaveCost, type Rewrite, tryRewrite } from '../../trial/repairs.js';
 import type { Search } from '../../trial/searches.js';
-import { namesFor } from './constant-names.js';
 import { declareConstant, namingStatement, type Reading } from './constant.js';
+import { namesFor } from './constant-names.js';
 import { outermostWrapper } from './reads.js';
 
 export interface ReadOnce extends Reading {
@@ -36,12 +37,7 @@ export function replaceRead(read: ts.Expression, name: string): Edit[] {
 }
 
 function isPlainConstant(node: ts.Node): boolean {
-  return (
-    ts.isVariableDeclaration(node) &&
-    ts.isIdentifier(node.name) &&
-    !node.type &&
-    (node.parent.flags & ts.NodeFlags.Const) !== 0
-  );
+  return ts.isVariableDeclaration(node) && isConstant(node) && ts.isIdentifier(node.name) && !node.type;
 }
 
 /** Undefined unless it ends a cost. It has no edits where a constant would be wrong or would not compile. */
@@ -64,21 +60,24 @@ export function* tryReadingOnce(typeInfo: TypeInfo, reading: ReadOnce): Search<R
     safe,
   });
   if (!tried?.costsRemoved()) return undefined;
-  if (home.isInLoopHead || (!tried.compiles && home.conditions.length > 0)) return { edits: undefined };
+  const losesReceiver = reads.some(
+    (read) => isAccess(read) && ts.isTaggedTemplateExpression(outermostWrapper(read).parent),
+  );
+  if (home.isInLoopHead || !tried.compiles || losesReceiver) return { edits: undefined };
 
   const losesWrapper = (read: ts.Expression): boolean => {
     const wrapper = outermostWrapper(read);
     return wrapper === read || tried.edits.some(({ start, end }) => start < wrapper.end && wrapper.end <= end);
   };
   // `const row = entry` is a second name, which its author would rather choose again.
-  const leavesAlias = reads.some((read) => losesWrapper(read) && isPlainConstant(outermostWrapper(read).parent));
-  const unnamed = leavesAlias ? { ...tried, safe: false } : tried;
+  const aliased = reads.filter((read) => losesWrapper(read) && isPlainConstant(outermostWrapper(read).parent));
+  const unnamed = aliased.length > 0 ? { ...tried, safe: false } : tried;
   if (!naming || !losesWrapper(naming.read)) return unnamed;
   const edits = editsFor(
     naming.name,
     reads.filter((read) => read !== naming.read),
     naming.edits,
   );
-  const named = yield* tryRewrite(typeInfo, file, { edits, regions, safe });
+  const named = yield* tryRewrite(typeInfo, file, { edits, regions, safe: safe && aliased.length < 2 });
   return named?.compiles ? named : unnamed;
 }

@@ -3,12 +3,13 @@ import ts from '../../compiler/compiler.cjs';
 import { occurrences, type Region } from '../../compiler/file-index.js';
 import { enclosingFunction, writtenPredicateOf } from '../../compiler/functions.js';
 import { literalKeyOf } from '../../compiler/references.js';
-import { localSymbolAt } from '../../compiler/symbols.js';
+import { declarationOf, localSymbolAt } from '../../compiler/symbols.js';
 import {
   descendants,
   equalityOf,
   isAccess,
   isCast,
+  isWithin,
   namesMember,
   negatedOperand,
   operatorOf,
@@ -43,11 +44,19 @@ function meaningOf(typeInfo: TypeInfo, variable: ts.Node): unknown {
   );
 }
 
+/** Whether `variable` is the parameter of a callback in `expression`, or the like. */
+function isDeclaredIn(typeInfo: TypeInfo, variable: ts.Node, expression: ts.Node): boolean {
+  const declaration = ts.isIdentifier(variable) ? declarationOf(localSymbolAt(typeInfo, variable)) : undefined;
+  return declaration !== undefined && isWithin(declaration, expression);
+}
+
 export function isSameExpression(typeInfo: TypeInfo, a: ts.Expression, b: ts.Expression): boolean {
   if (shapeOf(a) !== shapeOf(b)) return false;
   const others = variablesIn(b);
   return variablesIn(a).every(
-    (variable, index) => others[index] && meaningOf(typeInfo, variable) === meaningOf(typeInfo, others[index]),
+    (variable, index) =>
+      others[index] &&
+      (isDeclaredIn(typeInfo, variable, a) || meaningOf(typeInfo, variable) === meaningOf(typeInfo, others[index])),
   );
 }
 

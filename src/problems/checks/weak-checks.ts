@@ -8,7 +8,7 @@ import { withoutTypes } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { isAnyOrUnknown, membersOf, typeOfKey } from '../../compiler/types.js';
 import { affectedRegions } from '../../flow/affected-code.js';
-import { regionsWhen } from '../../flow/regions.js';
+import { regionsAfterDefault, regionsWhen } from '../../flow/regions.js';
 import { isFiniteNumberTest } from '../../interpreter/standard-library/calls.js';
 import { precedeTest } from '../../text/edits/conditions.js';
 import { withQuotesOf } from '../../text/edits/style.js';
@@ -30,9 +30,8 @@ export function guardedUses(
   { truthy }: { truthy: boolean },
 ): Region[] {
   if (!isReference(value) || isInPredicateAbout(check, value)) return [];
-  const uses = chainsLike(value, regionsWhen(typeInfo, check, truthy)).filter((use) =>
-    isSameExpression(typeInfo, use, value),
-  );
+  const guarded = [...regionsWhen(typeInfo, check, truthy), ...regionsAfterDefault(typeInfo, check, truthy, value)];
+  const uses = chainsLike(value, guarded).filter((use) => isSameExpression(typeInfo, use, value));
   return uses.length <= LIMITS.uses && uses.some((use) => mayNeedNarrowing(typeInfo, use)) ? affectedRegions(uses) : [];
 }
 
@@ -88,11 +87,16 @@ export function ownKeyCheck(
     return undefined;
 
   // `in` throws for a primitive.
-  const isObject = knownCasesOf(typeInfo, type)?.every(({ tag }) => isObjectTag(tag)) ?? false;
-  const [has, object] = [`${key.getText()} in ${value.getText()}`, withQuotesOf(call, "'object'")];
-  const [test, negated] = isObject
-    ? [has, `!(${has})`]
-    : [`typeof ${value.getText()} === ${object} && ${has}`, `typeof ${value.getText()} !== ${object} || !(${has})`];
+  const cases = knownCasesOf(typeInfo, type);
+  const isObject = cases?.every(({ tag }) => isObjectTag(tag)) ?? false;
+  const [code, object] = [value.getText(), withQuotesOf(call, "'object'")];
+  const has = `${key.getText()} in ${code}`;
+  const tests = [
+    ...(isObject ? [] : [[`typeof ${code} === ${object}`, `typeof ${code} !== ${object}`]]),
+    ...(cases?.some(({ tag }) => tag === 'null') ? [[`${code} !== null`, `${code} === null`]] : []),
+    [has, `!(${has})`],
+  ];
+  const [test, negated] = [tests.map(([yes]) => yes).join(' && '), tests.map(([, no]) => no).join(' || ')];
   return {
     value,
     key: key.getText(),

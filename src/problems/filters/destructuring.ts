@@ -3,10 +3,10 @@ import ts from '../../compiler/compiler.cjs';
 import { enclosingFunction } from '../../compiler/functions.js';
 import { usesOfName } from '../../compiler/references.js';
 import { appliedGuard } from '../../compiler/signatures.js';
-import { isFromLibrary, symbolAt } from '../../compiler/symbols.js';
+import { isFromLibrary, symbolAt, writesToArgument } from '../../compiler/symbols.js';
 import { callOf, contains, isAccess, isAssignmentTarget } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { isArray, membersOf, propertyOf } from '../../compiler/types.js';
+import { hasGetter, isArray, membersOf } from '../../compiler/types.js';
 
 export interface Destructured {
   /** Each use of a bound name, and the keys that lead to its value. */
@@ -20,7 +20,9 @@ function followsEffect(typeInfo: TypeInfo, use: ts.Expression): boolean {
   const isEffect = (node: ts.Node): boolean => {
     if (node.end > use.pos) return false;
     if (!ts.isCallExpression(node)) return isAccess(node) && isAssignmentTarget(node);
-    return !isFromLibrary(typeInfo, symbolAt(typeInfo, node.expression)) && !appliedGuard(typeInfo, node);
+    return isFromLibrary(typeInfo, symbolAt(typeInfo, node.expression))
+      ? writesToArgument(typeInfo, node.expression)
+      : !appliedGuard(typeInfo, node);
   };
   return contains(enclosingFunction(use) ?? use, isEffect);
 }
@@ -47,9 +49,7 @@ export function destructuredKeys(
         : undefined;
     if (key === undefined || element.initializer || element.dotDotDotToken) return undefined;
     const keys = [...path, key];
-    isPlainData &&= !membersOf(type).some(
-      (member) => (propertyOf(typeInfo, member, key)?.flags ?? 0) & ts.SymbolFlags.Accessor,
-    );
+    isPlainData &&= !hasGetter(typeInfo, type, key);
 
     if (ts.isIdentifier(element.name)) {
       for (const use of usesOfName(typeInfo, element.name)) {

@@ -1,6 +1,6 @@
 // Makes the callback of a filter narrow, and keeps its test.
 import ts from '../../compiler/compiler.cjs';
-import { type Implementation, parametersOf, readsArguments, readsThis, resultsOf } from '../../compiler/functions.js';
+import { type Implementation, parametersOf, readsThis, resultsOf } from '../../compiler/functions.js';
 import { onlyOne, ownSignature } from '../../compiler/signatures.js';
 import {
   chainedOperands,
@@ -22,7 +22,7 @@ import {
   replaceUse,
   returnFalseAtEnd,
 } from '../../text/edits/callbacks.js';
-import { type Edit, insert, nested, replace } from '../../text/edits/edit.js';
+import { type Edit, insert, nested, replace, standsAlone } from '../../text/edits/edit.js';
 import { elementName } from '../../text/edits/names.js';
 import { LONGEST_PREDICATE, removeType, setReturnType } from '../../text/edits/signatures.js';
 import { insertBeforeBody, insertFirst } from '../../text/edits/statements.js';
@@ -67,11 +67,7 @@ function wrapCallback(
   const test = callback.kind === 'Boolean' ? coerced(name, coercion) : isCoerced ? coerced(call, coercion) : call;
   const write = (type?: string): Edit[] => [replace(slot.callback, arrowHead(slot.callback, name, type) + test)];
   const safe =
-    !fn ||
-    (parametersOf(fn).length === 1 &&
-      !readsArguments(fn) &&
-      !readsThis(fn) &&
-      !(isCoerced && comparesResult(typeInfo, slot)));
+    !fn || (parametersOf(fn).length === 1 && !readsThis(fn) && !(isCoerced && comparesResult(typeInfo, slot)));
   const mayInfer = exact && callback.kind === 'Boolean' && coercion === '!!';
   return [
     ...(mayInfer ? [{ edits: write(), safe }] : []),
@@ -176,10 +172,12 @@ export function callbackRewrites(
 }
 
 /** `code` is not null, undefined or false, as far as `type` allows those. */
-function presenceTest(typeInfo: TypeInfo, code: string, type: ts.Type): string {
+function presenceTest(typeInfo: TypeInfo, code: string, type: ts.Type, { negated = false } = {}): string {
   const cases = knownCasesOf(typeInfo, type) ?? [];
   const blanks = [null, undefined, false].filter((value) => cases.some(({ unit }) => unit && unit.value === value));
-  return blanks.map((value) => `${code} !== ${String(value)}`).join(' && ') || `${code} !== undefined`;
+  return (blanks.length > 0 ? blanks : [undefined])
+    .map((value) => `${code} ${negated ? '===' : '!=='} ${String(value)}`)
+    .join(negated ? ' || ' : ' && ');
 }
 
 /** Replaces each test for truthiness by one that lets `0` and `''` through. */
@@ -197,10 +195,13 @@ export function keepFalsyValues(
     const { parent } = outermostParentheses(node);
     const doubled = negatedOperand(parent) && negatedOperand(parent.parent) ? parent.parent : undefined;
     const whole = (doubled ?? (ts.isCallExpression(parent) ? parent : node)) as ts.Expression;
-    const edit = replace(
-      whole,
-      presenceTest(typeInfo, withoutParentheses(node).getText(), typeInfo.checker.getTypeAtLocation(node)),
-    );
-    return negatedOperand(whole.parent) ? [{ ...edit, text: `(${edit.text})` }] : [edit];
+    const negation = negatedOperand(whole.parent) ? (whole.parent as ts.Expression) : undefined;
+    const code = presenceTest(typeInfo, withoutParentheses(node).getText(), typeInfo.checker.getTypeAtLocation(node), {
+      negated: !!negation,
+    });
+    if (!negation) return replace(whole, code);
+    const isLoose =
+      code.includes('||') && operatorOf(negation.parent) !== ts.SyntaxKind.BarBarToken && !standsAlone(negation);
+    return replace(negation, isLoose ? `(${code})` : code);
   });
 }

@@ -1,10 +1,10 @@
 // Assertions that are of no use, or that throw for what they claim.
 import { isAssertionCall } from '../../compiler/call-targets.js';
 import ts from '../../compiler/compiler.cjs';
-import { type Implementation, parametersOf, writtenPredicateOf } from '../../compiler/functions.js';
+import { parametersOf, writtenPredicateOf } from '../../compiler/functions.js';
 import { usesOfName } from '../../compiler/references.js';
 import { appliedAssertion, appliedGuard, onlyOne } from '../../compiler/signatures.js';
-import { annotationOf, symbolAt } from '../../compiler/symbols.js';
+import { annotationOf, isOverloaded } from '../../compiler/symbols.js';
 import { isWithin, receivingCall } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { hasFlag, isGeneric, isNullish, membersOf, mentions } from '../../compiler/types.js';
@@ -33,16 +33,12 @@ function usesOfSubject(typeInfo: TypeInfo, { fn, subject }: Claim): readonly ts.
 function claimsNothing(typeInfo: TypeInfo, { fn, subject, wide, type }: Claim): boolean {
   const written = writtenPredicateOf(fn)?.type;
   const own = subject === 'this' ? undefined : parametersOf(fn)[subject];
-  if (!written || !type || !own || isOverloaded(typeInfo, fn)) return false;
+  if (!written || !type || !own || (fn.name && isOverloaded(typeInfo, fn.name))) return false;
   // Without `strictNullChecks`, `string | undefined` is `string` too.
   return (
     hasFlag(type, ts.TypeFlags.Unknown) ||
     (type === wide && (typeInfo.strictNullChecks || annotationOf(own)?.getText() === written.getText()))
   );
-}
-
-function isOverloaded(typeInfo: TypeInfo, { name }: Implementation): boolean {
-  return !!name && (symbolAt(typeInfo, name)?.declarations?.filter(ts.isFunctionLike).length ?? 0) > 1;
 }
 
 /** An assertion of presence whose only test is for truthiness. */

@@ -16,7 +16,7 @@ import {
 import { mayBeDeclaredAs } from '../../compiler/quick-checks/index.js';
 import { namesakesOf } from '../../compiler/references.js';
 import { ownSignature, predicateOf, subjectType } from '../../compiler/signatures.js';
-import { annotationOf, isNameOfFunction, symbolAt } from '../../compiler/symbols.js';
+import { annotationOf, isNameOfFunction, isOverloaded } from '../../compiler/symbols.js';
 import {
   descendants,
   hasModifier,
@@ -65,13 +65,15 @@ function ownNameOf(typeInfo: TypeInfo, fn: Implementation): ts.MemberName | unde
   const name = isSynchronous(fn) ? nameOf(fn) : undefined;
   const holder = holderOf(fn);
   if (!name || (holder && annotationOf(holder)) || (isJavaScript(fn) && ts.getJSDocTypeTag(fn))) return undefined;
-  const isOverloaded = (symbolAt(typeInfo, name)?.declarations?.filter(ts.isFunctionLike).length ?? 0) > 1;
+
   const hasContext =
     ts.isObjectLiteralExpression(fn.parent) && typeInfo.checker.getContextualType(fn.parent) !== undefined;
   const owner = (holder ?? fn).parent;
   const bases = ts.isClassLike(owner) ? (owner.heritageClauses?.flatMap(({ types }) => [...types]) ?? []) : [];
   const isInherited = bases.some((base) => typeInfo.checker.getTypeAtLocation(base).getProperty(name.text));
-  return isOverloaded || hasContext || isInherited || namesakesOf(holder ?? fn).length > 0 ? undefined : name;
+  return isOverloaded(typeInfo, name) || hasContext || isInherited || namesakesOf(holder ?? fn).length > 0
+    ? undefined
+    : name;
 }
 
 /** The parameters that the body mentions and a predicate could name. */

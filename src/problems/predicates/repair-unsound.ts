@@ -112,7 +112,9 @@ export function narrowerClaim(
   const decides = runs
     .filter(fails)
     .flatMap(valuesOn)
-    .every((type) => !passing.has(type));
+    .every(
+      (type) => ![...passing].some((other) => !type || !other || typeInfo.checker.isTypeAssignableTo(type, other)),
+    );
   const texts = [...passing].map((type) => type && typeAsSource(typeInfo, type, claim.fn.body));
   if (!decides || texts.length === 0 || texts.length > 3 || texts.includes(undefined)) return undefined;
   const text = withQuotesOf(written, `${asOperand(written.getText(), '&')} & { ${key}: ${texts.sort().join(' | ')} }`);

@@ -3,7 +3,6 @@ import { perProgram } from '../../compiler/caches.js';
 import ts from '../../compiler/compiler.cjs';
 import {
   type Implementation,
-  isInlineCallback,
   isInlineFunction,
   resultsOf,
   subjectName,
@@ -37,7 +36,7 @@ function claimMadeBy(typeInfo: TypeInfo, fn: Implementation): Claim | undefined 
 
 /** Whether `fn` is written as the callback of a callee that has no use for what fails it. */
 function isFilterCallback(typeInfo: TypeInfo, fn: Implementation): boolean {
-  const call = isInlineFunction(fn) && isInlineCallback(fn) ? receivingCall(fn) : undefined;
+  const call = isInlineFunction(fn) ? receivingCall(fn) : undefined;
   if (!call || !ts.isCallExpression(call) || !isInlineFunction(fn)) return false;
   return !guardOverloads(typeInfo, call, call.arguments.indexOf(outermostParentheses(fn))).some(
     (overload) => typesRejects(typeInfo, overload) && !predicateOf(typeInfo, overload),

@@ -1,6 +1,6 @@
 // Edits to calls.
 import ts from '../../compiler/compiler.cjs';
-import { isAssignmentTarget } from '../../compiler/syntax.js';
+import { equalityOf, isAssignmentTarget, isLogical, operatorOf } from '../../compiler/syntax.js';
 import { commentsBetween, type Edit, isUnary, standsAlone } from './edit.js';
 import { withLeadingSemicolon } from './statements.js';
 
@@ -14,7 +14,8 @@ export function unwrapCall(call: ts.CallExpression, argument: ts.Expression, ope
   const isOperation = ts.isBinaryExpression(argument) && !isAssignmentTarget(argument.left);
   const isCondition = ts.isConditionalExpression(call.parent) && call.parent.condition === call;
   const fitsBare = ts.isBinaryExpression(argument)
-    ? isOperation && (isCondition || standsAlone(call))
+    ? isOperation &&
+      (isCondition || standsAlone(call) || (isLogical(operatorOf(call.parent)) && !!equalityOf(operatorOf(argument))))
     : standsAlone(call);
   const keepsParentheses = hasComments || !(isUnary(argument) || (operator === '' && fitsBare));
   const head = operator + (keepsParentheses ? '(' : '');

@@ -17,10 +17,7 @@ const identifiersOf = memoize((file: ts.SourceFile): readonly ts.Identifier[] =>
 
 function isDeclaredHere(name: ts.Node): boolean {
   const { parent } = name;
-  const isDeclaration =
-    !ts.isShorthandPropertyAssignment(parent) &&
-    !ts.isExportSpecifier(parent) &&
-    !ts.isPropertyAccessExpression(parent);
+  const isDeclaration = !ts.isShorthandPropertyAssignment(parent) && !ts.isExportSpecifier(parent);
   return isDeclaration && (parent as ts.NamedDeclaration).name === name;
 }
 

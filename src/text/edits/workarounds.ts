@@ -4,6 +4,7 @@ import {
   type Cast,
   isAccess,
   isCast,
+  isDottedName,
   isThis,
   outermostParentheses,
   withoutParentheses,
@@ -36,7 +37,9 @@ function needsNoParentheses(operand: ts.Expression, { parent }: ts.Parenthesized
     ts.isNonNullExpression(operand) ||
     ts.isParenthesizedExpression(operand) ||
     isThis(operand);
-  return isPrimary && !ts.isNewExpression(parent) && !(isContinued && ts.isOptionalChain(operand));
+  return (
+    isPrimary && (!ts.isNewExpression(parent) || isDottedName(operand)) && !(isContinued && ts.isOptionalChain(operand))
+  );
 }
 
 function startsLikeStatement(operand: ts.Expression): boolean {

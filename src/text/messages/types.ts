@@ -23,7 +23,8 @@ import { collapseLiterals } from '../type-source.js';
 const LONGEST = 60;
 
 export function quoted(text: string): string {
-  return `\`${text.replaceAll(/\s+/g, ' ')}\``;
+  const code = text.replaceAll(/\s+/g, ' ');
+  return code.includes('`') ? `\`\` ${code} \`\`` : `\`${code}\``;
 }
 
 /** `a, b or c`. Past `most` items, `rest` speaks of the others. */
