@@ -1,6 +1,7 @@
 // Reading a property of the subject, and asking whether it is there.
 import { perProgram } from '../compiler/caches.js';
 import ts from '../compiler/compiler.cjs';
+import { onlyOne } from '../compiler/signatures.js';
 import { declarationOf, isFromLibrary, isLibraryFile, symbolAt } from '../compiler/symbols.js';
 import { contains } from '../compiler/syntax.js';
 import { isTupleTypeReference, isUniqueESSymbolType } from '../compiler/ts-api-utils.js';
@@ -82,6 +83,19 @@ function marksSibling(typeInfo: TypeInfo, owner: ts.Type, key: string): boolean 
   });
 }
 
+/**
+ * Whether a property with `cases` names its type and is optional only in form, as GraphQL's `__typename` is.
+ * Beside a member that requires the key, the one that may leave it out is the default, and does.
+ */
+function isOptionalTag(typeInfo: TypeInfo, cases: readonly Case[], among: readonly Case[], key: string): boolean {
+  const tag = onlyOne(cases.filter(({ tag }) => tag !== 'undefined'));
+  const requiresKey = ({ type }: Case): boolean => {
+    const property = type && propertyOf(typeInfo, type, key);
+    return !!property && !isOptional(property);
+  };
+  return typeof tag?.unit?.value === 'string' && !among.some(requiresKey);
+}
+
 function propertyFact(typeInfo: TypeInfo, owner: Case, among: readonly Case[], key: string): Fact {
   const type = owner.type && typeOfKey(typeInfo, owner.type, key);
   if (!owner.type || !type) {
@@ -100,7 +114,9 @@ function propertyFact(typeInfo: TypeInfo, owner: Case, among: readonly Case[], k
   if (!isOptional(property)) return factOf(cases, { declared: isDeclared(type) });
   // An optional property is usually left out, and seldom set to undefined.
   const present = cases.map((one) => (one.tag === 'undefined' ? { ...one, presumed: true } : one));
-  return factOf([...present, absentCase(typeInfo)], { declared: isDeclared(type) });
+  return factOf([...present, absentCase(typeInfo, { presumed: isOptionalTag(typeInfo, cases, among, key) })], {
+    declared: isDeclared(type),
+  });
 }
 
 function splitOff(state: State, place: Place, cases: readonly Case[]): State {

@@ -77,7 +77,7 @@ export default createRule({
       for (const call of nodesIn(file, 'call')) {
         const misplaced = misplacedCall(typeInfo, call);
         if (misplaced && isFirstInStatement(call.expression)) report(problemWith(misplaced));
-        for (const argument of call.arguments) {
+        for (const argument of ts.isExpressionStatement(call.parent) ? [] : call.arguments) {
           const use = assertionCallbackUse(typeInfo, argument);
           if (!use || !isFirstInStatement(argument)) continue;
           report({

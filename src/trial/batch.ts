@@ -1,18 +1,22 @@
 // Repairs that are compiled together, and what each of them is to blame or to thank for.
 import type ts from 'typescript';
+import { firstIndexWhere } from '../compiler/binary-search.js';
 import type { Region } from '../compiler/file-index.js';
 import { LIMITS, noteLimit } from '../compiler/limits.js';
 import type { TypeInfo } from '../compiler/type-info.js';
 import type { Edit } from '../text/edits/edit.js';
-import { type Compilation, compileWith, type Version } from './compilation.js';
+import { changesResult, type Compilation, compileWith, type Version } from './compilation.js';
 import { compareErrors, type ErrorChanges, errorsOf } from './errors.js';
 import { breaksOtherFiles } from './importers.js';
+import { enclosuresOf, isSealed, unaffectedBodies } from './unaffected-bodies.js';
 
 /** Edits to compile. */
 export interface Proposal {
   readonly edits: readonly Edit[];
   /** Where they can change a type. Proposals share a trial only if these do not meet. */
   readonly regions: readonly Region[];
+  /** A trial has shown that they change no type. */
+  readonly keepsTypes?: boolean;
 }
 
 /** What the compiler made of one proposal. It can be asked until the search that got it proposes again. */
@@ -50,12 +54,24 @@ export class Trials {
     this.count++;
     // Two repairs may add the same import.
     const edits = new Map(proposals.flatMap((one) => one.edits).map((edit) => [keyOfEdit(edit), edit]));
-    return compileWith(this.typeInfo, this.file, [...edits.values()]);
+    const { typeInfo, file } = this;
+    const enclosures = enclosuresOf(file, proposals) ?? [];
+    const omitted = enclosures.length > 0 ? unaffectedBodies(typeInfo, file, enclosures) : [];
+    const compilation = compileWith(typeInfo, file, [...edits.values()], omitted);
+    const leaks =
+      omitted.length > 0 && compilation && enclosures.some((fn) => !isSealed(fn) && changesResult(compilation, fn));
+    return leaks ? compileWith(typeInfo, file, [...edits.values()]) : compilation;
   }
 }
 
-export function errorChangesOf({ before, after, positions }: Compilation): ErrorChanges {
-  return compareErrors(() => errorsOf(before.typeInfo, before.file), errorsOf(after.typeInfo, after.file), positions);
+export function errorChangesOf({ before, after, positions, omitted }: Compilation): ErrorChanges {
+  const isKept = (position: number): boolean =>
+    position < (omitted[firstIndexWhere(omitted, ({ end }) => end > position)]?.pos ?? Infinity);
+  return compareErrors(
+    () => errorsOf(before.typeInfo, before.file).filter(({ start }) => isKept(start)),
+    errorsOf(after.typeInfo, after.file).filter(({ start }) => isKept(positions.oldPosition(start).position)),
+    positions,
+  );
 }
 
 /** Asks the compiler once for all its proposals, and halves them only where an answer cannot be laid at one's door. */

@@ -1,11 +1,15 @@
 // One file, compiled with some edits beside the program that has it as it is.
 import ts from '../compiler/compiler.cjs';
+import type { Region } from '../compiler/file-index.js';
+import type { Implementation } from '../compiler/functions.js';
+import { ownSignature, predicateOf } from '../compiler/signatures.js';
 import { type TypeInfo, typeInfoOf } from '../compiler/type-info.js';
 import { membersOf } from '../compiler/types.js';
 import { applyEdits, type Edit } from '../text/edits/edit.js';
 import { classicProgramOf } from './classic-program.js';
 import { programWith } from './host.js';
 import { nodesBefore, Positions } from './positions.js';
+import { withoutBodies } from './unaffected-bodies.js';
 
 /** A file and its program, before or after the edits. */
 export interface Version {
@@ -19,6 +23,8 @@ export interface Compilation {
   readonly before: Version;
   readonly after: Version;
   readonly positions: Positions;
+  /** The bodies that `after` lacks, since the edits cannot reach them. */
+  readonly omitted: readonly Region[];
 }
 
 function versionOf(program: ts.Program, name: string, positions: Positions): Version | undefined {
@@ -42,14 +48,26 @@ export function compileWith(
   { program }: TypeInfo,
   file: ts.SourceFile,
   edits: readonly Edit[],
+  omitted: readonly ts.Block[] = [],
 ): Compilation | undefined {
   const classic = classicProgramOf(program);
   const before = classic && versionOf(classic, file.fileName, new Positions([]));
   if (before?.file.text !== file.text) return undefined;
   const positions = new Positions(edits);
-  const edited = programWith(before.typeInfo.program, before.file, applyEdits(file.text, 0, edits));
+  const edited = programWith(before.typeInfo.program, before.file, applyEdits(withoutBodies(file, omitted), 0, edits));
   const after = versionOf(edited, file.fileName, positions);
-  return after && { before, after, positions };
+  return after && { before, after, positions, omitted };
+}
+
+/** Whether `fn` has another result after the edits. */
+export function changesResult({ before, after }: Compilation, fn: Implementation): boolean {
+  const [old, now] = [before, after].map(({ typeInfo, nodeFor }) => {
+    const own = nodeFor(fn);
+    const signature = own && ownSignature(typeInfo, own);
+    const type = predicateOf(typeInfo, signature)?.type ?? signature?.getReturnType();
+    return type && typeFingerprint(typeInfo, type);
+  });
+  return old !== now || old === undefined;
 }
 
 /** A type as text that is the same in two programs, in which unions are in different orders. */

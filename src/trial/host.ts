@@ -71,6 +71,7 @@ export function programWith(program: ts.Program, file: ts.SourceFile, text: stri
   let edited: ts.SourceFile | undefined;
   const host: Host = {
     ...disk,
+    jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,
     getCurrentDirectory: () => program.getCurrentDirectory(),
     getModuleResolutionCache: () => cache,
     getParsedCommandLine: (name) => commandLines.get(name),

@@ -69,6 +69,11 @@ function usesOfChange(typeInfo: TypeInfo, user: ts.SourceFile, change: ChangedEx
   );
 }
 
+export function emitsDeclarations({ program }: TypeInfo): boolean {
+  const { declaration, composite } = program.getCompilerOptions();
+  return declaration === true || composite === true;
+}
+
 function breaksDeclarations({ before, after, positions }: Compilation): boolean {
   const errorsIn = ({ typeInfo, file }: Version): CompileError[] =>
     asErrors(typeInfo.program.getDeclarationDiagnostics(file));
@@ -81,8 +86,8 @@ export function breaksOtherFiles(compilation: Compilation, regions: readonly Reg
   const changes = changedExports(before, after, regions);
   // The compiler does not follow an import to a component, so its importers cannot be found.
   if (changes.length > 0 && isComponent(before.file.fileName) && /\bexport\b/.test(before.file.text)) return true;
-  const { declaration, composite, isolatedDeclarations } = before.typeInfo.program.getCompilerOptions();
-  const emitsChange = changes.length > 0 && (declaration === true || composite === true);
+  const { isolatedDeclarations } = before.typeInfo.program.getCompilerOptions();
+  const emitsChange = changes.length > 0 && emitsDeclarations(before.typeInfo);
   if ((isolatedDeclarations === true || emitsChange) && breaksDeclarations(compilation)) return true;
 
   const checked = new Set([before.file]);

@@ -9,6 +9,7 @@ import { withoutUnusedTypes } from '../text/edits/unused-types.js';
 import { canRemoveWorkaround, removeWorkaround } from '../text/edits/workarounds.js';
 import type { Proposal, Trial } from './batch.js';
 import { errorsOf } from './errors.js';
+import { emitsDeclarations } from './importers.js';
 import { nodesBefore } from './positions.js';
 import type { Search } from './searches.js';
 import { hasBecomeNeedless, type Workaround, workaroundsIn } from './workarounds.js';
@@ -25,6 +26,8 @@ export interface Rewrite {
   readonly works?: (trial: Trial) => boolean;
   /** It corrects a false type, so the code that relied on that type may stop compiling. */
   readonly exposesErrors?: boolean;
+  /** Where it works, every type is as it was, so no error can come or go. */
+  readonly keepsTypes?: boolean;
 
   /** Set once it has had its trial. */
   readonly proposal?: Proposal;
@@ -101,6 +104,18 @@ export function* tryRewrite(
   const plain = proposalWithout([]);
   const first = yield plain;
   if (!first || works?.(first) === false) return undefined;
+  // The declarations that the compiler writes may need an import that goes.
+  if (rewrite.keepsTypes && (plain.edits.length === edits.length || !emitsDeclarations(typeInfo))) {
+    const safe = rewrite.safe === true && plain.isTidy;
+    return {
+      ...rewrite,
+      edits: plain.edits,
+      proposal: { ...plain, keepsTypes: true },
+      safe,
+      compiles: true,
+      costsRemoved: () => 0,
+    };
+  }
   const needless = workaroundsIn(typeInfo, file, regions).filter(
     (workaround) => canRemoveWorkaround(workaround, plain.edits) && hasBecomeNeedless(first.after, workaround),
   );

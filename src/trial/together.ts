@@ -7,7 +7,8 @@ import { breaksOtherFiles } from './importers.js';
 import { apart } from './searches.js';
 
 function compileTogether(trials: Trials, proposals: readonly Proposal[]): boolean {
-  if (proposals.length < 2 || trials.clean.some((known) => proposals.every((one) => known.has(one)))) return true;
+  if (proposals.length < 2 || proposals.every(({ keepsTypes }) => keepsTypes)) return true;
+  if (trials.clean.some((known) => proposals.every((one) => known.has(one)))) return true;
   const compilation = trials.compile(proposals, { isFinal: true });
   if (!compilation) return false;
   const { added, needlessDirectives } = errorChangesOf(compilation);

@@ -3,28 +3,21 @@ import { describe, expect, test, vi } from 'vitest';
 import { isUsedInMarkup } from '../../src/compiler/components.js';
 import { replace } from '../../src/text/edits/edit.js';
 import { parserIn } from '../support/linter.js';
+import { nodesOf, required } from '../support/nodes.js';
 import { componentParser, fixed, lintWith, type Probe } from './probe.js';
 
-const reportsNames: Probe = ({ report }) => ({
-  Identifier: (node: ts.Node) => {
-    report({ node, messageId: 'found' });
-  },
-});
+/** Reports the nodes of a file that `picks` accepts. */
+const reporting =
+  (picks: (node: ts.Node) => boolean): Probe =>
+  ({ file, report }) => {
+    for (const node of nodesOf(file).filter(picks)) report({ node, messageId: 'found' });
+  };
 
-test("listeners get the compiler's nodes, a method as its declaration, and the file at the end", () => {
-  const kinds: string[] = [];
-  const note = ({ kind }: ts.Node): void => void kinds.push(ts.SyntaxKind[kind]);
-  lintWith([() => ({ [FUNCTIONS]: note, 'Program:exit': note })], 'function f() {} class A { m() {} }');
-  expect(kinds).toEqual(['FunctionDeclaration', 'MethodDeclaration', 'SourceFile']);
-});
+const reportsNames = reporting(ts.isIdentifier);
 
-test('what a rule finds at the end of the file is reported, once, also after another rule has finished', () => {
-  const atEnd: Probe = ({ report }) => ({
-    'Program:exit': (node: ts.Node) => {
-      report({ node, messageId: 'found' });
-    },
-  });
-  expect(lintWith([reportsNames, atEnd], 'a;').map(({ ruleId }) => ruleId)).toEqual(['test/probe0', 'test/probe1']);
+test('what each rule finds is reported once, under its own name', () => {
+  const messages = lintWith([reportsNames, reporting(ts.isExpressionStatement)], 'a;');
+  expect(messages.map(({ ruleId }) => ruleId)).toEqual(['test/probe0', 'test/probe1']);
 });
 
 test('a program without the standard library, as later passes of a single run get, is skipped', () => {
@@ -40,12 +33,11 @@ describe('a component', () => {
   /** Reports `size`, with a repair that changes a statement. */
   const changes =
     (index: number): Probe =>
-    ({ file, report }) => ({
-      'Identifier[name="size"]': (node: ts.Node) => {
-        const edits = file.statements.slice(index, index + 1).map((statement) => replace(statement, 'let size;'));
-        report({ node, messageId: 'found', repairs: [{ messageId: 'repair', edits, safe: true }] });
-      },
-    });
+    ({ file, report }) => {
+      const node = required(nodesOf(file).find(ts.isIdentifier));
+      const edits = file.statements.slice(index, index + 1).map((statement) => replace(statement, 'let size;'));
+      report({ node, messageId: 'found', repairs: [{ messageId: 'repair', edits, safe: true }] });
+    };
 
   test.each([
     ['Card.vue', '<script lang="ts">', ['needsTypes']],
@@ -66,12 +58,7 @@ describe('a component', () => {
   });
 
   test('has a report on a literal at its place too', () => {
-    const probe: Probe = ({ report }) => ({
-      Literal: (node: ts.Node) => {
-        report({ node, messageId: 'found' });
-      },
-    });
-    expect(lintComponent(probe)).toMatchObject([{ line: 3, column: 14 }]);
+    expect(lintComponent(reporting(ts.isNumericLiteral))).toMatchObject([{ line: 3, column: 14 }]);
   });
 
   test('gets no report on code that its parser has made up', () => {
@@ -83,14 +70,8 @@ describe('a component', () => {
     expect(messages.map(({ fix, suggestions }) => [fix, suggestions])).toEqual([[undefined, undefined]]);
   });
 
-  test('has nodes that only its parser knows, which no listener gets', () => {
-    const [onMarkup, onStatement] = [vi.fn(), vi.fn()];
-    lintComponent(() => ({ Markup: onMarkup, VariableDeclaration: onStatement }));
-    expect([onMarkup, onStatement].map(({ mock }) => mock.calls.length)).toEqual([0, 1]);
-  });
-
   test('is skipped if its script is empty', () => {
-    const probe = vi.fn<Probe>(() => ({}));
+    const probe = vi.fn<Probe>();
     expect(lintComponent(probe, '', '<script lang="ts">\n</script>')).toEqual([]);
     expect(probe).not.toHaveBeenCalled();
   });
@@ -99,7 +80,6 @@ describe('a component', () => {
     let used: string[] = [];
     lintComponent(({ file }) => {
       used = ['label', 'size'].filter((name) => isUsedInMarkup(file, name));
-      return {};
     });
     expect(used).toEqual(['label']);
   });

@@ -9,7 +9,7 @@ import { applyEdits } from '../../src/text/edits/edit.js';
 import { compile, ROOT } from '../support/compiler.js';
 import { parserIn } from '../support/linter.js';
 
-export type Probe = (linting: Linting<'found' | 'repair'>) => Listeners;
+export type Probe = (linting: Linting<'found' | 'repair'>) => void;
 
 export function lintWith(
   probes: readonly Probe[],

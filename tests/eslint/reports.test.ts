@@ -1,7 +1,8 @@
 import type { Linter } from 'eslint';
-import type ts from 'typescript';
+import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
 import type { Repair } from '../../src/eslint/reports.js';
+import { nodesOf } from '../support/nodes.js';
 import { change } from '../support/trials.js';
 import { fixed, lintWith, type Probe } from './probe.js';
 
@@ -9,8 +10,8 @@ type Change = readonly [old: string, text: string, more?: Partial<Repair<'repair
 
 /** Reports each variable that has `changes`, with a safe repair for each of them. */
 function repairing(changes: Record<string, readonly Change[]>): Probe {
-  return ({ file, report }) => ({
-    VariableDeclarator: (node: ts.VariableDeclaration) => {
+  return ({ file, report }) => {
+    for (const node of nodesOf(file).filter(ts.isVariableDeclaration)) {
       const repairs = changes[node.name.getText()]?.map(([old, text, more]): Repair<'repair'> => ({
         messageId: 'repair',
         data: { text },
@@ -19,8 +20,8 @@ function repairing(changes: Record<string, readonly Change[]>): Probe {
         ...more,
       }));
       if (repairs) report({ node, messageId: 'found', repairs });
-    },
-  });
+    }
+  };
 }
 
 function offers({ fix, suggestions = [] }: Linter.LintMessage): string {
@@ -28,15 +29,13 @@ function offers({ fix, suggestions = [] }: Linter.LintMessage): string {
 }
 
 test.each([
-  ['an arrow function', 'ArrowFunctionExpression', 'f((a): void => {});', '(a): void =>'],
-  ['a function expression', 'FunctionExpression', 'f(function (a) { a; });', 'function (a)'],
-  ['several lines', 'CallExpression', 'f(a, \r\n  b);', 'f(a,'],
-])('a report on %s marks its head', (_title, selector, text, expected) => {
-  const probe: Probe = ({ report }) => ({
-    [selector]: (node: ts.Node) => {
-      report({ node, messageId: 'found' });
-    },
-  });
+  ['an arrow function', ts.isArrowFunction, 'f((a): void => {});', '(a): void =>'],
+  ['a function expression', ts.isFunctionExpression, 'f(function (a) { a; });', 'function (a)'],
+  ['several lines', ts.isCallExpression, 'f(a, \r\n  b);', 'f(a,'],
+])('a report on %s marks its head', (_title, picks, text, expected) => {
+  const probe: Probe = ({ file, report }) => {
+    for (const node of nodesOf(file)) if (picks(node)) report({ node, messageId: 'found' });
+  };
   const marked = lintWith([probe], text).map(({ column, endColumn = 0 }) => text.slice(column - 1, endColumn - 1));
   expect(marked).toEqual([expected]);
 });

@@ -43,6 +43,22 @@ function isStub(typeInfo: TypeInfo, { among }: Fact, probes: readonly Fact[], ow
   );
 }
 
+/** Whether the path has picked a value of a property that `one` and `type` declare alike. Which has it, the types do not say. */
+function passesByLooseTag(typeInfo: TypeInfo, state: State, place: Place, { type: own }: Case, type: ts.Type): boolean {
+  return readProperties(state, place).some((child) => {
+    const { cases, among } = factAt(state, child);
+    const hasChoice = among.filter(({ tag }) => !isNullishTag(tag)).length > 1;
+    const declared = own && typeOfKey(typeInfo, own, child.key);
+    return (
+      hasChoice &&
+      cases.length < among.length &&
+      cases.every(({ unit, tag }) => unit && !isNullishTag(tag)) &&
+      declared !== undefined &&
+      declared === typeOfKey(typeInfo, type, child.key)
+    );
+  });
+}
+
 /** Whether some value of `one` is certainly no `type`, judging by the case alone. */
 function excludes(typeInfo: TypeInfo, state: State, place: Place, one: Case, type: ts.Type): boolean {
   const fact = factAt(state, place);
@@ -54,6 +70,7 @@ function excludes(typeInfo: TypeInfo, state: State, place: Place, one: Case, typ
     tag === one.tag ||
     (tag === 'function' && readProperties(state, place).every(({ key }) => propertyOf(typeInfo, type, key)));
   if (isDuckTyped(state, place) && knownCasesOf(typeInfo, type)?.some(mayPassFor)) return false;
+  if (passesByLooseTag(typeInfo, state, place, one, type)) return false;
   if (relation === 'disjoint') return true;
   if (relation === 'unsure') {
     // In `T | null`, the null is there because it is not a `T`.

@@ -19,7 +19,14 @@ import {
   ownSignature,
   signaturesAt,
 } from '../../compiler/signatures.js';
-import { contains, isLogical, operatorOf, outermostParentheses, withoutParentheses } from '../../compiler/syntax.js';
+import {
+  contains,
+  isLogical,
+  operatorOf,
+  outermostParentheses,
+  siblingsOf,
+  withoutParentheses,
+} from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { readsBuildFlag } from '../../flow/build-flags.js';
 import { type ResultUse, resultUseOf } from '../../flow/callback-results.js';
@@ -132,11 +139,14 @@ function wrappedNever(
   position: Position,
   statement: ts.ExpressionStatement,
 ): Misplaced | undefined {
-  if (!mayBeDeclaredAs(typeInfo, 'never', call.expression)) return undefined;
+  const isConditional = position.conditions.length > 0;
+  // Nobody goes on with a function after a call that they know to end it.
+  const isMidway =
+    !isConditional && ts.isFunctionLike(statement.parent.parent) && siblingsOf(statement)?.at(-1) !== statement;
+  if (isMidway || !mayBeDeclaredAs(typeInfo, 'never', call.expression)) return undefined;
   const { parent } = outermostParentheses(call);
   const awaited = ts.isAwaitExpression(parent) && awaitsNever(typeInfo, parent) ? parent : undefined;
   if (!awaited && (!callsNever(typeInfo, call) || obstaclesTo(typeInfo, call))) return undefined;
-  const isConditional = position.conditions.length > 0;
   const changes = isConditional ? changesBy(typeInfo, position.root, returns) : [];
   if ((isConditional && changes.length === 0) || isBehindBuildFlag(typeInfo, position, changes)) return undefined;
   return {

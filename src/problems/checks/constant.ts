@@ -156,11 +156,17 @@ export function beforeAssignment(typeInfo: TypeInfo, { home, tested, model, read
     (ts.isIdentifier(node) || isAccess(node)) &&
     isAssignmentTarget(node) &&
     parts.some((part) => isSameExpression(typeInfo, part, node));
+  // Callbacks that run later do so in any order.
+  const isAssignedLater = (): boolean =>
+    chainsLike(model, [{ pos: tested.end, end: home.scope.end }]).some(
+      (node) => assigns(node) && runsLater(typeInfo, tested, node),
+    );
   return reads.filter(
     (read) =>
       !isAssignmentTarget(read) &&
       isWithin(read, home.scope) &&
-      ![...runsBetween(typeInfo, home.scope, tested.end, read)].some(assigns),
+      ![...runsBetween(typeInfo, home.scope, tested.end, read)].some(assigns) &&
+      !(runsLater(typeInfo, tested, read) && isAssignedLater()),
   );
 }
 

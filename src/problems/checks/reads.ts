@@ -47,7 +47,8 @@ function meaningOf(typeInfo: TypeInfo, variable: ts.Node): unknown {
 /** Whether `variable` is the parameter of a callback in `expression`, or the like. */
 function isDeclaredIn(typeInfo: TypeInfo, variable: ts.Node, expression: ts.Node): boolean {
   const declaration = ts.isIdentifier(variable) ? declarationOf(localSymbolAt(typeInfo, variable)) : undefined;
-  return declaration !== undefined && isWithin(declaration, expression);
+  const fn = declaration && enclosingFunction(declaration);
+  return fn !== undefined && isWithin(fn, expression);
 }
 
 export function isSameExpression(typeInfo: TypeInfo, a: ts.Expression, b: ts.Expression): boolean {

@@ -32,57 +32,65 @@ import { isDisjoint } from '../../values/relations.js';
 import type { ElementClaim, UnnarrowedFilter } from './find.js';
 import type { TestedProperty } from './tested-properties.js';
 
+/** Where a type is written, and the imports that the names in it need. */
+interface Writing {
+  readonly typeInfo: TypeInfo;
+  readonly at: ts.Node;
+  readonly imports: Map<string, Edit>;
+}
+
+/** The name of `type`, or of its few members, if an import of the file can give that. */
+function importedText({ typeInfo, at, imports }: Writing, types: readonly ts.Type[]): string | undefined {
+  const named = byImportedNames(typeInfo, types, at);
+  for (const edit of named?.imports ?? []) imports.set(edit.text, edit);
+  return named?.text;
+}
+
+/** A narrowed part of the element. A name is worth an import where it would otherwise be derived or spelled at length. */
+function partText(writing: Writing, narrowing: Narrowing, valueType: string | undefined): string | undefined {
+  const { typeInfo, at } = writing;
+  const text = narrowingAsSource(typeInfo, narrowing, at, valueType);
+  const isPlain = text !== undefined && !isBulky(text) && !/^(Extract|Exclude|NonNullable)</.test(text);
+  return isPlain || !narrowing.kept.every(isType) ? text : (importedText(writing, narrowing.kept) ?? text);
+}
+
 /** `{ key: Narrow }` for the properties below the first `depth` keys. */
 function shapeText(
-  typeInfo: TypeInfo,
+  writing: Writing,
   properties: readonly TestedProperty[],
-  at: ts.Node,
   owner: string,
   depth = 0,
 ): string | undefined {
   const keys = [...new Set(properties.flatMap((property) => property.keys[depth] ?? []))];
   const members = keys.map((key) => {
-    const text = propertyText(
-      typeInfo,
-      properties.filter((property) => property.keys[depth] === key),
-      at,
-      `${depth > 0 ? `NonNullable<${owner}>` : owner}[${JSON.stringify(key)}]`,
-      depth + 1,
-    );
+    const below = properties.filter((property) => property.keys[depth] === key);
+    const deeper = below.filter((property) => property.keys.length > depth + 1);
+    const valueType = `${depth > 0 ? `NonNullable<${owner}>` : owner}[${JSON.stringify(key)}]`;
+    const text =
+      deeper.length > 0
+        ? shapeText(writing, deeper, valueType, depth + 1)
+        : below[0] && partText(writing, below[0].narrowing, valueType);
     return text && `${isIdentifierName(key) || /^\d+$/.test(key) ? key : JSON.stringify(key)}: ${text}`;
   });
   return members.includes(undefined) ? undefined : `{ ${members.join('; ')} }`;
 }
 
-function propertyText(
-  typeInfo: TypeInfo,
-  properties: readonly TestedProperty[],
-  at: ts.Node,
-  valueType: string,
-  depth: number,
-): string | undefined {
-  const own = properties.find(({ keys }) => keys.length === depth);
-  const deeper = properties.filter(({ keys }) => keys.length > depth);
-  return deeper.length > 0
-    ? shapeText(typeInfo, deeper, at, valueType, depth)
-    : own && narrowingAsSource(typeInfo, own.narrowing, at, valueType);
-}
-
 /** A pair such as an entry, spelled as a tuple again. */
 function tupleText(
-  typeInfo: TypeInfo,
-  { element, callback }: GuardSlot,
+  writing: Writing,
+  element: ts.Type,
   properties: readonly TestedProperty[],
   valueType: string | undefined,
 ): string | undefined {
+  const { typeInfo, at } = writing;
   const target = isTupleTypeReference(element) ? element.target : undefined;
   const isPair = target?.elementFlags.every((flags) => flags === ts.ElementFlags.Required);
   if (!isPair || properties.some(({ keys }) => keys.length > 1)) return undefined;
   const texts = typeArgumentsOf(typeInfo, element).map((type, index) => {
     const tested = properties.find(({ keys }) => keys[0] === String(index));
     return tested
-      ? narrowingAsSource(typeInfo, tested.narrowing, callback, valueType && `(${valueType})[${index}]`)
-      : typeAsSource(typeInfo, type, callback);
+      ? partText(writing, tested.narrowing, valueType && `(${valueType})[${index}]`)
+      : typeAsSource(typeInfo, type, at);
   });
   return texts.some((text) => text === undefined || text.includes('{'))
     ? undefined
@@ -195,11 +203,24 @@ export function guardedTypes(
   const isPublic = ({ keys: [key = ''] }: TestedProperty): boolean =>
     membersOf(slot.element).every((member) => !isNonPublic(propertyOf(typeInfo, member, key)));
   if (!properties.every(isPublic)) return [];
-  const tuple = tupleText(typeInfo, slot, properties, valueType);
-  if (tuple || !whole) return tuple ? [{ text: tuple, imports: [] }] : [];
-  const owner = whole.text.startsWith('typeof ') ? `(${whole.text})` : asOperand(whole.text, '&');
-  const shape = shapeText(typeInfo, properties, slot.callback, owner);
+  const writingAt = (): Writing => ({ typeInfo, at: slot.callback, imports: new Map() });
+  const pair = writingAt();
+  const tuple = tupleText(pair, slot.element, properties, valueType);
+  if (tuple || !whole) return tuple ? [{ text: tuple, imports: [...pair.imports.values()] }] : [];
+  const writing = writingAt();
+  for (const edit of whole.imports) writing.imports.set(edit.text, edit);
+  const base = asOperand(
+    (whole.text === typeOfName ? importedText(writing, [slot.element]) : undefined) ?? whole.text,
+    '&',
+  );
+  const shape = shapeText(writing, properties, base.startsWith('typeof ') ? `(${base})` : base);
   return shape
-    ? [{ ...whole, text: `${asOperand(whole.text, '&')} & ${shape}`, isAwkward: isArray(typeInfo, slot.element) }]
+    ? [
+        {
+          text: `${base} & ${shape}`,
+          imports: [...writing.imports.values()],
+          isAwkward: isArray(typeInfo, slot.element),
+        },
+      ]
     : [];
 }

@@ -2,6 +2,7 @@
 import ts from '../../compiler/compiler.cjs';
 import type { Region } from '../../compiler/file-index.js';
 import { subjectName } from '../../compiler/functions.js';
+import { mayBePredicate } from '../../compiler/quick-checks/index.js';
 import { declaredTypeOf, isReference, usesIn } from '../../compiler/references.js';
 import { appliedGuard, type AppliedGuard } from '../../compiler/signatures.js';
 import { hasHiddenSource, visibleFunction } from '../../compiler/symbols.js';
@@ -96,6 +97,11 @@ export function isOneSidedCall(typeInfo: TypeInfo, node: ts.Node | undefined): b
 }
 
 export function misledBranch(typeInfo: TypeInfo, call: ts.CallExpression): MisledBranch | undefined {
+  if (
+    ts.isExpressionStatement(call.parent) ||
+    (ts.isIdentifier(call.expression) && !mayBePredicate(typeInfo, call.expression))
+  )
+    return undefined;
   const candidates = [...call.arguments, ...(isAccess(call.expression) ? [call.expression.expression] : [])].filter(
     isReference,
   );

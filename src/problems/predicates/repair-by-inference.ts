@@ -44,7 +44,12 @@ export function* removeSamePredicate(typeInfo: TypeInfo, claim: Claim): Search<R
     });
     return inferred !== undefined && written === inferred;
   };
-  const tried = yield* tryRewrite(typeInfo, fn.getSourceFile(), { edits: removeType(fn), safe: true, works });
+  const tried = yield* tryRewrite(typeInfo, fn.getSourceFile(), {
+    edits: removeType(fn),
+    safe: true,
+    keepsTypes: true,
+    works,
+  });
   return tried?.compiles ? tried : undefined;
 }
 

@@ -52,7 +52,7 @@ export function elementName(
 ): string {
   const callee = unwrapped(call.expression);
   const receiver = isAccess(callee) ? unwrapped(callee.expression) : undefined;
-  const plural = receiver && (ts.isIdentifier(receiver) ? receiver.text : literalKeyOf(receiver));
+  const plural = receiver && (ts.isIdentifier(receiver) ? receiver.text : literalKeyOf(receiver)?.replace(/^[#_]/, ''));
   const present = element && checker.getNonNullableType(element);
   const symbol =
     present &&

@@ -7,7 +7,7 @@ import { ELEMENT, hasFlag, isGeneric, isNamedKey, membersOf, partsOf } from '../
 import type { Claim, Example } from '../../interpreter/counterexamples/claims.js';
 import { type Case, isObjectTag, type Unit, unitOf } from '../../values/cases.js';
 import { LONGEST_PREDICATE } from '../edits/signatures.js';
-import { describeClaim, describeCode, describeType, quoted, quotedIfShort } from './types.js';
+import { describeClaim, describeCode, describeObject, describeType, quoted, quotedIfShort } from './types.js';
 
 function describeUnit(typeInfo: TypeInfo, { type }: Case, value: Unit): string {
   const own =
@@ -16,13 +16,13 @@ function describeUnit(typeInfo: TypeInfo, { type }: Case, value: Unit): string {
   return quoted(typeof value === 'string' ? `'${value}'` : typeof value === 'bigint' ? `${value}n` : String(value));
 }
 
-function describeCase(typeInfo: TypeInfo, one: Case, names: readonly ts.Type[]): string {
+function describeCase(typeInfo: TypeInfo, one: Case, claim: Claim): string {
   const { type, tag, unit, member } = one;
   if (one.absent) return 'missing';
   if (unit) return describeUnit(typeInfo, one, unit.value);
   if (type && (isObjectTag(tag) || (member && !isGeneric(member) && type.isIntersection()))) {
-    const text = nameAmong(typeInfo, type, names);
-    return text ? `a value of type ${text}` : describeType(typeInfo, type);
+    const text = nameAmong(typeInfo, type, namesIn(typeInfo, claim));
+    return text ? `a value of type ${text}` : describeObject(typeInfo, type, claim.type);
   }
   return `${one.except ? 'some other' : 'an arbitrary'} ${tag}`;
 }
@@ -47,7 +47,7 @@ function namesIn(typeInfo: TypeInfo, { fn }: Claim): ts.Type[] {
 }
 
 export function describeExample(typeInfo: TypeInfo, claim: Claim, { one, property, condition }: Example): string {
-  const own = describeCase(typeInfo, one, namesIn(typeInfo, claim));
+  const own = describeCase(typeInfo, one, claim);
   if (condition) {
     const value = one.unit || isObjectTag(one.tag) ? own : `a ${one.tag}`;
     return condition === 'unnamed'

@@ -69,12 +69,20 @@ export function describeCode(node: ts.Node): string {
   return ts.isCallExpression(own) ? `the call of ${describeCode(own.expression)}` : 'this expression';
 }
 
-function describeObject(typeInfo: TypeInfo, type: ts.Type): string {
+/** An object type without a short name: by a tag or by its properties, and first by those that `other` does not have. */
+export function describeObject(typeInfo: TypeInfo, type: ts.Type, other?: ts.Type): string {
+  const { checker } = typeInfo;
   if (isArray(typeInfo, type)) return 'an array';
   if (isCallable(typeInfo, type)) return 'a function';
-  const properties = type.getProperties();
+  const isShared = (property: ts.Symbol): boolean =>
+    membersOf(other ?? checker.getNeverType()).some((member) => {
+      const twin = typeOfKey(typeInfo, member, property.name);
+      return twin && checker.isTypeAssignableTo(checker.getTypeOfSymbol(property), twin);
+    });
+  const own = type.getProperties().filter((property) => !isShared(property));
+  const properties = own.length > 0 ? own : type.getProperties();
   for (const property of properties) {
-    const value = typeInfo.checker.getTypeOfSymbol(property);
+    const value = checker.getTypeOfSymbol(property);
     const tag = unitOf(value) && !isNullish(value) ? quotedIfShort(typeInfo, value) : undefined;
     if (tag) return `an object whose ${quoted(property.name)} is ${tag}`;
   }
@@ -98,7 +106,10 @@ export function describeMembers(typeInfo: TypeInfo, members: readonly ts.Type[])
 
 /** A type, to follow "is" or "for". */
 export function describeType(typeInfo: TypeInfo, type: ts.Type): string {
-  return quotedIfShort(typeInfo, type) ?? describeMembers(typeInfo, membersOf(type));
+  const text = quotedIfShort(typeInfo, type);
+  // Two members may have one name.
+  const names = text?.slice(1, -1).split(' | ') ?? [];
+  return text !== undefined && new Set(names).size === names.length ? text : describeMembers(typeInfo, membersOf(type));
 }
 
 /** What a predicate says of its subject, to follow "is". */
