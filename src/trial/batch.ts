@@ -17,6 +17,8 @@ export interface Proposal {
   readonly regions: readonly Region[];
   /** A trial has shown that they change no type. */
   readonly keepsTypes?: boolean;
+  /** They will be no autofix, so `regions` are taken at their word. */
+  readonly isSuggestion?: boolean;
 }
 
 /** What the compiler made of one proposal. It can be asked until the search that got it proposes again. */
@@ -55,11 +57,15 @@ export class Trials {
     // Two repairs may add the same import.
     const edits = new Map(proposals.flatMap((one) => one.edits).map((edit) => [keyOfEdit(edit), edit]));
     const { typeInfo, file } = this;
-    const enclosures = enclosuresOf(file, proposals) ?? [];
-    const omitted = enclosures.length > 0 ? unaffectedBodies(typeInfo, file, enclosures) : [];
+    const enclosures = enclosuresOf(
+      file,
+      proposals.filter(({ isSuggestion }) => !isSuggestion),
+    );
+    const touched = proposals.filter(({ isSuggestion }) => isSuggestion).flatMap(({ regions }) => regions);
+    const omitted = enclosures ? unaffectedBodies(typeInfo, file, [...enclosures, ...touched]) : [];
     const compilation = compileWith(typeInfo, file, [...edits.values()], omitted);
     const leaks =
-      omitted.length > 0 && compilation && enclosures.some((fn) => !isSealed(fn) && changesResult(compilation, fn));
+      omitted.length > 0 && compilation && enclosures?.some((fn) => !isSealed(fn) && changesResult(compilation, fn));
     return leaks ? compileWith(typeInfo, file, [...edits.values()]) : compilation;
   }
 }

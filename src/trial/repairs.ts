@@ -28,6 +28,8 @@ export interface Rewrite {
   readonly exposesErrors?: boolean;
   /** Where it works, every type is as it was, so no error can come or go. */
   readonly keepsTypes?: boolean;
+  /** It is of no interest unless it ends a cost. */
+  readonly needsCost?: boolean;
 
   /** Set once it has had its trial. */
   readonly proposal?: Proposal;
@@ -42,7 +44,11 @@ export interface TriedRewrite extends Rewrite {
   readonly compiles: boolean;
   /** How many compile errors, `!`, casts and `@ts-expect-error` it makes needless. */
   readonly costsRemoved: () => number;
+  /** Whether there is one, which can often be told without the errors of the file as it was. */
+  readonly endsCost: () => boolean;
 }
+
+const NO_COSTS = { costsRemoved: () => 0, endsCost: () => false };
 
 export function regionsOf(file: ts.SourceFile, { edits = [], regions = [] }: Rewrite): Region[] {
   const edited = edits
@@ -52,15 +58,18 @@ export function regionsOf(file: ts.SourceFile, { edits = [], regions = [] }: Rew
   return [...affectedRegions(edited), ...regions];
 }
 
-/** The cheap test before a trial: whether anything stands in `regions` that better narrowing could make needless. */
-export function mayHaveCost(typeInfo: TypeInfo, file: ts.SourceFile, regions: readonly Region[]): boolean {
-  if (regions.length === 0) return false;
-  if (workaroundsIn(typeInfo, file, regions).length > 0) return true;
+/** Whether a compile error stands in `regions`, or a comment that expects one. */
+function hasError(typeInfo: TypeInfo, file: ts.SourceFile, regions: readonly Region[]): boolean {
   if (regions.some(({ pos, end }) => file.text.slice(pos, end).includes('@ts-expect-error'))) return true;
   const errors = errorsOf(typeInfo, file);
   return regions.some(
     ({ pos, end }) => (errors[firstIndexWhere(errors, ({ start }) => start >= pos)]?.start ?? end) < end,
   );
+}
+
+/** The cheap test before a trial: whether anything stands in `regions` that better narrowing could make needless. */
+export function mayHaveCost(typeInfo: TypeInfo, file: ts.SourceFile, regions: readonly Region[]): boolean {
+  return regions.length > 0 && (workaroundsIn(typeInfo, file, regions).length > 0 || hasError(typeInfo, file, regions));
 }
 
 /** Undefined if the repair cannot be written, no trial can be had, or the repair does not do what it is for. */
@@ -76,6 +85,7 @@ export function* tryRewrite(
   function proposalWithout(workarounds: readonly Workaround[]): Proposal & { readonly isTidy: boolean } {
     return {
       regions,
+      isSuggestion: rewrite.safe !== true,
       ...withoutUnusedTypes(typeInfo, file, [...(edits ?? []), ...workarounds.flatMap(removeWorkaround)]),
     };
   }
@@ -97,6 +107,7 @@ export function* tryRewrite(
       proposal,
       compiles,
       costsRemoved: () => errors.cured().length + errors.needlessDirectives.length + removed,
+      endsCost: () => removed + errors.needlessDirectives.length > 0 || errors.cured().length > 0,
       safe: rewrite.safe === true && compiles && proposal.isTidy && isClean,
     };
   }
@@ -113,13 +124,19 @@ export function* tryRewrite(
       proposal: { ...plain, keepsTypes: true },
       safe,
       compiles: true,
-      costsRemoved: () => 0,
+      ...NO_COSTS,
     };
   }
   const needless = workaroundsIn(typeInfo, file, regions).filter(
     (workaround) => canRemoveWorkaround(workaround, plain.edits) && hasBecomeNeedless(first.after, workaround),
   );
-  if (needless.length === 0) return verdict(first, plain, 0);
+  if (needless.length === 0) {
+    // Without a cost to end, the new errors need not be looked for.
+    const isPointless = rewrite.needsCost === true && !hasError(typeInfo, file, regions);
+    return isPointless
+      ? { ...rewrite, edits, proposal: plain, safe: false, compiles: true, ...NO_COSTS }
+      : verdict(first, plain, 0);
+  }
 
   const full = proposalWithout(needless);
   const best = verdict(yield full, full, needless.length);
@@ -153,6 +170,6 @@ export function* tryForCost(
   rewrite: Rewrite,
 ): Search<TriedRewrite | undefined> {
   const isWorthTrying = rewrite.edits && mayHaveCost(typeInfo, file, regionsOf(file, rewrite));
-  const tried = isWorthTrying ? yield* tryRewrite(typeInfo, file, rewrite) : undefined;
-  return tried?.costsRemoved() ? tried : undefined;
+  const tried = isWorthTrying ? yield* tryRewrite(typeInfo, file, { ...rewrite, needsCost: true }) : undefined;
+  return tried?.endsCost() ? tried : undefined;
 }

@@ -5,10 +5,18 @@ import { removedNames, unusedAfter } from '../text/edits/unused-types.js';
 import { errorChangesOf, type Proposal, type Trials } from './batch.js';
 import { breaksOtherFiles } from './importers.js';
 import { apart } from './searches.js';
+import { enclosuresOf, isSealed } from './unaffected-bodies.js';
+
+/** Whether each stays within a function of its own, from which no type gets out. */
+function areSealedOff(file: ts.SourceFile, proposals: readonly Proposal[]): boolean {
+  const enclosures = enclosuresOf(file, proposals)?.toSorted((a, b) => a.pos - b.pos);
+  return enclosures?.every((fn, index) => isSealed(fn) && (enclosures[index - 1]?.end ?? 0) <= fn.pos) ?? false;
+}
 
 function compileTogether(trials: Trials, proposals: readonly Proposal[]): boolean {
   if (proposals.length < 2 || proposals.every(({ keepsTypes }) => keepsTypes)) return true;
-  if (trials.clean.some((known) => proposals.every((one) => known.has(one)))) return true;
+  if (trials.clean.some((known) => proposals.every((one) => known.has(one))) || areSealedOff(trials.file, proposals))
+    return true;
   const compilation = trials.compile(proposals, { isFinal: true });
   if (!compilation) return false;
   const { added, needlessDirectives } = errorChangesOf(compilation);

@@ -48,19 +48,14 @@ export function enclosuresOf(
   return enclosures.every((fn) => fn !== undefined) ? enclosures : undefined;
 }
 
-/** The bodies outside `enclosures` on which no type inside them depends, in source order. */
-export function unaffectedBodies(
-  typeInfo: TypeInfo,
-  file: ts.SourceFile,
-  enclosures: readonly Implementation[],
-): ts.Block[] {
-  const kept = new Set<ts.Node>(enclosures);
-  const around = new Set<ts.Node>();
-  for (const fn of enclosures) ts.findAncestor(fn, (node) => around.has(node) || !around.add(node));
+/** The bodies outside `kept` on which no type within it depends, in source order. */
+export function unaffectedBodies(typeInfo: TypeInfo, file: ts.SourceFile, kept: readonly Region[]): ts.Block[] {
+  const marks = new Uint8Array(file.end + 1);
+  for (const { pos, end } of kept) marks.fill(1, pos, end);
+  const meetsKept = ({ pos, end }: Region): boolean => marks.subarray(pos, end).includes(1);
   const keptNames = new Map<string, boolean>();
   const isKeptName = ({ text }: ts.Identifier): boolean => {
-    const isKept =
-      keptNames.get(text) ?? [...occurrences(file, text)].some((use) => ts.findAncestor(use, (node) => kept.has(node)));
+    const isKept = keptNames.get(text) ?? [...occurrences(file, text)].some(meetsKept);
     keptNames.set(text, isKept);
     return isKept;
   };
@@ -79,9 +74,9 @@ export function unaffectedBodies(
   const bodies: ts.Block[] = [];
   const pending: ts.Node[] = [file];
   for (let node = pending.pop(); node; node = pending.pop()) {
-    if (isImplementation(node) && ts.isBlock(node.body) && !around.has(node) && canGo(node, node.body))
+    if (isImplementation(node) && ts.isBlock(node.body) && !meetsKept(node) && canGo(node, node.body))
       bodies.push(node.body);
-    else if (!kept.has(node)) pushChildren(pending, node);
+    else pushChildren(pending, node);
   }
   return bodies;
 }

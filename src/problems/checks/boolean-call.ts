@@ -45,12 +45,17 @@ export function* findBooleanCallRepair(
 
   const mayDrop = isOnlyTested(call) || hasFlag(typeInfo.checker.getTypeAtLocation(argument), ts.TypeFlags.Boolean);
   const dropped = mayDrop
-    ? yield* tryRewrite(typeInfo, file, { edits: unwrapCall(call, argument, ''), safe: true, regions })
+    ? yield* tryRewrite(typeInfo, file, { edits: unwrapCall(call, argument, ''), safe: true, regions, needsCost: true })
     : undefined;
   // The compiler takes the bare test of a function for a forgotten call.
   const negated = dropped?.compiles
     ? undefined
-    : yield* tryRewrite(typeInfo, file, { edits: unwrapCall(call, argument, '!!'), safe: coercion === '!!', regions });
+    : yield* tryRewrite(typeInfo, file, {
+        edits: unwrapCall(call, argument, '!!'),
+        safe: coercion === '!!',
+        regions,
+        needsCost: true,
+      });
   const rewrite = negated?.compiles ? negated : (dropped ?? negated);
-  return rewrite?.costsRemoved() ? { change, rewrite, dropsCall: rewrite === dropped } : undefined;
+  return rewrite?.endsCost() ? { change, rewrite, dropsCall: rewrite === dropped } : undefined;
 }

@@ -58,8 +58,9 @@ export function* tryReadingOnce(typeInfo: TypeInfo, reading: ReadOnce): Search<R
     edits: editsFor(constantName(typeInfo, namesFor(typeInfo, model), tested), reads),
     regions,
     safe,
+    needsCost: true,
   });
-  if (!tried?.costsRemoved()) return undefined;
+  if (!tried?.endsCost()) return undefined;
   const losesReceiver = reads.some(
     (read) => isAccess(read) && ts.isTaggedTemplateExpression(outermostWrapper(read).parent),
   );

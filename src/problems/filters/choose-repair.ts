@@ -72,8 +72,12 @@ export function* findFilterRepair(
       regions,
       works: (trial) => callNarrows(trial, slot),
     }));
-  const attempt = (claim: ElementClaim): Search<TriedRewrite | undefined> =>
-    firstThatCompiles(typeInfo, file, rewritesFor(claim));
+  const attempt = (claim: ElementClaim, { needsCost = true } = {}): Search<TriedRewrite | undefined> =>
+    firstThatCompiles(
+      typeInfo,
+      file,
+      rewritesFor(claim).map((rewrite) => ({ ...rewrite, needsCost })),
+    );
 
   const least: ElementClaim = { narrowing: presence, properties: [] };
   const removesBlank = presence?.removed.some(
@@ -92,15 +96,18 @@ export function* findFilterRepair(
       })),
       ...(proven.narrowing === presence ? [] : [(from: ElementClaim) => ({ ...from, narrowing: presence })]),
     ];
-    for (const step of best?.costsRemoved() === 0 ? [] : steps) {
+    for (const step of best?.endsCost() === false ? [] : steps) {
       const smaller = step(claim);
       const tried = (smaller.narrowing ?? smaller.properties.length > 0) ? yield* attempt(smaller) : undefined;
       if (!best || (tried && tried.costsRemoved() >= best.costsRemoved() && (tried.compiles || !best.compiles)))
         [claim, best] = [smaller, tried];
     }
-    if (best && best.costsRemoved() > 0)
+    if (best?.endsCost())
       return { claim, rewrite: yield* withCastName(typeInfo, best, (name) => attempt({ ...claim, name }), slot) };
   }
   if (!isReportedWithoutCost) return undefined;
-  return { claim: least, rewrite: (yield* attempt(least)) ?? { edits: rewritesFor(least).at(-1)?.edits } };
+  return {
+    claim: least,
+    rewrite: (yield* attempt(least, { needsCost: false })) ?? { edits: rewritesFor(least).at(-1)?.edits },
+  };
 }
