@@ -4,9 +4,9 @@ import type ts from 'typescript';
 /** Past one of these, the analysis gives up on that place. docs/limits.md explains each. */
 export const LIMITS = {
   cases: 5000,
-  steps: 20_000,
-  stepsPerItem: 100,
-  paths: 256,
+  steps: 12_000,
+  stepsPerItem: 60,
+  paths: 128,
   nesting: 400,
   calls: 12,
   typeDepth: 12,

@@ -227,12 +227,20 @@ export function mentions(
   return false;
 }
 
-/** The type that `owner` gives to `key`: that of a property, or of an index signature. */
-export function typeOfKey(typeInfo: TypeInfo, owner: ts.Type, key: string): ts.Type | undefined {
+function findTypeOfKey(typeInfo: TypeInfo, owner: ts.Type, key: string): ts.Type | undefined {
   const property = key === ELEMENT ? undefined : propertyOf(typeInfo, owner, key);
   if (property) return typeInfo.checker.getTypeOfSymbol(property);
   if (key.startsWith('__@')) return undefined;
   return (key === ELEMENT || /^\d+$/.test(key) ? owner.getNumberIndexType() : undefined) ?? owner.getStringIndexType();
+}
+
+const typesOfKeys = perProgram((_typeInfo, _owner: ts.Type) => new Map<string, ts.Type | undefined>());
+
+/** The type that `owner` gives to `key`: that of a property, or of an index signature. */
+export function typeOfKey(typeInfo: TypeInfo, owner: ts.Type, key: string): ts.Type | undefined {
+  const known = typesOfKeys(typeInfo, owner);
+  if (!known.has(key)) known.set(key, findTypeOfKey(typeInfo, owner, key));
+  return known.get(key);
 }
 
 /** Stands for one element of an array, as a property name. */

@@ -126,7 +126,12 @@ export function settled(state: State, answer: boolean): Fork {
 }
 
 export function joined(forks: readonly Fork[]): Fork {
-  return { yes: forks.flatMap(({ yes }) => yes), no: forks.flatMap(({ no }) => no) };
+  const [yes, no]: [State[], State[]] = [[], []];
+  for (const fork of forks) {
+    for (const state of fork.yes) yes.push(state);
+    for (const state of fork.no) no.push(state);
+  }
+  return { yes, no };
 }
 
 export function opposite({ yes, no }: Fork): Fork {

@@ -1,5 +1,5 @@
 // How a case stands to a type.
-import { perProgram } from '../compiler/caches.js';
+import { memoize, perProgram } from '../compiler/caches.js';
 import ts from '../compiler/compiler.cjs';
 import { isTypeReference } from '../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../compiler/type-info.js';
@@ -42,9 +42,19 @@ import {
  */
 export type Relation = 'inside' | 'partial' | 'disjoint' | 'unrelated' | 'unsure';
 
+const relationsOf = perProgram((typeInfo, one: Case) =>
+  memoize((type: ts.Type) => findRelation(typeInfo, one, type, 0)),
+);
+
 /** How `one` stands to a type that is not a union. */
 export function relate(typeInfo: TypeInfo, one: Case, type: ts.Type, depth = 0): Relation {
   if (isAnyOrUnknown(type) || one.member === type || one.type === type) return 'inside';
+  return depth === 0 && hasFlag(type, ts.TypeFlags.Object)
+    ? relationsOf(typeInfo, one)(type)
+    : findRelation(typeInfo, one, type, depth);
+}
+
+function findRelation(typeInfo: TypeInfo, one: Case, type: ts.Type, depth: number): Relation {
   if (isNullishTag(one.tag) && !typeInfo.strictNullChecks) return primitiveTag(type) === one.tag ? 'inside' : 'unsure';
 
   if (type.isIntersection()) {

@@ -1,7 +1,8 @@
 // Whether a type can hold a written predicate or `never` at all. Few can, and this spares the compiler the types of the others.
 import ts from '../compiler.cjs';
-import { isInlineFunction } from '../functions.js';
+import { type InlineFunction, isInlineFunction } from '../functions.js';
 import { symbolAt } from '../symbols.js';
+import { isJavaScript } from '../syntax.js';
 import { isObjectType, isTypeReference } from '../ts-api-utils.js';
 import type { TypeInfo } from '../type-info.js';
 import { hasFlag, isGeneric, symbolOfType, typeArgumentsOf } from '../types.js';
@@ -66,10 +67,9 @@ export function declaredFunctions(
       ? one.initializer
       : one,
   );
-  const isPlain = (node: ts.Node): node is ts.SignatureDeclaration =>
-    (ts.isFunctionDeclaration(node) || ts.isMethodDeclaration(node) || isInlineFunction(node)) &&
-    !(node.flags & ts.NodeFlags.JavaScriptFile);
-  return functions?.length && functions.every(isPlain) ? functions : undefined;
+  const isPlain = (node: ts.Node): node is ts.FunctionDeclaration | ts.MethodDeclaration | InlineFunction =>
+    ts.isFunctionDeclaration(node) || ts.isMethodDeclaration(node) || isInlineFunction(node);
+  return functions?.length && functions.every(isPlain) && !functions.some(isJavaScript) ? functions : undefined;
 }
 
 /** Whether `callee` may itself have such a signature. */
