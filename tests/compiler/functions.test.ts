@@ -14,7 +14,7 @@ import {
   writtenPredicateOf,
 } from '../../src/compiler/functions.js';
 import { around, parseMarked } from '../support/nodes.js';
-import { testParsed } from './tables.js';
+import { testParsed } from '../support/question-tables.js';
 
 test.each([
   ['«function f(a, b) {}»', ['a', 'b']],

@@ -15,7 +15,7 @@ import { expectedSignature, isDeclaredNever, predicateOf, signaturesAt } from '.
 import type { TypeInfo } from '../../src/compiler/type-info.js';
 import { isImplementation } from '../../src/compiler/functions.js';
 import { around, compileMarked, compileTypes } from '../support/nodes.js';
-import { compiledTables, testParsed } from './tables.js';
+import { compiledTables, testParsed } from '../support/question-tables.js';
 
 /** `RESULT` in a program stands for one of these. */
 const RESULTS = {

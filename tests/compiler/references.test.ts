@@ -13,7 +13,7 @@ import {
   usesOfName,
 } from '../../src/compiler/references.js';
 import { around, compileMarked, nodesOf, required } from '../support/nodes.js';
-import { compiledTables, testParsed } from './tables.js';
+import { compiledTables, testParsed } from '../support/question-tables.js';
 
 const PAIRS = [
   ['a.x', 'a.x', true],

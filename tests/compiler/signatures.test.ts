@@ -14,7 +14,7 @@ import {
 } from '../../src/compiler/signatures.js';
 import type { TypeInfo } from '../../src/compiler/type-info.js';
 import { around, required } from '../support/nodes.js';
-import { compiledTables } from './tables.js';
+import { compiledTables } from '../support/question-tables.js';
 
 const testCompiled = compiledTables({
   files: {

@@ -13,7 +13,7 @@ import {
 } from '../../src/compiler/symbols.js';
 import { isIsolated, typeInfoOf } from '../../src/compiler/type-info.js';
 import { compile, fileOf } from '../support/compiler.js';
-import { compiledTables, testParsed } from './tables.js';
+import { compiledTables, testParsed } from '../support/question-tables.js';
 
 const files = {
   'lib.ts': 'export function check() { 1; } export default () => 2;',

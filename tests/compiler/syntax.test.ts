@@ -17,7 +17,7 @@ import {
   withoutTypes,
 } from '../../src/compiler/syntax.js';
 import { around, parseMarked } from '../support/nodes.js';
-import { testParsed } from './tables.js';
+import { testParsed } from '../support/question-tables.js';
 
 test.each([
   ['«a» = 1', true],

@@ -2,9 +2,9 @@ import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { LIMITS } from '../../src/compiler/limits.js';
 import { affectedAfter, affectedByCalls, affectedByExit, affectedRegions } from '../../src/flow/affected-code.js';
-import { compiledTables, testParsed } from '../compiler/tables.js';
 import { around, compileMarked, parseMarked } from '../support/nodes.js';
-import { landmarks } from './landmarks.js';
+import { compiledTables, testParsed } from '../support/question-tables.js';
+import { landmarks } from '../support/region-landmarks.js';
 
 testParsed(
   'the code that takes a type from a node',

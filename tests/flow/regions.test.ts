@@ -6,7 +6,7 @@ import { readsBuildFlag } from '../../src/flow/build-flags.js';
 import { resultUseOf } from '../../src/flow/callback-results.js';
 import { controlsBranch, isOnlyTested, mayBeTested, regionsAfterDefault, regionsWhen } from '../../src/flow/regions.js';
 import { around, compileMarked } from '../support/nodes.js';
-import { landmarks } from './landmarks.js';
+import { landmarks } from '../support/region-landmarks.js';
 
 function testMarked<Answer>(
   title: string,

@@ -8,8 +8,8 @@ import { ELEMENT } from '../../src/compiler/types.js';
 import { type Claim, claimOf, type Example } from '../../src/interpreter/counterexamples/claims.js';
 import { describeEvery, describeExample, describeOwnClaim } from '../../src/text/messages/examples.js';
 import { type Case, knownCasesOf } from '../../src/values/cases.js';
-import { compiledTables } from '../compiler/tables.js';
 import { around, compileMarked, required } from '../support/nodes.js';
+import { compiledTables } from '../support/question-tables.js';
 
 const globals = `
   interface Cat { kind: 'cat' }

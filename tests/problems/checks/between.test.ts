@@ -1,8 +1,8 @@
 import ts from 'typescript';
 import type { TypeInfo } from '../../../src/compiler/type-info.js';
 import { runsBetween } from '../../../src/problems/checks/between.js';
+import { testMarked } from '../../support/expression-tables.js';
 import { nodesOf, required } from '../../support/nodes.js';
-import { testMarked } from './tables.js';
 
 /** What can run between the name `start` and the marked read. */
 function after(typeInfo: TypeInfo, read: ts.Node): ts.Node[] {

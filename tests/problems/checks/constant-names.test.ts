@@ -1,5 +1,5 @@
 import { itemNames, namesFor } from '../../../src/problems/checks/constant-names.js';
-import { testMarked } from './tables.js';
+import { testMarked } from '../../support/expression-tables.js';
 
 testMarked('what to call one item of a collection', (_, collection) => itemNames(collection), [
   ['«prices»', ['price']],

@@ -1,6 +1,6 @@
 import { codeBefore, declareConstant, homeOf, namingStatement } from '../../../src/problems/checks/constant.js';
+import { giving, GLOBALS, testMarked } from '../../support/expression-tables.js';
 import { edited, nodesOf, required } from '../../support/nodes.js';
-import { giving, GLOBALS, testMarked } from './tables.js';
 
 testMarked(
   'where the constant for a read is declared',

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { changeTest, purityOf, runsAtOnce } from '../../../src/problems/checks/effects.js';
+import { giving, GLOBALS, testMarked } from '../../support/expression-tables.js';
 import { nodesOf } from '../../support/nodes.js';
-import { giving, GLOBALS, testMarked } from './tables.js';
 
 testMarked(
   'what it does to evaluate an expression again',

@@ -1,8 +1,8 @@
 import ts from 'typescript';
 import type { TypeInfo } from '../../../src/compiler/type-info.js';
 import { lookupAfterHas } from '../../../src/problems/checks/lookups.js';
+import { giving, GLOBALS, testMarked } from '../../support/expression-tables.js';
 import { around } from '../../support/nodes.js';
-import { giving, GLOBALS, testMarked } from './tables.js';
 
 function verdictOn(typeInfo: TypeInfo, node: ts.Node): string {
   const has = around(node, ts.isCallExpression);

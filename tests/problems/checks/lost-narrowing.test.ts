@@ -1,5 +1,5 @@
 import { lostNarrowingsAt } from '../../../src/problems/checks/lost-narrowing.js';
-import { giving, GLOBALS, testMarked } from './tables.js';
+import { giving, GLOBALS, testMarked } from '../../support/expression-tables.js';
 
 const globals = `${GLOBALS}
   type Shape = { kind: 'dot' } | { kind: 'bar'; width: number };

@@ -6,8 +6,8 @@ import {
   isSameExpression,
   mayNeedNarrowing,
 } from '../../../src/problems/checks/reads.js';
+import { giving, GLOBALS, testMarked } from '../../support/expression-tables.js';
 import { nodesOf, required } from '../../support/nodes.js';
-import { giving, GLOBALS, testMarked } from './tables.js';
 
 testMarked(
   'whether the argument of `again` is the marked expression',

@@ -2,8 +2,8 @@ import ts from 'typescript';
 import type { TypeInfo } from '../../../src/compiler/type-info.js';
 import { arrayCheck, membershipCheck } from '../../../src/problems/checks/small-guards.js';
 import { numberCheck, ownKeyCheck, type WeakCheck } from '../../../src/problems/checks/weak-checks.js';
+import { giving, GLOBALS, testMarked } from '../../support/expression-tables.js';
 import { around, edited } from '../../support/nodes.js';
-import { giving, GLOBALS, testMarked } from './tables.js';
 
 type Finder = (
   typeInfo: TypeInfo,

@@ -1,8 +1,8 @@
 // Asks one question about the marked expression of many small programs, which are compiled together.
 import type ts from 'typescript';
 import { describe, expect, test } from 'vitest';
-import type { TypeInfo } from '../../../src/compiler/type-info.js';
-import { compileMarked, type Surroundings } from '../../support/nodes.js';
+import type { TypeInfo } from '../../src/compiler/type-info.js';
+import { compileMarked, type Surroundings } from './nodes.js';
 
 export function testMarked<Answer>(
   title: string,

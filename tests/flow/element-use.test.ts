@@ -5,7 +5,7 @@ import type { TypeInfo } from '../../src/compiler/type-info.js';
 import { leavesWideType } from '../../src/flow/element-use.js';
 import { flowFrom } from '../../src/flow/uses.js';
 import { unnarrowedFilter } from '../../src/problems/filters/find.js';
-import { giving, testMarked } from '../problems/checks/tables.js';
+import { giving, testMarked } from '../support/expression-tables.js';
 import { around, required } from '../support/nodes.js';
 
 const globals = `

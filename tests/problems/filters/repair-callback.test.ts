@@ -1,12 +1,12 @@
 // What a callback proves, and how it is rewritten to say all of that, before the compiler is asked.
 import ts from 'typescript';
-import type { TypeInfo } from '../../src/compiler/type-info.js';
-import { comparesResult, droppedValues, unnarrowedFilter } from '../../src/problems/filters/find.js';
-import { callbackRewrites, keepFalsyValues } from '../../src/problems/filters/repair-callback.js';
-import type { Coercion } from '../../src/text/edits/callbacks.js';
-import type { Edit } from '../../src/text/edits/edit.js';
-import { giving, testMarked } from '../problems/checks/tables.js';
-import { around, edited, required } from '../support/nodes.js';
+import type { TypeInfo } from '../../../src/compiler/type-info.js';
+import { comparesResult, droppedValues, unnarrowedFilter } from '../../../src/problems/filters/find.js';
+import { callbackRewrites, keepFalsyValues } from '../../../src/problems/filters/repair-callback.js';
+import type { Coercion } from '../../../src/text/edits/callbacks.js';
+import type { Edit } from '../../../src/text/edits/edit.js';
+import { giving, testMarked } from '../../support/expression-tables.js';
+import { around, edited, required } from '../../support/nodes.js';
 
 const globals = `
   interface User { id: number; mail?: string; home?: { city?: string }; 'nick-name'?: string; active: boolean; extra: any }

@@ -1,6 +1,6 @@
 import ts from 'typescript';
 import type { Region } from '../../src/compiler/file-index.js';
-import { nodesOf } from '../support/nodes.js';
+import { nodesOf } from './nodes.js';
 
 /** The numbers that stand in `regions`, which the programs use as landmarks. */
 export function landmarks(node: ts.Node, regions: readonly Region[]): string {

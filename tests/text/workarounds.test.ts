@@ -1,6 +1,6 @@
 // Which `!` and casts can count as the cost of a wide type.
 import { workaroundsIn } from '../../src/trial/workarounds.js';
-import { giving, testMarked } from '../problems/checks/tables.js';
+import { giving, testMarked } from '../support/expression-tables.js';
 
 testMarked(
   'whether a `!` or a cast does something as the code stands',

@@ -2,7 +2,7 @@
 import type ts from 'typescript';
 import { describe, expect, test } from 'vitest';
 import type { TypeInfo } from '../../src/compiler/type-info.js';
-import { compileMarked, parseMarked, type Surroundings } from '../support/nodes.js';
+import { compileMarked, parseMarked, type Surroundings } from './nodes.js';
 
 type Rows<Answer> = readonly (readonly [text: string, answer: Answer])[];
 

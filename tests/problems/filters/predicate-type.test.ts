@@ -1,5 +1,5 @@
 // Which predicate a repair writes, of those that the test would allow.
-import { testRule } from '../support/rule-tester.js';
+import { testRule } from '../../support/rule-tester.js';
 
 testRule(
   'no-unnarrowed-filter',
