@@ -68,6 +68,8 @@ const CALLS: [string, string[]][] = [
   ['class Form { kit = kit; } const form = new Form(); «form.kit.text(input)»;', ['annotate form', 'annotate kit']],
 
   ['declare const checks: Check<string>[]; for (const check of checks) «check(input)»;', []],
+  ['const checks = [needText]; for (const check of checks) «check(input)»;', ['annotate checks']],
+  ['for (const check of [needText]) «check(input)»;', ['notAName: [needText]']],
   ['declare const parser: Readonly<Parser>; «parser.text(input)»;', []],
   ['declare const picked: Pick<Kit, "text">; «picked.text(input)»;', []],
   [

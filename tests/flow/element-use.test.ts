@@ -76,6 +76,8 @@ testMarked(
       'const kept = «dates.filter(Boolean)»; for (const date of kept) print(`${date}`)',
       'const first = «dates.find(Boolean)»; print(!first)',
       'const [first] = «dates.filter(Boolean)»; if (first) print(1)',
+      'class Plan { private kept = «dates.filter(Boolean)»; size() { return this.kept.length; } }',
+      'function f(kept = «dates.filter(Boolean)») { print(kept.length); }',
 
       // The result would be as wide after a repair, or is no longer wide.
       'export const first = «slots.find(Boolean)»',

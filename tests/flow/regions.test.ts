@@ -91,6 +91,9 @@ testMarked(
     ['let a; if (!«a») a += 1; 2', ''],
     ['let a, b; if (!«a») b = 1; 2', ''],
     ['let a; while (!«a») a = 1; 2', ''],
+    ['let a, b; if (!«a» || b) a = 1; 2', '2'],
+    ['let a, b; if (!«a» && b) a = 1; 2', ''],
+    ['let a; if («a» === false) a = 1; 2', '2'],
   ],
 );
 

@@ -115,6 +115,11 @@ testClaims(
     ["(v: Date | (string & { brand: 1 })): v is Date => v instanceof Date || v === ''", 'none'],
     ['(v: number | string): v is number => isCount(v) || v.length > 30', 'none'],
     ['(v: string | null): asserts v => { if (v === null) stop(); }', "`''`"],
+    ['(v: any): v is string => v !== undefined', '`null`'],
+    [
+      "(v: { tag?: 'cat'; lives: 9 } | { tag?: 'dog' }): v is { tag?: 'cat'; lives: 9 } => v.tag === 'dog'",
+      "a value of type `{ tag?: 'dog' | undefined }`",
+    ],
   ],
 );
 

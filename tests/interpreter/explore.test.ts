@@ -170,6 +170,7 @@ const TABLES: Record<string, readonly Row[]> = {
     ],
     ['AB | 1', '{ needText(v); return true; }', "true: 'a' 'b'; throw: 1"],
     ['0 | 1', '{ invariant(v); return true; }', 'true: 1; throw: 0'],
+    ['AB | 1', 'needText(v)', "false: 'a' 'b'; throw: 1"],
   ],
   calls: [
     ['AB', 'opaque(v)', "true: 'a'?? 'b'??; false: 'a'?? 'b'??"],

@@ -32,6 +32,8 @@ const POSITIONS: [string, string | undefined][] = [
   ['for (; «needText(v)»; ) print(v);', 'used'],
   ['print(DEBUG && «needText(v)»);', undefined],
   ['DEBUG ? «needText(v)» : print();', undefined],
+  ['void «needText?.(v)»;', 'wrapped'],
+  ['const own: Check<string> | undefined = on ? needText : undefined; void «own?.(v)»;', undefined],
 
   ['«invariant.call(undefined, name)»;', 'indirect'],
   ['«needText.call(undefined, read())»;', undefined],
@@ -58,6 +60,9 @@ const POSITIONS: [string, string | undefined][] = [
   ['if (!name) await «quit()»; return on;', 'wrappedNever, if it has a cost'],
   ['if (!name) { await «quit()»; print(); } return name.length;', 'wrappedNever, if it has a cost'],
   ['try { print(); } catch { await «quit()»; }', 'wrappedNever, if it has a cost'],
+  ['print(); await «quit()»;', 'wrappedNever, if it has a cost'],
+  ['await «quit()»; print();', undefined],
+  ['name || «stop()»; print(name);', 'wrappedNever'],
 
   ['const ensure = () => «needText(v)»;', 'returned'],
   ['const checks = { ensure() { return «needText(v)»; } };', 'returned'],
@@ -99,6 +104,13 @@ const REPAIRS: [string, string | undefined, safe?: true][] = [
   ['const wrap = () => [«needText(v)»];', 'const wrap = () => { needText(v); return [v]; };'],
   ['class Form { text = «needText(v)»; }', undefined],
   ['function show(text = «needText(v)») {}', undefined],
+  ['let text; text ??= «needText(v)»;', 'let text; text ??= (needText(v), v);'],
+  ['let text; text = «needText(v)»;', 'let text; needText(v); text = v;'],
+  ['const raw = read(), text = «needText(raw)»;', 'const raw = read(), text = (needText(raw), raw);'],
+  ['const text = «needText(v)», size = 1;', 'needText(v); const text = v, size = 1;'],
+  ['const [text = «needText(v)»] = [name];', 'const [text = (needText(v), v)] = [name];'],
+  ['print(void «needText(v)»);', 'needText(v); print(undefined);'],
+  ['class Form { get text() { return «needText(v)»; } }', 'class Form { get text() { needText(v); return v; } }'],
 
   ['const ensure = () => «needText(v)»;', 'const ensure = () => { needText(v); };', true],
   ['const ensure = () => «check(v)»;', 'const ensure = () => { check(v); };'],
@@ -140,6 +152,12 @@ const REPAIRS: [string, string | undefined, safe?: true][] = [
   [
     'function ensure() { return on ? «check(v)» : needText(v); }',
     'function ensure() { if (on) check(v); else needText(v); }',
+  ],
+  ['function ensure() { return on ? «needText(v)» : name ? needCount(v) : 0; }', undefined],
+  [
+    'function ensure() { return on ? «needText(v)» : name ? needCount(v) : undefined; }',
+    'function ensure() { if (on) needText(v); else if (name) needCount(v); }',
+    true,
   ],
 ];
 

@@ -66,6 +66,18 @@ testRule(
         return rows.map((row) => row.padEnd(style.width as number));
       }
     `,
+
+    'a value that another later callback assigns': `
+      declare function on(event: string, listener: () => void): void;
+
+      export function watch(state: { timer?: Date }) {
+        if (!state.timer) return;
+        on('tick', () => print(state.timer!.getTime()));
+        on('stop', () => {
+          state.timer = undefined;
+        });
+      }
+    `,
   },
   {
     'a property in a callback that runs at once': {
@@ -622,6 +634,109 @@ testRule(
         run([report], { index: 0 });
         run([], { index: 0 });
       `,
+    },
+
+    'a later callback, beside one that assigns another property': {
+      code: `
+        declare function on(event: string, listener: () => void): void;
+
+        export function watch(state: { timer?: Date; stopped: boolean }) {
+          if (!state.timer) return;
+          on('tick', () => print(state.timer!.getTime()));
+          on('stop', () => {
+            state.stopped = true;
+          });
+        }
+      `,
+      reports: 'laterCallback',
+      suggestions: {
+        readOnce: `
+          declare function on(event: string, listener: () => void): void;
+
+          export function watch(state: { timer?: Date; stopped: boolean }) {
+            const timer = state.timer;
+            if (!timer) return;
+            on('tick', () => print(timer.getTime()));
+            on('stop', () => {
+              state.stopped = true;
+            });
+          }
+        `,
+      },
+    },
+
+    'a method that tags a template gets no repair, since a constant would lose its receiver': {
+      code: `
+        export function run(db: { sql?: (parts: TemplateStringsArray) => string }, ids: number[]) {
+          if (!db.sql) return [];
+          return ids.map(() => db.sql!\`select 1\`);
+        }
+      `,
+      reports: 'callback',
+    },
+
+    'two declarations that only name the value, of which one would be left as a second name': {
+      code: `
+        function show(rows: (string | undefined)[], index: number) {
+          if (rows[index + 1]) {
+            const next = rows[index + 1]!;
+            const label = rows[index + 1]!;
+            print(next, label);
+          }
+        }
+
+        show(['a', 'b'], 0);
+        show([], 0);
+      `,
+      reports: 'computedKey',
+      suggestions: {
+        readOnce: `
+          function show(rows: (string | undefined)[], index: number) {
+            const next = rows[index + 1];
+            if (next) {
+              const label = next;
+              print(next, label);
+            }
+          }
+
+          show(['a', 'b'], 0);
+          show([], 0);
+        `,
+      },
+    },
+
+    'a search that is made twice with the same inline callback': {
+      code: `
+        function mailOf(users: { id: number; mail: string }[], id: number) {
+          return users.find((user) => user.id === id) ? users.find((user) => user.id === id)!.mail : 'none';
+        }
+
+        print(mailOf([{ id: 1, mail: 'a@example.com' }], 1));
+        print(mailOf([], 1));
+      `,
+      reports: 'calledTwice',
+      output: `
+        function mailOf(users: { id: number; mail: string }[], id: number) {
+          const existingUser = users.find((user) => user.id === id);
+          return existingUser ? existingUser.mail : 'none';
+        }
+
+        print(mailOf([{ id: 1, mail: 'a@example.com' }], 1));
+        print(mailOf([], 1));
+      `,
+    },
+
+    'no repair where the constant would break a comparison': {
+      code: `
+        export function label(states: ('on' | 'off' | undefined)[], index: number) {
+          if (states[index + 1] === 'on') {
+            print(states[index + 1] === 'off');
+            return states[index + 1]!.trim();
+          }
+          return '';
+        }
+      `,
+      reports: 'computedKey',
     },
   },
 );

@@ -1026,5 +1026,14 @@ testRule(
         tryOut(() => audit('a', true));
       `,
     },
+
+    'a callback that is the result of a call is not wrapped, since that would make it anew for each element': {
+      code: `
+        declare const cells: unknown[];
+
+        export const names = cells.map(need(isText));
+      `,
+      reports: 'callback',
+    },
   },
 );

@@ -996,5 +996,27 @@ testRule(
         `,
       },
     },
+
+    'a number that gets a default where it fails the check': {
+      code: `
+        function zoom(level: number | string) {
+          if (!Number.isFinite(level)) level = 1;
+          return (level as number) * 100;
+        }
+
+        print(zoom(2));
+        print(zoom('wide'));
+      `,
+      reports: 'numberCheck',
+      output: `
+        function zoom(level: number | string) {
+          if (typeof level !== 'number' || !Number.isFinite(level)) level = 1;
+          return level * 100;
+        }
+
+        print(zoom(2));
+        print(zoom('wide'));
+      `,
+    },
   },
 );

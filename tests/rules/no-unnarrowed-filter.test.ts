@@ -203,6 +203,14 @@ testRule(
     'a test that rules out only an empty string': `
       export const kept = (modes: ('' | 'fast')[]) => modes.filter(Boolean);
     `,
+
+    'a callee whose callback may also return a key': `
+      declare function keep<T, S extends T>(items: T[], test: (item: T) => item is S): S[];
+      declare function keep<T>(items: T[], test: (item: T) => boolean | object | string | null): T[];
+      declare const dates: (Date | null)[];
+
+      export const known = keep(dates, (date) => date);
+    `,
   },
   {
     'Boolean, where the compiler can infer': {
@@ -1643,6 +1651,34 @@ testRule(
           return !!day;
         });
         print(kept);
+      `,
+    },
+
+    'a callee whose callback may also return an object': {
+      code: `
+        function keep<T, S extends T>(items: T[], test: (item: T) => item is S): S[];
+        function keep<T>(items: T[], test: (item: T) => boolean | object | null): T[];
+        function keep<T>(items: T[], test: (item: T) => unknown) {
+          return items.filter(test);
+        }
+
+        const dates = [new Date(0), null];
+        export const known = keep(dates, (date) => date);
+        print(known.length);
+        print(known[0]);
+      `,
+      reports: 'unnarrowed',
+      output: `
+        function keep<T, S extends T>(items: T[], test: (item: T) => item is S): S[];
+        function keep<T>(items: T[], test: (item: T) => boolean | object | null): T[];
+        function keep<T>(items: T[], test: (item: T) => unknown) {
+          return items.filter(test);
+        }
+
+        const dates = [new Date(0), null];
+        export const known = keep(dates, (date) => !!date);
+        print(known.length);
+        print(known[0]);
       `,
     },
   },

@@ -192,6 +192,12 @@ testRule(
         export const input = <Input {...defaults} {...overrides} />;
       `,
     },
+
+    'a function that expects a plain function, under a type that gives it an assertion': `
+      declare function readSetting(check: (value: unknown) => void): string;
+
+      export const read: (check: Check<string>) => string = readSetting;
+    `,
   },
   {
     'another type, under an alias': {
@@ -1088,6 +1094,101 @@ testRule(
         }
       `,
       reports: 'otherType',
+    },
+
+    'an annotation that is a union is only suggested to go': {
+      code: `
+        declare function needList<T>(value: unknown): asserts value is T[];
+
+        export const check: Check<number> | undefined = needList;
+      `,
+      reports: 'otherType',
+      suggestions: {
+        correctType: `
+          declare function needList<T>(value: unknown): asserts value is T[];
+
+          export const check: typeof needList = needList;
+        `,
+      },
+    },
+
+    'an annotation that is an intersection is only suggested to go': {
+      code: `
+        declare function needList<T>(value: unknown): asserts value is T[];
+
+        export const check: Check<number> & { label?: string } = needList;
+      `,
+      reports: 'otherType',
+      suggestions: {
+        correctType: `
+          declare function needList<T>(value: unknown): asserts value is T[];
+
+          export const check: typeof needList = needList;
+        `,
+      },
+    },
+
+    'the wrapper of a guard leaves out an optional parameter that the promised type does not pass': {
+      code: `
+        declare function isHost(value: unknown, strict?: boolean): value is string;
+        declare function readSetting(check: Check<string>): string;
+
+        readSetting(isHost);
+      `,
+      reports: 'guard',
+      suggestions: {
+        wrap: `
+          declare function isHost(value: unknown, strict?: boolean): value is string;
+          declare function readSetting(check: Check<string>): string;
+
+          readSetting((value) => { if (!isHost(value)) throw new TypeError('Unexpected value'); });
+        `,
+      },
+    },
+
+    'the wrapper of a guard with a rest parameter passes on what the promised type takes': {
+      code: `
+        declare function isHost(value: unknown, ...zones: string[]): value is string;
+        declare function readSetting(check: (value: unknown, zone: string) => asserts value is string): string;
+
+        readSetting(isHost);
+      `,
+      reports: 'guard',
+      suggestions: {
+        wrap: `
+          declare function isHost(value: unknown, ...zones: string[]): value is string;
+          declare function readSetting(check: (value: unknown, zone: string) => asserts value is string): string;
+
+          readSetting((value, zone) => { if (!isHost(value, zone)) throw new TypeError('Unexpected value'); });
+        `,
+      },
+    },
+
+    'the wrapper of a guard spreads a rest parameter that both have': {
+      code: `
+        declare function isHost(value: unknown, ...zones: string[]): value is string;
+        declare function readSetting(check: (value: unknown, ...rest: string[]) => asserts value is string): string;
+
+        readSetting(isHost);
+      `,
+      reports: 'guard',
+      suggestions: {
+        wrap: `
+          declare function isHost(value: unknown, ...zones: string[]): value is string;
+          declare function readSetting(check: (value: unknown, ...rest: string[]) => asserts value is string): string;
+
+          readSetting((value, ...zones) => { if (!isHost(value, ...zones)) throw new TypeError('Unexpected value'); });
+        `,
+      },
+    },
+
+    'a function that expects an assertion, under a type that gives it a plain function': {
+      code: `
+        declare function readSetting(check: Check<string>): string;
+
+        export const read: (check: (value: unknown) => void) => string = readSetting;
+      `,
+      reports: 'nothing',
     },
   },
 );

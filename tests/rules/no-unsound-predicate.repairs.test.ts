@@ -654,5 +654,18 @@ testRule(
         `,
       },
     },
+
+    'no narrower claim where a value that fails has the type of those that pass': {
+      code: `
+        interface User {
+          name: string;
+        }
+
+        const isGuest = (user: User | number): user is User => typeof user === 'object' && user.name !== 'root';
+
+        export const label = (user: User | number) => (isGuest(user) ? user.name : user.toFixed());
+      `,
+      reports: 'misledBranch',
+    },
   },
 );

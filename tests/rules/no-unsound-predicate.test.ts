@@ -400,6 +400,62 @@ testRule(
       export const isTagged = (v: unknown): v is Tagged =>
         typeof v === 'object' && v !== null && TAG in v;
     `,
+
+    "a union that is told apart by an optional tag, as GraphQL's is": `
+      interface Song {
+        __typename?: 'Song';
+        title: string;
+      }
+
+      interface Advert {
+        __typename?: 'Advert';
+        sponsor: string;
+      }
+
+      const isSong = (track: Song | Advert): track is Song => track.__typename === 'Song';
+
+      export const label = (track: Song | Advert) => (isSong(track) ? track.title : track.sponsor);
+    `,
+
+    'a tag that every member declares with all of its values': `
+      type Kind = 'song' | 'advert';
+
+      interface Song {
+        kind: Kind;
+        title: string;
+      }
+
+      interface Advert {
+        kind: Kind;
+        sponsor: string;
+      }
+
+      export const isSong = (track: Song | Advert): track is Song => track.kind === 'song';
+    `,
+
+    'a callback whose parameter is any from its context, and which only rules values out': `
+      declare const rows: any[];
+
+      export const names = rows.filter((row): row is string => row !== undefined);
+    `,
+
+    'a dictionary of objects that is told from its sibling by a key of the sibling': `
+      interface Folder {
+        meta: { size: number };
+      }
+
+      type Index = Record<string, { path: string }>;
+
+      export const isFolder = (entry: Folder | Index): entry is Folder => 'meta' in entry;
+    `,
+
+    'a key that every object inherits, looked up with in': `
+      type Hook = 'start' | 'toString';
+
+      const HOOKS = { start: true };
+
+      export const isHook = (name: Hook | 'other'): name is Hook => name in HOOKS;
+    `,
   },
   {
     'typeof null': {
@@ -1600,6 +1656,123 @@ testRule(
             | { kind: 'row'; firstProperty: string; secondProperty: string; thirdProperty: string }
             | { kind: 'gap' };
           export const isRow = (v: Row | null): v is Extract<Row, { kind: 'gap' }> => v !== null && v.kind === 'gap';
+        `,
+      },
+    },
+
+    'an optional tag beside a member that requires it, so that it is left out by default': {
+      code: `
+        interface Song {
+          kind?: 'song';
+          title: string;
+        }
+
+        interface Advert {
+          kind: 'advert';
+          sponsor: string;
+        }
+
+        const isSong = (track: Song | Advert): track is Song => track.kind === 'song';
+
+        export const label = (track: Song | Advert) => (isSong(track) ? track.title : track.sponsor);
+      `,
+      reports: 'misledBranch',
+      suggestions: {
+        changeSignature: `
+          interface Song {
+            kind?: 'song';
+            title: string;
+          }
+
+          interface Advert {
+            kind: 'advert';
+            sponsor: string;
+          }
+
+          const isSong = (track: Song | Advert): track is Song & { kind: 'song' } => track.kind === 'song';
+
+          export const label = (track: Song | Advert) => (isSong(track) ? track.title : track.sponsor);
+        `,
+      },
+      leaves: [2339],
+    },
+
+    'a callback whose parameter is any from its context, and which picks out another type': {
+      code: `
+        declare const rows: any[];
+
+        export const names = rows.filter((row): row is string => typeof row === 'number');
+      `,
+      reports: 'accepts',
+      output: `
+        declare const rows: any[];
+
+        export const names = rows.filter((row) => typeof row === 'number');
+      `,
+      suggestions: {
+        changeSignature: `
+          declare const rows: any[];
+
+          export const names = rows.filter((row): row is number => typeof row === 'number');
+        `,
+      },
+    },
+
+    'a key that the table lacks, looked up with in': {
+      code: `
+        type Hook = 'start' | 'finish';
+
+        const HOOKS = { start: true };
+
+        export const isHook = (name: Hook | 'other'): name is Hook => name in HOOKS;
+      `,
+      reports: 'rejectsMember',
+      suggestions: {
+        changeSignature: `
+          type Hook = 'start' | 'finish';
+
+          const HOOKS = { start: true };
+
+          export const isHook = (name: Hook | 'other'): name is 'start' => name in HOOKS;
+        `,
+      },
+    },
+
+    'a one-sided guard that a nested property decides': {
+      code: `
+        interface User {
+          plan: { paid: boolean };
+        }
+
+        const isCustomer = (user: User | number): user is User => typeof user === 'object' && user.plan.paid;
+
+        export const label = (user: User | number) => (isCustomer(user) ? 'customer' : user.toFixed());
+      `,
+      reports: 'misledBranch',
+      says: 'whose `paid` is `false`',
+    },
+
+    'an outsider without a name is described by what the claim does not share': {
+      code: `
+        type Circle = { version: 1; shape: 'circle'; radius: number; label: string; colour: string };
+
+        export function isCircle(
+          figure: Circle | { version: 1; shape: 'square'; sideLength: number; label: string; colour: string },
+        ): figure is Circle {
+          return figure.shape === 'square' || figure.radius > 0;
+        }
+      `,
+      reports: 'accepts',
+      says: "an object whose `shape` is `'square'`",
+      suggestions: {
+        changeSignature: `
+          type Circle = { version: 1; shape: 'circle'; radius: number; label: string; colour: string };
+
+          export function isCircle(
+            figure: Circle | { version: 1; shape: 'square'; sideLength: number; label: string; colour: string },
+          ): boolean {
+            return figure.shape === 'square' || figure.radius > 0;
+          }
         `,
       },
     },

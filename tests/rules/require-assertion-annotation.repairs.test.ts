@@ -1699,5 +1699,91 @@ testRule(
         `,
       },
     },
+
+    'a name that is destructured from an ambient import type': {
+      files: {
+        'checks.ts': `
+          export interface Checks {
+            text: Check<string>;
+          }
+        `,
+      },
+      code: `
+        declare const { text }: import('./checks').Checks;
+        declare const input: unknown;
+
+        text(input);
+      `,
+      reports: 'destructured',
+      output: `
+        declare const text: import('./checks').Checks['text'];
+        declare const input: unknown;
+
+        text(input);
+      `,
+    },
+
+    'the constant for a choice by ?? needs no parentheses': {
+      code: `
+        function parse(input: unknown, standard: Check<string>, custom?: Check<string>) {
+          (custom ?? standard)(input);
+          return input;
+        }
+
+        print(parse('text', needText));
+        print(parse(1, needText));
+      `,
+      reports: 'notAName',
+      output: `
+        function parse(input: unknown, standard: Check<string>, custom?: Check<string>) {
+          const check: Check<string> = custom ?? standard;
+          check(input);
+          return input;
+        }
+
+        print(parse('text', needText));
+        print(parse(1, needText));
+      `,
+    },
+
+    'the constant for a comma keeps its parentheses': {
+      code: `
+        function parse(input: unknown) {
+          (print('checking'), needText)(input);
+          return input;
+        }
+
+        print(parse('text'));
+      `,
+      reports: 'notAName',
+      output: `
+        function parse(input: unknown) {
+          const check: typeof needText = (print('checking'), needText);
+          check(input);
+          return input;
+        }
+
+        print(parse('text'));
+      `,
+    },
+
+    'no repair outside a function, for a function of another file that always throws': {
+      files: {
+        'quit.ts': `
+          export function quit(reason: string) {
+            throw new Error(reason);
+          }
+        `,
+      },
+      code: `
+        import { quit } from './quit';
+
+        declare const date: Date | null;
+
+        if (!date) quit('No date');
+        date.getFullYear();
+      `,
+      reports: 'elsewhere',
+    },
   },
 );

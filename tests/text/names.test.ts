@@ -39,6 +39,8 @@ describe('names', () => {
   const ELEMENTS = [
     ['declare const rows: 1[]; rows.filter(«f»)', 'row'],
     ['declare const a: { rows: 1[] }; a.rows.filter(«f»)', 'row'],
+    ['class A { #rows = [1]; run() { this.#rows.filter(«f»); } }', 'row'],
+    ['class A { _rows = [1]; run() { this._rows.filter(«f»); } }', 'row'],
     ['declare const classes: 1[]; classes.filter(«f»)', 'item'],
     ['declare const rows: 1[], row: 1; rows.filter(«f»)', 'item'],
     ['declare const rows: 1[]; rows.filter(«a.row»)', 'row'],

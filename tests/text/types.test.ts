@@ -61,6 +61,8 @@ const SOURCES = [
   ['typeof row', undefined],
   ['{ [key]: 1 }', undefined],
   ['typeof key', 'typeof key'],
+  ['{ id: typeof key }', '{ id: typeof key }'],
+  ['{ readonly id: unique symbol }', undefined],
   ['typeof made', undefined],
   ['{ isRow(): this is Row }', '{ isRow(): this is Row }'],
   [`'${'x'.repeat(300)}'`, undefined],
@@ -146,6 +148,9 @@ const DERIVED = [
 
 const WORDS = [
   ['{ a: 1 }', '`{ a: 1 }`'],
+  ['Row | Cat', '`Row | Cat`'],
+  ['Row | typeof row', '`Row`'],
+  ['`id-${number}`', '`` `id-${number}` ``'],
   [`{ ${LONG} }`, 'an object with `firstProperty`, `secondProperty` and `thirdProperty`'],
   [
     `{ ${LONG}; d: 1 | 2; e: 1 | 2 }`,
@@ -283,6 +288,7 @@ describe('in words', () => {
     ['(a.b!)', '`a.b`'],
     ['a\n  .b\n  ?.c', '`a.b?.c`'],
     ['a +\n  b', '`a + b`'],
+    ['a(`b`)', '`` a(`b`) ``'],
     [name, `\`${name}\``],
     [`${name}.last`, '`last`'],
     [`check(${name})`, 'the call of `check`'],

@@ -27,6 +27,8 @@ testMarked(
     ['«rows[index]»; days.map(() => again(rows[index]))', true],
     ['«rows[index]»; days.map((index) => again(rows[index]))', false],
     ['«job.name»; { const job = {}; again(job.name) }', false],
+    ['«rows.find((row) => row === id)»; again(rows.find((row) => row === id))', true],
+    ['«rows.find((row) => row === id)»; tags.forEach((id) => again(rows.find((row) => row === id)))', false],
     ['class A { run() { «this.name»; () => again(this.name) } }', true],
     ['class A { run() { «this.name»; (function () { again(this.name) }) } }', false],
     ['class A { run() { «this.name»; class B { copy = again(this.name) } } }', false],

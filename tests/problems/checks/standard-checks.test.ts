@@ -34,6 +34,10 @@ testMarked(
       'if («Number.isSafeInteger(input as number)») { input as number }',
       "fix typeof input === 'number' && Number.isSafeInteger(input as number)",
     ],
+    [
+      'function f(a: number | string) { if (!«Number.isFinite(a)») { a = 1; } a as number }',
+      "fix typeof a !== 'number' || !Number.isFinite(a)",
+    ],
     ...giving(undefined, [
       'if («globalThis.isFinite(input as number)») { input as number }',
       'const Money = { isFinite: (value: unknown) => !!value }; if («Money.isFinite(input)») { input as number }',
@@ -42,6 +46,7 @@ testMarked(
       'if («Number.isFinite(input)») { days.map((input) => input as 1) }',
       'if («Number.isFinite(input)») {} else { input as number }',
       'if («Number.isInteger(index)») { index as 1 }',
+      'function f(a: number | string, b: number) { if (!«Number.isFinite(a)») { b = 1; } a as number }',
     ]),
   ],
   { globals },
@@ -59,6 +64,14 @@ testMarked(
     [
       "function f(a: Pet | string) { if (!«a.hasOwnProperty('bark')») { return; } a.bark }",
       "suggest typeof a !== 'object' || !('bark' in a) || !a.hasOwnProperty('bark')",
+    ],
+    [
+      "function f(a: Pet | null) { if («Object.prototype.hasOwnProperty.call(a, 'bark')») { a.bark } }",
+      "suggest typeof a === 'object' && a !== null && 'bark' in a && Object.prototype.hasOwnProperty.call(a, 'bark')",
+    ],
+    [
+      "function f(a: Pet | null) { if (!«Object.prototype.hasOwnProperty.call(a, 'bark')») { return; } a.bark }",
+      "suggest typeof a !== 'object' || a === null || !('bark' in a) || !Object.prototype.hasOwnProperty.call(a, 'bark')",
     ],
     [
       "function f(home: { get pet(): Pet }) { if («Object.hasOwn(home.pet, 'bark')») { home.pet.bark } }",

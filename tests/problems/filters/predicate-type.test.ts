@@ -448,5 +448,86 @@ testRule(
         `,
       },
     },
+
+    'the type of a tested property is imported by its name': {
+      files: {
+        'orders.ts': `
+          export interface Payment {
+            day: number;
+          }
+
+          export interface Order {
+            payment?: Payment;
+          }
+
+          export declare const orders: Order[];
+        `,
+      },
+      code: `
+        import { orders } from './orders';
+
+        export const days = orders.filter((order) => order.payment !== undefined).map((order) => order.payment!.day);
+      `,
+      reports: 'unnarrowed',
+      output: `
+        import { type Order, orders, type Payment } from './orders';
+
+        export const days = orders.filter((order): order is Order & { payment: Payment } => order.payment !== undefined).map((order) => order.payment.day);
+      `,
+    },
+
+    'the type of a tested property is derived where its module does not export it': {
+      files: {
+        'orders.ts': `
+          interface Payment {
+            day: number;
+          }
+
+          interface Order {
+            payment?: Payment;
+          }
+
+          export declare const orders: Order[];
+        `,
+      },
+      code: `
+        import { orders } from './orders';
+
+        export const days = orders.filter((order) => order.payment !== undefined).map((order) => order.payment!.day);
+      `,
+      reports: 'unnarrowed',
+      output: `
+        import { orders } from './orders';
+
+        export const days = orders.filter((order): order is typeof order & { payment: NonNullable<(typeof order)['payment']> } => order.payment !== undefined).map((order) => order.payment.day);
+      `,
+    },
+
+    "the type of an entry's value is imported by its name": {
+      files: {
+        'orders.ts': `
+          export interface Payment {
+            day: number;
+          }
+
+          export declare const payments: Record<string, Payment | null>;
+        `,
+      },
+      code: `
+        import { payments } from './orders';
+
+        export const days = Object.entries(payments)
+          .filter((entry) => entry[1] !== null)
+          .map((entry) => entry[1]!.day);
+      `,
+      reports: 'unnarrowed',
+      output: `
+        import { type Payment, payments } from './orders';
+
+        export const days = Object.entries(payments)
+          .filter((entry): entry is [string, Payment] => entry[1] !== null)
+          .map((entry) => entry[1].day);
+      `,
+    },
   },
 );

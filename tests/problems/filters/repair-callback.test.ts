@@ -192,6 +192,7 @@ testMarked(
       ['{ mail }', '!!mail && dates.some(() => mail.length > 0)'],
       ['{ mail, id }', '!!mail && (1 as typeof id) > 0'],
       ['{ mail }', '(users[0].id = 1) > 0 && !!mail'],
+      ['{ mail }', '!!Object.assign(users[0], { id: 1 }) && !!mail'],
     ].map(([pattern = '', test = '']): [string, string] => [
       `print(users.filter(«(${pattern}) => ${test}»));`,
       `fix (user): user is User & { mail: string } => { const ${pattern} = user; return ${test}; }`,
@@ -272,6 +273,22 @@ testMarked(
     ['print(counts.filter(«(count) => !!count»))', '(count) => count !== undefined'],
     ['print(users.filter(«({ mail }) => mail && ready»))', '({ mail }) => mail !== undefined && ready'],
     ['print(counts.filter(«(count) => Boolean(count)»))', '(count) => count !== undefined'],
+    [
+      'print(counts.filter(«(count) => { if (!count) return false; return true; }»))',
+      '(count) => { if (count === undefined) return false; return true; }',
+    ],
+    [
+      'declare const all: (number | null | undefined)[]; print(all.filter(«(one) => (!one || ready ? false : true)»))',
+      '(one) => (one === null || one === undefined || ready ? false : true)',
+    ],
+    [
+      'declare const all: (number | null | undefined)[]; print(all.filter(«(one) => { if (!one) return false; return true; }»))',
+      '(one) => { if (one === null || one === undefined) return false; return true; }',
+    ],
+    [
+      'declare const all: (number | null | undefined)[]; print(all.filter(«(one) => !one === false»))',
+      '(one) => (one === null || one === undefined) === false',
+    ],
     [
       'declare const names: (string | null | false)[]; print(names.filter(«Boolean»))',
       '(name) => name !== null && name !== false',
