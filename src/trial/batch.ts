@@ -8,7 +8,7 @@ import type { Edit } from '../text/edits/edit.js';
 import { changesResult, type Compilation, compileWith, type Version } from './compilation.js';
 import { compareErrors, type ErrorChanges, errorsOf } from './errors.js';
 import { breaksOtherFiles } from './importers.js';
-import { enclosuresOf, isSealed, unaffectedBodies } from './unaffected-bodies.js';
+import { enclosuresOf, holds, unaffectedBodies } from './unaffected-bodies.js';
 
 /** Edits to compile. */
 export interface Proposal {
@@ -30,6 +30,12 @@ export interface Trial {
   readonly breaksOtherFiles: () => boolean;
 }
 
+/** A compilation that may lack some bodies. */
+export interface TrialCompilation extends Compilation {
+  /** Set if it does: the code that was to hold every effect of the edits, and the compilation with all bodies. */
+  readonly shortcut?: { readonly kept: readonly Region[]; readonly inFull: () => Compilation | undefined };
+}
+
 export function keyOfEdit({ start, end, text }: Edit): string {
   return `${start} ${end} ${text}`;
 }
@@ -48,7 +54,7 @@ export class Trials {
   ) {}
 
   /** The final check of all fixes together has some trials in reserve, or none could be offered past the limit. */
-  compile(proposals: readonly Proposal[], { isFinal = false } = {}): Compilation | undefined {
+  compile(proposals: readonly Proposal[], { isFinal = false } = {}): TrialCompilation | undefined {
     if (this.count >= LIMITS.trials + (isFinal ? RESERVE : 0)) {
       noteLimit('trials', this.file);
       return undefined;
@@ -62,22 +68,28 @@ export class Trials {
       proposals.filter(({ isSuggestion }) => !isSuggestion),
     );
     const touched = proposals.filter(({ isSuggestion }) => isSuggestion).flatMap(({ regions }) => regions);
-    const omitted = enclosures ? unaffectedBodies(typeInfo, file, [...enclosures, ...touched]) : [];
+    const kept = [...(enclosures ?? [file]), ...touched];
+    const omitted = unaffectedBodies(typeInfo, file, kept);
+    const inFull = (): Compilation | undefined => compileWith(typeInfo, file, [...edits.values()]);
+    if (omitted.length === 0) return inFull();
     const compilation = compileWith(typeInfo, file, [...edits.values()], omitted);
-    const leaks =
-      omitted.length > 0 && compilation && enclosures?.some((fn) => !isSealed(fn) && changesResult(compilation, fn));
-    return leaks ? compileWith(typeInfo, file, [...edits.values()]) : compilation;
+    const leaks = compilation && enclosures?.some((fn) => changesResult(compilation, fn));
+    return leaks ? inFull() : compilation && { ...compilation, shortcut: { kept, inFull } };
   }
 }
 
-export function errorChangesOf({ before, after, positions, omitted }: Compilation): ErrorChanges {
-  const isKept = (position: number): boolean =>
+export function errorChangesOf({ before, after, positions, omitted, shortcut }: TrialCompilation): ErrorChanges {
+  const isPresent = (position: number): boolean =>
     position < (omitted[firstIndexWhere(omitted, ({ end }) => end > position)]?.pos ?? Infinity);
-  return compareErrors(
-    () => errorsOf(before.typeInfo, before.file).filter(({ start }) => isKept(start)),
-    errorsOf(after.typeInfo, after.file).filter(({ start }) => isKept(positions.oldPosition(start).position)),
+  const changes = compareErrors(
+    () => errorsOf(before.typeInfo, before.file).filter(({ start }) => isPresent(start)),
+    errorsOf(after.typeInfo, after.file).filter(({ start }) => isPresent(positions.oldPosition(start).position)),
     positions,
   );
+  // An error elsewhere may come from the lack of a body, as where a `@ts-expect-error` above it was meant for it.
+  const isInDoubt = (pos: number): boolean => !shortcut?.kept.some((region) => holds(region, { pos, end: pos + 1 }));
+  const full = [...changes.added, ...changes.needlessDirectives].some(isInDoubt) ? shortcut?.inFull() : undefined;
+  return full ? errorChangesOf(full) : changes;
 }
 
 /** Asks the compiler once for all its proposals, and halves them only where an answer cannot be laid at one's door. */
@@ -92,7 +104,7 @@ export class Batch {
     private readonly trials: Trials,
     private readonly proposals: readonly Proposal[],
     private readonly ownerAt: (position: number) => Proposal | undefined,
-    private readonly compilation?: Compilation,
+    private readonly compilation?: TrialCompilation,
   ) {
     this.members = new Set(proposals);
   }

@@ -4,7 +4,7 @@ import type { Region } from '../compiler/file-index.js';
 import type { Implementation } from '../compiler/functions.js';
 import { ownSignature, predicateOf } from '../compiler/signatures.js';
 import { type TypeInfo, typeInfoOf } from '../compiler/type-info.js';
-import { membersOf } from '../compiler/types.js';
+import { hasFlag, membersOf } from '../compiler/types.js';
 import { applyEdits, type Edit } from '../text/edits/edit.js';
 import { classicProgramOf } from './classic-program.js';
 import { programWith } from './host.js';
@@ -64,25 +64,73 @@ export function changesResult({ before, after }: Compilation, fn: Implementation
   const [old, now] = [before, after].map(({ typeInfo, nodeFor }) => {
     const own = nodeFor(fn);
     const signature = own && ownSignature(typeInfo, own);
-    const type = predicateOf(typeInfo, signature)?.type ?? signature?.getReturnType();
-    return type && typeFingerprint(typeInfo, type);
+    const predicate = predicateOf(typeInfo, signature);
+    const type = predicate?.type ?? signature?.getReturnType();
+    return type && `${predicate?.subject ?? ''} ${typeFingerprint(typeInfo, type)}`;
   });
   return old !== now || old === undefined;
+}
+
+/** Whether a declaration around `edit` is `any` after it, as one is whose type has come to depend on itself. */
+export function mayBeCircular({ typeInfo, nodeFor }: Version, file: ts.SourceFile, edit: Edit): boolean {
+  return nodesBefore(file, edit.start).some((node) => {
+    const holdsValue = ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node);
+    const twin = holdsValue || ts.isFunctionLike(node) ? nodeFor(node) : undefined;
+    const type = ts.isFunctionLike(twin)
+      ? ownSignature(typeInfo, twin)?.getReturnType()
+      : twin && typeInfo.checker.getTypeAtLocation(twin);
+    return type !== undefined && hasFlag(type, ts.TypeFlags.Any);
+  });
+}
+
+const TOKEN = /"(?:[^"\\]|\\.)*"|=>|[\w$]+|\S/g;
+const OPENERS = new Set('([{<');
+const CLOSERS = new Set(')]}>');
+
+/** What divides the text between two brackets, from the loosest to the tightest. The order of some parts means nothing. */
+const DIVIDERS: readonly { readonly token: string; readonly isOrdered: boolean }[] = [
+  { token: ';', isOrdered: false },
+  ...[',', ':', '?', '=>', '=', 'is', 'extends', 'in'].map((token) => ({ token, isOrdered: true })),
+  { token: '|', isOrdered: false },
+];
+
+function sortedParts(tokens: readonly string[], level = 0): string {
+  const divider = DIVIDERS[level];
+  if (!divider || tokens.length < 2) return tokens.join(' ');
+  const parts: string[][] = [[]];
+  for (const token of tokens) {
+    if (token === divider.token) parts.push([]);
+    else parts.at(-1)?.push(token);
+  }
+  const texts = parts.map((part) => sortedParts(part, level + 1));
+  return (divider.isOrdered ? texts : texts.sort()).join(` ${divider.token} `);
+}
+
+/** The text of a type, with each union and each list of members sorted where it stands. */
+function sortedText(text: string): string {
+  const outer: string[][] = [];
+  let tokens: string[] = [];
+  for (const [token] of text.matchAll(TOKEN)) {
+    if (OPENERS.has(token)) {
+      outer.push(tokens);
+      tokens = [];
+    } else if (CLOSERS.has(token)) {
+      const group = `(${sortedParts(tokens)}${token}`;
+      tokens = outer.pop() ?? [];
+      tokens.push(group);
+    } else {
+      tokens.push(token);
+    }
+  }
+  return [...outer, tokens].map((group) => sortedParts(group)).join(' ');
 }
 
 /** A type as text that is the same in two programs, in which unions are in different orders. */
 export function typeFingerprint({ checker }: TypeInfo, type: ts.Type): string {
   const flags: ts.TypeFormatFlags =
     ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
-  const sortedUnions = (text: string): string =>
-    text.includes('|')
-      ? text
-          .split(/[\s|;,()<>]+/)
-          .sort()
-          .join(' ')
-      : text;
   return membersOf(type)
-    .map((member) => sortedUnions(checker.typeToString(member, undefined, flags)))
+    .map((member) => sortedText(checker.typeToString(member, undefined, flags)))
     .sort()
     .join('|');
 }

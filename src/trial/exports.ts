@@ -4,7 +4,7 @@ import ts from '../compiler/compiler.cjs';
 import type { Region } from '../compiler/file-index.js';
 import { boundNames } from '../compiler/references.js';
 import { annotationOf } from '../compiler/symbols.js';
-import { descendants, hasModifier, isJavaScript } from '../compiler/syntax.js';
+import { contains, descendants, hasModifier, isJavaScript } from '../compiler/syntax.js';
 import { typeFingerprint, type Version } from './compilation.js';
 import { nodesBefore } from './positions.js';
 
@@ -99,15 +99,17 @@ export function changedExports(before: Version, after: Version, regions: readonl
       // What is imported here may be exported again.
       for (const name of descendants(statement)) if (ts.isIdentifier(name)) names.add(name.text);
     }
-    // These go by their names, which do not show a change within.
-    const isOpaque =
-      ts.isInterfaceDeclaration(statement) || ts.isTypeAliasDeclaration(statement) || ts.isModuleDeclaration(statement);
+    // These go by their names, which do not show a change within. A function may return one of its own.
+    const isOpaque = contains(
+      statement,
+      (node) => ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node) || ts.isModuleDeclaration(node),
+    );
     for (const name of namesOf(statement)) if (isOpaque || differs(before, after, name)) names.add(name.getText());
     const isNameless = hasModifier(statement, ts.SyntaxKind.DefaultKeyword) && namesOf(statement).length === 0;
     const value = ts.isExportAssignment(statement) ? statement.expression : isNameless ? statement : undefined;
     const isCommonJs =
       isJavaScript(file) && ts.isExpressionStatement(statement) && /^(module\.)?exports\b/.test(statement.getText());
-    if (isCommonJs || (value && differs(before, after, value))) exported.add(WHOLE_MODULE);
+    if (isCommonJs || (value && (isOpaque || differs(before, after, value)))) exported.add(WHOLE_MODULE);
   }
   for (const statement of statements) for (const name of exportedAs(statement, names)) exported.add(name);
   return [

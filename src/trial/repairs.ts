@@ -1,5 +1,6 @@
 // Compiles one repair: completes it, and says what it cures and whether it may be an autofix.
 import { firstIndexWhere } from '../compiler/binary-search.js';
+import { memoize } from '../compiler/caches.js';
 import ts from '../compiler/compiler.cjs';
 import type { Region } from '../compiler/file-index.js';
 import type { TypeInfo } from '../compiler/type-info.js';
@@ -8,6 +9,7 @@ import type { Edit } from '../text/edits/edit.js';
 import { withoutUnusedTypes } from '../text/edits/unused-types.js';
 import { canRemoveWorkaround, removeWorkaround } from '../text/edits/workarounds.js';
 import type { Proposal, Trial } from './batch.js';
+import { mayBeCircular } from './compilation.js';
 import { errorsOf } from './errors.js';
 import { emitsDeclarations } from './importers.js';
 import { nodesBefore } from './positions.js';
@@ -26,7 +28,7 @@ export interface Rewrite {
   readonly works?: (trial: Trial) => boolean;
   /** It corrects a false type, so the code that relied on that type may stop compiling. */
   readonly exposesErrors?: boolean;
-  /** Where it works, every type is as it was, so no error can come or go. */
+  /** Where it works, every type is as it was, unless one has become circular. So no error can come or go. */
   readonly keepsTypes?: boolean;
   /** It is of no interest unless it ends a cost. */
   readonly needsCost?: boolean;
@@ -58,9 +60,17 @@ export function regionsOf(file: ts.SourceFile, { edits = [], regions = [] }: Rew
   return [...affectedRegions(edited), ...regions];
 }
 
+/** Each `@ts-expect-error`, up to the end of the line of code that it is meant for. */
+const directivesIn = memoize(({ text }: ts.SourceFile): readonly Region[] =>
+  [...text.matchAll(/@(?=(ts-expect-error.*(?:\s*\/\/.*)*\s*.*))/g)].map(({ index, 1: rest = '' }) => ({
+    pos: index,
+    end: index + rest.length,
+  })),
+);
+
 /** Whether a compile error stands in `regions`, or a comment that expects one. */
 function hasError(typeInfo: TypeInfo, file: ts.SourceFile, regions: readonly Region[]): boolean {
-  if (regions.some(({ pos, end }) => file.text.slice(pos, end).includes('@ts-expect-error'))) return true;
+  if (directivesIn(file).some((one) => regions.some(({ pos, end }) => pos < one.end && one.pos < end))) return true;
   const errors = errorsOf(typeInfo, file);
   return regions.some(
     ({ pos, end }) => (errors[firstIndexWhere(errors, ({ start }) => start >= pos)]?.start ?? end) < end,
@@ -115,8 +125,9 @@ export function* tryRewrite(
   const plain = proposalWithout([]);
   const first = yield plain;
   if (!first || works?.(first) === false) return undefined;
+  const keepsTypes = rewrite.keepsTypes && !edits.some((edit) => mayBeCircular(first.after, file, edit));
   // The declarations that the compiler writes may need an import that goes.
-  if (rewrite.keepsTypes && (plain.edits.length === edits.length || !emitsDeclarations(typeInfo))) {
+  if (keepsTypes && (plain.edits.length === edits.length || !emitsDeclarations(typeInfo))) {
     const safe = rewrite.safe === true && plain.isTidy;
     return {
       ...rewrite,

@@ -1,6 +1,7 @@
 // Runs the searches of all rules for one file side by side, so that they share their trials.
-import type ts from 'typescript';
+import ts from '../compiler/compiler.cjs';
 import type { Region } from '../compiler/file-index.js';
+import { removedNames } from '../text/edits/unused-types.js';
 import { Batch, keyOfEdit, type Proposal, type Trial, type Trials } from './batch.js';
 
 /** A computation that proposes edits, and goes on with what the compiler made of them, or with undefined if it cannot say. */
@@ -39,6 +40,22 @@ export function apart(
   return { picked, ownerAt: (position) => picked[owners[position] ?? -1] };
 }
 
+/** Leaves out those that write the name of an import or a type which another removes. One always stays. */
+function selfSufficient(file: ts.SourceFile, proposals: readonly Proposal[]): readonly Proposal[] {
+  const isDeclared = (name: ts.Node): boolean =>
+    ts.findAncestor(name, ts.isImportDeclaration) !== undefined ||
+    ((ts.isTypeAliasDeclaration(name.parent) || ts.isInterfaceDeclaration(name.parent)) && name.parent.name === name);
+  const gone = new Set(
+    proposals.flatMap(({ edits }) =>
+      [...removedNames(file, edits)].flatMap(([text, names]) => ([...names].some(isDeclared) ? text : [])),
+    ),
+  );
+  const rest = proposals.filter(
+    ({ edits }) => !edits.some(({ text }) => text.split(/[^\p{ID_Continue}$]+/u).some((word) => gone.has(word))),
+  );
+  return rest.length > 0 ? rest : proposals.slice(0, 1);
+}
+
 export function runSearches<Result>(trials: Trials, searches: readonly Search<Result>[]): Result[] {
   const results: Result[] = [];
 
@@ -53,7 +70,10 @@ export function runSearches<Result>(trials: Trials, searches: readonly Search<Re
   while (waiting.length > 0) {
     const { picked, ownerAt } = apart(
       trials.file,
-      waiting.map(({ proposal }) => proposal),
+      selfSufficient(
+        trials.file,
+        waiting.map(({ proposal }) => proposal),
+      ),
       ({ regions }) => regions,
     );
     const compilation = trials.compile(picked);

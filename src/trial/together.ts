@@ -5,16 +5,28 @@ import { removedNames, unusedAfter } from '../text/edits/unused-types.js';
 import { errorChangesOf, type Proposal, type Trials } from './batch.js';
 import { breaksOtherFiles } from './importers.js';
 import { apart } from './searches.js';
-import { enclosuresOf, isSealed } from './unaffected-bodies.js';
+import { enclosuresOf, holds, isSealed } from './unaffected-bodies.js';
 
 /** Whether each stays within a function of its own, from which no type gets out. */
 function areSealedOff(file: ts.SourceFile, proposals: readonly Proposal[]): boolean {
-  const enclosures = enclosuresOf(file, proposals)?.toSorted((a, b) => a.pos - b.pos);
-  return enclosures?.every((fn, index) => isSealed(fn) && (enclosures[index - 1]?.end ?? 0) <= fn.pos) ?? false;
+  const enclosures = enclosuresOf(file, proposals);
+  // One may remove an import that another begins to use.
+  const holdsEdits = (fn: ts.Node, index: number): boolean =>
+    proposals[index]?.edits.every(({ start, end }) => holds(fn, { pos: start, end })) === true;
+  if (!enclosures?.every((fn, index) => isSealed(fn) && holdsEdits(fn, index))) return false;
+  return enclosures.sort((a, b) => a.pos - b.pos).every((fn, index) => (enclosures[index - 1]?.end ?? 0) <= fn.pos);
+}
+
+/** Two that take types from each other may keep them alone, and make them circular together. */
+function keepTypes(file: ts.SourceFile, proposals: readonly Proposal[]): boolean {
+  return (
+    proposals.every(({ keepsTypes }) => keepsTypes) &&
+    apart(file, proposals, ({ regions }) => regions).picked.length === proposals.length
+  );
 }
 
 function compileTogether(trials: Trials, proposals: readonly Proposal[]): boolean {
-  if (proposals.length < 2 || proposals.every(({ keepsTypes }) => keepsTypes)) return true;
+  if (proposals.length < 2 || keepTypes(trials.file, proposals)) return true;
   if (trials.clean.some((known) => proposals.every((one) => known.has(one))) || areSealedOff(trials.file, proposals))
     return true;
   const compilation = trials.compile(proposals, { isFinal: true });

@@ -1,8 +1,9 @@
 // Every edit makes a new program, and so does every Vue or Svelte file. Most of what the search has found still holds in it.
 import { memoize } from '../caches.js';
 import ts from '../compiler.cjs';
+import { contains } from '../syntax.js';
 import type { TypeInfo } from '../type-info.js';
-import { type SignatureKind, staticsOf } from './declaration-links.js';
+import type { SignatureKind } from './declaration-links.js';
 
 /** For each node, whether its type may hold a signature of one kind. */
 export type Answers = WeakMap<ts.Node, boolean>;
@@ -11,6 +12,8 @@ interface Snapshot {
   readonly options: string;
   readonly names: readonly string[];
   readonly files: WeakSet<ts.SourceFile>;
+  /** The names of the files that give others more than their exports. */
+  readonly farReaching: ReadonlySet<string>;
 }
 
 interface Memory {
@@ -28,6 +31,17 @@ const memoriesOf = memoize((_typeInfo: TypeInfo) => new Map<SignatureKind, Memor
 
 const CLASSIC_FILE: unknown = Object.getPrototypeOf(ts.createSourceFile('', '', ts.ScriptTarget.Latest));
 
+/** Whether other files can get more from `file` than its exports: globals, other modules, or the value of `export =`. */
+const reachesFar = memoize(
+  (file: ts.SourceFile): boolean =>
+    !ts.isExternalModule(file) ||
+    file.statements.some((statement) =>
+      ts.isModuleDeclaration(statement)
+        ? ts.isStringLiteral(statement.name) || (statement.flags & ts.NodeFlags.GlobalAugmentation) !== 0
+        : ts.isExportAssignment(statement) && statement.isExportEquals === true,
+    ),
+);
+
 /** Undefined on the native backend, which would have to send every file. */
 const snapshotOf = memoize((program: ts.Program): Snapshot | undefined => {
   const [root] = program.getRootFileNames();
@@ -38,38 +52,22 @@ const snapshotOf = memoize((program: ts.Program): Snapshot | undefined => {
     options: JSON.stringify(program.getCompilerOptions()),
     names: files.map(({ fileName }) => fileName),
     files: new WeakSet(files),
+    farReaching: new Set(files.filter(reachesFar).map(({ fileName }) => fileName)),
   };
 });
 
-/** The files that are new since `earlier`. Undefined if an import may lead to another of the old files than it did. */
+/** The files that are new since `earlier`. Undefined if a name in an old file may lead to anything new but their exports. */
 function newFiles(program: ts.Program, now: Snapshot, earlier: Snapshot): ts.SourceFile[] | undefined {
   const names = new Set(now.names);
   if (now.options !== earlier.options || !earlier.names.every((name) => names.has(name))) return undefined;
   const files = program.getSourceFiles().filter((file) => !earlier.files.has(file));
+  // A declaration that is gone may have hidden another.
+  if (files.some((file) => reachesFar(file) || earlier.farReaching.has(file.fileName))) return undefined;
   return files.length > 0 && files.length <= MOST_CHANGES ? files : undefined;
 }
 
-/** All that the code of other files can reach in `file`: its exports, its globals, and what it adds to other modules. */
-function offeredBy(file: ts.SourceFile): ts.Node[] {
-  const globalsIn = ({ statements }: ts.SourceFile | ts.ModuleBlock): ts.Node[] => [
-    ...statements,
-    ...staticsOf(statements),
-  ];
-  if (!ts.isExternalModule(file)) return globalsIn(file);
-  const additions = file.statements.filter(ts.isModuleDeclaration).flatMap((declaration) => {
-    const { name, body, flags } = declaration;
-    if (flags & ts.NodeFlags.GlobalAugmentation) return body && ts.isModuleBlock(body) ? globalsIn(body) : [];
-    return ts.isStringLiteral(name) ? declaration : [];
-  });
-  return [file, ...additions];
-}
-
-function replacesModule({ statements }: ts.SourceFile): boolean {
-  return statements.some((statement) => ts.isExportAssignment(statement) && statement.isExportEquals);
-}
-
 /**
- * The answers for a program. An edit can turn a no into a yes only by way of what its file offers to others.
+ * The answers for a program. An edit can turn a no into a yes only by way of what its file exports.
  * So those of the program before are kept if `search`, which may rely on them, finds nothing there.
  */
 export function answersFor(
@@ -90,10 +88,12 @@ export function answersFor(
   const earlier = latest.get(key);
   latest.set(key, memory);
   const files = memory.snapshot && earlier?.snapshot && newFiles(program, memory.snapshot, earlier.snapshot);
-  if (!earlier || !files || files.some(replacesModule)) return memory.answers;
+  if (!earlier || !files) return memory.answers;
   // The earlier program may be asked again, and must not see what is found from here on.
   const { answers } = earlier;
   earlier.answers = new WeakMap();
-  if (!files.flatMap(offeredBy).some((node) => search(answers, node))) memory.answers = answers;
+  // An incremental parse moves nodes into the new file, where their names may mean something else.
+  const hasOldNodes = (file: ts.SourceFile): boolean => contains(file, (node) => answers.has(node));
+  if (!files.some(hasOldNodes) && !files.some((file) => search(answers, file))) memory.answers = answers;
   return memory.answers;
 }
