@@ -1,6 +1,7 @@
 import type { MissingAnnotation } from '../compiler/call-targets.js';
 import ts from '../compiler/compiler.cjs';
 import { nodesIn } from '../compiler/file-index.js';
+import { isWithin } from '../compiler/syntax.js';
 import { createRule, SHARED_MESSAGES } from '../eslint/create-rule.js';
 import { listen } from '../eslint/listen.js';
 import type { Problem } from '../eslint/reports.js';
@@ -37,6 +38,12 @@ const MESSAGES = {
 };
 
 type MessageId = keyof typeof MESSAGES;
+
+function remedyFor({ call, deadEnd, silentThrower }: LostEffect): string {
+  if (silentThrower) return 'Give it the return type `never` there.';
+  const isLoopedOver = deadEnd && !isWithin(deadEnd.node, call);
+  return isLoopedOver ? 'Call each element through a name that has a written type.' : MESSAGES.useName;
+}
 
 /** A declaration that needs a type, and the calls that wait for it. */
 interface Need extends MissingAnnotation {
@@ -87,7 +94,7 @@ export default createRule({
             data: {
               name: describeCode(cause),
               consequence: CONSEQUENCES[lost.isAccepted ? 'accepted' : lost.effect],
-              remedy: MESSAGES[returns ? 'returnCall' : 'useName'],
+              remedy: returns ? MESSAGES.returnCall : remedyFor(lost),
             },
             repairs: [{ messageId: returns ? 'returnCall' : 'useName', ...rewrite }],
           }

@@ -5,7 +5,8 @@ import type { Region } from '../compiler/file-index.js';
 import { boundNames } from '../compiler/references.js';
 import { annotationOf } from '../compiler/symbols.js';
 import { contains, descendants, hasModifier, isJavaScript } from '../compiler/syntax.js';
-import { typeFingerprint, type Version } from './compilation.js';
+import type { Version } from './compilation.js';
+import { typeFingerprint } from './fingerprints.js';
 import { nodesBefore } from './positions.js';
 
 /** Stands for an export that importers name as they like: the default, or `export =`. */

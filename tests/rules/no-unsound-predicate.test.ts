@@ -1660,6 +1660,31 @@ testRule(
       },
     },
 
+    'the example names every property that it takes to rule out a union': {
+      code: `
+        type Timing = { parent: string } | { delay: number; parent?: string };
+
+        export function isTiming(options: object): options is Timing {
+          if ('parent' in options && typeof options.parent !== 'string') return false;
+          if ('delay' in options && typeof options.delay !== 'number') return true;
+          return 'delay' in options || 'parent' in options;
+        }
+      `,
+      reports: 'accepts',
+      says: 'an object whose `parent` is missing and whose `delay` is `null`',
+      suggestions: {
+        changeSignature: `
+          type Timing = { parent: string } | { delay: number; parent?: string };
+
+          export function isTiming(options: object): boolean {
+            if ('parent' in options && typeof options.parent !== 'string') return false;
+            if ('delay' in options && typeof options.delay !== 'number') return true;
+            return 'delay' in options || 'parent' in options;
+          }
+        `,
+      },
+    },
+
     'an optional tag beside a member that requires it, so that it is left out by default': {
       code: `
         interface Song {

@@ -1784,6 +1784,33 @@ testRule(
         date.getFullYear();
       `,
       reports: 'elsewhere',
+      says: 'Give it the return type `never` there.',
+    },
+
+    'an assertion from a list that is written in the head of a loop': {
+      code: `
+        export function parse(input: unknown) {
+          for (const check of [needText]) {
+            check(input);
+          }
+        }
+
+        print(parse('text'));
+        print(parse(1));
+      `,
+      reports: 'notAName',
+      says: 'Call each element through a name that has a written type.',
+      output: `
+        export function parse(input: unknown) {
+          for (const check of [needText]) {
+            const ensure: typeof check = check;
+            ensure(input);
+          }
+        }
+
+        print(parse('text'));
+        print(parse(1));
+      `,
     },
   },
 );

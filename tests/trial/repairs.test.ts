@@ -4,7 +4,8 @@ import { missedGuardSlot } from '../../src/compiler/guard-overloads.js';
 import { LIMITS } from '../../src/compiler/limits.js';
 import { applyEdits, insert } from '../../src/text/edits/edit.js';
 import type { Proposal, Trials } from '../../src/trial/batch.js';
-import { compileWith, typeFingerprint } from '../../src/trial/compilation.js';
+import { compileWith } from '../../src/trial/compilation.js';
+import { typeFingerprint } from '../../src/trial/fingerprints.js';
 import { callNarrows } from '../../src/trial/narrowed-calls.js';
 import {
   firstThatCompiles,

@@ -2,7 +2,8 @@
 import { describe, expect, test, vi } from 'vitest';
 import { applyEdits } from '../../src/text/edits/edit.js';
 import { errorChangesOf, type Proposal, type Trials } from '../../src/trial/batch.js';
-import { changesResult, compileWith, typeFingerprint } from '../../src/trial/compilation.js';
+import { changesResult, compileWith } from '../../src/trial/compilation.js';
+import { typeFingerprint } from '../../src/trial/fingerprints.js';
 import { regionsOf, type Rewrite, tryRewrite } from '../../src/trial/repairs.js';
 import { runSearches } from '../../src/trial/searches.js';
 import { clashing } from '../../src/trial/together.js';

@@ -146,9 +146,14 @@ function outsider(
     properties.map((child) => wrongProperty(child, [type], 'every')).find((found) => found),
   );
   const left = open.filter((_, index) => !verdicts[index]);
-  return left.length === 0
-    ? verdicts[0]
-    : properties.map((child) => wrongProperty(child, left, 'some')).find((found) => found);
+  const last =
+    left.length > 0 ? [properties.map((child) => wrongProperty(child, left, 'some')).find((found) => found)] : [];
+  if (last.includes(undefined)) return undefined;
+  const reasons = [...last, ...verdicts].flatMap((found) => found?.property ?? []);
+  const [property, ...others] = reasons.filter(
+    ({ key }, index) => reasons.findIndex((one) => one.key === key) === index,
+  );
+  return { one, property, others };
 }
 
 /** A value that takes `run` and is not what `claim` says. */

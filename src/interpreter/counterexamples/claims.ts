@@ -16,9 +16,16 @@ import { casesToExplore } from '../narrowing.js';
 /** A value that shows a fault: a case, and what its properties hold on the way to the fault. */
 export interface Example {
   readonly one: Case;
-  readonly property?: { readonly key: string; readonly example: Example };
+  readonly property?: PropertyExample;
+  /** Further properties that it takes to rule out every member of a union. */
+  readonly others?: readonly PropertyExample[];
   /** Only some values of the case show it: those for which this code goes one way, or that it does not name. */
   readonly condition?: ts.Node | 'unnamed';
+}
+
+export interface PropertyExample {
+  readonly key: string;
+  readonly example: Example;
 }
 
 /** A function, and a predicate that it is meant to live up to. */

@@ -10,7 +10,8 @@ import { exploreFunction, passes, type Question, type Run } from '../../interpre
 import { casesToExplore, isExact, narrowingOn } from '../../interpreter/narrowing.js';
 import { removeType } from '../../text/edits/signatures.js';
 import type { Trial } from '../../trial/batch.js';
-import { typeFingerprint, type Version } from '../../trial/compilation.js';
+import type { Version } from '../../trial/compilation.js';
+import { typeFingerprint } from '../../trial/fingerprints.js';
 import { type Rewrite, tryRewrite } from '../../trial/repairs.js';
 import type { Search } from '../../trial/searches.js';
 

@@ -53,7 +53,9 @@ export function nullCheck(
   const name = subjectName(fn, subject);
   const code = name && keys.every((key) => /^[\w$]+$/.test(key)) ? accessText(name, keys, fn) : undefined;
   const text = example?.one.tag;
-  if (code === undefined || (text !== 'null' && text !== 'undefined')) return undefined;
+  // A property that one member of a union requires may well be missing in another.
+  const isOneOfSeveral = text === 'undefined' && fault.kind === 'outsider' && !!fault.example.others?.length;
+  if (code === undefined || (text !== 'null' && text !== 'undefined') || isOneOfSeveral) return undefined;
 
   const result = soleResult(fn);
   if (asserts)

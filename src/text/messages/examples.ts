@@ -46,7 +46,11 @@ function namesIn(typeInfo: TypeInfo, { fn }: Claim): ts.Type[] {
   return references.flatMap((node) => membersOf(typeInfo.checker.getTypeFromTypeNode(node)));
 }
 
-export function describeExample(typeInfo: TypeInfo, claim: Claim, { one, property, condition }: Example): string {
+export function describeExample(
+  typeInfo: TypeInfo,
+  claim: Claim,
+  { one, property, others = [], condition }: Example,
+): string {
   const own = describeCase(typeInfo, one, claim);
   if (condition) {
     const value = one.unit || isObjectTag(one.tag) ? own : `a ${one.tag}`;
@@ -55,11 +59,13 @@ export function describeExample(typeInfo: TypeInfo, claim: Claim, { one, propert
       : `${value}, depending on ${describeCode(condition)}`;
   }
   if (!property) return own;
-  const inner = describeExample(typeInfo, claim, property.example);
-  if (property.key === ELEMENT) return `an array that holds ${inner}`;
+  if (property.key === ELEMENT) return `an array that holds ${describeExample(typeInfo, claim, property.example)}`;
   const owner = one.type ? own : one.tag === 'object' ? 'an object' : 'a function';
-  const key = isNamedKey(property.key) ? property.key : property.key.replace(/^[^@]*@(.*)@\d+$/, '[$1]');
-  return `${owner}${owner.includes(' whose ') ? ' and' : ''} whose ${quoted(key)} is ${inner}`;
+  const clauses = [property, ...others].map(({ key, example }) => {
+    const name = isNamedKey(key) ? key : key.replace(/^[^@]*@(.*)@\d+$/, '[$1]');
+    return `whose ${quoted(name)} is ${describeExample(typeInfo, claim, example)}`;
+  });
+  return `${owner}${owner.includes(' whose ') ? ' and' : ''} ${clauses.join(' and ')}`;
 }
 
 /** All values of one member of a claimed type. */
