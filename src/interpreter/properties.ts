@@ -16,7 +16,16 @@ import {
   propertyOf,
   typeOfKey,
 } from '../compiler/types.js';
-import { type Case, casesOf, everyCase, isNullishTag, isObjectTag, isTruthy, primitiveTag } from '../values/cases.js';
+import {
+  type Case,
+  casesOf,
+  everyCase,
+  isNullishTag,
+  isObjectTag,
+  isTruthy,
+  primitiveTag,
+  unitOf,
+} from '../values/cases.js';
 import { nullishness, sortCases, variesFreely } from './comparisons.js';
 import { crash, type Frame } from './frame.js';
 import {
@@ -96,6 +105,15 @@ function isOptionalTag(typeInfo: TypeInfo, cases: readonly Case[], among: readon
   return typeof tag?.unit?.value === 'string' && !among.some(requiresKey);
 }
 
+/** Without `strictNullChecks` the compiler drops null and undefined from a type, and only a tag is sure to be neither. */
+function casesOfProperty(typeInfo: TypeInfo, type: ts.Type): readonly Case[] {
+  const { checker, strictNullChecks } = typeInfo;
+  const cases = casesOf(typeInfo, type);
+  if (strictNullChecks || cases.length === 0 || unitOf(type)) return cases;
+  const nullish = [checker.getNullType(), checker.getUndefinedType()].flatMap((one) => casesOf(typeInfo, one));
+  return [...cases, ...nullish.map((one) => ({ ...one, presumed: true }))];
+}
+
 function propertyFact(typeInfo: TypeInfo, owner: Case, among: readonly Case[], key: string): Fact {
   const type = owner.type && typeOfKey(typeInfo, owner.type, key);
   if (!owner.type || !type) {
@@ -106,7 +124,7 @@ function propertyFact(typeInfo: TypeInfo, owner: Case, among: readonly Case[], k
       ? factOf([absentCase(typeInfo)], { declared: true })
       : factOf([absentCase(typeInfo), ...everyCase(typeInfo)], { declared: false });
   }
-  const cases = casesOf(typeInfo, type);
+  const cases = casesOfProperty(typeInfo, type);
   if (key === ELEMENT) return factOf(cases, { declared: isDeclared(type) });
   const property = propertyOf(typeInfo, owner.type, key);
   if (!property) return factOf([...cases, absentCase(typeInfo, { presumed: true })], { declared: false });

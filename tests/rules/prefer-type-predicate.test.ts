@@ -7,6 +7,42 @@ testRule(
       const isDate = (v: unknown) => v instanceof Date;
     `,
 
+    'a property that is compared with null, without strictNullChecks': {
+      compilerOptions: { strictNullChecks: false },
+      code: `
+        type Issue = { kind: 'app'; dismissal: { by: string } | null } | { kind: 'hook' };
+
+        function isDismissed(issue: Issue): boolean {
+          return issue.kind === 'app' && issue.dismissal !== null;
+        }
+      `,
+    },
+
+    'a property that is tested for truth, without strictNullChecks': {
+      compilerOptions: { strictNullChecks: false },
+      code: `
+        type Issue = { kind: 'app'; dismissal: { by: string } | null } | { kind: 'hook' };
+
+        function isDismissed(issue: Issue): boolean {
+          return issue.kind === 'app' && !!issue.dismissal;
+        }
+      `,
+    },
+
+    'a policy about some of a set of constants': `
+      enum Status {
+        Open,
+        Paid,
+        Failed,
+      }
+
+      const canRefund = (status: Status): boolean => status === Status.Paid;
+
+      function orderNeedsAttention(status: 'open' | 'paid' | 'failed'): boolean {
+        return status === 'failed';
+      }
+    `,
+
     'a one-sided test': `
       const isLong = (v: unknown): boolean => typeof v === 'string' && v.length > 9;
     `,
@@ -220,6 +256,69 @@ testRule(
     },
   },
   {
+    'a tag, without strictNullChecks': {
+      compilerOptions: { strictNullChecks: false },
+      code: `
+        type App = { kind: 'app' };
+        type Hook = { kind: 'hook' };
+
+        function isApp(issue: App | Hook): boolean {
+          return issue.kind === 'app';
+        }
+      `,
+      reports: 'missingGuard',
+      output: `
+        type App = { kind: 'app' };
+        type Hook = { kind: 'hook' };
+
+        function isApp(issue: App | Hook): issue is App {
+          return issue.kind === 'app';
+        }
+      `,
+    },
+
+    'a name that only starts like a policy': {
+      code: `
+        function cancelled(status: 'open' | 'void'): boolean {
+          return status === 'void';
+        }
+      `,
+      reports: 'missingGuard',
+      output: `
+        function cancelled(status: 'open' | 'void'): status is 'void' {
+          return status === 'void';
+        }
+      `,
+    },
+
+    'a policy that only rules out null': {
+      code: `
+        function canShip(status: 'paid' | null): boolean {
+          return status !== null;
+        }
+      `,
+      reports: 'missingGuard',
+      output: `
+        function canShip(status: 'paid' | null): status is 'paid' {
+          return status !== null;
+        }
+      `,
+    },
+
+    'a policy about a kind of object': {
+      code: `
+        function canFormat(value: Date | string): boolean {
+          return value instanceof Date;
+        }
+      `,
+      reports: 'missingGuard',
+      output: `
+        function canFormat(value: Date | string): value is Date {
+          return value instanceof Date;
+        }
+      `,
+    },
+
     'a boolean annotation': {
       code: `
         function has<T>(v: T | null | undefined): boolean {

@@ -47,7 +47,7 @@ import {
   narrowingOn,
   onlyRulesOut,
 } from '../../interpreter/narrowing.js';
-import { isTruthy, primitiveTag } from '../../values/cases.js';
+import { isTruthy, primitiveTag, unitOf } from '../../values/cases.js';
 
 const { SyntaxKind, TypeFlags } = ts;
 
@@ -110,6 +110,17 @@ function picksConstants({ kept, removed }: Narrowing): boolean {
   return kept.some((member) => isType(member) && open.includes(primitiveTag(member)));
 }
 
+const POLICY_WORD = /^(allows?|can|may|must|needs?|requires?|should|supports?)$/i;
+
+/** Whether a function says what to do for some of a set of constants, as `canRefund(status)` does. Which ones will change. */
+function statesPolicy(name: ts.MemberName, { kept, removed }: Narrowing): boolean {
+  return (
+    [...kept, ...removed].every((member) => isType(member) && unitOf(member)) &&
+    !removed.every(isNullish) &&
+    name.text.split(/[#_]|(?=\p{Lu})/u).some((word) => POLICY_WORD.test(word))
+  );
+}
+
 /** Whether all that is left of `any` is "not null", or of `unknown`, "not null" or "not undefined" alone. */
 function saysLittle(typeInfo: TypeInfo, narrowing: Narrowing): boolean {
   const { wide, kept } = narrowing;
@@ -147,6 +158,7 @@ export function missingGuard(typeInfo: TypeInfo, fn: Implementation): MissingPre
     if (
       narrowing?.kept.length &&
       !picksConstants(narrowing) &&
+      !statesPolicy(name, narrowing) &&
       !saysLittle(typeInfo, narrowing) &&
       isExact(typeInfo, narrowing, explore)
     )
