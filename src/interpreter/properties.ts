@@ -25,6 +25,7 @@ import {
   isTruthy,
   primitiveTag,
   unitOf,
+  unwrittenNullish,
 } from '../values/cases.js';
 import { nullishness, sortCases, variesFreely } from './comparisons.js';
 import { crash, type Frame } from './frame.js';
@@ -105,15 +106,6 @@ function isOptionalTag(typeInfo: TypeInfo, cases: readonly Case[], among: readon
   return typeof tag?.unit?.value === 'string' && !among.some(requiresKey);
 }
 
-/** Without `strictNullChecks` the compiler drops null and undefined from a type, and only a tag is sure to be neither. */
-function casesOfProperty(typeInfo: TypeInfo, type: ts.Type): readonly Case[] {
-  const { checker, strictNullChecks } = typeInfo;
-  const cases = casesOf(typeInfo, type);
-  if (strictNullChecks || cases.length === 0 || unitOf(type)) return cases;
-  const nullish = [checker.getNullType(), checker.getUndefinedType()].flatMap((one) => casesOf(typeInfo, one));
-  return [...cases, ...nullish.map((one) => ({ ...one, presumed: true }))];
-}
-
 function propertyFact(typeInfo: TypeInfo, owner: Case, among: readonly Case[], key: string): Fact {
   const type = owner.type && typeOfKey(typeInfo, owner.type, key);
   if (!owner.type || !type) {
@@ -124,7 +116,10 @@ function propertyFact(typeInfo: TypeInfo, owner: Case, among: readonly Case[], k
       ? factOf([absentCase(typeInfo)], { declared: true })
       : factOf([absentCase(typeInfo), ...everyCase(typeInfo)], { declared: false });
   }
-  const cases = casesOfProperty(typeInfo, type);
+  const own = casesOf(typeInfo, type);
+  // Only a tag is sure to be set.
+  const cases =
+    typeInfo.strictNullChecks || own.length === 0 || unitOf(type) ? own : [...own, ...unwrittenNullish(typeInfo)];
   if (key === ELEMENT) return factOf(cases, { declared: isDeclared(type) });
   const property = propertyOf(typeInfo, owner.type, key);
   if (!property) return factOf([...cases, absentCase(typeInfo, { presumed: true })], { declared: false });

@@ -115,6 +115,13 @@ const OBJECT_CASES: readonly Case[] = [
   { tag: 'function', type: undefined, member: undefined },
 ];
 
+/** Null and undefined, where every type can hold them and none shows it: without `strictNullChecks`. */
+export const unwrittenNullish: (typeInfo: TypeInfo) => readonly Case[] = memoize((typeInfo) => {
+  const { checker, strictNullChecks } = typeInfo;
+  const types = strictNullChecks ? [] : [checker.getNullType(), checker.getUndefinedType()];
+  return types.flatMap((type) => casesOf(typeInfo, type)).map((one) => ({ ...one, presumed: true }));
+});
+
 /** The cases of `unknown`. */
 export const everyCase: (typeInfo: TypeInfo) => readonly Case[] = memoize((typeInfo) => {
   const { checker } = typeInfo;

@@ -90,8 +90,32 @@ testRule(
         last.day = day;
       }
     `,
+
+    'a check that lets null through, without strictNullChecks': {
+      compilerOptions: { strictNullChecks: false },
+      code: `
+        function checkLabel(label: unknown) {
+          if (label != null && typeof label !== 'string') throw new TypeError('Not a label');
+        }
+      `,
+    },
   },
   {
+    'a check that turns null away, without strictNullChecks': {
+      compilerOptions: { strictNullChecks: false },
+      code: `
+        function checkLabel(label: unknown) {
+          if (typeof label !== 'string') throw new TypeError('Not a label');
+        }
+      `,
+      reports: 'missingAssertion',
+      output: `
+        function checkLabel(label: unknown): asserts label is string {
+          if (typeof label !== 'string') throw new TypeError('Not a label');
+        }
+      `,
+    },
+
     'a type': {
       code: `
         function check(v: Date | null) {

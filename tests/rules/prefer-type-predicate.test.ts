@@ -29,6 +29,15 @@ testRule(
       `,
     },
 
+    'a test that null passes too, without strictNullChecks': {
+      compilerOptions: { strictNullChecks: false },
+      code: `
+        function isEmpty(value: unknown): boolean {
+          return value === null || value === undefined || value === '';
+        }
+      `,
+    },
+
     'a policy about some of a set of constants': `
       enum Status {
         Open,

@@ -142,8 +142,70 @@ testRule(
         return v.length;
       }
     `,
+
+    'a row of exported stubs from one factory': `
+      const missing = (name: string) => (): never => {
+        throw new Error(name + ' is not available');
+      };
+
+      export const readFile = missing('readFile');
+      export const writeFile = missing('writeFile');
+      export const unlink = missing('unlink');
+    `,
   },
   {
+    'two exports from one factory are no row': {
+      code: `
+        const missing = (name: string) => (): never => {
+          throw new Error(name + ' is not available');
+        };
+
+        export const readFile = missing('readFile');
+        export const writeFile = missing('writeFile');
+      `,
+      reports: ['unannotated', 'unannotated'],
+      output: `
+        const missing = (name: string) => (): never => {
+          throw new Error(name + ' is not available');
+        };
+
+        export const readFile: () => never = missing('readFile');
+        export const writeFile: () => never = missing('writeFile');
+      `,
+    },
+
+    'one of a row, where a caller loses its narrowing': {
+      code: `
+        const missing = (name: string) => (): never => {
+          throw new Error(name + ' is not available');
+        };
+
+        export const readFile = missing('readFile');
+        export const writeFile = missing('writeFile');
+        export const unlink = missing('unlink');
+
+        export function year(date?: Date) {
+          if (!date) unlink();
+          return date!.getFullYear();
+        }
+      `,
+      reports: 'unannotated',
+      output: `
+        const missing = (name: string) => (): never => {
+          throw new Error(name + ' is not available');
+        };
+
+        export const readFile = missing('readFile');
+        export const writeFile = missing('writeFile');
+        export const unlink: () => never = missing('unlink');
+
+        export function year(date?: Date) {
+          if (!date) unlink();
+          return date.getFullYear();
+        }
+      `,
+    },
+
     'an alias': {
       code: `
         const check = needText;

@@ -1,4 +1,5 @@
 // Statements whose call should narrow what follows, and does not for want of a written type.
+import { memoize } from '../../compiler/caches.js';
 import { isAssertionCall, mayBeSkipped, type Obstacles, obstaclesTo } from '../../compiler/call-targets.js';
 import ts from '../../compiler/compiler.cjs';
 import { type Implementation, isSynchronous, resultsOf, returnAnnotation } from '../../compiler/functions.js';
@@ -84,6 +85,28 @@ export function lostEffectOf(typeInfo: TypeInfo, statement: ts.ExpressionStateme
   return obstacles && { ...obstacles, call, effect: 'assertion' };
 }
 
+/** For each callee, how many of a file's top-level variables are the result of a call of it. */
+const productCounts = memoize((file: ts.SourceFile): ReadonlyMap<string, number> => {
+  const counts = new Map<string, number>();
+  const variables = file.statements
+    .filter(ts.isVariableStatement)
+    .flatMap(({ declarationList }) => declarationList.declarations);
+  for (const { initializer } of variables) {
+    const maker = initializer && ts.isCallExpression(initializer) ? initializer.expression.getText() : undefined;
+    if (maker !== undefined) counts.set(maker, (counts.get(maker) ?? 0) + 1);
+  }
+  return counts;
+});
+
+/** A row of functions from one factory that all throw is often a module of stubs, which nobody calls to end the flow. */
+function isOneOfRow(value: ts.Expression | undefined): boolean {
+  return (
+    !!value &&
+    ts.isCallExpression(value) &&
+    (productCounts(value.getSourceFile()).get(value.expression.getText()) ?? 0) >= 3
+  );
+}
+
 /** The effect that other files lose when they call what `declaration` exports. */
 export function exportedEffectOf(typeInfo: TypeInfo, declaration: ts.Node): LostEffect['effect'] | undefined {
   if (!ts.isVariableDeclaration(declaration) && !ts.isBindingElement(declaration)) return undefined;
@@ -118,7 +141,8 @@ export function exportedEffectOf(typeInfo: TypeInfo, declaration: ts.Node): Lost
   if (signatures.some((signature) => assertionOf(typeInfo, signature))) return 'assertion';
   return signatures.length > 0 &&
     signatures.every((signature) => isDeclaredNever(typeInfo, signature)) &&
-    !canVisiblyReturn(typeInfo, name)
+    !canVisiblyReturn(typeInfo, name) &&
+    !isOneOfRow(value)
     ? 'never'
     : undefined;
 }

@@ -47,7 +47,7 @@ import {
   narrowingOn,
   onlyRulesOut,
 } from '../../interpreter/narrowing.js';
-import { isTruthy, primitiveTag, unitOf } from '../../values/cases.js';
+import { isTruthy, primitiveTag, unitOf, unwrittenNullish } from '../../values/cases.js';
 
 const { SyntaxKind, TypeFlags } = ts;
 
@@ -127,6 +127,17 @@ function saysLittle(typeInfo: TypeInfo, narrowing: Narrowing): boolean {
   return onlyRulesOut(typeInfo, narrowing) && (hasFlag(wide, TypeFlags.Any) || kept.filter(isType).some(isNullish));
 }
 
+/** Whether null or undefined gets through where no type can say so. */
+function admitsUnwrittenNull(
+  typeInfo: TypeInfo,
+  fn: Implementation,
+  subject: Subject,
+  getsThrough: (run: Run) => boolean,
+): boolean {
+  const cases = subject === 'this' ? [] : unwrittenNullish(typeInfo);
+  return cases.length > 0 && (exploreFunction(typeInfo, fn, subject, { cases })?.some(getsThrough) ?? true);
+}
+
 export function missingGuard(typeInfo: TypeInfo, fn: Implementation): MissingPredicate | undefined {
   const results = resultsOf(fn);
   const annotation = returnAnnotation(fn);
@@ -160,7 +171,8 @@ export function missingGuard(typeInfo: TypeInfo, fn: Implementation): MissingPre
       !picksConstants(narrowing) &&
       !statesPolicy(name, narrowing) &&
       !saysLittle(typeInfo, narrowing) &&
-      isExact(typeInfo, narrowing, explore)
+      isExact(typeInfo, narrowing, explore) &&
+      !admitsUnwrittenNull(typeInfo, fn, subject, passes)
     )
       return { fn, name, subject, wide, narrowing };
   }
@@ -208,7 +220,7 @@ export function missingAssertion(typeInfo: TypeInfo, fn: Implementation): Missin
     if (!cases || !runs?.some(returns)) return undefined;
     // An exception that the author did not ask for is no check.
     const passing = runs.filter(({ end }) => end !== 'throw');
-    if (passing.length === runs.length) continue;
+    if (passing.length === runs.length || admitsUnwrittenNull(typeInfo, fn, subject, returns)) continue;
 
     const narrowing = narrowingOn(typeInfo, wide, passing, { hiddenNull: true });
     const members = new Set(passing.flatMap(casesAtEnd).map(memberOf));
