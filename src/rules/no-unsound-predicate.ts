@@ -119,7 +119,10 @@ function* problemWith(typeInfo: TypeInfo, claim: Claim, fault: Fault): Search<Pr
   return {
     node: signatureOf(claim.fn),
     messageId,
-    data: { example, claimed: describeOwnClaim(typeInfo, claim) },
+    data: {
+      example,
+      claimed: describeOwnClaim(typeInfo, claim, fault.kind === 'outsider' ? fault.example : undefined),
+    },
     repairs: yield* repairsFor(typeInfo, claim, fault),
   };
 }

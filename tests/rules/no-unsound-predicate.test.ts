@@ -1660,6 +1660,25 @@ testRule(
       },
     },
 
+    'a nested property is named by its path, beside a claim that is too long to quote': {
+      code: `
+        export function assertConfig(config: any): asserts config is {
+          test: { coverage: { thresholds: { lines: number; branches: number; functions: number } } };
+        } {
+          if (typeof config.test.coverage.thresholds !== 'object') throw new Error('No thresholds');
+        }
+      `,
+      reports: 'letsThrough',
+      says: 'an object whose `test.coverage.thresholds` is `null`, which is not of the type that is claimed.',
+      suggestions: {
+        changeSignature: `
+          export function assertConfig(config: any): asserts config is object {
+            if (typeof config.test.coverage.thresholds !== 'object') throw new Error('No thresholds');
+          }
+        `,
+      },
+    },
+
     'the example names every property that it takes to rule out a union': {
       code: `
         type Timing = { parent: string } | { delay: number; parent?: string };

@@ -91,6 +91,12 @@ testRule(
       }
     `,
 
+    'a check of a property of any': `
+      function assertIsMock(assertion: any) {
+        if (typeof assertion.target !== 'function') throw new TypeError('Not a mock');
+      }
+    `,
+
     'a check that lets null through, without strictNullChecks': {
       compilerOptions: { strictNullChecks: false },
       code: `

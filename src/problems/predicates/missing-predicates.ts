@@ -47,7 +47,7 @@ import {
   narrowingOn,
   onlyRulesOut,
 } from '../../interpreter/narrowing.js';
-import { isTruthy, primitiveTag, unitOf, unwrittenNullish } from '../../values/cases.js';
+import { isNullishTag, isTruthy, primitiveTag, unitOf, unwrittenNullish } from '../../values/cases.js';
 
 const { SyntaxKind, TypeFlags } = ts;
 
@@ -221,6 +221,9 @@ export function missingAssertion(typeInfo: TypeInfo, fn: Implementation): Missin
     // An exception that the author did not ask for is no check.
     const passing = runs.filter(({ end }) => end !== 'throw');
     if (passing.length === runs.length || admitsUnwrittenNull(typeInfo, fn, subject, returns)) continue;
+
+    // A function that reads a property of `any` unasked checks that property, and takes the value for granted.
+    if (isAnyOrUnknown(wide) && passing.some(({ end, start }) => end === 'crash' && isNullishTag(start.tag))) continue;
 
     const narrowing = narrowingOn(typeInfo, wide, passing, { hiddenNull: true });
     const members = new Set(passing.flatMap(casesAtEnd).map(memberOf));

@@ -4,7 +4,7 @@ import { writtenPredicateOf } from '../../compiler/functions.js';
 import { descendants } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { ELEMENT, hasFlag, isGeneric, isNamedKey, membersOf, partsOf } from '../../compiler/types.js';
-import type { Claim, Example } from '../../interpreter/counterexamples/claims.js';
+import type { Claim, Example, PropertyExample } from '../../interpreter/counterexamples/claims.js';
 import { type Case, isObjectTag, type Unit, unitOf } from '../../values/cases.js';
 import { LONGEST_PREDICATE } from '../edits/signatures.js';
 import { describeClaim, describeCode, describeObject, describeType, quoted, quotedIfShort } from './types.js';
@@ -46,6 +46,15 @@ function namesIn(typeInfo: TypeInfo, { fn }: Claim): ts.Type[] {
   return references.flatMap((node) => membersOf(typeInfo.checker.getTypeFromTypeNode(node)));
 }
 
+/** "whose `a.b` is …", with one path for objects that are known only by the next property. */
+function describeProperty(typeInfo: TypeInfo, claim: Claim, { key, example }: PropertyExample, path = ''): string {
+  const name = isNamedKey(key) ? `${path && `${path}.`}${key}` : path + key.replace(/^[^@]*@(.*)@\d+$/, '[$1]');
+  const { one, property, others } = example;
+  return property && property.key !== ELEMENT && !one.type && one.tag === 'object' && !others?.length
+    ? describeProperty(typeInfo, claim, property, name)
+    : `whose ${quoted(name)} is ${describeExample(typeInfo, claim, example)}`;
+}
+
 export function describeExample(
   typeInfo: TypeInfo,
   claim: Claim,
@@ -61,10 +70,7 @@ export function describeExample(
   if (!property) return own;
   if (property.key === ELEMENT) return `an array that holds ${describeExample(typeInfo, claim, property.example)}`;
   const owner = one.type ? own : one.tag === 'object' ? 'an object' : 'a function';
-  const clauses = [property, ...others].map(({ key, example }) => {
-    const name = isNamedKey(key) ? key : key.replace(/^[^@]*@(.*)@\d+$/, '[$1]');
-    return `whose ${quoted(name)} is ${describeExample(typeInfo, claim, example)}`;
-  });
+  const clauses = [property, ...others].map((part) => describeProperty(typeInfo, claim, part));
   return `${owner}${owner.includes(' whose ') ? ' and' : ''} ${clauses.join(' and ')}`;
 }
 
@@ -76,9 +82,10 @@ export function describeEvery(typeInfo: TypeInfo, claim: Claim, member: ts.Type)
 }
 
 /** What a predicate claims, to follow "is": in the author's words, where the compiler's are long. */
-export function describeOwnClaim(typeInfo: TypeInfo, { fn, type }: Claim): string {
+export function describeOwnClaim(typeInfo: TypeInfo, { fn, type }: Claim, example?: Example): string {
   const written = writtenPredicateOf(fn)?.type?.getText();
-  return type && !quotedIfShort(typeInfo, type) && written && written.length <= LONGEST_PREDICATE
-    ? `of type ${quoted(written)}`
-    : describeClaim(typeInfo, type);
+  if (!type || quotedIfShort(typeInfo, type)) return describeClaim(typeInfo, type);
+  if (written && written.length <= LONGEST_PREDICATE) return `of type ${quoted(written)}`;
+  // A list of its keys would not show what the example lacks.
+  return example?.property && !type.isUnion() ? 'of the type that is claimed' : describeClaim(typeInfo, type);
 }
