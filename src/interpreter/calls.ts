@@ -1,5 +1,6 @@
 // Evaluates calls: of predicates, of functions whose code is visible, and of everything else.
 import ts from '../compiler/compiler.cjs';
+import { callDropsNull } from '../compiler/dropped-null.js';
 import { isSynchronous, parametersOf, readsArguments } from '../compiler/functions.js';
 import { LIMITS } from '../compiler/limits.js';
 import {
@@ -12,7 +13,7 @@ import {
 } from '../compiler/signatures.js';
 import { hasHiddenSource, isAmbient, isFromLibrary, symbolAt, visibleFunction } from '../compiler/symbols.js';
 import { isAccess, unwrapped, withoutTypes } from '../compiler/syntax.js';
-import { isGeneric, mentions } from '../compiler/types.js';
+import { isGeneric, isNullish, mentions } from '../compiler/types.js';
 import { nullishness, truthiness } from './comparisons.js';
 import { evaluate, evaluateAll, throughChain } from './expressions.js';
 import { crash, type Frame, raise, withEffect } from './frame.js';
@@ -120,6 +121,7 @@ function dispatch(frame: Frame, call: Call): Result[] {
         body: visible?.node,
         hasOptions,
         isHidden: !asserts && !hasOptions && hasHiddenSource(typeInfo, node.expression),
+        rejectsNull: !typeInfo.strictNullChecks && !isNullish(type) && !callDropsNull(typeInfo, node),
       })
     : truthiness(argument);
   if (!asserts) return asResults(fork);

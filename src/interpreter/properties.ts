@@ -1,8 +1,9 @@
 // Reading a property of the subject, and asking whether it is there.
 import { perProgram } from '../compiler/caches.js';
 import ts from '../compiler/compiler.cjs';
+import { dropsNull } from '../compiler/dropped-null.js';
 import { onlyOne } from '../compiler/signatures.js';
-import { declarationOf, isFromLibrary, isLibraryFile, symbolAt } from '../compiler/symbols.js';
+import { annotationOf, declarationOf, isFromLibrary, isLibraryFile, symbolAt } from '../compiler/symbols.js';
 import { contains } from '../compiler/syntax.js';
 import { isTupleTypeReference, isUniqueESSymbolType } from '../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../compiler/type-info.js';
@@ -11,6 +12,7 @@ import {
   isAnyOrUnknown,
   isGeneric,
   isNamedKey,
+  isNullish,
   isOptional,
   membersOf,
   propertyOf,
@@ -106,6 +108,12 @@ function isOptionalTag(typeInfo: TypeInfo, cases: readonly Case[], among: readon
   return typeof tag?.unit?.value === 'string' && !among.some(requiresKey);
 }
 
+/** Without `strictNullChecks`, only a tag that is written without null is sure to be set. */
+function isAlwaysSet(typeInfo: TypeInfo, owner: ts.Type, key: string, type: ts.Type): boolean {
+  const declaration = unitOf(type) && declarationOf(propertyOf(typeInfo, owner, key));
+  return !!unitOf(type) && (isNullish(type) || !declaration || !dropsNull(typeInfo, annotationOf(declaration)));
+}
+
 function propertyFact(typeInfo: TypeInfo, owner: Case, among: readonly Case[], key: string): Fact {
   const type = owner.type && typeOfKey(typeInfo, owner.type, key);
   if (!owner.type || !type) {
@@ -117,9 +125,10 @@ function propertyFact(typeInfo: TypeInfo, owner: Case, among: readonly Case[], k
       : factOf([absentCase(typeInfo), ...everyCase(typeInfo)], { declared: false });
   }
   const own = casesOf(typeInfo, type);
-  // Only a tag is sure to be set.
   const cases =
-    typeInfo.strictNullChecks || own.length === 0 || unitOf(type) ? own : [...own, ...unwrittenNullish(typeInfo)];
+    typeInfo.strictNullChecks || own.length === 0 || isAlwaysSet(typeInfo, owner.type, key, type)
+      ? own
+      : [...own, ...unwrittenNullish(typeInfo)];
   if (key === ELEMENT) return factOf(cases, { declared: isDeclared(type) });
   const property = propertyOf(typeInfo, owner.type, key);
   if (!property) return factOf([...cases, absentCase(typeInfo, { presumed: true })], { declared: false });

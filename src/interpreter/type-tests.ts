@@ -18,7 +18,17 @@ import {
   membersOf,
   symbolOfType,
 } from '../compiler/types.js';
-import { type Case, casesOf, isObjectTag, isTruthy, refined, tagOfUnit, type Unit, unitOf } from '../values/cases.js';
+import {
+  type Case,
+  casesOf,
+  isNullishTag,
+  isObjectTag,
+  isTruthy,
+  refined,
+  tagOfUnit,
+  type Unit,
+  unitOf,
+} from '../values/cases.js';
 import { Exclusions } from '../values/exclusions.js';
 import { candidatesFor, isAnyArray, isDisjoint, isInside, isNominal, relate } from '../values/relations.js';
 import { sortCases, type Sorting } from './comparisons.js';
@@ -139,7 +149,11 @@ function sortByType(frame: Frame, one: Case, among: readonly Case[], type: ts.Ty
   const narrower: ts.Type[] = [];
   for (const member of candidatesFor(typeInfo, one, type)) {
     const relation = relate(typeInfo, one, member);
-    const isBrand = relation === 'unsure' && one.type && typeInfo.checker.isTypeAssignableTo(member, one.type);
+    const isBrand =
+      relation === 'unsure' &&
+      !isNullishTag(one.tag) &&
+      one.type &&
+      typeInfo.checker.isTypeAssignableTo(member, one.type);
     if (relation === 'partial' || isBrand) narrower.push(member);
     else if (relation === 'unsure') return 'opaque';
     else if (relation === 'unrelated' && !hasOwnMember(typeInfo, among, type)) {
@@ -173,6 +187,8 @@ export interface CalledPredicate {
   readonly hasOptions: boolean;
   /** Its code exists in the repository and cannot be seen, so it may be one-sided. */
   readonly isHidden?: boolean;
+  /** Its claim is written without null and undefined, which the type cannot show without `strictNullChecks`. */
+  readonly rejectsNull?: boolean;
 }
 
 /** A predicate is trusted about what passes. Whether everything of its type passes is for its body to say. */
@@ -189,7 +205,9 @@ export function predicateTest(frame: Frame, { state, value }: Result, called: Ca
   const fork = afterRefining(
     state,
     place,
-    sortCases(state, place, 'pins', (one, { among }) => sortByType(frame, one, among, type)),
+    sortCases(state, place, 'pins', (one, { among }) =>
+      called.rejectsNull && isNullishTag(one.tag) ? false : sortByType(frame, one, among, type),
+    ),
   );
   if (!asCompiler && called.isHidden)
     return { ...fork, no: [...fork.no, ...fork.yes.map((passing) => doubted(passing))] };

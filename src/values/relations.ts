@@ -15,6 +15,7 @@ import {
   isEmptyObjectType,
   isGeneric,
   isLibraryType,
+  isNullish,
   isOptional,
   membersOf,
   propertyOf,
@@ -209,7 +210,7 @@ export function isDisjoint(typeInfo: TypeInfo, one: Case, type: ts.Type, depth =
 
 /** Whether both types have values, and none has both types. */
 export function areDisjoint(typeInfo: TypeInfo, a: ts.Type, b: ts.Type, depth = 0): boolean {
-  if (a === b || membersOf(b).length === 0) return false;
+  if (a === b || membersOf(b).length === 0 || (!typeInfo.strictNullChecks && isNullish(b))) return false;
   const cases = knownCasesOf(typeInfo, a) ?? [];
   if (cases.length === 0 || !cases.every((one) => isDisjoint(typeInfo, one, b, depth))) return false;
   // An object type such as `Iterable<string>` holds primitives too.

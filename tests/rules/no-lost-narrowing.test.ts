@@ -738,5 +738,47 @@ testRule(
       `,
       reports: 'computedKey',
     },
+
+    'an owner that is tested for null, without strictNullChecks': {
+      compilerOptions: { strictNullChecks: false },
+      code: `
+        export function matching(names: string[], query: { term: string | number } | null) {
+          if (!query || typeof query.term !== 'string') return names;
+          return names.filter((name) => name.includes(query.term as string));
+        }
+      `,
+      reports: 'callback',
+      suggestions: {
+        readOnce: `
+          export function matching(names: string[], query: { term: string | number } | null) {
+            const term = query?.term;
+            if (!query || typeof term !== 'string') return names;
+            return names.filter((name) => name.includes(term));
+          }
+        `,
+      },
+    },
+
+    'an owner that a flag protects, without strictNullChecks': {
+      compilerOptions: { strictNullChecks: false },
+      code: `
+        export function matching(names: string[], query: { term: string | number } | null) {
+          const isOff = !query;
+          if (isOff || typeof query.term !== 'string') return names;
+          return names.filter((name) => name.includes(query.term as string));
+        }
+      `,
+      reports: 'callback',
+      suggestions: {
+        readOnce: `
+          export function matching(names: string[], query: { term: string | number } | null) {
+            const isOff = !query;
+            const term = query?.term;
+            if (isOff || typeof term !== 'string') return names;
+            return names.filter((name) => name.includes(term));
+          }
+        `,
+      },
+    },
   },
 );

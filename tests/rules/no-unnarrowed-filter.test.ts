@@ -211,6 +211,15 @@ testRule(
 
       export const known = keep(dates, (date) => date);
     `,
+
+    'a test that null passes, without strictNullChecks': {
+      compilerOptions: { strictNullChecks: false },
+      code: `
+        declare const cells: (string | number | null)[];
+
+        export const labels = cells.filter((cell) => typeof cell !== 'number' && cell !== '') as string[];
+      `,
+    },
   },
   {
     'Boolean, where the compiler can infer': {
@@ -1679,6 +1688,40 @@ testRule(
         export const known = keep(dates, (date) => !!date);
         print(known.length);
         print(known[0]);
+      `,
+    },
+
+    'a guard in a compound test, without strictNullChecks': {
+      compilerOptions: { strictNullChecks: false },
+      code: `
+        declare const cells: (string | number | null)[];
+        declare const wanted: boolean;
+
+        export const labels = cells.filter((cell) => isText(cell) && wanted) as string[];
+      `,
+      reports: 'unnarrowed',
+      output: `
+        declare const cells: (string | number | null)[];
+        declare const wanted: boolean;
+
+        export const labels = cells.filter((cell): cell is string => isText(cell) && wanted);
+      `,
+    },
+
+    'a result that can be null, without strictNullChecks': {
+      compilerOptions: { strictNullChecks: false },
+      code: `
+        const cells: (Date | number[] | null)[] = [new Date(0), [1], null];
+
+        print(cells.length);
+        print(cells.filter((cell) => cell && Array.isArray(cell) && cell.length > 0) as number[][]);
+      `,
+      reports: 'unnarrowed',
+      output: `
+        const cells: (Date | number[] | null)[] = [new Date(0), [1], null];
+
+        print(cells.length);
+        print(cells.filter((cell): cell is number[] => !!cell && Array.isArray(cell) && cell.length > 0));
       `,
     },
   },

@@ -1190,5 +1190,20 @@ testRule(
       `,
       reports: 'nothing',
     },
+
+    'a claim that holds for null, without strictNullChecks': {
+      compilerOptions: { strictNullChecks: false },
+      code: `
+        declare function needLimit(value: unknown): asserts value is number | null;
+
+        export const check: (value: unknown) => asserts value is string | null = needLimit;
+      `,
+      reports: 'otherType',
+      output: `
+        declare function needLimit(value: unknown): asserts value is number | null;
+
+        export const check: typeof needLimit = needLimit;
+      `,
+    },
   },
 );

@@ -263,6 +263,18 @@ testRule(
         const isKnown = (input: unknown): boolean => isToken(input);
       `,
     },
+
+    'a tag that can be null, without strictNullChecks': {
+      compilerOptions: { strictNullChecks: false },
+      code: `
+        type Draft = { state: 'draft' | null };
+        type Sent = { state: 'sent' };
+
+        function isDraft(mail: Draft | Sent): boolean {
+          return mail.state === 'draft';
+        }
+      `,
+    },
   },
   {
     'a tag, without strictNullChecks': {

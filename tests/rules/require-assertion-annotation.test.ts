@@ -1120,5 +1120,27 @@ testRule(
         tryOut(() => size(1));
       `,
     },
+
+    'a type argument with null, without strictNullChecks': {
+      compilerOptions: { strictNullChecks: false },
+      code: `
+        const needLabel = need<string | null>((value): value is string | null => value === null || isText(value));
+
+        tryOut(() => {
+          needLabel(1);
+        });
+        print('done');
+      `,
+      reports: 'unannotated',
+      output: `
+        const inferredNeedLabel = need<string | null>((value): value is string | null => value === null || isText(value));
+        const needLabel: typeof inferredNeedLabel = inferredNeedLabel;
+
+        tryOut(() => {
+          needLabel(1);
+        });
+        print('done');
+      `,
+    },
   },
 );

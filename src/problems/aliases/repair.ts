@@ -1,5 +1,6 @@
 // Repairs for a function that stands under a predicate which it does not keep.
 import ts from '../../compiler/compiler.cjs';
+import { claimDropsNull } from '../../compiler/dropped-null.js';
 import { isInlineFunction } from '../../compiler/functions.js';
 import { isReassigned } from '../../compiler/references.js';
 import { parameterType, predicateOf, writtenReturnOf } from '../../compiler/signatures.js';
@@ -82,6 +83,7 @@ export function correctAnnotation(typeInfo: TypeInfo, { node, path, reason, sour
     wide &&
     actual.type &&
     !source.typeParameters &&
+    !claimDropsNull(typeInfo, source) &&
     checker.isTypeAssignableTo(actual.type, wide);
   const claimed = fits ? claimedTypeNode(typeInfo, annotation) : undefined;
   const text = claimed && actual.type && typeAsSource(typeInfo, actual.type, declaration);

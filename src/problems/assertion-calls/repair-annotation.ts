@@ -1,6 +1,7 @@
 // Gives the target of an assertion call the written type that the compiler asks for.
 import { type MissingAnnotation, mixesAssertions } from '../../compiler/call-targets.js';
 import ts from '../../compiler/compiler.cjs';
+import { dropsNull } from '../../compiler/dropped-null.js';
 import { isInlineFunction } from '../../compiler/functions.js';
 import { onlyOne, signaturesAt } from '../../compiler/signatures.js';
 import {
@@ -47,6 +48,7 @@ function annotationText(typeInfo: TypeInfo, declaration: Annotatable, needsMembe
     const hasOwnSignature = isInlineFunction(value) && !isJavaScript(value) && type.getProperties().length === 0;
     const signature = hasOwnSignature ? functionTypeText(value, value.type?.getText() ?? 'never', spell) : undefined;
     if (signature) return signature;
+    if (ts.isCallExpression(value) && value.typeArguments?.some((one) => dropsNull(typeInfo, one))) return undefined;
   }
   if (!ts.isParameter(declaration)) return typeAsSource(typeInfo, type, declaration);
   return (

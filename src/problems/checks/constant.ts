@@ -1,5 +1,6 @@
 // The one way in which a value is read into a constant before its test.
 import ts from '../../compiler/compiler.cjs';
+import { declaresNull } from '../../compiler/dropped-null.js';
 import { occurrences } from '../../compiler/file-index.js';
 import { declaredTypeOf, isReference, usesOfName } from '../../compiler/references.js';
 import { declarationOf, isConstant, symbolAt } from '../../compiler/symbols.js';
@@ -92,7 +93,8 @@ function cannotThrow(typeInfo: TypeInfo, read: ts.Expression): boolean {
         !!declaration.initializer &&
         !isAccess(withoutTypes(declaration.initializer)));
     const type = declaredTypeOf(typeInfo, owner);
-    return hasValue && !!type && !isAnyOrUnknown(type) && !type.isUnion();
+    // Without `strictNullChecks`, no type shows that a value is there.
+    return typeInfo.strictNullChecks && hasValue && !!type && !isAnyOrUnknown(type) && !type.isUnion();
   };
   return [...descendants(read)]
     .filter(isAccess)
@@ -170,17 +172,34 @@ export function beforeAssignment(typeInfo: TypeInfo, { home, tested, model, read
   );
 }
 
+/** Without `strictNullChecks`, whether the declaration of `owner` or a test of it shows that it may be missing. */
+function mayBeMissing(typeInfo: TypeInfo, { conditions }: Home, owner: ts.Expression): boolean {
+  const declaration = isThis(owner) ? undefined : declarationOf(symbolAt(typeInfo, owner));
+  const isTest = (other: ts.Expression): boolean => {
+    const { parent } = outermostWrapper(other);
+    return isSameExpression(typeInfo, owner, other) && (!isAccess(parent) || !!parent.questionDotToken);
+  };
+  return (!!declaration && declaresNull(typeInfo, declaration)) || chainsLike(owner, conditions).some(isTest);
+}
+
+/** The steps of `read` that need `?.` once it stands before the conditions of `home`. */
+function unprotectedSteps(typeInfo: TypeInfo, home: Home, read: ts.Expression): Access[] {
+  if (typeInfo.strictNullChecks)
+    return protectedSteps(typeInfo, home, read).filter(({ expression }) =>
+      membersOf(declaredTypeOf(typeInfo, expression) ?? typeInfo.checker.getUndefinedType()).some(isNullish),
+    );
+  return (home.conditions.length > 0 ? [...descendants(read)] : [])
+    .filter(isAccess)
+    .filter((access) => !access.questionDotToken && mayBeMissing(typeInfo, home, withoutTypes(access.expression)));
+}
+
 /** The code of `tested` without the `!` and casts around it, and with `?.` where an earlier condition has protected a step. */
 export function codeBefore(typeInfo: TypeInfo, home: Home, tested: ts.Expression, edits: readonly Edit[] = []): string {
-  const optional = protectedSteps(typeInfo, home, tested)
-    .filter(({ expression }) =>
-      membersOf(declaredTypeOf(typeInfo, expression) ?? typeInfo.checker.getUndefinedType()).some(isNullish),
-    )
-    .map((access) =>
-      ts.isPropertyAccessExpression(access)
-        ? { start: access.expression.end, end: access.name.getStart(), text: '?.' }
-        : insert(access.expression.end, '?.'),
-    );
+  const optional = unprotectedSteps(typeInfo, home, tested).map((access) =>
+    ts.isPropertyAccessExpression(access)
+      ? { start: access.expression.end, end: access.name.getStart(), text: '?.' }
+      : insert(access.expression.end, '?.'),
+  );
   return applyEdits(tested.getText(), tested.getStart(), [...optional, ...edits]);
 }
 

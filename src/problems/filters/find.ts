@@ -28,7 +28,7 @@ import { controlsBranch, isOnlyTested } from '../../flow/regions.js';
 import { exploreCallback, passes, type Question, type Run } from '../../interpreter/explore.js';
 import { casesToExplore, coarseNarrowingOn, isExact, isType, type Narrowing } from '../../interpreter/narrowing.js';
 import { isFiniteNumberTest } from '../../interpreter/standard-library/calls.js';
-import { knownCasesOf, type Tag, unitOf } from '../../values/cases.js';
+import { knownCasesOf, type Tag, unitOf, unwrittenNullish } from '../../values/cases.js';
 import { testedProperties, type TestedProperty } from './tested-properties.js';
 
 /** `standard` is a test from the standard library, such as `Number.isFinite`. */
@@ -136,6 +136,9 @@ export function unnarrowedFilter(
   const kept = narrowing ? narrowing.kept.filter(isType) : membersOf(slot.element);
   const properties = exact ? [] : testedProperties(typeInfo, slot.element, kept, passing);
   if (!narrowing && properties.length === 0) return undefined;
+  // A predicate would be false for a null that passes and that no type shows.
+  const nullish = unwrittenNullish(typeInfo);
+  if (nullish.length > 0 && (explore({ cases: nullish })?.some(passes) ?? true)) return undefined;
   return {
     slot,
     callback,

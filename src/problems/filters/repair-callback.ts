@@ -6,6 +6,7 @@ import {
   chainedOperands,
   descendants,
   negatedOperand,
+  isLogical,
   operatorOf,
   outermostParentheses,
   withoutParentheses,
@@ -75,6 +76,14 @@ function wrapCallback(
   ];
 }
 
+/** Without `strictNullChecks`, `row && row.size > 0` is typed as a boolean, and still gives null. */
+function givesBoolean(typeInfo: TypeInfo, result: ts.Expression): boolean {
+  const node = withoutParentheses(result);
+  return !typeInfo.strictNullChecks && ts.isBinaryExpression(node) && isLogical(operatorOf(node))
+    ? givesBoolean(typeInfo, node.left) && givesBoolean(typeInfo, node.right)
+    : isBoolean(typeInfo.checker.getTypeAtLocation(result));
+}
+
 /** In `row && row.size > 0`, the one operand that is no boolean. */
 function partToCoerce({ checker }: TypeInfo, result: ts.Expression): ts.Expression {
   const node = withoutParentheses(result);
@@ -90,7 +99,7 @@ function partToCoerce({ checker }: TypeInfo, result: ts.Expression): ts.Expressi
 /** Makes every way out of `fn` give a boolean, as a predicate must. */
 function booleanResults(typeInfo: TypeInfo, fn: Implementation, coercion: Coercion): Edit[] {
   const edits = resultsOf(fn).flatMap((result) =>
-    !result || isBoolean(typeInfo.checker.getTypeAtLocation(result))
+    !result || givesBoolean(typeInfo, result)
       ? []
       : coerce(coercion === '!!' ? partToCoerce(typeInfo, result) : result, coercion),
   );

@@ -34,11 +34,10 @@ function claimsNothing(typeInfo: TypeInfo, { fn, subject, wide, type }: Claim): 
   const written = writtenPredicateOf(fn)?.type;
   const own = subject === 'this' ? undefined : parametersOf(fn)[subject];
   if (!written || !type || !own || (fn.name && isOverloaded(typeInfo, fn.name))) return false;
-  // Without `strictNullChecks`, `string | undefined` is `string` too.
-  return (
-    hasFlag(type, ts.TypeFlags.Unknown) ||
-    (type === wide && (typeInfo.strictNullChecks || annotationOf(own)?.getText() === written.getText()))
-  );
+  // Without `strictNullChecks`, `string | undefined` is `string` too, and so is the type of `name?: string`.
+  const isOptional = !!own.questionToken || own.initializer?.kind === ts.SyntaxKind.NullKeyword;
+  const isWrittenAlike = !isOptional && annotationOf(own)?.getText() === written.getText();
+  return hasFlag(type, ts.TypeFlags.Unknown) || (type === wide && (typeInfo.strictNullChecks || isWrittenAlike));
 }
 
 /** An assertion of presence whose only test is for truthiness. */

@@ -1,6 +1,7 @@
 // Predicates that can never hold for what they are given.
 import { isAssertionCall } from '../../compiler/call-targets.js';
 import ts from '../../compiler/compiler.cjs';
+import { callDropsNull } from '../../compiler/dropped-null.js';
 import { occurrences } from '../../compiler/file-index.js';
 import { enclosingFunction, resultsOf } from '../../compiler/functions.js';
 import { LIMITS } from '../../compiler/limits.js';
@@ -105,6 +106,7 @@ function impossibleAt(
   const mayBeNarrowed = declared?.isUnion() && isStable(typeInfo, node) && !isUsedWidely(node);
   const wide = declared && !mayBeNarrowed ? declared : typeInfo.checker.getTypeAtLocation(argument);
   if (!claimed || membersOf(wide).some(isGeneric) || !canNeverHold(typeInfo, wide, claimed)) return undefined;
+  if (callDropsNull(typeInfo, call)) return undefined;
   const before = { pos: (enclosingFunction(call) ?? call.getSourceFile()).pos, end: call.pos };
   for (const use of usesIn(typeInfo, node, [before])) {
     if (isOneSidedCall(typeInfo, receivingCall(use) ?? use.parent.parent)) return undefined;

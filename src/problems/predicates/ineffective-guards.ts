@@ -1,5 +1,6 @@
 // Guards that are applied and narrow nothing.
 import ts from '../../compiler/compiler.cjs';
+import { claimDropsNull } from '../../compiler/dropped-null.js';
 import type { Region } from '../../compiler/file-index.js';
 import { isInlineFunction } from '../../compiler/functions.js';
 import { guardOverloads, type GuardSlot, missedGuardSlot } from '../../compiler/guard-overloads.js';
@@ -81,7 +82,8 @@ export function ineffectiveCallback(
     return undefined;
   const slot = missedGuardSlot(typeInfo, call, index);
   if (!slot || isAnyOrUnknown(slot.element)) return undefined;
-  if (canNeverHold(typeInfo, slot.element, type)) return { kind: 'impossible', wide: slot.element };
+  if (canNeverHold(typeInfo, slot.element, type))
+    return claimDropsNull(typeInfo, signature) ? undefined : { kind: 'impossible', wide: slot.element };
   if (signature.typeParameters || isInlineFunction(unwrapped(slot.callback))) return undefined;
 
   const explore = (question: Question): Run[] | undefined => exploreCallback(typeInfo, slot.callback, question);
