@@ -16,6 +16,7 @@ import { compile, fileOf } from '../support/compiler.js';
 import { compiledTables, testParsed } from '../support/question-tables.js';
 
 const files = {
+  'method.ts': 'const all = { f() { 3; } }; export default all.f;',
   'lib.ts': 'export function check() { 1; } export default () => 2;',
   'built.d.ts': 'export declare function built(): void;',
   'node_modules/kit/index.d.ts':
@@ -85,6 +86,9 @@ testCompiled(
     ['const all = { f: () => 1 }; «all.f»', '1, replaceable'],
     ['function f() { 1; } const all = { f }; «all.f»', '{ 1; }, replaceable'],
     ['const all = { f() { 1; } }; «all.f»', '{ 1; }, replaceable'],
+    ["import f from './method'; «f»", '{ 3; }, replaceable'],
+    ['class A { f() { 1; } } let a = new A(); «a.f»', '{ 1; }, replaceable'],
+    ['class A { f() { 1; } } const all = { a: new A() }; «all.a.f»', '{ 1; }, replaceable'],
     ['class A { f = () => 1; } «new A().f»', '1, replaceable'],
     ['class A { static f() { 1; } } «A.f»', '{ 1; }'],
     ['class A { f() { 1; } } const a = new A(); «a.f»', '{ 1; }'],

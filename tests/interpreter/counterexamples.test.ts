@@ -116,6 +116,9 @@ testClaims(
     ['(v: number | string): v is number => isCount(v) || v.length > 30', 'none'],
     ['(v: string | null): asserts v => { if (v === null) stop(); }', "`''`"],
     ['(v: any): v is string => v !== undefined', '`null`'],
+    ["(v: any): v is string[] => typeof v === 'object' && v !== null", 'an arbitrary object'],
+    ["(v: any): v is string[] => typeof v === 'object' && v !== null && isCount(v.length)", 'none'],
+    ["(v: any): v is string[] => typeof v === 'object' && v !== null && v.constructor === Array", 'none'],
     [
       "(v: { tag?: 'cat'; lives: 9 } | { tag?: 'dog' }): v is { tag?: 'cat'; lives: 9 } => v.tag === 'dog'",
       "a value of type `{ tag?: 'dog' | undefined }`",
@@ -179,6 +182,11 @@ testClaims(
     ],
     ["(v: unknown): v is `x${string}` => v !== 'xy' && isText(v)", 'none'],
     ['(v: unknown): v is Cat => isCat(v)', 'none'],
+    ['(v: unknown): v is string | null => isText(v)', '`null`'],
+    [
+      '(v: { owner?: Named } | null): v is { owner?: Named } => !!v?.owner',
+      'a value of type `{ owner?: Named | undefined }` whose `owner` is missing',
+    ],
     ["(v: Cat | Dog): v is Cat => v.kind === 'cat' && !('tail' in v)", 'none'],
     [
       "(v: Named | null): v is Named => v !== null && v.name !== 'root'",
@@ -227,6 +235,7 @@ testClaims(
     ["(v: string): v is string & Cat => 'lives' in (v as any)", 'none'],
     ["<T extends Cat | string>(v: T): v is T & Cat => 'lives' in (v as Cat)", 'none'],
     ['(v: Cat): v is Cat & Dog => (v as any).tricks.length >= 0', 'none'],
+    ['<T extends Cat | Dog>(v: T): v is T & Dog => (v as Dog).tricks.length >= 0', 'none'],
     ['(v: { owner?: Named }): v is { owner: Named } => isText(v.owner!.name)', 'none'],
     ['(v: { pet: Cat | Dog }): v is { pet: Dog } => (v.pet as Dog).tricks.length >= 0', 'none'],
     ['(v: any): v is Dog => !!v && v.meta === undefined && v.meta.dog', 'none'],
@@ -273,6 +282,7 @@ testClaims(
     ['(v: null): v is null & Cat => (v as Cat).tame', 'none'],
     ["(v: any): v is Cat => v.kind === 'cat'; f(null)", 'none'],
     ['(v: { owner?: Named }): v is { owner?: Named } => !!v.owner', 'none'],
+    ["(v: string | number): v is string => isText(v) && v !== ''", "`''`"],
     ['(v: unknown): v is string => isCount(v)', 'an arbitrary number'],
   ],
   { strictNullChecks: false },

@@ -257,6 +257,16 @@ const NESTED: Row[] = [
   ],
   ['declare function keep<C extends Check<string>>(label: string, check: C): C; keep("id", «needCount»);', 'otherType'],
   ['declare function keep<C extends (value: unknown) => void>(check: C): C; keep(«needCount»);', 'sound'],
+  ["declare function keep<C extends Check<string>>(check: C): C; keep<Check<'on'>>(«needText»);", 'otherType'],
+  ['declare class Field<C extends Check<string>> { constructor(check: C) } new Field(«needCount»);', 'otherType'],
+  [
+    "declare class Form<C extends Check<string>> { add<Label>(label: Label, check: C): Label } declare const form: Form<Check<'on'>>; form.add(1, «needText»);",
+    'otherType',
+  ],
+  [
+    "declare function keep<Kit extends { id: Check<string> }>(kit: Kit, check: Kit['id']): void; declare const kit: { id: Check<'on'> }; keep(kit, «needText»);",
+    'otherType',
+  ],
 ];
 
 /** With `checkGuards`. */

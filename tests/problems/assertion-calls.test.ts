@@ -4,6 +4,7 @@ import { exportedEffectOf, lostEffectOf } from '../../src/problems/assertion-cal
 import { assertionCallbackUse, misplacedCall } from '../../src/problems/assertion-calls/misplaced.js';
 import { reposition } from '../../src/problems/assertion-calls/repair-position.js';
 import { around, compileMarked, edited, required } from '../support/nodes.js';
+import { landmarks } from '../support/region-landmarks.js';
 
 const globals = `
   declare const DEBUG: boolean;
@@ -74,6 +75,9 @@ const POSITIONS: [string, string | undefined][] = [
   ['const ensure = () => void «needText(v)»;', undefined],
   ['const ensure = () => DEBUG && «needText(v)»;', undefined],
   ['const ensure = async (): Promise<void> => «needText(v)»;', undefined],
+  ['const ensure = (): void => «needText(v)»;', undefined],
+  ['const ensure = (): string | void => «needText(v)»;', 'returned'],
+  ['const ensure = (): void | string => «needText(v)»;', 'returned'],
   ['function ensure(value: unknown): asserts value is string { return «needText(value)»; }', undefined],
 ];
 
@@ -232,9 +236,16 @@ const EXPORTS: [string, string | undefined][] = [
   ['declare function end(code: 1): never; declare function end(): void; export const «own» = end;', undefined],
 ];
 
+/** The numbers that stand where the repair can change a type. */
+const REGIONS: [string, string][] = [
+  ['const show = () => text[1]; void «needText(v)»; const text = v; print(2);', '1'],
+  ['print(1); name || «stop()»; print(name, 2); print(3);', '2'],
+  ['print(1); if (!name) await «quit()»; print(name, 2); print(3);', '23'],
+];
+
 const { typeInfo, nodeIn } = compileMarked(
   [
-    ...[...POSITIONS, ...REPAIRS, ...STATEMENTS].map(([code]) => inFunction(code)),
+    ...[...POSITIONS, ...REPAIRS, ...REGIONS, ...STATEMENTS].map(([code]) => inFunction(code)),
     ...BODIES.map(([body]) => returningCallOf(body)),
     ...[...CALLBACKS, ...EXPORTS].map(([text]) => text),
   ],
@@ -259,6 +270,11 @@ describe('reposition', () => {
     const { edits, safe } = reposition(typeInfo, misplaced);
     expect(edited(misplaced.call, edits)?.replaceAll(/\s+/g, ' ')).toBe(expected && inFunction(expected));
     expect(safe === true).toBe(isSafe === true);
+  });
+
+  test.each(REGIONS)('the code that is affected in %s', (code, expected) => {
+    const misplaced = required(misplacedIn(inFunction(code)));
+    expect(landmarks(misplaced.call, required(reposition(typeInfo, misplaced).regions))).toBe(expected);
   });
 
   test.each(BODIES)('the result of an assertion that does `%s`', (body, isNothing) => {

@@ -41,6 +41,7 @@ const DECLARATIONS = `import { ajar, dashed, dotted, far, hidden, loose, made, o
   type Frozen = Readonly<Row>;
   type Gear = 'park' | 'drive' | 'reverse' | 'low' | 'neutral' | 'sport';
   type Wrapped<V> = { value: V };
+  type Several<V> = V | V[];
   enum Level { Low, Mid, High }
   declare const key: unique symbol;
   type Either = Exclude<Gear, 'park' | 'sport'>;
@@ -72,6 +73,8 @@ const SOURCES = [
 const NARROWINGS = [
   ['Pet | null', 'object', 'Pet ¶ `Cat` or `Dog` ¶ `null`'],
   ['Pet | string', 'Pet', 'Pet ¶ `Cat` or `Dog` ¶ `string`'],
+  ['Several<Row> | null', 'object', 'Several<Row> ¶ `Row[]` or `Row` ¶ `null`'],
+  ['Several<Row> | null', 'Row[]', 'Row[] ¶ `Row[]` ¶ `null` or `Row`'],
   ['Pet', 'Cat', 'Cat ¶ `Cat` ¶ `Dog`'],
   ['Either', "'low' | 'drive'", "\"drive\" | \"low\" ¶ `'drive'` or `'low'` ¶ `'neutral'` or `'reverse'`"],
   ['Optional', 'object | undefined', "Row | Cat | undefined ¶ `undefined`, `Cat` or `Row` ¶ `'none'`"],
@@ -252,6 +255,16 @@ describe('an alias', () => {
       .map((node) => typeAsSource(typeInfo, typeInfo.checker.getTypeAtLocation(node), node));
     expect(sources).toEqual(['Frozen', 'Readonly<Draft>', 'Readonly<Draft>', 'Own']);
   });
+});
+
+test('a constructor function of JavaScript is written by its name', () => {
+  const text = "import { origin, Point } from './point'; «origin»";
+  const point = `export function Point() { this.x = 0; }
+    Point.prototype = { move() {} };
+    export const origin = new Point();`;
+  const compiled = compileMarked([text], { files: { 'point.js': point } });
+  const node = compiled.nodeIn(text);
+  expect(typeAsSource(compiled.typeInfo, compiled.typeInfo.checker.getTypeAtLocation(node), node)).toBe('Point');
 });
 
 describe('in words', () => {

@@ -168,6 +168,11 @@ test('a computed string is not known to miss a pattern', () => {
   expect(relate(typeInfo, { ...first('string'), unit: { value: 'xy' } }, typeOf('`x${string}`'))).toBe('unsure');
 });
 
+test('a string that has a value and no type is not known to miss a pattern', () => {
+  const known = { ...first('string'), type: undefined, unit: { value: 'xy' } };
+  expect(relate(typeInfo, known, typeOf('`x${string}`'))).toBe('unsure');
+});
+
 test('an object that is no array is no tuple either', () => {
   const rest = { ...first('object'), not: [typeOf('unknown[]')] };
   expect(['[string]', 'Date'].map((type) => relate(typeInfo, rest, typeOf(type)))).toEqual(['disjoint', 'partial']);

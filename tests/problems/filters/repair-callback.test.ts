@@ -85,6 +85,19 @@ testMarked(
 );
 
 testMarked(
+  'the compiler is left to infer the predicate only from a single result',
+  bestRewrite('!!'),
+  [
+    ['print(dates.filter(«(date): boolean => { return date !== null; }»))', 'fix (date) => { return date !== null; }'],
+    [
+      'print(dates.filter(«(date): boolean => { if (date === null) return false; return true; }»))',
+      'fix (date): date is Date => { if (date === null) return false; return true; }',
+    ],
+  ],
+  { globals },
+);
+
+testMarked(
   'the predicate for tested properties',
   bestRewrite('!!'),
   [
