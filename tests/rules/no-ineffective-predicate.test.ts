@@ -446,6 +446,22 @@ testRule(
       declare function bare(input: string, limit: number): boolean;
       declare function bare(input, limit: number): input is Date;
     `,
+
+    'a wrapper that gives an answer of its own': `
+      declare function not<A extends unknown[]>(test: (...all: A) => boolean): (...all: A) => boolean;
+      export const isNoText = not(isText);
+    `,
+
+    'a wrapper that gives the answer later': `
+      declare function deferred<A extends unknown[], R>(test: (...all: A) => R): (...all: A) => Promise<R>;
+      export const isTextLater = deferred(isText);
+    `,
+
+    'a wrapper whose result takes other parameters than the guard': `
+      declare function onField<V, R>(test: (value: V) => R): (row: { field: V }) => R;
+      declare function withLabel<V, R>(test: (value: V) => R): (value: V, label: string) => R;
+      export const tests = [onField(isText), withLabel(isText)];
+    `,
   },
   {
     'the overload that does not narrow': {

@@ -391,6 +391,52 @@ testRule(
       }
     `,
 
+    'a class that says yes about itself, with other type arguments': `
+      export class Success<Value, Reason> {
+        constructor(readonly value: Value) {}
+
+        recover(_handle: (reason: Reason) => Value): Value {
+          return this.value;
+        }
+
+        isSuccess(): this is Success<Value, never> {
+          return true;
+        }
+      }
+    `,
+
+    'a class that says yes about itself, as one of several': `
+      interface Cached<Value> {
+        cached: Value;
+      }
+
+      export class Success<Value, Reason> {
+        constructor(readonly value: Value) {}
+
+        recover(_handle: (reason: Reason) => Value): Value {
+          return this.value;
+        }
+
+        hasValue(): this is Success<Value, never> | Cached<Value> {
+          return true;
+        }
+      }
+    `,
+
+    'an assertion of truth that excludes every falsy value': `
+      export function needTruthy<T>(input: T): asserts input is Exclude<T, null | undefined | false | 0 | ''> {
+        if (!input) stop();
+      }
+    `,
+
+    'an assertion of truth whose own alias takes null as an argument': `
+      type Truthy<T, Missing> = T extends Missing | false | 0 | '' ? never : T;
+
+      export function needTruthy<T>(input: T): asserts input is Truthy<T, null | undefined> {
+        if (!input) stop();
+      }
+    `,
+
     'a key of the project that is a symbol': `
       const TAG = Symbol('tag');
       interface Tagged {
@@ -1327,6 +1373,34 @@ testRule(
 
           export function needSong(input: unknown): asserts input is Song {
             if (!isSong(input)) stop();
+          }
+        `,
+      },
+    },
+
+    'a class that says yes about a subclass': {
+      code: `
+        export class Shape {
+          isCircle(): this is Circle {
+            return true;
+          }
+        }
+
+        export class Circle extends Shape {
+          radius = 1;
+        }
+      `,
+      reports: 'unchecked',
+      suggestions: {
+        changeSignature: `
+          export class Shape {
+            isCircle(): boolean {
+              return true;
+            }
+          }
+
+          export class Circle extends Shape {
+            radius = 1;
           }
         `,
       },
