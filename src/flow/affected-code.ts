@@ -17,8 +17,7 @@ import type { TypeInfo } from '../compiler/type-info.js';
 function pieceOf(node: ts.Node): ts.Node {
   for (let next = node; ; next = next.parent) {
     const { parent } = next;
-    if (ts.isSourceFile(next) || ts.isSourceFile(parent) || ts.isStatement(next) || ts.isClassElement(next))
-      return next;
+    if (ts.isSourceFile(parent) || ts.isStatement(next) || ts.isClassElement(next)) return next;
     if (ts.isJsxExpression(next) && !ts.isJsxAttribute(parent)) return next;
     if (ts.isJsxAttributes(next)) return ts.isJsxOpeningElement(parent) ? parent.parent : parent;
     const isHead = ts.isIfStatement(parent) || ts.isIterationStatement(parent, false) || ts.isSwitchStatement(parent);

@@ -29,8 +29,7 @@ const MESSAGES = {
   letsThrough: 'This assertion does not throw for {{example}}, which is not {{claimed}}. Correct the test or the type.',
   rejectsMember:
     'This guard claims to recognise any value that is {{claimed}}, but returns false for {{example}}. Correct the test or the type.',
-  unchecked:
-    'This function claims that a value is {{claimed}}, and never looks at it. Check the value, or start the parameter with `_` to mark a deliberate cast.',
+  unchecked: 'This function claims that a value is {{claimed}}, and never looks at it. Check the value{{escape}}.',
   oneSided:
     'This guard returns false for {{example}}, although that is {{claimed}}, so code where it fails gets a wrong type. Return `boolean`, or guard a narrower type.',
   misledBranch:
@@ -121,6 +120,7 @@ function* problemWith(typeInfo: TypeInfo, claim: Claim, fault: Fault): Search<Pr
     messageId,
     data: {
       example,
+      escape: claim.subject === 'this' ? '' : ', or start the parameter with `_` to mark a deliberate cast',
       claimed: describeOwnClaim(typeInfo, claim, fault.kind === 'outsider' ? fault.example : undefined),
     },
     repairs: yield* repairsFor(typeInfo, claim, fault),

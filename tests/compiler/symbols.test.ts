@@ -109,7 +109,7 @@ testCompiled('hasHiddenSource', hasHiddenSource, [
 
 test('the files of a project are those that are not installed', () => {
   const names = projectFiles(compile(files)).map(({ fileName }) => fileName.replace(/.*\/virtual\//, ''));
-  expect(names).toEqual(['prelude.ts', 'lib.ts', 'built.d.ts']);
+  expect(names).toEqual(['prelude.ts', 'method.ts', 'lib.ts', 'built.d.ts']);
 });
 
 test.each<[ts.CompilerOptions, boolean]>([

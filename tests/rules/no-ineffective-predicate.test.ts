@@ -462,6 +462,20 @@ testRule(
       declare function withLabel<V, R>(test: (value: V) => R): (value: V, label: string) => R;
       export const tests = [onField(isText), withLabel(isText)];
     `,
+
+    'claims that hold for null, without strictNullChecks': {
+      compilerOptions: { strictNullChecks: false },
+      code: `
+        type Maybe<T> = T | null | undefined;
+        declare function isBlank(value: unknown): value is '' | null | undefined;
+        declare function needLabel(value: unknown): asserts value is Maybe<string>;
+
+        export function gaps(scores: Maybe<number>[], total: Maybe<number>) {
+          needLabel(total);
+          return scores.filter(isBlank).length;
+        }
+      `,
+    },
   },
   {
     'the overload that does not narrow': {

@@ -134,6 +134,12 @@ testRule(
         return name?.length;
       }
     `,
+
+    'a result that is returned under a union of void types': `
+      export function check(value: unknown): Promise<void> | void {
+        return needText(value);
+      }
+    `,
   },
   {
     void: {

@@ -91,6 +91,52 @@ testRule(
     `,
   },
   {
+    'the body of an arrow function loses its parentheses': {
+      code: `
+        const ALIASES = new Map([['js', 'javascript']]);
+
+        const expand = (name: string) => (ALIASES.has(name) ? ALIASES.get(name)! : name);
+
+        print(expand('js'));
+        print(expand('css'));
+      `,
+      reports: 'hasThenGet',
+      output: `
+        const ALIASES = new Map([['js', 'javascript']]);
+
+        const expand = (name: string) => {
+          const alias = ALIASES.get(name);
+          return alias !== undefined ? alias : name;
+        };
+
+        print(expand('js'));
+        print(expand('css'));
+      `,
+    },
+
+    'a property that gets the constant of its own name becomes a shorthand': {
+      code: `
+        function quote(prices: Map<string, number>, id: string) {
+          if (!prices.has(id)) return undefined;
+          return { id, price: prices.get(id)! };
+        }
+
+        print(quote(new Map([['tea', 3]]), 'tea'));
+        print(quote(new Map(), 'tea'));
+      `,
+      reports: 'hasThenGet',
+      output: `
+        function quote(prices: Map<string, number>, id: string) {
+          const price = prices.get(id);
+          if (price === undefined) return undefined;
+          return { id, price };
+        }
+
+        print(quote(new Map([['tea', 3]]), 'tea'));
+        print(quote(new Map(), 'tea'));
+      `,
+    },
+
     'has, then get': {
       code: `
         function price(prices: Map<string, number>, id: string) {

@@ -463,6 +463,35 @@ testRule(
       export const label = (track: Song | Advert) => (isSong(track) ? track.title : track.sponsor);
     `,
 
+    'a marker that is declared as a boolean, and is the only test': `
+      const MARK = Symbol('template');
+
+      class Template {
+        [MARK] = true;
+        html = '';
+      }
+
+      const isTemplate = (value: unknown): value is Template =>
+        typeof value === 'object' && value !== null && !!(value as any)[MARK];
+
+      export const show = (result: Template | Date) => (isTemplate(result) ? result.html : result.toISOString());
+    `,
+
+    'an optional marker on a function': `
+      interface Factory {
+        (): string;
+        isFactory?: boolean;
+      }
+
+      const isFactory = (value: any): value is Factory => (value == null ? false : value.isFactory === true);
+
+      export const show = (page: Factory | { name: string; size: number }) => (isFactory(page) ? page() : page.size);
+    `,
+
+    'an object type that holds the strings which pass': `
+      export const hasLength = (value: unknown): value is { length: number } => typeof value === 'string';
+    `,
+
     'a tag that every member declares with all of its values': `
       type Kind = 'song' | 'advert';
 
@@ -502,6 +531,34 @@ testRule(
 
       export const isHook = (name: Hook | 'other'): name is Hook => name in HOOKS;
     `,
+
+    'an assertion about an optional parameter, without strictNullChecks': {
+      compilerOptions: { strictNullChecks: false },
+      code: `
+        export function needName(name?: string): asserts name is string {
+          if (name === undefined) stop();
+        }
+      `,
+    },
+
+    'a claim that a property is missing, without strictNullChecks': {
+      compilerOptions: { strictNullChecks: false },
+      code: `
+        type Folder = { name: string; parent?: Folder };
+
+        export const isRoot = (folder: Folder): folder is Folder & { parent: undefined } => !folder.parent;
+      `,
+    },
+
+    'a guard for null and undefined, without strictNullChecks': {
+      compilerOptions: { strictNullChecks: false },
+      code: `
+        type Folder = { name: string; parent?: Folder };
+        declare function isNil(value: unknown): value is null | undefined;
+
+        export const isRoot = (folder: Folder): folder is Folder & { parent: undefined } => isNil(folder.parent);
+      `,
+    },
   },
   {
     'typeof null': {
@@ -1748,6 +1805,41 @@ testRule(
         changeSignature: `
           export function assertConfig(config: any): asserts config is object {
             if (typeof config.test.coverage.thresholds !== 'object') throw new Error('No thresholds');
+          }
+        `,
+      },
+    },
+
+    'any object passes for a list whose length is not zero': {
+      code: `
+        export const isList = (value: any): value is string[] =>
+          typeof value === 'object' && value !== null && value.length !== 0;
+      `,
+      reports: 'accepts',
+      suggestions: {
+        changeSignature: `
+          export const isList = (value: any): boolean =>
+            typeof value === 'object' && value !== null && value.length !== 0;
+        `,
+      },
+    },
+
+    'a method that checks nothing has no parameter to mark': {
+      code: `
+        class Shape {
+          isCircle(): this is { radius: number } {
+            return true;
+          }
+        }
+      `,
+      reports: 'unchecked',
+      says: 'never looks at it. Check the value.',
+      suggestions: {
+        changeSignature: `
+          class Shape {
+            isCircle(): boolean {
+              return true;
+            }
           }
         `,
       },

@@ -87,7 +87,7 @@ function excludes(typeInfo: TypeInfo, state: State, place: Place, one: Case, typ
   if (!isObjectTag(one.tag)) return place.key === '' || fact.tested === 'pinned' || one.except !== undefined;
 
   const own = one.type;
-  if (!own) return place.key === '' && probes.length === 0 && typeInfo.checker.isArrayType(type);
+  if (!own) return place.key === '' && typeInfo.checker.isArrayType(type);
   if (relation === 'partial' && isStub(typeInfo, fact, probes, own, type)) return true;
   if (relation === 'partial')
     return probes.length === 0 && isClassInstance(typeInfo, own) && !isAbstract(own) && isClassInstance(typeInfo, type);

@@ -1,5 +1,6 @@
 // Values of its own type that a guard turns away.
 import ts from '../../compiler/compiler.cjs';
+import { onlyOne } from '../../compiler/signatures.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { hasFlag, isAnyOrUnknown, isGeneric, membersOf } from '../../compiler/types.js';
 import { isBrand } from '../../values/brands.js';
@@ -44,7 +45,14 @@ export function rejectedMembers(typeInfo: TypeInfo, claim: Claim): ts.Type[] {
   const rejected = new Set(
     runs.filter((run) => fails(run) && (typeInfo.strictNullChecks || !isNullishTag(run.start.tag))).map(groupOf),
   );
-  return [...rejected].filter((member) => member !== undefined).filter((member) => !accepted.has(member));
+  // A string is a `{ length: number }` too, although the cases of that type are objects.
+  const passing = runsOf(typeInfo, claim)?.filter(passes).flatMap(casesAtEnd) ?? [];
+  const holdsPrimitive = (member: ts.Type): boolean =>
+    hasFlag(member, ts.TypeFlags.Object) &&
+    passing.some((one) => !isObjectTag(one.tag) && isInside(typeInfo, one, member));
+  return [...rejected]
+    .filter((member) => member !== undefined)
+    .filter((member) => !accepted.has(member) && !holdsPrimitive(member));
 }
 
 function isNarrowed(state: State, place: Place): boolean {
@@ -80,6 +88,18 @@ function failsByLooseTag(typeInfo: TypeInfo, claim: Claim, { state, root }: Run)
   return accepted.some((run) => type && pinsTag(run) && !casesAtEnd(run).every((one) => isInside(typeInfo, one, type)));
 }
 
+/** Whether `run` fails by a flag that is the guard's only test of the type: a marker, which is `boolean` in form only. */
+function failsByMarker(typeInfo: TypeInfo, claim: Claim, { state, root }: Run): boolean {
+  const { type } = claim;
+  const flag = onlyOne(readProperties(state, root));
+  if (!type || !flag || !factAt(state, flag).among.every(({ tag }) => tag === 'boolean' || isNullishTag(tag)))
+    return false;
+
+  return !!runsOf(typeInfo, claim)?.some(
+    (run) => passes(run) && !casesAtEnd(run).every((one) => isInside(typeInfo, one, type)),
+  );
+}
+
 /** A value of the claimed type, or of `cases` within it, for which a guard returns false. */
 export function rejectedInsider(typeInfo: TypeInfo, claim: Claim, cases?: readonly Case[]): Example | undefined {
   const failuresOf = (given: readonly Case[] | undefined): Run[] =>
@@ -87,7 +107,9 @@ export function rejectedInsider(typeInfo: TypeInfo, claim: Claim, cases?: readon
       (run) => fails(run) && !(isObjectTag(run.start.tag) && run.start.type && isBrand(typeInfo, run.start.type)),
     ) ?? [];
   const isCertain = (run: Run): boolean => !run.state.guess && isEvidence(typeInfo, run);
-  const failures = failuresOf(cases).filter((run) => !failsByLooseTag(typeInfo, claim, run));
+  const failures = failuresOf(cases).filter(
+    (run) => !failsByLooseTag(typeInfo, claim, run) && !failsByMarker(typeInfo, claim, run),
+  );
   const certain = failures.filter(isCertain);
   const single = certain.find((run) => casesAtEnd(run).some(({ unit }) => unit));
   const samples = single

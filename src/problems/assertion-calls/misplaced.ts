@@ -187,7 +187,10 @@ function returnedAssertion(
   const isNamed = isMember
     ? !expected || expected.declaration === fn
     : !isInlineFunction(fn) || holderOf(fn) !== undefined;
-  const isDeclaredVoid = /^(Promise<void>|void)$/.test(returnAnnotation(fn)?.getText() ?? '');
+  const declared = returnAnnotation(fn)?.getText().split('|') ?? [];
+  const isDeclaredVoid =
+    declared.some((part) => part.includes('void')) &&
+    declared.every((part) => /^(Promise<void>|void|undefined)$/.test(part.trim()));
   return isNamed && !isDeclaredVoid ? { kind: 'returned', call, position, fn } : undefined;
 }
 

@@ -5,7 +5,7 @@ import { callOf, isAccess } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { affectedRegions } from '../../flow/affected-code.js';
 import { replaceUse } from '../../text/edits/callbacks.js';
-import { type Edit, nested, replace } from '../../text/edits/edit.js';
+import { type Edit, nested, remove, replace } from '../../text/edits/edit.js';
 import { constantName } from '../../text/edits/names.js';
 import { mayHaveCost, type Rewrite, tryRewrite } from '../../trial/repairs.js';
 import type { Search } from '../../trial/searches.js';
@@ -40,6 +40,15 @@ function isPlainConstant(node: ts.Node): boolean {
   return ts.isVariableDeclaration(node) && isConstant(node) && ts.isIdentifier(node.name) && !node.type;
 }
 
+/** Makes `{ name }` of the `{ name: name }` that `read` would leave. */
+function shorthandFor(read: ts.Expression, name: string): Edit[] {
+  const value = outermostWrapper(read);
+  const { parent } = value;
+  return ts.isPropertyAssignment(parent) && parent.getText() === `${name}: ${value.getText()}`
+    ? [remove(parent.getStart(), value.getStart())]
+    : [];
+}
+
 /** Undefined unless it ends a cost. It has no edits where a constant would be wrong or would not compile. */
 export function* tryReadingOnce(typeInfo: TypeInfo, reading: ReadOnce): Search<Rewrite | undefined> {
   const { home, tested, model, reads, code, editTest, safe } = reading;
@@ -54,8 +63,9 @@ export function* tryReadingOnce(typeInfo: TypeInfo, reading: ReadOnce): Search<R
     ]);
 
   const naming = namingStatement(typeInfo, reading);
+  const name = constantName(typeInfo, namesFor(typeInfo, model), tested);
   const tried = yield* tryRewrite(typeInfo, file, {
-    edits: editsFor(constantName(typeInfo, namesFor(typeInfo, model), tested), reads),
+    edits: editsFor(name, reads),
     regions,
     safe,
     needsCost: true,
@@ -72,7 +82,11 @@ export function* tryReadingOnce(typeInfo: TypeInfo, reading: ReadOnce): Search<R
   };
   // `const row = entry` is a second name, which its author would rather choose again.
   const aliased = reads.filter((read) => losesWrapper(read) && isPlainConstant(outermostWrapper(read).parent));
-  const unnamed = aliased.length > 0 ? { ...tried, safe: false } : tried;
+  const unnamed = {
+    ...tried,
+    edits: [...tried.edits, ...reads.filter(losesWrapper).flatMap((read) => shorthandFor(read, name))],
+    safe: tried.safe && aliased.length === 0,
+  };
   if (!naming || !losesWrapper(naming.read)) return unnamed;
   const edits = editsFor(
     naming.name,

@@ -31,10 +31,7 @@ function firstFree(wishes: readonly string[], isFree: (name: string) => boolean)
 export function singularOf(plural: string | undefined): string[] {
   if (plural === undefined || !/^\p{Ll}.*[^sui]s$/u.test(plural)) return [];
   return [
-    plural
-      .replace(/ies$/, 'y')
-      .replace(/(ch|sh|x|ss)es$/, '$1')
-      .replace(/([^s])s$/, '$1'),
+    plural.replace(/(?<=(?<![cC]a)ch|sh|x|ss|[aA]lias|[sS]tatus)es$|s$/, '').replace(/(?<![cC]ook|[mM]ov)ie$/, 'y'),
   ];
 }
 

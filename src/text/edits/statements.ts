@@ -273,10 +273,13 @@ export function endWithComment(node: ts.Node): number {
 export function insertBeforeBody(body: ts.Expression, code: string): Edit[] {
   const { open, separator, close } = blockLayout(body.parent);
   const { start, gap } = blockStart(body);
+  // Parentheses that hold nothing but one line of code are there for the arrow.
+  const result =
+    ts.isParenthesizedExpression(body) && body.getText() === `(${body.expression.getText()})` ? body.expression : body;
   return [
-    { start, end: body.getStart(), text: `${gap}${open}${code}${separator}return ` },
+    { start, end: result.getStart(), text: `${gap}${open}${code}${separator}return ` },
     ...(breakLike(body) === ' ' ? indentRest(body) : []),
-    insert(body.end, close),
+    { start: result.end, end: body.end, text: close },
   ];
 }
 
