@@ -135,6 +135,14 @@ testRule(
       }
     `,
 
+    'a matcher, which compares another value with its argument': `
+      declare function assertEqual<T>(actual: unknown, expected: T): asserts actual is T;
+
+      export function expectTitle(page: { title: unknown }) {
+        return { toEqual: (title: string) => assertEqual(page.title, title) };
+      }
+    `,
+
     'a result that is returned under a union of void types': `
       export function check(value: unknown): Promise<void> | void {
         return needText(value);

@@ -91,6 +91,12 @@ testRule(
       }
     `,
 
+    'a check that only rules out the empty string': `
+      function requireId(id: string) {
+        if (!id) throw new Error('No id');
+      }
+    `,
+
     'a check of a property of any': `
       function assertIsMock(assertion: any) {
         if (typeof assertion.target !== 'function') throw new TypeError('Not a mock');
@@ -412,21 +418,6 @@ testRule(
           let isMissing;
           isMissing = day === null;
           if (isMissing) throw new Error('no day');
-        }
-      `,
-    },
-
-    'a string that must not be empty': {
-      code: `
-        function checkName(name: string) {
-          if (!name) throw new Error('no name');
-        }
-      `,
-      reports: 'missingAssertion',
-      says: '`checkName` returns only if `name` is truthy',
-      output: `
-        function checkName(name: string): asserts name {
-          if (!name) throw new Error('no name');
         }
       `,
     },

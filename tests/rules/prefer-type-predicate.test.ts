@@ -38,6 +38,12 @@ testRule(
       `,
     },
 
+    'any, compared with constants': `
+      function isWhitespace(character: any): boolean {
+        return character === ' ' || character === '\\t';
+      }
+    `,
+
     'a policy about some of a set of constants': `
       enum Status {
         Open,

@@ -10,8 +10,9 @@ import {
   returningFunction,
 } from '../../compiler/functions.js';
 import { mayBeDeclaredAs, mayBePredicate } from '../../compiler/quick-checks/index.js';
-import { isReference } from '../../compiler/references.js';
+import { boundNames, isReference } from '../../compiler/references.js';
 import {
+  appliedAssertion,
   assertionOf,
   awaitsNever,
   callsNever,
@@ -22,6 +23,7 @@ import {
 import {
   contains,
   isLogical,
+  namesMember,
   operatorOf,
   outermostParentheses,
   siblingsOf,
@@ -169,6 +171,15 @@ function exitNarrows(typeInfo: TypeInfo, statement: ts.Statement): boolean {
   return changes.some((change) => isReadWide(typeInfo, change, regionsAfter(typeInfo, parent)));
 }
 
+/** Whether `fn` is like `(expected) => assertEqual(result, expected)`: it checks nothing of its caller's, and has only left out its braces. */
+function isMatcher(typeInfo: TypeInfo, call: ts.CallExpression, fn: ts.SignatureDeclaration): boolean {
+  const parameters = fn.parameters.flatMap(({ name }) => boundNames(name)).map(({ text }) => text);
+  const readsParameter = (argument: ts.Node): boolean =>
+    contains(argument, (node) => ts.isIdentifier(node) && !namesMember(node) && parameters.includes(node.text));
+  const subject = appliedAssertion(typeInfo, call)?.argument;
+  return call.parent === fn && !!subject && !readsParameter(subject) && call.arguments.some(readsParameter);
+}
+
 function returnedAssertion(
   typeInfo: TypeInfo,
   call: ts.CallExpression,
@@ -191,7 +202,9 @@ function returnedAssertion(
   const isDeclaredVoid =
     declared.some((part) => part.includes('void')) &&
     declared.every((part) => /^(Promise<void>|void|undefined)$/.test(part.trim()));
-  return isNamed && !isDeclaredVoid ? { kind: 'returned', call, position, fn } : undefined;
+  return isNamed && !isDeclaredVoid && !isMatcher(typeInfo, call, fn)
+    ? { kind: 'returned', call, position, fn }
+    : undefined;
 }
 
 export function misplacedCall(typeInfo: TypeInfo, call: ts.CallExpression): Misplaced | undefined {

@@ -102,8 +102,10 @@ function mayBeBoolean(result: ts.Expression | undefined): boolean {
   );
 }
 
-/** Whether an open `string` or `number` is compared with constants, which is no test of its type. */
-function picksConstants({ kept, removed }: Narrowing): boolean {
+/** Whether an open `string`, `number` or `any` is compared with constants, which is no test of its type. */
+function picksConstants({ wide, kept, removed }: Narrowing): boolean {
+  if (hasFlag(wide, TypeFlags.Any))
+    return kept.every((member) => isType(member) && hasFlag(member, TypeFlags.StringLiteral | TypeFlags.NumberLiteral));
   const open = removed
     .filter((member) => hasFlag(member, TypeFlags.String | TypeFlags.Number | TypeFlags.BigInt))
     .map(primitiveTag);
@@ -235,9 +237,8 @@ export function missingAssertion(typeInfo: TypeInfo, fn: Implementation): Missin
       isAnyOrUnknown(wide) ||
       membersOf(wide).some((member) => hasFlag(member, TypeFlags.BooleanLike)) ||
       cases.some((one) => !isTruthy(one) && members.has(memberOf(one)));
-    // A check of a string's format rules out `''` only by the way, and no type gets narrower by that.
-    const checksMore = runs.some((run) => run.end === 'throw' && casesAtEnd(run).some(isTruthy));
-    if (!narrowing && checksMore && !isAnyOrUnknown(wide)) continue;
+    // No type gets narrower by the loss of `''` or `0`.
+    if (!narrowing && !isAnyOrUnknown(wide)) continue;
     if (isTruthiness && (saysMore || !narrowing)) return { fn, name, subject, wide, narrowing: undefined };
     if (narrowing) return { fn, name, subject, wide, narrowing };
   }
