@@ -13,7 +13,7 @@ const MESSAGES = {
   callback:
     'TypeScript forgets this test of {{value}} inside a callback, which could run after the value has changed. Read it into a constant, and test and use that.',
   laterCallback:
-    'TypeScript forgets this test of {{value}} inside a callback that runs later. The value may have changed by then, so a `!` or a cast there may be false. Read it into a constant, or test it again in the callback.',
+    'TypeScript forgets this test of {{value}} inside a callback that may run later. The value may have changed by then, so a `!` or a cast there may be false. Read it into a constant, or test it again in the callback.',
   computedKey:
     'TypeScript does not narrow {{value}}, because its key is computed or can change. Read it into a constant, and test and use that.',
   calledTwice:

@@ -19,8 +19,8 @@ import {
 } from '../problems/predicates/repair-unsound.js';
 import { oneSidednessOf, reportableFaultOf } from '../problems/predicates/written-predicates.js';
 import type { Edit } from '../text/edits/edit.js';
-import { describeEvery, describeExample, describeOwnClaim } from '../text/messages/examples.js';
-import { describeClaim, describeCode, describeType, listed } from '../text/messages/types.js';
+import { describeEvery, describeExample, describeOwnClaim, describeRest } from '../text/messages/examples.js';
+import { describeClaim, describeCode, listed } from '../text/messages/types.js';
 import type { Search } from '../trial/searches.js';
 
 const MESSAGES = {
@@ -194,7 +194,7 @@ export default createRule({
             callee: describeCode(call.expression),
             example: describeExample(typeInfo, misled.claim, misled.example),
             argument: describeCode(misled.guard.argument),
-            seen: describeType(typeInfo, misled.seen),
+            seen: describeRest(typeInfo, misled.claim, misled.seen),
           },
           repairs: [
             misled.claim.fn.getSourceFile() === call.getSourceFile()

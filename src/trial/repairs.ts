@@ -77,6 +77,13 @@ function hasError(typeInfo: TypeInfo, file: ts.SourceFile, regions: readonly Reg
   );
 }
 
+/** The whole `a.b.c` at `position`. An error that gives way to another within it has not been cured. */
+function dottedNameAt(file: ts.SourceFile, position: number): ts.Node | undefined {
+  let node = nodesBefore(file, position + 1).at(-1);
+  while (node && ts.isPropertyAccessExpression(node.parent)) node = node.parent;
+  return node;
+}
+
 /** The cheap test before a trial: whether anything stands in `regions` that better narrowing could make needless. */
 export function mayHaveCost(typeInfo: TypeInfo, file: ts.SourceFile, regions: readonly Region[]): boolean {
   return regions.length > 0 && (workaroundsIn(typeInfo, file, regions).length > 0 || hasError(typeInfo, file, regions));
@@ -108,6 +115,9 @@ export function* tryRewrite(
     const errors = trial?.errors();
     if (!trial || !errors) return undefined;
     const compiles = (exposesErrors ? errors.inEdits : errors.added).length === 0;
+    const stillWrong = new Set(errors.added.map((position) => dottedNameAt(file, position)));
+    const cured = (): number =>
+      errors.cured().filter((position) => !stillWrong.has(dottedNameAt(file, position))).length;
     const isClean =
       exposesErrors === true ||
       (errors.needlessDirectives.length === 0 && rewrite.safe === true && compiles && !trial.breaksOtherFiles());
@@ -116,8 +126,8 @@ export function* tryRewrite(
       edits: proposal.edits,
       proposal,
       compiles,
-      costsRemoved: () => errors.cured().length + errors.needlessDirectives.length + removed,
-      endsCost: () => removed + errors.needlessDirectives.length > 0 || errors.cured().length > 0,
+      costsRemoved: () => cured() + errors.needlessDirectives.length + removed,
+      endsCost: () => removed + errors.needlessDirectives.length > 0 || cured() > 0,
       safe: rewrite.safe === true && compiles && proposal.isTidy && isClean,
     };
   }

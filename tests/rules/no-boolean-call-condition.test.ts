@@ -84,6 +84,12 @@ testRule(
     'a cast that claims more than the test proves': `
       export const size = (id: string | number | null) => (Boolean(id) ? (id as string).length : 0);
     `,
+
+    'an error that would only give way to another': `
+      export function codeOf(error: unknown) {
+        return Boolean(error) && error.code;
+      }
+    `,
   },
   {
     'only truthiness is read': {

@@ -1,3 +1,4 @@
+import ts from 'typescript';
 import { testRule } from '../support/rule-tester.js';
 
 testRule(
@@ -222,6 +223,33 @@ testRule(
     },
   },
   {
+    'a JSX runtime that is not installed, whose error stands at the first tag that is checked': {
+      filename: 'main.tsx',
+      compilerOptions: { jsx: ts.JsxEmit.ReactJSX, jsxImportSource: 'not-installed' },
+      code: `
+        export function Icon(): unknown {
+          return <svg width="16" height="16" />;
+        }
+
+        export function Title(props: { parts: (Date | null)[] }): unknown {
+          const dates = props.parts.filter((part): boolean => part !== null);
+          return <h1>{dates[0]!.getFullYear()}</h1>;
+        }
+      `,
+      reports: 'unnarrowed',
+      output: `
+        export function Icon(): unknown {
+          return <svg width="16" height="16" />;
+        }
+
+        export function Title(props: { parts: (Date | null)[] }): unknown {
+          const dates = props.parts.filter((part) => part !== null);
+          return <h1>{dates[0].getFullYear()}</h1>;
+        }
+      `,
+      leaves: [2875, 7026],
+    },
+
     'Boolean, where the compiler can infer': {
       code: `
         const dates = [new Date(0), null];

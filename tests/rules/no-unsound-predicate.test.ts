@@ -477,6 +477,25 @@ testRule(
       export const show = (result: Template | Date) => (isTemplate(result) ? result.html : result.toISOString());
     `,
 
+    'a method that claims what it brings about': `
+      declare function announce(event: string): void;
+
+      class Canvas {
+        active: Date | undefined;
+
+        clear(): this is { active: undefined } {
+          if (!this.active) return false;
+          this.active = undefined;
+          return true;
+        }
+
+        discard(): this is { active: undefined } {
+          announce('discard');
+          return this.clear();
+        }
+      }
+    `,
+
     'an optional marker on a function': `
       interface Factory {
         (): string;
@@ -1841,6 +1860,31 @@ testRule(
               return true;
             }
           }
+        `,
+      },
+    },
+
+    'aliases of a standard alias go by the names in the signature': {
+      code: `
+        type Options<T> = Partial<{ duration: number; delay: number; easing: string; repeats: number; start: T }>;
+        type ListOptions = Options<number[]>;
+        type ValueOptions = Options<number>;
+
+        const isList = (options: ListOptions | ValueOptions): options is ListOptions => Array.isArray(options.start);
+
+        export const show = (options: ListOptions | ValueOptions) => (isList(options) ? 'list' : options.delay);
+      `,
+      reports: 'misledBranch',
+      says: 'a value of type `ListOptions` whose `start` is missing, but where it does, TypeScript takes `options` to be `ValueOptions`',
+      suggestions: {
+        changeSignature: `
+          type Options<T> = Partial<{ duration: number; delay: number; easing: string; repeats: number; start: T }>;
+          type ListOptions = Options<number[]>;
+          type ValueOptions = Options<number>;
+
+          const isList = (options: ListOptions | ValueOptions): options is ListOptions & { start: number[] } => Array.isArray(options.start);
+
+          export const show = (options: ListOptions | ValueOptions) => (isList(options) ? 'list' : options.delay);
         `,
       },
     },

@@ -41,7 +41,9 @@ export function rejectedMembers(typeInfo: TypeInfo, claim: Claim): ts.Type[] {
       ? typeInfo.checker.getBooleanType()
       : member;
   const runs = (claim.type && !isAnyOrUnknown(claim.type) ? runsWithin(typeInfo, claim) : undefined) ?? [];
-  const accepted = new Set(runs.filter(passes).map(groupOf));
+  // A method that does something may claim what it has brought about.
+  const mayPass = (run: Run): boolean => passes(run) || (claim.subject === 'this' && run.state.effects === true);
+  const accepted = new Set(runs.filter(mayPass).map(groupOf));
   const rejected = new Set(
     runs.filter((run) => fails(run) && (typeInfo.strictNullChecks || !isNullishTag(run.start.tag))).map(groupOf),
   );

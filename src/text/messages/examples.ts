@@ -21,29 +21,44 @@ function describeCase(typeInfo: TypeInfo, one: Case, claim: Claim): string {
   if (one.absent) return 'missing';
   if (unit) return describeUnit(typeInfo, one, unit.value);
   if (type && (isObjectTag(tag) || (member && !isGeneric(member) && type.isIntersection()))) {
-    const text = nameAmong(typeInfo, type, namesIn(typeInfo, claim));
+    const text = nameAmong(typeInfo, type, claim);
     return text ? `a value of type ${text}` : describeObject(typeInfo, type, claim.type);
   }
   return `${one.except ? 'some other' : 'an arbitrary'} ${tag}`;
 }
 
-/** The name of `type`, or of the one among `names` that it is made from. In `T & Ship`, the members lose theirs. */
-function nameAmong(typeInfo: TypeInfo, type: ts.Type, names: readonly ts.Type[]): string | undefined {
+/** The name of `type`, or of the one in the predicate's signature that it is made from. In `T & Ship`, the members lose theirs. */
+function nameAmong(typeInfo: TypeInfo, type: ts.Type, claim: Claim): string | undefined {
+  const names = referencesIn(claim).flatMap((node) => membersOf(typeInfo.checker.getTypeFromTypeNode(node)));
   const named = type.aliasSymbol
     ? undefined
     : names.find((one) => one.aliasSymbol && partsOf(one).every((part) => partsOf(type).includes(part)));
   return (
     quotedIfShort(typeInfo, named ?? type) ??
-    quotedIfShort(typeInfo, partsOf(type).find((part) => !isGeneric(part) && part.isClassOrInterface()) ?? type)
+    quotedIfShort(typeInfo, partsOf(type).find((part) => !isGeneric(part) && part.isClassOrInterface()) ?? type) ??
+    writtenName(typeInfo, type, claim)
   );
 }
 
-/** The members of the types that the signature of a predicate names. */
-function namesIn(typeInfo: TypeInfo, { fn }: Claim): ts.Type[] {
-  const references = [...fn.parameters, ...(fn.typeParameters ?? []), ...(fn.type ? [fn.type] : [])].flatMap((part) =>
+/** The types that the signature of a predicate names. */
+function referencesIn({ fn }: Claim): ts.TypeReferenceNode[] {
+  return [...fn.parameters, ...(fn.typeParameters ?? []), ...(fn.type ? [fn.type] : [])].flatMap((part) =>
     [...descendants(part)].filter(ts.isTypeReferenceNode),
   );
-  return references.flatMap((node) => membersOf(typeInfo.checker.getTypeFromTypeNode(node)));
+}
+
+/** The compiler forgets an alias of another alias, which the signature may still show. */
+function writtenName({ checker }: TypeInfo, type: ts.Type, claim: Claim): string | undefined {
+  const node = referencesIn(claim).find((one) => !one.typeArguments && checker.getTypeFromTypeNode(one) === type);
+  return node && quoted(node.getText());
+}
+
+/** A type that is left beside a claim, to follow "be". */
+export function describeRest(typeInfo: TypeInfo, claim: Claim, type: ts.Type): string {
+  return (
+    (quotedIfShort(typeInfo, type) || type.isUnion() ? undefined : writtenName(typeInfo, type, claim)) ??
+    describeType(typeInfo, type)
+  );
 }
 
 /** "whose `a.b` is …", with one path for objects that are known only by the next property. */
@@ -76,7 +91,7 @@ export function describeExample(
 
 /** All values of one member of a claimed type. */
 export function describeEvery(typeInfo: TypeInfo, claim: Claim, member: ts.Type): string {
-  const name = nameAmong(typeInfo, member, namesIn(typeInfo, claim));
+  const name = nameAmong(typeInfo, member, claim);
   if (unitOf(member)) return name ?? describeType(typeInfo, member);
   return name ? `every ${name}` : describeType(typeInfo, member).replace(/^an? /, 'every ');
 }
