@@ -19,6 +19,12 @@ describe('presets', () => {
     for (const { meta } of Object.values(plugin.rules)) expect(meta?.fixable).toBe('code');
   });
 
+  test('for `--fix-type`, the recommended rules are problems and the others suggestions', () => {
+    expect(names.map((name) => plugin.rules[name]?.meta?.type)).toEqual(
+      ids.map((id) => (recommended.rules?.[id] ? 'problem' : 'suggestion')),
+    );
+  });
+
   test.each(names)('%s links to its own page', (name) => {
     expect(plugin.rules[name]?.meta?.docs?.url).toBe(new URL(`../docs/rules/${name}.md`, import.meta.url).href);
   });

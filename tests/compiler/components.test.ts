@@ -14,6 +14,9 @@ test.each([
   ['<script generic="T extends Set<1>" lang="ts">a</script>', [true]],
   ['<script src="a.js"></script><!-- <script>a</script> -->', []],
   ['<script type="application/ld+json">{}</script>', []],
+  ['<script><!-- nothing yet --></script><script lang="ts">a</script>', [true]],
+  ['<svelte:head><script>a</script></svelte:head><script lang="typescript">b</script>', [true]],
+  ['<script data-lang="ts">a</script>', [false]],
 ])('which scripts of %s are TypeScript', (document, expected) => {
   expect(scriptLanguages(document)).toEqual(expected);
   expect(hasPlainScript(component(document))).toBe(expected.includes(false));

@@ -188,6 +188,7 @@ describe('the answers of the program before', () => {
     ['are kept after an edit to a module', { 'check.ts': PLAIN }, true],
     ['are kept after an edit to a module with a default export', { 'check.ts': 'export default 1;' }, true],
     ['are kept after an edit to a module with a namespace', { 'check.ts': 'export namespace checks {}' }, true],
+    ['are dropped if one of two edited files is a script', { 'check.ts': PLAIN, 'globals.d.ts': '' }, false],
     ['are kept with 20 new files', modules(20), true],
     ['are dropped with 21', modules(21), false],
     ['are dropped if no file has changed, since something else must have', {}, false],

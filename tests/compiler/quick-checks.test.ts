@@ -248,6 +248,9 @@ const PLAIN = [
   'class Form { run() { «this.run»; } }',
   'interface Tree { parent: Tree; run(): void } declare const tree: Tree; «tree.parent.run»',
   '[plain].forEach((run) => «run»);',
+  'const Task = promised; type Task = () => void; declare const run: Task; «run»',
+  'namespace Task { export const rule = promised; } type Task = () => void; declare const run: Task; «run»',
+  'interface Task { rule: Rule } const Task = plain; «Task»',
 ];
 
 /** The marked function takes its signature from its surroundings. */

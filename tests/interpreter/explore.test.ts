@@ -37,6 +37,8 @@ type Row = readonly [type: string, body: string, ends: string, before?: string];
 /** Nothing is known of the answer for an `AB`. */
 const EITHER = "true: 'a'?? 'b'??; false: 'a'?? 'b'??";
 
+const ENSURE = 'function ensure(answer: unknown) { if (!answer) throw new Error(); }';
+
 const MARKED = `
   declare const CAR: unique symbol, BUS: unique symbol, VAN: unique symbol, SPARE: unique symbol;
   interface Car { [CAR]: 1 }
@@ -430,6 +432,21 @@ const TABLES: Record<string, readonly Row[]> = {
       'interface Task extends Base { (): void } declare const isTask: Test<Task>;',
     ],
     ['Base | 1', 'isEither(v)', 'true: 1 Base??; false: Base??', 'declare const isEither: Test<Cat | number>;'],
+    ['object', 'isCat(v)', 'true: Cat; false: Cat?? function object'],
+    [
+      'object',
+      "typeof v === 'object' && isTask(v)",
+      'false: function object',
+      'declare const isTask: Test<() => void>;',
+    ],
+    ['object', "typeof v === 'function' && isDay(v)", 'false: function object', 'declare const isDay: Test<Date>;'],
+    [
+      'Function',
+      'isJob(v)',
+      'true: Job; false: ~Function',
+      'interface Job extends Function { id: 1 } declare const isJob: Test<Job>;',
+    ],
+    ['object', "typeof v === 'function' && isCat(v) && typeof v === 'object'", 'false: function object'],
     ['AB', 'isText(key)', EITHER],
     ['AB', "isText('a')", EITHER],
     ['AB', 'isAny(v)', EITHER, 'declare const isAny: Test<unknown>;'],
@@ -497,6 +514,15 @@ const TABLES: Record<string, readonly Row[]> = {
     ['AB', 'new HttpError(v)', EITHER, 'class HttpError extends Error {}'],
     ["'a'", "new URL(v, 'https://example.com')", "true: 'a'??; false: 'a'??"],
     ["'a'", 'new URL(v)', "true: 'a'??; false: 'a'??", 'class URL { constructor(text: string) {} }'],
+    [
+      "'a'",
+      'new URL(v)',
+      "true: 'a'??; false: 'a'??",
+      'class URL { constructor(text: string) {} } declare namespace URL { const base: string; }',
+    ],
+    ['AB', "{ ensure(v === 'a'); return true; }", "true: 'a'; throw: 'b'", ENSURE],
+    ['AB', "{ ensure(1 + 1); return v === 'a'; }", "true: 'a'??; false: 'b'??", ENSURE],
+    ['AB', "{ ensure(true); return v === 'a'; }", "true: 'a'??; false: 'b'??", ENSURE],
     ['1[]', 'v.every(isCount)', 'true: 1[] 1[]??'],
     ['AB[]', 'v.every(needText)', 'true: AB[]??; false: AB[]'],
     [
@@ -635,6 +661,10 @@ const EFFECTS = [
   ['{ new Error(v); Math.abs(flag); }', false],
   ['{ while (opaque()); }', true],
   ['{ for (opaque(); ; ); }', true],
+  ['{ for (; opaque(); ); }', true],
+  ['{ for (; ; opaque()); }', true],
+  ['{ for (let i = 0; i < 1; i++); }', false],
+  ['{ do; while (opaque()); }', true],
   ['{ undeclared = true; }', true],
   ['{ const isNew = (v: unknown): v is string => (opaque(v), isText(v)); return isNew(v); }', true],
   ['{ const isWord = (v: unknown): v is string => isText(v); return isWord(v); }', false],

@@ -129,6 +129,12 @@ const BOUND: Row[] = [
 
 const ABOUT_THIS: Row[] = [
   [
+    `declare class Draft { id?: string; needId(): asserts this is { id: string } }
+     declare const draft: Draft;
+     const record: { needId(): asserts this } = «draft»;`,
+    'sound',
+  ],
+  [
     'declare const draft: { id?: string; title: string; needId(): asserts this is { id: string } }; const record: { needId(): asserts this is { id: string; title: string } } = «draft»;',
     'sound',
   ],

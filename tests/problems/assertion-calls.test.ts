@@ -76,6 +76,9 @@ const POSITIONS: [string, string | undefined][] = [
   ['const ensure = () => DEBUG && «needText(v)»;', undefined],
   ['const ensure = async (): Promise<void> => «needText(v)»;', undefined],
   ['const ensure = (): void => «needText(v)»;', undefined],
+  ['const ensure = (): void | undefined => «needText(v)»;', undefined],
+  ['const ensure = (): Promise<void> | void => «needText(v)»;', undefined],
+  ['const ensure = (): undefined => «needText(v)»;', 'returned'],
   ['const ensure = (): string | void => «needText(v)»;', 'returned'],
   ['const ensure = (): void | string => «needText(v)»;', 'returned'],
   ['function ensure(value: unknown): asserts value is string { return «needText(value)»; }', undefined],
@@ -84,6 +87,9 @@ const POSITIONS: [string, string | undefined][] = [
 /** The code after the repair, and whether that certainly does the same. */
 const REPAIRS: [string, string | undefined, safe?: true][] = [
   ['«needText(v)» as void;', 'needText(v);', true],
+  ['on && «needText(v)»;', 'if (on) needText(v);', true],
+  ['on && (await «needText(v)»);', 'if (on) needText(v);'],
+  ['on ? «needText(v)» : await needCount(v);', 'if (on) needText(v); else needCount(v);'],
   ['«invariant.call(undefined, name)»;', 'invariant(name);', true],
   ['«needText.call(null, v)»;', 'needText(v);'],
   ['«needText.call(kit, v)»;', 'needText(v);'],

@@ -644,6 +644,20 @@ testRule(
       says: 'This holds only for a value that is of type `string`, and is given one that is of type `number`, so it can never hold.',
     },
 
+    'an impossible guard on a variable that a callback assigns, whose declared type still holds': {
+      options: { checkImpossible: true },
+      code: `
+        export function total(prices: number[]) {
+          let sum = 0;
+          prices.forEach((price) => {
+            sum += price;
+          });
+          return isText(sum) ? 0 : sum;
+        }
+      `,
+      reports: 'impossible',
+    },
+
     'an assertion that its argument can never pass': {
       code: `
         export function schedule(day: Date) {

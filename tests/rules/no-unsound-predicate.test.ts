@@ -1635,6 +1635,40 @@ testRule(
       says: '`isOneOf` also returns false for a string, depending on `words.includes(input)`, but where it does, TypeScript takes `cell` to be `number`.',
     },
 
+    'a use behind a further test that only some rejected values pass': {
+      code: `
+        declare function isPast(day: Date): boolean;
+        declare class Holiday extends Date {
+          title: string;
+        }
+
+        const isOverdue = (due: unknown): due is Date => due instanceof Date && isPast(due);
+
+        export function show(due: Date | { label: string }) {
+          if (isOverdue(due)) return 'late';
+          return due instanceof Holiday ? due.label : '';
+        }
+      `,
+      reports: 'misledBranch',
+    },
+
+    'a use behind a further test that only some rejected values fail': {
+      code: `
+        declare function isPast(day: Date): boolean;
+        declare class Holiday extends Date {
+          title: string;
+        }
+
+        const isOverdue = (due: unknown): due is Date => due instanceof Date && isPast(due);
+
+        export function show(due: Date | { label: string }) {
+          if (isOverdue(due)) return 'late';
+          return due instanceof Holiday ? 'holiday' : due.label;
+        }
+      `,
+      reports: 'misledBranch',
+    },
+
     'one-sided through a further call': {
       code: `
         declare function isPast(day: Date): boolean;

@@ -512,6 +512,26 @@ testRule(
       `,
     },
 
+    'a method of an object without a declared type': {
+      code: `
+        const dayField = {
+          accepts(input: unknown): boolean {
+            return input instanceof Date;
+          },
+        };
+      `,
+      reports: 'missingGuard',
+      suggestions: {
+        write: `
+          const dayField = {
+            accepts(input: unknown): input is Date {
+              return input instanceof Date;
+            },
+          };
+        `,
+      },
+    },
+
     'a method that its base class does not have': {
       code: `
         class Field {

@@ -140,6 +140,7 @@ const DERIVED = [
   ['typeof dashed | typeof dotted', 'typeof dashed', undefined],
   ['typeof hidden | Cat', 'typeof hidden', 'Extract<typeof v, { h: 1 }>'],
   ['typeof vague | Cat', 'typeof vague', 'Exclude<typeof v, Cat>'],
+  ['typeof vague | 1 | 2 | 3 | 4 | 5', 'typeof vague', 'Exclude<typeof v, 1 | 2 | 3 | 4 | 5>'],
   ['typeof vague | { note: string }', 'typeof vague', undefined],
   ['typeof vague | T | 1', 'typeof vague | T', undefined],
   ['typeof hidden | null', 'typeof wider', undefined],

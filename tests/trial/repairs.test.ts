@@ -107,6 +107,16 @@ describe('tryRewrite', () => {
     expect(run(trials, tryRewrite(trials.typeInfo, trials.file, narrowing(trials)))).toBeUndefined();
   });
 
+  test('a repair that breaks an importer is safe only if it is meant to expose errors', () => {
+    const verdicts = [true, false].map((exposesErrors) => {
+      const trials = trialsOf(`${LIST}export { list, wide };`, {
+        'user.ts': "import { list } from './main'; list.push(null);",
+      });
+      return run(trials, tryRewrite(trials.typeInfo, trials.file, narrowing(trials, { exposesErrors })))?.safe;
+    });
+    expect(verdicts).toEqual([true, false]);
+  });
+
   test('an error in its own text is never excused', () => {
     const trials = trialsOf(LIST);
     const rewrite = { edits: [change(trials.file, '...wide', 'missing')], exposesErrors: true };

@@ -48,6 +48,20 @@ testMarked(
 );
 
 testMarked(
+  'without strictNullChecks, a step gets `?.` only if its owner is declared as one that may be missing',
+  (typeInfo, read) => codeBefore(typeInfo, required(homeOf(typeInfo, read)), read),
+  [
+    ['function f(task: Job) { ready && «task.name»; }', 'task.name'],
+    ['function f(task?: Job) { ready && «task.name»; }', 'task?.name'],
+    ['function f(task: Job | null) { ready && «task.name»; }', 'task?.name'],
+    ['ready && «job.owner.mail»;', 'job.owner?.mail'],
+    ['class A { task: Job; f() { ready && «this.task.name»; } }', 'this.task.name'],
+    ['class A { task?: Job; f() { ready && «this.task.name»; } }', 'this.task?.name'],
+  ],
+  { globals: GLOBALS, options: { strictNullChecks: false } },
+);
+
+testMarked(
   'whether the read of an `else if` can be made before the first `if`',
   (typeInfo, read) => required(homeOf(typeInfo, read)).conditions.length > 0,
   [

@@ -141,6 +141,7 @@ testMarked(
     ["«job.name»; Object.defineProperty(job, 'name', {})", true],
     ['«job.name»; Object.keys(job)', false],
     ['«job.name»; new Date(); new Map(); new RangeError(id)', false],
+    ['«job.name»; new Date', false],
     ['«job.name»; new Promise(refresh)', true],
 
     // The project's own code.

@@ -476,6 +476,45 @@ testRule(
       `,
     },
 
+    'an alias in the file is preferred to an import of its members': {
+      files: {
+        'payments.ts': `
+          export interface Card {
+            digits: string;
+            day: number;
+          }
+
+          export interface Cash {
+            change: number;
+            day: number;
+          }
+
+          export type Payment = Card | Cash;
+
+          export interface Order {
+            payment?: Payment;
+          }
+        `,
+      },
+      code: `
+        import type { Order, Payment } from './payments';
+
+        const dayOf = (payment: Payment) => payment.day;
+
+        export const days = (orders: Order[]) =>
+          orders.filter((order) => order.payment !== undefined).map((order) => dayOf(order.payment!));
+      `,
+      reports: 'unnarrowed',
+      output: `
+        import type { Order, Payment } from './payments';
+
+        const dayOf = (payment: Payment) => payment.day;
+
+        export const days = (orders: Order[]) =>
+          orders.filter((order): order is Order & { payment: Payment } => order.payment !== undefined).map((order) => dayOf(order.payment));
+      `,
+    },
+
     'the type of a tested property is derived where its module does not export it': {
       files: {
         'orders.ts': `
