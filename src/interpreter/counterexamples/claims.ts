@@ -85,9 +85,7 @@ export function samplesFor({ fn }: Claim, open: Case): Case[] {
           '1',
           'a',
           ' ',
-          ...numbers
-            .filter((length) => length > 0 && length < 20)
-            .map((length) => 'abcdefghijklmnopqrstuvwxyz'.slice(0, length + 1)),
+          ...numbers.filter((length) => length < 20).map((length) => 'abcdefghijklmnopqrstuvwxyz'.slice(0, length + 1)),
         ];
   const isOpen = !open.unit && variesFreely(open) && (open.tag === 'number' || open.tag === 'string');
   return isOpen

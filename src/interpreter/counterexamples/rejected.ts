@@ -42,7 +42,7 @@ export function rejectedMembers(typeInfo: TypeInfo, claim: Claim): ts.Type[] {
       : member;
   const runs = (claim.type && !isAnyOrUnknown(claim.type) ? runsWithin(typeInfo, claim) : undefined) ?? [];
   // A method that does something may claim what it has brought about.
-  const mayPass = (run: Run): boolean => passes(run) || (claim.subject === 'this' && run.state.effects === true);
+  const mayPass = (run: Run): boolean => passes(run) || (claim.subject === 'this' && run.state.effects);
   const accepted = new Set(runs.filter(mayPass).map(groupOf));
   const rejected = new Set(
     runs.filter((run) => fails(run) && (typeInfo.strictNullChecks || !isNullishTag(run.start.tag))).map(groupOf),
