@@ -74,11 +74,13 @@ export const isLibraryFile: (typeInfo: TypeInfo, file: ts.SourceFile) => boolean
   ({ program }, file) => file.isDeclarationFile && program.isSourceFileDefaultLibrary(file),
 );
 
+export function isInstalled(program: ts.Program, file: ts.SourceFile): boolean {
+  return file.fileName.includes('/node_modules/') || program.isSourceFileDefaultLibrary(file);
+}
+
 /** The files of the program that are not installed. */
 export function projectFiles(program: ts.Program): ts.SourceFile[] {
-  return program
-    .getSourceFiles()
-    .filter((file) => !file.fileName.includes('/node_modules/') && !program.isSourceFileDefaultLibrary(file));
+  return program.getSourceFiles().filter((file) => !isInstalled(program, file));
 }
 
 export function isFromLibrary(typeInfo: TypeInfo, symbol: ts.Symbol | undefined): boolean {
@@ -167,5 +169,5 @@ function fixedValueOf(declaration: ts.Declaration): ts.Expression | undefined {
  */
 export function hasHiddenSource(typeInfo: TypeInfo, callee: ts.Expression): boolean {
   const file = declarationOf(symbolAt(typeInfo, withoutTypes(callee)))?.getSourceFile();
-  return !!file?.isDeclarationFile && !file.fileName.includes('/node_modules/') && !isLibraryFile(typeInfo, file);
+  return !!file?.isDeclarationFile && !isInstalled(typeInfo.program, file);
 }

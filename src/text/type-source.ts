@@ -1,8 +1,9 @@
 // Types as source text that means the same at a given place.
+import { posix } from 'node:path';
 import { memoize, perProgram } from '../compiler/caches.js';
 import ts from '../compiler/compiler.cjs';
 import { LIMITS } from '../compiler/limits.js';
-import { declarationOf, isFromLibrary, symbolAt, withoutAlias } from '../compiler/symbols.js';
+import { declarationOf, isFromLibrary, isInstalled, symbolAt, withoutAlias } from '../compiler/symbols.js';
 import { descendants } from '../compiler/syntax.js';
 import type { TypeInfo } from '../compiler/type-info.js';
 import {
@@ -121,7 +122,7 @@ export function collapseLiterals(typeInfo: TypeInfo, members: readonly ts.Type[]
 }
 
 /** The order of a union depends on which file the compiler saw first. That of a fix should not. */
-function inWrittenOrder({ checker }: TypeInfo, members: readonly ts.Type[], union?: ts.Type): ts.Type[] {
+function inWrittenOrder({ checker, program }: TypeInfo, members: readonly ts.Type[], union?: ts.Type): ts.Type[] {
   const alias = declarationOf(union?.aliasSymbol);
   const written =
     alias && ts.isTypeAliasDeclaration(alias) && ts.isUnionTypeNode(alias.type)
@@ -130,15 +131,14 @@ function inWrittenOrder({ checker }: TypeInfo, members: readonly ts.Type[], unio
   const keyOf = memoize((type: ts.Type): string => {
     if (written.includes(type) && !isNullish(type)) return `0 ${written.indexOf(type)}`;
     const declaration = declarationOf(type.aliasSymbol ?? symbolOfType(type));
-    if (declaration) return `2 ${declaration.getSourceFile().fileName} ${String(declaration.pos).padStart(9, '0')}`;
-    const rank = isNullish(type)
-      ? 3
-      : hasFlag(type, ts.TypeFlags.String)
-        ? 0
-        : hasFlag(type, ts.TypeFlags.Number)
-          ? 1
-          : 2;
-    return `${rank} ${checker.typeToString(type)}`;
+    if (declaration) {
+      const file = declaration.getSourceFile();
+      // Where a package lies differs from one machine to the next.
+      const place = isInstalled(program, file) ? `2 ${posix.basename(file.fileName)}` : `3 ${file.fileName}`;
+      return `${place} ${declaration.pos}`;
+    }
+    const rank = hasFlag(type, ts.TypeFlags.String) ? 0 : hasFlag(type, ts.TypeFlags.Number) ? 1 : 4;
+    return `${isNullish(type) ? 5 : rank} ${checker.typeToString(type)}`;
   });
   return members.toSorted((a, b) => keyOf(a).localeCompare(keyOf(b), 'en', { numeric: true }));
 }
