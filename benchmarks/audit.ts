@@ -66,8 +66,12 @@ async function audit(title: string, config: string): Promise<void> {
     new RegExp(flags.only ?? '').test(path),
   );
   const results = await linterFor(folder, everyRule).lintFiles(sources);
-  const lines = sources.reduce((sum, path) => sum + readFileSync(path, 'utf8').split('\n').length, 0);
+  const lines = results.reduce((sum, { filePath }) => sum + readFileSync(filePath, 'utf8').split('\n').length, 0);
   console.log(`\n## ${title}: ${lines} lines, ${results.flatMap(({ messages }) => messages).length} reports`);
+  if (results.length < sources.length)
+    console.log(
+      `${sources.length - results.length} files were skipped. Components need vue-eslint-parser or svelte-eslint-parser in the project.`,
+    );
   listReports(folder, results);
   const fixable = results.filter(({ fixableErrorCount }) => fixableErrorCount > 0).map(({ filePath }) => filePath);
   if (!flags['no-fix'] && fixable.length > 0) await checkFixes(config, fixable);

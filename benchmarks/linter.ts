@@ -28,6 +28,7 @@ export function linterFor(folder: string, rules: Linter.Config['rules'], { fix =
     cwd: folder,
     fix,
     allowInlineConfig: false,
+    warnIgnored: false,
     overrideConfigFile: true,
     overrideConfig: [{ ...standalone, files, rules }, { files, languageOptions: { parserOptions } }, ...components],
   });

@@ -14,7 +14,13 @@ import {
 } from '../compiler/functions.js';
 import type { GuardSlot } from '../compiler/guard-overloads.js';
 import { isExported, isReference, literalKeyOf, usesIn, usesOfName } from '../compiler/references.js';
-import { asDeclared, expectedSignature, inferringSignature, parameterType } from '../compiler/signatures.js';
+import {
+  asDeclared,
+  expectedSignature,
+  inferringSignature,
+  parameterType,
+  signaturesAt,
+} from '../compiler/signatures.js';
 import { annotationOf, declarationOf, isFromLibrary, symbolAt } from '../compiler/symbols.js';
 import {
   callOf,
@@ -74,6 +80,18 @@ function hasUnseenUses(typeInfo: TypeInfo, owner: ts.Node): boolean {
   );
 }
 
+/** The members of a collection that count or join its elements, or pick some by position. */
+const BLIND_MEMBERS = new Set(['length', 'size', 'join', 'slice', 'at']);
+
+/** Whether a method gives the elements only to its result, to an inline callback or to a declared parameter, each judged on its own. */
+function handsElementsOn(typeInfo: TypeInfo, { arguments: given }: ts.CallExpression): boolean {
+  const declaresParameter = (signature: ts.Signature): boolean => {
+    const type = parameterType(typeInfo, signature, 0);
+    return !!type && !isAnyOrUnknown(type);
+  };
+  return !given[0] || callbacksIn(given).length > 0 || signaturesAt(typeInfo, given[0]).some(declaresParameter);
+}
+
 /** Whether the place of `node` cares nothing for the type of the elements. */
 function ignoresElementType(typeInfo: TypeInfo, expression: ts.Expression, isElement: boolean): boolean {
   const node = outermostParentheses(expression);
@@ -81,9 +99,7 @@ function ignoresElementType(typeInfo: TypeInfo, expression: ts.Expression, isEle
   if (isAssignmentTarget(node)) return false;
   if (isAccess(parent) && parent.expression === node) {
     const call = callOf(parent);
-    // What a callback does with the elements is judged where it does it.
-    const handsOn = call && (call.arguments.length === 0 || callbacksIn(call.arguments).length > 0);
-    return !isElement && (handsOn === true || ['length', 'size', 'join'].includes(literalKeyOf(parent) ?? ''));
+    return !isElement && (BLIND_MEMBERS.has(literalKeyOf(parent) ?? '') || (!!call && handsElementsOn(typeInfo, call)));
   }
   const isRendered = ts.isJsxExpression(parent) && !ts.isJsxAttribute(parent.parent);
   if (isRendered || ts.isTemplateSpan(parent) || controlsBranch(node) || negatedOperand(parent)) return true;

@@ -221,6 +221,22 @@ testRule(
         export const labels = cells.filter((cell) => typeof cell !== 'number' && cell !== '') as string[];
       `,
     },
+
+    'a named callback that is declared to take the wide type': `
+      const label = (day: Date | null) => day?.toDateString() ?? '';
+
+      export function labels(days: (Date | null)[]) {
+        const known = days.filter(Boolean);
+        return known.map(label);
+      }
+    `,
+
+    'elements that are picked by position, and then joined': `
+      export function heading(parts: (string | null)[]) {
+        const known = parts.filter(Boolean);
+        return known.slice(0, 2).join(' ');
+      }
+    `,
   },
   {
     'a JSX runtime that is not installed, whose error stands at the first tag that is checked': {
@@ -1750,6 +1766,38 @@ testRule(
 
         print(cells.length);
         print(cells.filter((cell): cell is number[] => !!cell && Array.isArray(cell) && cell.length > 0));
+      `,
+    },
+
+    'a slice that is returned': {
+      code: `
+        export function firstDays(days: (Date | null)[]) {
+          const known = days.filter(Boolean);
+          return known.slice(0, 2);
+        }
+        print(firstDays([null, new Date(0)]));
+      `,
+      reports: 'unnarrowed',
+      output: `
+        export function firstDays(days: (Date | null)[]) {
+          const known = days.filter((day) => !!day);
+          return known.slice(0, 2);
+        }
+        print(firstDays([null, new Date(0)]));
+      `,
+    },
+
+    'a file that writes no parentheses around one parameter': {
+      code: `
+        const days = [0, 1].map(time => (time ? new Date(time) : null));
+        export const known = days.filter(Boolean);
+        print(known);
+      `,
+      reports: 'unnarrowed',
+      output: `
+        const days = [0, 1].map(time => (time ? new Date(time) : null));
+        export const known = days.filter(day => !!day);
+        print(known);
       `,
     },
   },

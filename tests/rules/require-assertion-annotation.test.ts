@@ -1142,5 +1142,33 @@ testRule(
         print('done');
       `,
     },
+
+    'a call that ends a function whose result is inferred': {
+      code: `
+        const stop = (reason: string): never => {
+          throw new Error(reason);
+        };
+
+        function sizeOf(text: string | undefined) {
+          if (text) return text.length;
+          stop('no text');
+        }
+
+        export const size = sizeOf('a')! + 1;
+      `,
+      reports: 'unannotated',
+      output: `
+        const stop: (reason: string) => never = (reason: string): never => {
+          throw new Error(reason);
+        };
+
+        function sizeOf(text: string | undefined) {
+          if (text) return text.length;
+          stop('no text');
+        }
+
+        export const size = sizeOf('a') + 1;
+      `,
+    },
   },
 );

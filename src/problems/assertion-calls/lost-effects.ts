@@ -2,7 +2,13 @@
 import { memoize } from '../../compiler/caches.js';
 import { isAssertionCall, mayBeSkipped, type Obstacles, obstaclesTo } from '../../compiler/call-targets.js';
 import ts from '../../compiler/compiler.cjs';
-import { type Implementation, isSynchronous, resultsOf, returnAnnotation } from '../../compiler/functions.js';
+import {
+  type Implementation,
+  isImplementation,
+  isSynchronous,
+  resultsOf,
+  returnAnnotation,
+} from '../../compiler/functions.js';
 import { mayBeDeclaredAs } from '../../compiler/quick-checks/index.js';
 import { isExported, isReassigned } from '../../compiler/references.js';
 import { assertionOf, callsNever, isDeclaredNever, signaturesOf } from '../../compiler/signatures.js';
@@ -25,13 +31,17 @@ function alwaysThrows(typeInfo: TypeInfo, fn: Implementation): boolean {
   return isSynchronous(fn) && ts.isBlock(fn.body) && alwaysExits(typeInfo, fn.body) && resultsOf(fn).length === 0;
 }
 
+function owesValue(fn: ts.SignatureDeclaration): boolean {
+  if (fn.type) return !/^(void|Promise<void>)$/.test(fn.type.getText());
+  return (isImplementation(fn) || ts.isGetAccessor(fn)) && resultsOf(fn).some((result) => result !== undefined);
+}
+
 /** Whether `statement` ends a branch, or a function that owes a value. Only there does an end of the flow tell anything. */
 function endsBranch(statement: ts.Statement): boolean {
   let node: ts.Node = statement;
   while (ts.isBlock(node.parent) && node.parent.statements.at(-1) === node) node = node.parent;
   const { parent } = node;
-  const endsFunction =
-    ts.isFunctionLike(parent) && parent.type !== undefined && !/^(void|Promise<void>)$/.test(parent.type.getText());
+  const endsFunction = ts.isFunctionLike(parent) && owesValue(parent);
   return ts.isIfStatement(parent) || ts.isCatchClause(parent) || ts.isCaseOrDefaultClause(parent) || endsFunction;
 }
 

@@ -4,7 +4,7 @@ import { isJavaScript, withoutParentheses } from '../../compiler/syntax.js';
 import { type Edit, insert, prefix, replace, surround } from './edit.js';
 import { isIdentifierName } from './names.js';
 import { returnsComment } from './signatures.js';
-import { breakLike, styleOf, withQuotesOf } from './style.js';
+import { breakLike, omitsArrowParentheses, styleOf, withQuotesOf } from './style.js';
 
 export type Coercion = '!!' | 'Boolean';
 
@@ -26,7 +26,7 @@ export function coerce(node: ts.Expression, coercion: Coercion): Edit[] {
 
 /** The head of an arrow function with one parameter, to go in the place of `node`. */
 export function arrowHead(node: ts.Node, name: string, guarded?: string): string {
-  if (guarded === undefined) return `(${name}) => `;
+  if (guarded === undefined) return omitsArrowParentheses(node.getSourceFile()) ? `${name} => ` : `(${name}) => `;
   const predicate = withQuotesOf(node, `${name} is ${guarded}`);
   return isJavaScript(node) ? `${returnsComment(predicate)}(${name}) => ` : `(${name}): ${predicate} => `;
 }

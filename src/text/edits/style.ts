@@ -1,6 +1,7 @@
 // The habits of a file, which new code follows.
 import { memoize } from '../../compiler/caches.js';
 import ts from '../../compiler/compiler.cjs';
+import { nodesIn } from '../../compiler/file-index.js';
 import { descendants } from '../../compiler/syntax.js';
 
 export interface Style {
@@ -33,6 +34,21 @@ export const styleOf: (file: ts.SourceFile) => Style = memoize((file) => {
     newline: file.text.includes('\r\n') ? '\r\n' : '\n',
     indent: /^(\t| +)(?=[^\s*])/m.exec(file.text)?.[1] ?? '  ',
   };
+});
+
+/** Whether `file` mostly writes `item => …`, and not `(item) => …`. */
+export const omitsArrowParentheses: (file: ts.SourceFile) => boolean = memoize((file) => {
+  const arrows = nodesIn(file, 'function')
+    .filter(ts.isArrowFunction)
+    .filter(
+      ({ parameters: [first, second], type }) =>
+        first && !second && !type && first.end === first.name.end && ts.isIdentifier(first.name),
+    );
+  return (
+    arrows.filter(({ parameters, equalsGreaterThanToken }) => parameters.end === equalsGreaterThanToken.pos).length *
+      2 >
+    arrows.length
+  );
 });
 
 /** New code with the quotes of the file that `node` is in. */
