@@ -216,6 +216,14 @@ export function namesMember(name: ts.Node): boolean {
   return hasMemberName && parent.name === name;
 }
 
+/** Whether `node` is `declare global` or `declare module '…'`, whose types reach files that do not import its own. */
+export function isAugmentation(node: ts.Node): boolean {
+  return (
+    ts.isModuleDeclaration(node) &&
+    (ts.isStringLiteral(node.name) || (node.flags & ts.NodeFlags.GlobalAugmentation) !== 0)
+  );
+}
+
 export function isJavaScript(node: ts.Node): boolean {
   const file = node.getSourceFile();
   return /\.[cm]?jsx?$/.test(file.fileName) || (node.flags & ts.NodeFlags.JavaScriptFile) !== 0 || hasPlainScript(file);

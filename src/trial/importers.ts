@@ -5,6 +5,7 @@ import { isComponent } from '../compiler/components.js';
 import { occurrences, type Region } from '../compiler/file-index.js';
 import { LIMITS, noteLimit } from '../compiler/limits.js';
 import { projectFiles, symbolAt } from '../compiler/symbols.js';
+import { isAugmentation } from '../compiler/syntax.js';
 import type { TypeInfo } from '../compiler/type-info.js';
 import { affectedRegions } from '../flow/affected-code.js';
 import type { Compilation, Version } from './compilation.js';
@@ -80,9 +81,17 @@ function breaksDeclarations({ before, after, positions }: Compilation): boolean 
   return compareErrors(() => errorsIn(before), errorsIn(after), positions).added.length > 0;
 }
 
+/** The users of what a `declare global` or `declare module` holds cannot be told from imports. */
+function reachesAugmentation(file: ts.SourceFile, regions: readonly Region[]): boolean {
+  return file.statements
+    .filter(isAugmentation)
+    .some(({ pos, end }) => regions.some((region) => pos <= region.pos && region.end <= end));
+}
+
 /** `regions` are where the edits can show in their own file. Past the limit on importers, the answer is yes. */
 export function breaksOtherFiles(compilation: Compilation, regions: readonly Region[]): boolean {
   const { before, after } = compilation;
+  if (reachesAugmentation(before.file, regions)) return true;
   const changes = changedExports(before, after, regions);
   // The compiler does not follow an import to a component, so its importers cannot be found.
   if (changes.length > 0 && isComponent(before.file.fileName) && /\bexport\b/.test(before.file.text)) return true;

@@ -89,6 +89,13 @@ testRule(
         return Number.isInteger(level) ? (level as 1 | 2) : 1;
       }
     `,
+
+    'includes in a filter whose result needs no narrowing': `
+      const TAGS = ['new', 'hot'] as const;
+      type Tag = (typeof TAGS)[number];
+
+      export const known = (words: string[]) => words.filter((word) => TAGS.includes(word as Tag));
+    `,
   },
   {
     'the body of an arrow function loses its parentheses': {
@@ -1063,6 +1070,59 @@ testRule(
         print(zoom(2));
         print(zoom('wide'));
       `,
+    },
+
+    'includes as the callback of a filter': {
+      code: `
+        const TAGS = ['new', 'hot'] as const;
+        type Tag = (typeof TAGS)[number];
+
+        const known = (words: string[]) => words.filter((word) => TAGS.includes(word as Tag)) as Tag[];
+        print(known(['hot', 'cold']));
+      `,
+      reports: 'membershipCheck',
+      output: `
+        const TAGS = ['new', 'hot'] as const;
+        type Tag = (typeof TAGS)[number];
+
+        function isTag(value: unknown): value is Tag {
+          return TAGS.some((tag) => tag === value);
+        }
+
+        const known = (words: string[]) => words.filter((word) => isTag(word));
+        print(known(['hot', 'cold']));
+      `,
+    },
+
+    'a subclass behind the type of a map': {
+      code: `
+        class Counts extends Map<string, number> {
+          override get(key: string) {
+            return super.get(key) ?? 0;
+          }
+        }
+        const counts: ReadonlyMap<string, number> = new Counts();
+
+        export function countOf(word: string) {
+          return counts.has(word) ? counts.get(word)! : -1;
+        }
+      `,
+      reports: 'hasThenGet',
+      suggestions: {
+        readOnce: `
+          class Counts extends Map<string, number> {
+            override get(key: string) {
+              return super.get(key) ?? 0;
+            }
+          }
+          const counts: ReadonlyMap<string, number> = new Counts();
+
+          export function countOf(word: string) {
+            const count = counts.get(word);
+            return count !== undefined ? count : -1;
+          }
+        `,
+      },
     },
   },
 );

@@ -111,6 +111,16 @@ testRule(
         }
       `,
     },
+
+    'a variable that gets another function later': `
+      let check = (value: unknown) => {
+        if (typeof value !== 'string') throw new Error('no text');
+      };
+
+      export function turnOff() {
+        check = () => {};
+      }
+    `,
   },
   {
     'a check that turns null away, without strictNullChecks': {

@@ -241,3 +241,12 @@ test('the importers of a component are unknown, so a change to its exports count
   });
   expect(verdicts).toEqual([true, false, false]);
 });
+
+test.each([
+  ['declare global { type Days = typeof list; }', true],
+  ["declare module './other' { interface Registry { days: typeof list } }", true],
+  ['declare global { type Count = number; }', false],
+])('a change beside %s may reach files that import nothing: %s', (augmentation, expected) => {
+  const main = `const list = [null as Wide]; ${augmentation}`;
+  expect(breaks(main, { 'other.ts': 'export interface Registry {}' })).toBe(expected);
+});

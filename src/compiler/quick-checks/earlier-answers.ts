@@ -1,7 +1,7 @@
 // Every edit makes a new program, and so does every Vue or Svelte file. Most of what the search has found still holds in it.
 import { memoize } from '../caches.js';
 import ts from '../compiler.cjs';
-import { contains } from '../syntax.js';
+import { contains, isAugmentation } from '../syntax.js';
 import type { TypeInfo } from '../type-info.js';
 import type { SignatureKind } from './declaration-links.js';
 
@@ -35,10 +35,9 @@ const CLASSIC_FILE: unknown = Object.getPrototypeOf(ts.createSourceFile('', '', 
 const reachesFar = memoize(
   (file: ts.SourceFile): boolean =>
     !ts.isExternalModule(file) ||
-    file.statements.some((statement) =>
-      ts.isModuleDeclaration(statement)
-        ? ts.isStringLiteral(statement.name) || (statement.flags & ts.NodeFlags.GlobalAugmentation) !== 0
-        : ts.isExportAssignment(statement) && statement.isExportEquals === true,
+    file.statements.some(
+      (statement) =>
+        isAugmentation(statement) || (ts.isExportAssignment(statement) && statement.isExportEquals === true),
     ),
 );
 

@@ -2,7 +2,8 @@
 import ts from '../../compiler/compiler.cjs';
 import { enclosingFunction } from '../../compiler/functions.js';
 import { LIMITS } from '../../compiler/limits.js';
-import { isFromLibrary } from '../../compiler/symbols.js';
+import { declarationOf, isFromLibrary, symbolAt } from '../../compiler/symbols.js';
+import { withoutTypes } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { ancestorsOf, symbolOfType, typeArgumentsOf } from '../../compiler/types.js';
 import { isOnlyTested, regionsWhen } from '../../flow/regions.js';
@@ -25,6 +26,21 @@ function collectionOf(
   if (ancestors.some(isMap)) return { missing: 'undefined', isStandard: isMap(symbolOfType(type)) };
   const isParams = ancestors.some((symbol) => isUrlSearchParams(typeInfo.checker.getDeclaredTypeOfSymbol(symbol)));
   return isParams ? { missing: 'null', isStandard: isUrlSearchParams(type) } : undefined;
+}
+
+/** Whether `collection` is declared with an instance of a class that is not standard, which its written type hides. */
+function holdsSubclass(typeInfo: TypeInfo, collection: ts.Expression): boolean {
+  const declaration = declarationOf(symbolAt(typeInfo, withoutTypes(collection)));
+  const value =
+    declaration &&
+    ts.hasOnlyExpressionInitializer(declaration) &&
+    declaration.initializer &&
+    withoutTypes(declaration.initializer);
+  return (
+    !!value &&
+    ts.isNewExpression(value) &&
+    !collectionOf(typeInfo, typeInfo.checker.getTypeAtLocation(value))?.isStandard
+  );
 }
 
 /** Whether an entry that is there can hold `undefined`, which `has` tells from a missing one and `get` does not. */
@@ -88,6 +104,7 @@ export function lookupAfterHas(
     // `map?.has(key)` gives undefined where the comparison gives false.
     safe:
       isStandard &&
+      !holdsSubclass(typeInfo, callee.expression) &&
       (!ts.isOptionalChain(has) || isOnlyTested(has)) &&
       !mayHoldUndefined(typeInfo, type) &&
       keepsBehaviour(typeInfo, reading),

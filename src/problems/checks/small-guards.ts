@@ -1,13 +1,23 @@
 // Standard checks that narrow once they stand in a small guard of their own.
 import ts from '../../compiler/compiler.cjs';
-import { occurrences } from '../../compiler/file-index.js';
-import { type Implementation, isImplementation, soleResult, writtenPredicateOf } from '../../compiler/functions.js';
+import { occurrences, type Region } from '../../compiler/file-index.js';
+import {
+  type Implementation,
+  isImplementation,
+  isInlineFunction,
+  returningFunction,
+  soleResult,
+  subjectName,
+  writtenPredicateOf,
+} from '../../compiler/functions.js';
+import { missedGuardSlot } from '../../compiler/guard-overloads.js';
 import { declaredTypeOf, isReference } from '../../compiler/references.js';
 import { ownSignature, predicateOf } from '../../compiler/signatures.js';
 import { constantNamed, isGlobal } from '../../compiler/symbols.js';
-import { childrenOf, isJavaScript, siblingsOf, withoutTypes } from '../../compiler/syntax.js';
+import { childrenOf, isJavaScript, receivingCall, siblingsOf, withoutTypes } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { areEquivalent, isArray, isLibraryType, membersOf, typeArgumentsOf } from '../../compiler/types.js';
+import { affectedBySlot } from '../../flow/element-use.js';
 import { mayBeTested } from '../../flow/regions.js';
 import { casesAtEnd, exploreFunction, passes, returns, type Run } from '../../interpreter/explore.js';
 import { constantElements, isReadonlyCollection } from '../../interpreter/standard-library/collections.js';
@@ -99,6 +109,16 @@ function membershipCode(collection: ts.Identifier, { isSet }: { isSet: boolean }
   return [typedConstant(collection, 'known', 'ReadonlySet<unknown>', text), 'return known.has(value)'];
 }
 
+/** Where it can show that `check` narrows `value`, if that is all the callback of a filter does. */
+function filteredBy(typeInfo: TypeInfo, check: ts.CallExpression, value: ts.Expression): Region[] {
+  const fn = returningFunction(check);
+  if (!fn || !isInlineFunction(fn) || fn.type || !soleResult(fn) || subjectName(fn, 0) !== value.getText()) return [];
+  const call = receivingCall(fn);
+  const slot =
+    call && ts.isCallExpression(call) ? missedGuardSlot(typeInfo, call, call.arguments.indexOf(fn)) : undefined;
+  return slot ? affectedBySlot(typeInfo, slot) : [];
+}
+
 /** `list.includes(x)` or `set.has(x)`, on a constant collection of literals. */
 export function membershipCheck(
   typeInfo: TypeInfo,
@@ -115,7 +135,9 @@ export function membershipCheck(
   if (!argument || !constant || !ts.isIdentifier(collection)) return undefined;
   const value = withoutTypes(argument);
   const element = literalElementType(typeInfo, collection);
-  const regions = element ? guardedUses(typeInfo, call, value, { truthy: true }) : [];
+  const regions = element
+    ? [...guardedUses(typeInfo, call, value, { truthy: true }), ...filteredBy(typeInfo, call, value)]
+    : [];
   if (!element || regions.length === 0 || checker.isTypeAssignableTo(checker.getTypeAtLocation(value), element))
     return undefined;
 

@@ -14,7 +14,7 @@ import {
   subjectName,
 } from '../../compiler/functions.js';
 import { mayBeDeclaredAs } from '../../compiler/quick-checks/index.js';
-import { namesakesOf } from '../../compiler/references.js';
+import { isReassigned, namesakesOf } from '../../compiler/references.js';
 import { ownSignature, predicateOf, subjectType } from '../../compiler/signatures.js';
 import { annotationOf, isNameOfFunction, isOverloaded } from '../../compiler/symbols.js';
 import {
@@ -71,9 +71,8 @@ function ownNameOf(typeInfo: TypeInfo, fn: Implementation): ts.MemberName | unde
   const owner = (holder ?? fn).parent;
   const bases = ts.isClassLike(owner) ? (owner.heritageClauses?.flatMap(({ types }) => [...types]) ?? []) : [];
   const isInherited = bases.some((base) => typeInfo.checker.getTypeAtLocation(base).getProperty(name.text));
-  return isOverloaded(typeInfo, name) || hasContext || isInherited || namesakesOf(holder ?? fn).length > 0
-    ? undefined
-    : name;
+  const isReplaced = isInherited || namesakesOf(holder ?? fn).length > 0 || (!!holder && isReassigned(typeInfo, name));
+  return isOverloaded(typeInfo, name) || hasContext || isReplaced ? undefined : name;
 }
 
 /** The parameters that the body mentions and a predicate could name. */
