@@ -26,6 +26,10 @@ export function isAnyOrUnknown(type: ts.Type): boolean {
   return hasFlag(type, TypeFlags.Any | TypeFlags.Unknown);
 }
 
+export function isUndefined(type: ts.Type): boolean {
+  return hasFlag(type, TypeFlags.Undefined);
+}
+
 export function isNullish(type: ts.Type): boolean {
   return hasFlag(type, TypeFlags.Null | TypeFlags.Undefined | TypeFlags.Void);
 }

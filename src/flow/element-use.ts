@@ -36,7 +36,16 @@ import {
   unwrapped,
 } from '../compiler/syntax.js';
 import type { TypeInfo } from '../compiler/type-info.js';
-import { isAnyOrUnknown, isGeneric, isNullish, membersOf, mentions, symbolOfType } from '../compiler/types.js';
+import {
+  hasFlag,
+  isAnyOrUnknown,
+  isGeneric,
+  isNullish,
+  isUndefined,
+  membersOf,
+  mentions,
+  symbolOfType,
+} from '../compiler/types.js';
 import { affectedRegions } from './affected-code.js';
 import { controlsBranch, regionsWhen } from './regions.js';
 import { callbacksIn, flowFrom, literalAround, passingOn } from './uses.js';
@@ -83,6 +92,23 @@ function hasUnseenUses(typeInfo: TypeInfo, owner: ts.Node): boolean {
 /** The members of a collection that count or join its elements, or pick some by position. */
 const BLIND_MEMBERS = new Set(['length', 'size', 'join', 'slice', 'at']);
 
+function isPosition({ checker }: TypeInfo, access: ts.Node): boolean {
+  return (
+    ts.isElementAccessExpression(access) &&
+    hasFlag(checker.getTypeAtLocation(access.argumentExpression), ts.TypeFlags.NumberLike)
+  );
+}
+
+/** Whether one element is taken from the list `node` in a way that gives undefined whatever the elements are. */
+function picksOrUndefined(typeInfo: TypeInfo, node: ts.Expression): boolean {
+  const { parent } = node;
+  if (!isAccess(parent) || parent.expression !== node) return false;
+  if (isPosition(typeInfo, parent)) return typeInfo.program.getCompilerOptions().noUncheckedIndexedAccess === true;
+  const call = callOf(parent);
+  const resolved = call && callbacksIn(call.arguments).length === 0 && typeInfo.checker.getResolvedSignature(call);
+  return !!resolved && membersOf(asDeclared(typeInfo, resolved).getReturnType()).some(isUndefined);
+}
+
 /** Whether a method gives the elements only to its result, to an inline callback or to a declared parameter, each judged on its own. */
 function handsElementsOn(typeInfo: TypeInfo, { arguments: given }: ts.CallExpression): boolean {
   const declaresParameter = (signature: ts.Signature): boolean => {
@@ -99,7 +125,9 @@ function ignoresElementType(typeInfo: TypeInfo, expression: ts.Expression, isEle
   if (isAssignmentTarget(node)) return false;
   if (isAccess(parent) && parent.expression === node) {
     const call = callOf(parent);
-    return !isElement && (BLIND_MEMBERS.has(literalKeyOf(parent) ?? '') || (!!call && handsElementsOn(typeInfo, call)));
+    const isBlind =
+      BLIND_MEMBERS.has(literalKeyOf(parent) ?? '') || (isPosition(typeInfo, parent) && !isAssignmentTarget(parent));
+    return !isElement && (isBlind || (!!call && handsElementsOn(typeInfo, call)));
   }
   const isRendered = ts.isJsxExpression(parent) && !ts.isJsxAttribute(parent.parent);
   if (isRendered || ts.isTemplateSpan(parent) || controlsBranch(node) || negatedOperand(parent)) return true;
@@ -164,7 +192,9 @@ export function leavesWideType(typeInfo: TypeInfo, slot: GuardSlot, removed: rea
   if (membersOf(slot.element).filter(isKept).every(isJsxElement)) return false;
   const starts =
     wide.length > 0 ? holdersOf(typeInfo, slot).filter((holder) => carries(checker.getTypeAtLocation(holder))) : [];
-  const reached = [...(flowFrom(typeInfo, starts, carries, (node) => passesBlanksOn(typeInfo, node)) ?? starts)];
+  const isPassedOn = (node: ts.Expression): boolean =>
+    passesBlanksOn(typeInfo, node) && !(wide.every(isUndefined) && picksOrUndefined(typeInfo, node));
+  const reached = [...(flowFrom(typeInfo, starts, carries, isPassedOn) ?? starts)];
   const owners = reached.flatMap((node) => inferringOwner(typeInfo, node) ?? []);
   return (
     owners.some((owner) => hasUnseenUses(typeInfo, owner)) ||

@@ -39,6 +39,9 @@ testMarked(
       'export const kept = «dates.filter(Boolean)» satisfies unknown[]',
       'export const first = «dates.find(Boolean)» && 1',
       'export const first = «dates.find(Boolean)»',
+      'export const first = «dates.filter(Boolean)».at(0)',
+      'export const first = «slots.filter(Boolean)»[0]',
+      'export const rest = «slots.filter(Boolean)».slice(1)',
       'export const days = «dates.filter(Boolean)».map((date) => date?.getDay())',
       'export const plan = same({ kept() { return «dates.filter(Boolean)»; } })',
       'declare const parts: (JSX.ElementClass | null)[]; export const kept = «parts.filter(Boolean)»',
@@ -54,6 +57,8 @@ testMarked(
       'const kept = «dates.filter(Boolean)»; count(kept)',
       'declare const names: (string | null)[], seen: Record<string, 1>; const first = «names.find(Boolean)»; seen[first]',
       'let kept = «dates.filter(Boolean)»; kept = dates',
+      'const kept = «dates.filter(Boolean)»; kept[0] = null',
+      'const kept = «slots.filter(Boolean)»; kept.find((slot) => slot?.getDay())',
       'const [first] = «dates.filter(Boolean)»; first?.getDay()',
       'function f(kept = «dates.filter(Boolean)») { print(kept); }',
       'declare const names: (string | null)[]; const first = «names.find(Boolean)»; first?.length',
@@ -76,12 +81,16 @@ testMarked(
       'const kept = «dates.filter(Boolean)»; showEach(...kept)',
       'const kept = «dates.filter(Boolean)»; for (const date of kept) print(`${date}`)',
       'const first = «dates.find(Boolean)»; print(!first)',
+      'const first = «dates.filter(Boolean)»[0]; if (first) print(first)',
+      'const kept = «dates.filter(Boolean)»; const last = kept[kept.length - 1]; print(!last)',
       'const [first] = «dates.filter(Boolean)»; if (first) print(1)',
       'class Plan { private kept = «dates.filter(Boolean)»; size() { return this.kept.length; } }',
       'function f(kept = «dates.filter(Boolean)») { print(kept.length); }',
 
       // The result would be as wide after a repair, or is no longer wide.
       'export const first = «slots.find(Boolean)»',
+      'export const first = «slots.filter(Boolean)».at(0)',
+      'export const last = «slots.filter(Boolean)».pop()',
       'export const first = «dates.find(Boolean)» ?? null',
       'export const first = «dates.find(Boolean)»!',
       'export const day = «dates.find(Boolean)»?.getDay()',
@@ -92,6 +101,16 @@ testMarked(
     ]),
   ],
   { globals },
+);
+
+testMarked(
+  'the same with noUncheckedIndexedAccess',
+  isLeftWide,
+  [
+    ['export const first = «slots.filter(Boolean)»[0]', false],
+    ['export const first = «dates.filter(Boolean)»[0]', true],
+  ],
+  { globals, options: { noUncheckedIndexedAccess: true } },
 );
 
 testMarked(

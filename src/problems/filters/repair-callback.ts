@@ -12,7 +12,7 @@ import {
   withoutParentheses,
 } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { hasFlag, membersOf } from '../../compiler/types.js';
+import { hasFlag, isUndefined, membersOf } from '../../compiler/types.js';
 import { alwaysExits } from '../../flow/regions.js';
 import {
   accessText,
@@ -111,7 +111,7 @@ function booleanResults(typeInfo: TypeInfo, fn: Implementation, coercion: Coerci
     !alwaysExits(typeInfo, fn.body) &&
     membersOf(
       typeInfo.checker.getSignatureFromDeclaration(fn)?.getReturnType() ?? typeInfo.checker.getUndefinedType(),
-    ).some((member) => hasFlag(member, ts.TypeFlags.Undefined));
+    ).some(isUndefined);
   return fallsOff ? [...edits, returnFalseAtEnd(fn.body)] : edits;
 }
 
