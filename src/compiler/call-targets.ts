@@ -22,6 +22,8 @@ export interface DeadEnd {
   /** `indirect` is a getter, an index signature or another member that has no declaration with a type. */
   readonly cause: 'notAName' | 'union' | 'indirect' | 'untypedThis';
   readonly node: ts.Expression;
+  /** What an `indirect` part is declared by. An index signature has no declaration. */
+  readonly declaration?: ts.Declaration;
 }
 
 export interface Obstacles {
@@ -99,7 +101,7 @@ function followSymbol(typeInfo: TypeInfo, node: ts.Expression, symbol: ts.Symbol
     // A function or method seen through a mapped type.
     return { type, missing };
   }
-  return { missing, deadEnd: { cause: 'indirect', node } };
+  return { missing, deadEnd: { cause: 'indirect', node, declaration } };
 }
 
 function followThis(typeInfo: TypeInfo, node: ts.Expression): Link {

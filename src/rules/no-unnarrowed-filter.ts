@@ -3,7 +3,8 @@ import { COERCION_SCHEMA, createRule, SHARED_MESSAGES } from '../eslint/create-r
 import { listen } from '../eslint/listen.js';
 import type { Problem } from '../eslint/reports.js';
 import { findFilterRepair } from '../problems/filters/choose-repair.js';
-import { droppedValues, unnarrowedFilter, type UnnarrowedFilter } from '../problems/filters/find.js';
+import { droppedValues } from '../problems/filters/falsy-values.js';
+import { unnarrowedFilter, type UnnarrowedFilter } from '../problems/filters/find.js';
 import { keepFalsyValues } from '../problems/filters/repair-callback.js';
 import type { Coercion } from '../text/edits/callbacks.js';
 import { describeRemoved, listed, quoted } from '../text/messages/types.js';

@@ -1,6 +1,12 @@
 import type ts from 'typescript';
 import { nodesIn } from '../compiler/file-index.js';
-import { type Implementation, isImplementation, nameOf, writtenPredicateOf } from '../compiler/functions.js';
+import {
+  type Implementation,
+  isImplementation,
+  nameOf,
+  parametersOf,
+  writtenPredicateOf,
+} from '../compiler/functions.js';
 import type { TypeInfo } from '../compiler/type-info.js';
 import { createRule, SHARED_MESSAGES } from '../eslint/create-rule.js';
 import { listen } from '../eslint/listen.js';
@@ -120,7 +126,10 @@ function* problemWith(typeInfo: TypeInfo, claim: Claim, fault: Fault): Search<Pr
     messageId,
     data: {
       example,
-      escape: claim.subject === 'this' ? '' : ', or start the parameter with `_` to mark a deliberate cast',
+      escape:
+        claim.subject === 'this' || !parametersOf(claim.fn)[claim.subject]
+          ? ''
+          : ', or start the parameter with `_` to mark a deliberate cast',
       claimed: describeOwnClaim(typeInfo, claim, fault.kind === 'outsider' ? fault.example : undefined),
     },
     repairs: yield* repairsFor(typeInfo, claim, fault),

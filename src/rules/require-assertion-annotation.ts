@@ -9,7 +9,7 @@ import { restoreEffect } from '../problems/assertion-calls/exit-cost.js';
 import { exportedEffectOf, type LostEffect, lostEffectOf } from '../problems/assertion-calls/lost-effects.js';
 import { addAnnotation, declareNever } from '../problems/assertion-calls/repair-annotation.js';
 import { nameTarget, returnCall } from '../problems/assertion-calls/repair-target.js';
-import { describeCode } from '../text/messages/types.js';
+import { describeCode, quoted } from '../text/messages/types.js';
 import type { Search } from '../trial/searches.js';
 
 const CONSEQUENCES = {
@@ -29,8 +29,7 @@ const MESSAGES = {
   notAName: '{{name}} is not a plain or dotted name, so {{consequence}}. {{remedy}}',
   union:
     '{{name}} has a union type, so {{consequence}}, even after a test. Copy it to a constant that is declared with a single type.',
-  indirect:
-    '{{name}} comes from a getter, an index signature, an object literal or a default export, where no written type counts, so {{consequence}}. {{remedy}}',
+  indirect: '{{name}} comes from {{origin}}, where no written type counts, so {{consequence}}. {{remedy}}',
   untypedThis: '`this` has no written type here, so {{consequence}}. {{remedy}}',
   annotate: 'Write the type.',
   returnCall: 'Write `return` before the call.',
@@ -43,6 +42,13 @@ function remedyFor({ call, deadEnd, silentThrower }: LostEffect): string {
   if (silentThrower) return 'Give it the return type `never` there.';
   const isLoopedOver = deadEnd && !isWithin(deadEnd.node, call);
   return isLoopedOver ? 'Call each element through a name that has a written type.' : MESSAGES.useName;
+}
+
+function describeOrigin(declaration: ts.Declaration | undefined): string {
+  if (!declaration || ts.isIndexSignatureDeclaration(declaration)) return 'an index signature or a mapped type';
+  if (ts.isAccessor(declaration)) return 'a getter';
+  if (ts.isExportAssignment(declaration)) return 'a default export';
+  return ts.isObjectLiteralExpression(declaration.parent) ? 'an object literal' : 'a declaration';
 }
 
 /** A declaration that needs a type, and the calls that wait for it. */
@@ -92,7 +98,9 @@ export default createRule({
             node: lost.call.expression,
             messageId: lost.deadEnd?.cause ?? 'elsewhere',
             data: {
-              name: describeCode(cause),
+              // Here the `!` is the cause, so it is shown.
+              name: ts.isNonNullExpression(cause) ? quoted(cause.getText()) : describeCode(cause),
+              origin: describeOrigin(lost.deadEnd?.declaration),
               consequence: CONSEQUENCES[lost.isAccepted ? 'accepted' : lost.effect],
               remedy: returns ? MESSAGES.returnCall : remedyFor(lost),
             },

@@ -238,7 +238,12 @@ const aliasesIn = perProgram((typeInfo, file: ts.SourceFile): readonly Alias[] =
 );
 
 /** The narrow type in terms of the wide one, which `wideText` spells. */
-function derivedSource(typeInfo: TypeInfo, narrowing: Narrowing, at: ts.Node, wideText: string): string | undefined {
+export function derivedSource(
+  typeInfo: TypeInfo,
+  narrowing: Narrowing,
+  at: ts.Node,
+  wideText: string,
+): string | undefined {
   const { checker } = typeInfo;
   const { wide, kept, removed, nonNullable } = narrowing;
   const members = new Set<Member>(membersOf(wide));

@@ -476,6 +476,16 @@ testRule(
         }
       `,
     },
+
+    'tests of a guard': `
+      declare function expect(subject: unknown): { toBe(value: unknown): void; not: { toThrow(): void }; ok: true };
+      const isName = (value: unknown): value is string => typeof value === 'string';
+
+      expect([1, 2].filter(isName)).toBe([]);
+      expect(() => {
+        isName(null);
+      }).not.toThrow();
+    `,
   },
   {
     'the overload that does not narrow': {

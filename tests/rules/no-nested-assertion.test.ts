@@ -148,6 +148,14 @@ testRule(
         return needText(value);
       }
     `,
+
+    'a test of what the assertion gives': `
+      declare function expect(subject: unknown): { toBe(value: unknown): void; not: { toThrow(): void }; ok: true };
+      declare const cell: unknown;
+
+      expect(needText(cell)).toBe(undefined);
+      expect(needCount(cell)).ok;
+    `,
   },
   {
     void: {
@@ -1048,6 +1056,43 @@ testRule(
         export const names = cells.map(need(isText));
       `,
       reports: 'callback',
+    },
+
+    'a result that starts a promise chain is no subject of a test': {
+      code: `
+        declare function send(body: unknown): Promise<void>;
+        declare const cell: unknown;
+
+        send(needText(cell)).catch(print);
+      `,
+      reports: 'resultUsed',
+      suggestions: {
+        toStatement: `
+          declare function send(body: unknown): Promise<void>;
+          declare const cell: unknown;
+
+          needText(cell);
+          send(cell).catch(print);
+        `,
+      },
+    },
+
+    'a method that reads this is not moved to another receiver': {
+      code: `
+        class Form {
+          label = 'form';
+
+          needText(value: unknown): asserts value is string {
+            if (typeof value !== 'string') throw new Error(this.label);
+          }
+        }
+
+        export function size(first: Form, second: Form, cell: unknown) {
+          first.needText.call(second, cell);
+          return cell;
+        }
+      `,
+      reports: 'indirect',
     },
   },
 );

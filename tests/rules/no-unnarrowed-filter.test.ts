@@ -237,6 +237,12 @@ testRule(
         return known.slice(0, 2).join(' ');
       }
     `,
+
+    'a callback that takes any': `
+      declare const owners: ({ name: string } | null)[];
+
+      export const known = owners.filter((owner: any) => !!owner);
+    `,
   },
   {
     'a JSX runtime that is not installed, whose error stands at the first tag that is checked': {
@@ -1799,6 +1805,56 @@ testRule(
         export const known = days.filter(day => !!day);
         print(known);
       `,
+    },
+
+    'the claim does not list a member that never passes': {
+      code: `
+        declare const cells: (string | number | null)[];
+
+        export const texts = cells.filter((cell) => typeof cell === 'string' && cell.length > 0);
+      `,
+      reports: 'unnarrowed',
+      output: `
+        declare const cells: (string | number | null)[];
+
+        export const texts = cells.filter((cell): cell is NonNullable<typeof cell> => typeof cell === 'string' && cell.length > 0);
+      `,
+    },
+
+    'a zero that the rest of the test drops anyway needs no consent': {
+      options: { confirmDroppedZero: true },
+      code: `
+        declare const sizes: (number | null)[];
+
+        export const large = sizes.filter((size) => !!size && size > 10);
+      `,
+      reports: 'unnarrowed',
+      output: `
+        declare const sizes: (number | null)[];
+
+        export const large = sizes.filter((size): size is number => !!size && size > 10);
+      `,
+    },
+
+    'a zero that would pass the bound is mentioned': {
+      code: `
+        declare const sizes: (number | null)[];
+
+        export const valid = sizes.filter((size) => !!size && size >= 0);
+      `,
+      reports: 'dropsFalsy',
+      output: `
+        declare const sizes: (number | null)[];
+
+        export const valid = sizes.filter((size): size is number => !!size && size >= 0);
+      `,
+      suggestions: {
+        keepFalsy: `
+          declare const sizes: (number | null)[];
+
+          export const valid = sizes.filter((size) => size !== null && size >= 0);
+        `,
+      },
     },
   },
 );

@@ -578,6 +578,46 @@ testRule(
         export const isRoot = (folder: Folder): folder is Folder & { parent: undefined } => isNil(folder.parent);
       `,
     },
+
+    'a guard that types the context of a template': `
+      export class Repeat<T> {
+        items: T[] = [];
+
+        static contextGuard<T>(directive: Repeat<T>, context: unknown): context is { item: T } {
+          return true;
+        }
+      }
+    `,
+
+    'an enum whose keys are its values': `
+      enum Side {
+        Left = 'Left',
+        Right = 'Right',
+      }
+
+      export const isSide = (text: string): text is Side => text in Side;
+      export const isListed = (text: string): text is Side => Object.keys(Side).includes(text);
+      export const isOwn = (text: unknown): text is Side => typeof text === 'string' && Object.hasOwn(Side, text);
+    `,
+
+    'the keys of an enum': `
+      enum Side {
+        Left = 'left',
+        Right = 'right',
+      }
+
+      export const isSideKey = (text: string): text is keyof typeof Side => text in Side;
+      export const isListed = (text: string): text is keyof typeof Side => Object.keys(Side).includes(text);
+    `,
+
+    'a numeric enum, which has its values as keys too': `
+      enum Level {
+        Low,
+        High,
+      }
+
+      export const isLevel = (rank: number): rank is Level => rank in Level;
+    `,
   },
   {
     'typeof null': {
@@ -2061,6 +2101,28 @@ testRule(
           ): boolean {
             return figure.shape === 'square' || figure.radius > 0;
           }
+        `,
+      },
+    },
+
+    'the keys of an enum are taken for its values': {
+      code: `
+        enum Side {
+          Left = 'left',
+          Right = 'right',
+        }
+
+        export const isSide = (text: string): text is Side => text in Side;
+      `,
+      reports: 'accepts',
+      suggestions: {
+        changeSignature: `
+          enum Side {
+            Left = 'left',
+            Right = 'right',
+          }
+
+          export const isSide = (text: string): boolean => text in Side;
         `,
       },
     },

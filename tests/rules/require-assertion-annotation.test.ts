@@ -472,6 +472,7 @@ testRule(
         print(v.length);
       `,
       reports: 'indirect',
+      says: '`kit.text` comes from an index signature',
       output: `
         const kit: Record<string, Check<string>> = { text: needText };
         const v: unknown = 'ab';
@@ -1169,6 +1170,38 @@ testRule(
 
         export const size = sizeOf('a') + 1;
       `,
+    },
+
+    'a default export that is called twice gets no constant for each call': {
+      files: {
+        'need-name.ts': `
+          export default (value: unknown): asserts value is string => {
+            if (typeof value !== 'string') throw new Error('No name');
+          };
+        `,
+      },
+      code: `
+        import needName from './need-name';
+
+        export function greet(first: unknown, last: unknown) {
+          needName(first);
+          needName(last); // eslint-disable-line
+        }
+      `,
+      reports: 'indirect',
+      says: '`needName` comes from a default export',
+      leaves: [2775],
+      suggestions: {
+        useName: `
+          import needName from './need-name';
+
+          export function greet(first: unknown, last: unknown) {
+            const check: typeof needName = needName;
+            check(first);
+            needName(last); // eslint-disable-line
+          }
+        `,
+      },
     },
   },
 );

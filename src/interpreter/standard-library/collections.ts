@@ -4,7 +4,7 @@ import ts from '../../compiler/compiler.cjs';
 import { occurrences } from '../../compiler/file-index.js';
 import { LIMITS } from '../../compiler/limits.js';
 import { isExported, literalKeyOf, usesOfName } from '../../compiler/references.js';
-import { constantNamed, isFromLibrary, isGlobal, projectFiles, symbolAt } from '../../compiler/symbols.js';
+import { constantNamed, isAmbient, isFromLibrary, isGlobal, projectFiles, symbolAt } from '../../compiler/symbols.js';
 import {
   callOf,
   isAccess,
@@ -89,12 +89,23 @@ function sourceOf(typeInfo: TypeInfo, node: ts.Expression): ts.Expression | unde
   return mayBeCollection && isNeverChanged(typeInfo, constant) ? sourceOf(typeInfo, value) : undefined;
 }
 
-/** The keys of a constant object, if all are plain names or strings. */
+/** The enum that `node` names, if its keys are just its members: a number also becomes a key. */
+function stringEnumNamed(typeInfo: TypeInfo, node: ts.Expression): ts.EnumDeclaration | undefined {
+  const name = withoutTypes(node);
+  const [declaration, another] = (ts.isIdentifier(name) ? symbolAt(typeInfo, name)?.declarations : undefined) ?? [];
+  if (!declaration || another || !ts.isEnumDeclaration(declaration) || isAmbient(declaration)) return undefined;
+  const holdsStrings = declaration.members.every(({ initializer }) => initializer && ts.isStringLiteral(initializer));
+  return holdsStrings ? declaration : undefined;
+}
+
+/** The keys of a constant object or an enum, if all are plain names or strings. */
 export const constantKeys: (typeInfo: TypeInfo, node: ts.Expression) => readonly Value[] | undefined = perProgram(
   (typeInfo, node) => {
     const source = sourceOf(typeInfo, node);
-    if (!source || !ts.isObjectLiteralExpression(source)) return undefined;
-    const keys = source.properties.map(({ name }) =>
+    const members =
+      source && ts.isObjectLiteralExpression(source) ? source.properties : stringEnumNamed(typeInfo, node)?.members;
+    if (!members) return undefined;
+    const keys = members.map(({ name }) =>
       name && ts.isComputedPropertyName(name)
         ? unitValueOf(typeInfo, name.expression)
         : name && (ts.isIdentifier(name) || ts.isStringLiteral(name))
@@ -201,7 +212,7 @@ export function keyTest(frame: Frame, table: ts.Expression, key: Result): Fork |
   if (
     value.kind !== 'place' ||
     asCompiler ||
-    !constantNamed(typeInfo, withoutTypes(table)) ||
+    !(constantNamed(typeInfo, withoutTypes(table)) ?? stringEnumNamed(typeInfo, table)) ||
     localValue(frame, key.state, withoutTypes(table) as ts.Identifier)
   )
     return undefined;

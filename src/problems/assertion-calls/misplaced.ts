@@ -32,6 +32,7 @@ import {
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { readsBuildFlag } from '../../flow/build-flags.js';
 import { type ResultUse, resultUseOf } from '../../flow/callback-results.js';
+import { isExpectationSubject } from '../../flow/expectations.js';
 import { regionsAfter } from '../../flow/regions.js';
 import { fails, passes, returns } from '../../interpreter/explore.js';
 import { type Change, changesBy, isReadWide, narrowingByClaim } from '../../interpreter/narrowing.js';
@@ -219,7 +220,8 @@ export function misplacedCall(typeInfo: TypeInfo, call: ts.CallExpression): Misp
   if (fn) return returnedAssertion(typeInfo, call, position, fn);
   const changes = changesBy(typeInfo, call, returns);
   if (isBehindBuildFlag(typeInfo, position, changes)) return undefined;
-  if (!statement && !discarded) return { kind: 'used', call, position };
+  if (!statement && !discarded)
+    return isExpectationSubject(typeInfo, root) ? undefined : { kind: 'used', call, position };
   const mayBeMissing = ts.isOptionalChain(call) && typeInfo.checker.getTypeAtLocation(call).isUnion();
   if (changes.length === 0 || mayBeMissing) return undefined;
   if (!statement) return { kind: 'buried', call, position };

@@ -5,6 +5,7 @@ import {
   enclosingFunction,
   isImplementation,
   isInlineCallback,
+  readsThis,
   resultsOf,
   returnAnnotation,
   returningFunction,
@@ -73,13 +74,17 @@ function unwrap(typeInfo: TypeInfo, { position, statement, awaited }: Of<'wrappe
   };
 }
 
-function callDirectly({ call, target, values }: Of<'indirect'>): Rewrite {
+function callDirectly(typeInfo: TypeInfo, { call, target, values }: Of<'indirect'>): Rewrite {
   const isPlain = ts.isExpressionStatement(call.parent) && isDottedName(target) && !ts.isOptionalChain(call);
-  if (!isPlain) return { edits: undefined };
+  const receiver = call.arguments[0]?.getText();
+  const keepsReceiver =
+    receiver === (ts.isPropertyAccessExpression(target) ? target.expression.getText() : 'undefined');
+  const fn = visibleFunction(typeInfo, target)?.node;
+  if (!isPlain || (!keepsReceiver && fn && readsThis(fn))) return { edits: undefined };
 
   return {
     edits: [replace(call, `${target.getText()}(${values.map((value) => value.getText()).join(', ')})`)],
-    safe: ts.isIdentifier(target) && call.arguments[0]?.getText() === 'undefined',
+    safe: ts.isIdentifier(target) && keepsReceiver,
     regions: affectedAfter(call),
   };
 }
@@ -207,7 +212,7 @@ export function reposition(typeInfo: TypeInfo, misplaced: Misplaced): Rewrite {
     case 'wrappedNever':
       return unwrap(typeInfo, misplaced);
     case 'indirect':
-      return callDirectly(misplaced);
+      return callDirectly(typeInfo, misplaced);
     case 'returned':
       return ts.isGetAccessor(misplaced.fn)
         ? { edits: hoist(typeInfo, misplaced) }

@@ -1,12 +1,14 @@
 // Changes a call so that its target is a name with a written type.
 import { mixesAssertions } from '../../compiler/call-targets.js';
 import ts from '../../compiler/compiler.cjs';
+import { occurrences } from '../../compiler/file-index.js';
 import { enclosingFunction, isImplementation, readsThis } from '../../compiler/functions.js';
 import { literalKeyOf } from '../../compiler/references.js';
 import { appliedAssertion } from '../../compiler/signatures.js';
 import { annotationOf, constantNamed, symbolAt, visibleFunction } from '../../compiler/symbols.js';
 import {
   type Access,
+  callOf,
   isAccess,
   isDottedName,
   isThis,
@@ -77,7 +79,7 @@ export function nameTarget(typeInfo: TypeInfo, { call, deadEnd, effect, missing,
   const statement = call.parent;
   const dotted = deadEnd?.cause === 'notAName' ? withDots(typeInfo, call.expression) : undefined;
   if (dotted) return { edits: dotted, safe: true };
-  if (effect === 'never' && enclosingFunction(call)) return returnCall([call]);
+  if (effect === 'never' && mayBeReturned(call)) return returnCall([call]);
   if (!ts.isExpressionStatement(statement) || ts.isOptionalChain(call) || silentThrower) return { edits: undefined };
 
   const callee = withoutTypes(call.expression);
@@ -114,6 +116,9 @@ export function nameTarget(typeInfo: TypeInfo, { call, deadEnd, effect, missing,
   const text = isDottedName(value) ? `typeof ${value.getText()}` : typeAsSource(typeInfo, type, statement);
   const code = operatorOf(value) === ts.SyntaxKind.CommaToken ? target.getText() : value.getText();
   const losesReceiver = target === call.expression && isAccess(callee) && mayNeedReceiver(typeInfo, callee);
+  // A name that is called again and again needs one type at its source, and no constant for each call.
+  const isCalledAgain =
+    ts.isIdentifier(value) && [...occurrences(call.getSourceFile(), value.text)].filter(callOf).length > 1;
 
   return {
     edits: insertBefore(
@@ -121,12 +126,17 @@ export function nameTarget(typeInfo: TypeInfo, { call, deadEnd, effect, missing,
       [text ? typedConstant(statement, name, text, code) : `const ${name} = ${code}`],
       [replace(target, name)],
     ),
-    safe: !losesReceiver && !isThis(value),
+    safe: !losesReceiver && !isThis(value) && !isCalledAgain,
   };
+}
+
+function mayBeReturned(call: ts.CallExpression): boolean {
+  const fn = enclosingFunction(call);
+  return fn !== undefined && !ts.isSetAccessor(fn);
 }
 
 /** A `return` ends the flow whatever it returns. */
 export function returnCall(calls: readonly ts.CallExpression[]): Rewrite {
-  const canReturn = calls.every((call) => enclosingFunction(call));
+  const canReturn = calls.every(mayBeReturned);
   return { edits: canReturn ? calls.map((call) => insert(call.getStart(), 'return ')) : undefined, safe: true };
 }

@@ -10,25 +10,17 @@ import {
   returningFunction,
 } from '../../compiler/functions.js';
 import { guardOverloads, type GuardSlot, missedGuardSlot } from '../../compiler/guard-overloads.js';
-import { boundNames, isReassigned, literalKeyOf, usesOfName } from '../../compiler/references.js';
+import { boundNames, isReassigned, usesOfName } from '../../compiler/references.js';
 import { predicateOf, signaturesAt } from '../../compiler/signatures.js';
 import { isFromLibrary, isGlobal, isNameOfFunction, symbolAt, visibleFunction } from '../../compiler/symbols.js';
-import {
-  callOf,
-  isAccess,
-  negatedOperand,
-  operatorOf,
-  outermostParentheses,
-  receivingCall,
-  unwrapped,
-} from '../../compiler/syntax.js';
+import { callOf, isAccess, receivingCall, unwrapped } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { hasFlag, isAnyOrUnknown, isGeneric, isNullish, membersOf } from '../../compiler/types.js';
-import { controlsBranch, isOnlyTested } from '../../flow/regions.js';
+import { hasFlag, isAnyOrUnknown, isNullish, membersOf } from '../../compiler/types.js';
+import { isOnlyTested } from '../../flow/regions.js';
 import { exploreCallback, passes, type Question, type Run } from '../../interpreter/explore.js';
 import { casesToExplore, coarseNarrowingOn, isExact, isType, type Narrowing } from '../../interpreter/narrowing.js';
 import { isFiniteNumberTest } from '../../interpreter/standard-library/calls.js';
-import { knownCasesOf, type Tag, unitOf, unwrittenNullish } from '../../values/cases.js';
+import { knownCasesOf, unitOf, unwrittenNullish } from '../../values/cases.js';
 import { testedProperties, type TestedProperty } from './tested-properties.js';
 
 /** `standard` is a test from the standard library, such as `Number.isFinite`. */
@@ -121,6 +113,8 @@ export function unnarrowedFilter(
     )
       return undefined;
     const [parameter] = parametersOf(callback.fn);
+    // In a callback that takes `any`, nothing narrows, and the author has opted out of types.
+    if (callback.kind === 'inline' && parameter?.type?.kind === ts.SyntaxKind.AnyKeyword) return undefined;
     if (parameter && boundNames(parameter.name).some((name) => isReassigned(typeInfo, name))) return undefined;
   }
 
@@ -168,66 +162,4 @@ export function comparesResult(typeInfo: TypeInfo, { call, callback }: GuardSlot
     if (!result) return goesToLibrary(use) || isOnlyTested(use);
     return isOnlyTested(result) || (returner !== undefined && isInlineFunction(returner) && goesToLibrary(returner));
   });
-}
-
-/** Whether only the truthiness of `node` decides something in a callback. */
-function isTestedForTruth(typeInfo: TypeInfo, node: ts.Expression): boolean {
-  const call = receivingCall(node);
-  if (call) return isGlobal(typeInfo, call.expression, 'Boolean');
-  const { parent } = outermostParentheses(node);
-  if (operatorOf(parent) === ts.SyntaxKind.QuestionQuestionToken) return false;
-  const isLast =
-    operatorOf(parent) === ts.SyntaxKind.AmpersandAmpersandToken && isTestedForTruth(typeInfo, parent as ts.Expression);
-  return isLast || !!negatedOperand(parent) || controlsBranch(node) || returningFunction(node) !== undefined;
-}
-
-/** Where a callback tests for truthiness in order to rule out nullish, among the things that `claim` narrows. */
-export function truthinessTests(
-  typeInfo: TypeInfo,
-  fn: Implementation,
-  { narrowing, properties }: ElementClaim,
-): ts.Expression[] {
-  const [parameter] = parametersOf(fn);
-  const narrowed = [...(narrowing ? [''] : []), ...properties.map(({ keys }) => keys.join('.'))];
-  return (parameter ? boundNames(parameter.name) : [])
-    .flatMap((name) => usesOfName(typeInfo, name).map((use) => ({ use, keys: keysOfBinding(name) })))
-    .flatMap(({ use, keys }) => {
-      let node = use;
-      for (; isAccess(node.parent) && node.parent.expression === node; node = node.parent)
-        keys.push(literalKeyOf(node.parent) ?? '?');
-      return narrowed.includes(keys.join('.')) && isTestedForTruth(typeInfo, node) ? node : [];
-    });
-}
-
-/** The way from a parameter to a name that its pattern binds. */
-function keysOfBinding(name: ts.Node): string[] {
-  const { parent: element } = name;
-  if (!ts.isBindingElement(element)) return [];
-  const pattern = element.parent;
-  const key = ts.isArrayBindingPattern(pattern)
-    ? String(pattern.elements.indexOf(element))
-    : (element.propertyName ?? name).getText();
-  return [...keysOfBinding(pattern), key];
-}
-
-/** The falsy values that the filter drops from what `claim` narrows, although their types stay. */
-export function droppedValues(typeInfo: TypeInfo, { slot, callback }: UnnarrowedFilter, claim: ElementClaim): Tag[] {
-  if (callback.kind === 'standard') return [];
-  const tested =
-    callback.kind === 'Boolean'
-      ? [slot.element]
-      : truthinessTests(typeInfo, callback.fn, claim).map((node) => typeInfo.checker.getTypeAtLocation(node));
-  return [...new Set(tested.flatMap((type) => falsyValuesOf(typeInfo, type)))];
-}
-
-/** The kinds of value in `type` that have a falsy one beside others: `0`, `0n` and `''`. */
-function falsyValuesOf(typeInfo: TypeInfo, type: ts.Type): Tag[] {
-  const cases = (knownCasesOf(typeInfo, type) ?? []).filter(({ member, presumed }) => member && !presumed);
-  // Of a type parameter, `0n` goes without saying.
-  const tags: readonly Tag[] = membersOf(type).some(isGeneric) ? ['number', 'string'] : ['number', 'bigint', 'string'];
-  return tags.filter(
-    (tag) =>
-      cases.some((one) => one.tag === tag && one.unit && !one.unit.value) &&
-      cases.some((one) => one.tag === tag && (!one.unit || one.unit.value)),
-  );
 }

@@ -27,7 +27,7 @@ import { isType, type Narrowing } from '../../interpreter/narrowing.js';
 import type { Edit } from '../../text/edits/edit.js';
 import { importType } from '../../text/edits/imports.js';
 import { isIdentifierName } from '../../text/edits/names.js';
-import { asOperand, isBulky, narrowingAsSource, typeAsSource } from '../../text/type-source.js';
+import { asOperand, derivedSource, isBulky, narrowingAsSource, typeAsSource } from '../../text/type-source.js';
 import { isDisjoint } from '../../values/relations.js';
 import type { ElementClaim, UnnarrowedFilter } from './find.js';
 import type { TestedProperty } from './tested-properties.js';
@@ -167,9 +167,13 @@ function narrowElement(
   narrowing: Narrowing,
   valueType: string | undefined,
 ): WrittenType | undefined {
-  const { slot, presence } = filter;
-  const text =
+  const { slot, presence, proven } = filter;
+  const shortest =
     excludingCastType(typeInfo, slot, narrowing) ?? narrowingAsSource(typeInfo, narrowing, slot.callback, valueType);
+  // A union that lists a member which never passes would read as a slip, and `no-unsound-predicate` takes it for one.
+  const listsRejected = narrowing !== proven.narrowing && shortest?.includes(' | ');
+  const text =
+    (listsRejected && valueType ? derivedSource(typeInfo, narrowing, slot.callback, valueType) : undefined) ?? shortest;
   const spelled = text === undefined ? undefined : { text, imports: [] };
   const isPlain = text !== undefined && !isBulky(text) && !/^(Extract|Exclude)</.test(text);
   if (isPlain || (spelled && narrowing === presence)) return spelled;

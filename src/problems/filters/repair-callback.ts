@@ -30,7 +30,8 @@ import { insertBeforeBody, insertFirst } from '../../text/edits/statements.js';
 import type { Rewrite } from '../../trial/repairs.js';
 import { knownCasesOf } from '../../values/cases.js';
 import { destructuredKeys } from './destructuring.js';
-import { comparesResult, type ElementClaim, truthinessTests, type UnnarrowedFilter } from './find.js';
+import { truthinessTests } from './falsy-values.js';
+import { comparesResult, type ElementClaim, type UnnarrowedFilter } from './find.js';
 import { guardedTypes, type WrittenType } from './predicate-type.js';
 
 function isBoolean(type: ts.Type): boolean {

@@ -2,7 +2,7 @@
 import ts from '../../compiler/compiler.cjs';
 import { claimDropsNull } from '../../compiler/dropped-null.js';
 import type { Region } from '../../compiler/file-index.js';
-import { isInlineFunction } from '../../compiler/functions.js';
+import { enclosingFunction, isInlineFunction } from '../../compiler/functions.js';
 import { guardOverloads, type GuardSlot, missedGuardSlot } from '../../compiler/guard-overloads.js';
 import { mayBePredicate } from '../../compiler/quick-checks/index.js';
 import { isReassigned, isStable } from '../../compiler/references.js';
@@ -21,6 +21,7 @@ import { isConstant, visibleFunction } from '../../compiler/symbols.js';
 import { contains, unwrapped } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { hasFlag, isAnyOrUnknown, membersOf } from '../../compiler/types.js';
+import { isExpectationSubject } from '../../flow/expectations.js';
 import { regionsWhenVariable } from '../../flow/regions.js';
 import {
   exploreCallback,
@@ -83,7 +84,9 @@ export function ineffectiveCallback(
   const slot = missedGuardSlot(typeInfo, call, index);
   if (!slot || isAnyOrUnknown(slot.element)) return undefined;
   if (canNeverHold(typeInfo, slot.element, type))
-    return claimDropsNull(typeInfo, signature) ? undefined : { kind: 'impossible', wide: slot.element };
+    return claimDropsNull(typeInfo, signature) || isExpectationSubject(typeInfo, call)
+      ? undefined
+      : { kind: 'impossible', wide: slot.element };
   if (signature.typeParameters || isInlineFunction(unwrapped(slot.callback))) return undefined;
 
   const explore = (question: Question): Run[] | undefined => exploreCallback(typeInfo, slot.callback, question);
@@ -120,6 +123,8 @@ export function isErasedBy(typeInfo: TypeInfo, wrapper: ts.Signature, index: num
 export function discardedGuard(typeInfo: TypeInfo, call: ts.CallExpression): AppliedGuard | undefined {
   const fn = mayBePredicate(typeInfo, call.expression) ? visibleFunction(typeInfo, call.expression)?.node : undefined;
   const guard = fn && appliedGuard(typeInfo, call);
+  const caller = guard && enclosingFunction(call);
+  if (caller && isInlineFunction(caller) && isExpectationSubject(typeInfo, caller)) return undefined;
   const cases = guard && casesToExplore(typeInfo, call, typeInfo.checker.getTypeAtLocation(guard.argument));
   const runs = cases && exploreFunction(typeInfo, fn, guard.subject, { cases, pure: true });
   return runs?.some(returns) ? guard : undefined;

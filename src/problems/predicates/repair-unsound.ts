@@ -44,7 +44,7 @@ export function invertedBody(typeInfo: TypeInfo, claim: Claim): Edit[] | undefin
 
 /** Turns away the null or undefined that gets through. */
 export function nullCheck(
-  { fn, subject, asserts }: Claim,
+  { fn, subject, asserts, type }: Claim,
   fault: Fault,
 ): { text: string; edits: Edit[] | undefined } | undefined {
   let example = fault.kind === 'outsider' ? fault.example : undefined;
@@ -55,7 +55,8 @@ export function nullCheck(
   const text = example?.one.tag;
   // A property that one member of a union requires may well be missing in another.
   const isOneOfSeveral = text === 'undefined' && fault.kind === 'outsider' && !!fault.example.others?.length;
-  if (code === undefined || (text !== 'null' && text !== 'undefined') || isOneOfSeveral) return undefined;
+  // `asserts condition` must turn away every falsy value, and not just this one.
+  if (!type || code === undefined || (text !== 'null' && text !== 'undefined') || isOneOfSeveral) return undefined;
 
   const result = soleResult(fn);
   if (asserts)

@@ -4,6 +4,7 @@ import ts from '../../compiler/compiler.cjs';
 import {
   type Implementation,
   isInlineFunction,
+  parametersOf,
   resultsOf,
   subjectName,
   writtenPredicateOf,
@@ -13,7 +14,7 @@ import { mayBeExpectedToContain } from '../../compiler/quick-checks/index.js';
 import { assertionOf, expectedSignature, ownSignature, predicateOf } from '../../compiler/signatures.js';
 import { hasModifier, outermostParentheses, receivingCall, withoutTypes } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { derivesFrom, membersOf, partsOf } from '../../compiler/types.js';
+import { derivesFrom, membersOf, partsOf, symbolOfType } from '../../compiler/types.js';
 import { type Claim, claimOf, type Example } from '../../interpreter/counterexamples/claims.js';
 import { rejectedInsider } from '../../interpreter/counterexamples/rejected.js';
 import { type Fault, faultOf } from './faults.js';
@@ -54,11 +55,15 @@ function isOverridableDefault(fn: Implementation): boolean {
   );
 }
 
+function onlySaysYes(fn: Implementation): boolean {
+  return resultsOf(fn).every((result) => result?.kind === ts.SyntaxKind.TrueKeyword);
+}
+
 /** Whether a method says yes about its own class, as each subclass does for one of its base's questions. */
 function answersForItself(typeInfo: TypeInfo, { fn, subject, type, wide }: Claim): boolean {
-  const saysYes = subject === 'this' && resultsOf(fn).every((result) => result?.kind === ts.SyntaxKind.TrueKeyword);
   return (
-    saysYes &&
+    subject === 'this' &&
+    onlySaysYes(fn) &&
     !!type &&
     membersOf(type)
       .flatMap(partsOf)
@@ -66,11 +71,19 @@ function answersForItself(typeInfo: TypeInfo, { fn, subject, type, wide }: Claim
   );
 }
 
+/** Whether a static method takes an instance of its class and says yes about something else, as a guard for Angular's templates does. */
+function typesTemplate(typeInfo: TypeInfo, { fn, subject }: Claim): boolean {
+  const [owner] = parametersOf(fn);
+  const isStatic = ts.isClassLike(fn.parent) && hasModifier(fn, ts.SyntaxKind.StaticKeyword);
+  if (!isStatic || subject !== 1 || !owner || !onlySaysYes(fn)) return false;
+  return symbolOfType(typeInfo.checker.getTypeAtLocation(owner))?.valueDeclaration === fn.parent;
+}
+
 function isExempt(typeInfo: TypeInfo, claim: Claim): boolean {
   const { fn, subject, asserts } = claim;
   return (
     (subjectName(fn, subject)?.startsWith('_') ?? false) ||
-    (!asserts && (isOverridableDefault(fn) || answersForItself(typeInfo, claim)))
+    (!asserts && (isOverridableDefault(fn) || answersForItself(typeInfo, claim) || typesTemplate(typeInfo, claim)))
   );
 }
 

@@ -1,7 +1,8 @@
 // What a callback proves, and how it is rewritten to say all of that, before the compiler is asked.
 import ts from 'typescript';
 import type { TypeInfo } from '../../../src/compiler/type-info.js';
-import { comparesResult, droppedValues, unnarrowedFilter } from '../../../src/problems/filters/find.js';
+import { droppedValues } from '../../../src/problems/filters/falsy-values.js';
+import { comparesResult, unnarrowedFilter } from '../../../src/problems/filters/find.js';
 import { callbackRewrites, keepFalsyValues } from '../../../src/problems/filters/repair-callback.js';
 import type { Coercion } from '../../../src/text/edits/callbacks.js';
 import type { Edit } from '../../../src/text/edits/edit.js';
