@@ -119,6 +119,7 @@ describe('style', () => {
   });
 
   test('new code takes the quotes of the file, where that keeps its meaning', () => {
+    expect(withQuotesOf(parseMarked('«f»("a")'), `'left' | ''`)).toBe('"left" | ""');
     expect(withQuotesOf(parseMarked('«f»("a")'), `'a' | 'say "b"' | \`'c'\``)).toBe(`"a" | 'say "b"' | \`'c'\``);
   });
 });
@@ -239,6 +240,10 @@ describe('signatures', () => {
       ['function f(«v») {}', '/** @returns {v is A} */\nfunction f(v) {}'],
       ['f(«v» => 1)', 'f(/** @returns {v is A} */ v => 1)'],
       ['/**\n * Docs\n */\nfunction f(«v») {}', '/**\n * Docs\n * @returns {v is A}\n */\nfunction f(v) {}'],
+      [
+        '\t/**\n\t * Docs\n\t */\nfunction f(«v») {}',
+        '\t/**\n\t * Docs\n\t * @returns {v is A}\n\t */\nfunction f(v) {}',
+      ],
       ['/** Docs*/\nfunction f(«v») {}', undefined],
     ],
     'main.js',
@@ -300,6 +305,7 @@ describe('statements', () => {
     ['«a»;', '[b];\n(c);'],
     ['x\n«a»', 'x\n;[b]\n;(c)'],
     ['x\n{ «a» }', 'x\n{ [b]; (c) }'],
+    ['{\n«a»\n}', '{\n[b]\n;(c)\n}'],
     ['x;\n  «a»;', 'x;\n  [b];\n  (c);'],
     ['if (x) «a»;', 'if (x) { [b]; (c); }'],
   ]);

@@ -107,6 +107,11 @@ const NARROWINGS = [
   ['Shape | undefined', 'object', 'Shape ¶ anything but `undefined` ¶ `undefined`'],
   ['typeof hidden | null', 'object', 'NonNullable<typeof v> ¶ `Hidden` ¶ `null`'],
   ['typeof hidden | null | 1', 'object | null', 'Exclude<typeof v, 1> ¶ `null` or `Hidden` ¶ `1`'],
+  [
+    'typeof hidden | null | undefined',
+    'object | null',
+    'Exclude<typeof v, undefined> ¶ `null` or `Hidden` ¶ `undefined`',
+  ],
   ['Level | boolean | null', 'Level | boolean', 'Level | boolean ¶ anything but `null` ¶ `null`'],
   ['Level', 'Level.Low | Level.High', 'Level.Low | Level.High ¶ `Level.High` or `Level.Low` ¶ `Level.Mid`'],
   [

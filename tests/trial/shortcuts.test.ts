@@ -297,6 +297,7 @@ describe('a fingerprint', () => {
     "{ kind: 'x' | 'y'; size?: 1 | 2 }",
     "(kind: 'x' | 'y', other: Set<'x' | 'y'>) => ('x' | 'y')[]",
     "(kind: string) => kind is 'x' | 'y'",
+    "() => 'x' | 'y'",
     "{ [Key in 'x' | 'y']: Key }",
   ];
 

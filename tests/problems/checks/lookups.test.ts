@@ -47,6 +47,7 @@ testMarked(
       'declare const key: [string]; if («prices.has(...key)») prices.get(...key)!;',
       'if («prices.has(id)») prices.get(id, 0)!;',
       'if («prices.has()») prices.get(id)!;',
+      'function f(styles: StylePropertyMap) { if («styles.has(id)») styles.get(id)!; }',
       'if («prices.has(id)») { prices.size.valueOf; prices.get(id.trim())!; }',
       'if («prices.has(id)») { prices.delete(id)!; prices.get(); }',
       'declare const shop: Record<"old" | "new", Map<string, number>>; if («shop.old.has(id)») shop.new.get(id)!;',

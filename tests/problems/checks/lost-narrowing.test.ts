@@ -35,6 +35,7 @@ testMarked(
         'if («view.base») () => view.base.size',
         'if («gauge.level > 0») () => gauge.level!',
         'if («rows[0]») rows[0]!',
+        'if («job.name») print(id); () => job.name!',
         'if («job.name») { job.name!; () => view.name }',
         'if («job.name») { job.name as string; () => job.name === id }',
         'if («job.name») [job].map((job) => job.name!)',
