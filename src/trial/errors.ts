@@ -9,8 +9,14 @@ const UNUSED_DIRECTIVE = 2578;
 /** The parser turns these on for a single run and not in the editor, and both must give the same result. */
 const UNUSED_NAME = new Set([6133, 6138, 6192, 6196, 6198, 6199, 6205]);
 
-/** A missing module of helpers or JSX is reported once a file, at whichever use the checker meets first. */
 const MISSING_RUNTIME = new Set([2343, 2354, 2875, 7016]);
+const MISSING_MODULE = new Set([2307, 2792]);
+
+/** A missing module of helpers or JSX is reported once a file, at whichever use the checker meets first. */
+function isAboutRuntime({ code, file, start = 0 }: ts.Diagnostic): boolean {
+  // TypeScript 5.5 reports a JSX runtime as it does any module, but at a tag.
+  return MISSING_RUNTIME.has(code) || (MISSING_MODULE.has(code) && file?.text[start] === '<');
+}
 
 export interface CompileError {
   readonly code: number;
@@ -19,10 +25,7 @@ export interface CompileError {
 
 export function asErrors(diagnostics: readonly ts.Diagnostic[]): CompileError[] {
   return diagnostics
-    .filter(
-      ({ category, code }) =>
-        category === ts.DiagnosticCategory.Error && !UNUSED_NAME.has(code) && !MISSING_RUNTIME.has(code),
-    )
+    .filter((one) => one.category === ts.DiagnosticCategory.Error && !UNUSED_NAME.has(one.code) && !isAboutRuntime(one))
     .map(({ code, start = 0 }) => ({ code, start }))
     .sort((a, b) => a.start - b.start);
 }

@@ -269,7 +269,7 @@ testRule(
           return <h1>{dates[0].getFullYear()}</h1>;
         }
       `,
-      leaves: [2875, 7026],
+      leaves: [2307, 2875, 7026],
     },
 
     'Boolean, where the compiler can infer': {
