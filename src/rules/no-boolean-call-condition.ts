@@ -7,7 +7,8 @@ import { listen } from '../eslint/listen.js';
 import type { Problem } from '../eslint/reports.js';
 import { findBooleanCallRepair } from '../problems/checks/boolean-call.js';
 import type { Coercion } from '../text/edits/callbacks.js';
-import { describeCode, describeRemoved } from '../text/messages/types.js';
+import { describeRemoved } from '../text/messages/narrowings.js';
+import { describeCode } from '../text/messages/types.js';
 import type { Search } from '../trial/searches.js';
 
 export default createRule({

@@ -28,7 +28,8 @@ import {
 import { shadowingOverload } from '../problems/predicates/shadowed-overloads.js';
 import { LONGEST_PREDICATE } from '../text/edits/signatures.js';
 import { describeExample } from '../text/messages/examples.js';
-import { describeCode, describeContrast, describeRemoved, quoted } from '../text/messages/types.js';
+import { describeRemoved } from '../text/messages/narrowings.js';
+import { describeCode, describeContrast, quoted } from '../text/messages/types.js';
 import type { Search } from '../trial/searches.js';
 
 export default createRule({

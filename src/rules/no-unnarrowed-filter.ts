@@ -7,7 +7,8 @@ import { droppedValues } from '../problems/filters/falsy-values.js';
 import { unnarrowedFilter, type UnnarrowedFilter } from '../problems/filters/find.js';
 import { keepFalsyValues } from '../problems/filters/repair-callback.js';
 import type { Coercion } from '../text/edits/callbacks.js';
-import { describeRemoved, listed, quoted } from '../text/messages/types.js';
+import { describeRemoved } from '../text/messages/narrowings.js';
+import { listed, quoted } from '../text/messages/types.js';
 import type { Search } from '../trial/searches.js';
 
 const FALSY_TEXTS: Record<string, string> = { number: '`0`', bigint: '`0n`', string: "`''`" };

@@ -5,7 +5,8 @@ import { listen } from '../eslint/listen.js';
 import { missingAssertion } from '../problems/predicates/missing-predicates.js';
 import { predicateText, signatureRewrite, writeAssertion } from '../problems/predicates/repair-missing.js';
 import { withQuotesOf } from '../text/edits/style.js';
-import { describeCode, describeNarrowing, quoted } from '../text/messages/types.js';
+import { describeNarrowing } from '../text/messages/narrowings.js';
+import { describeCode, quoted } from '../text/messages/types.js';
 
 export default createRule({
   name: 'prefer-assertion-signature',

@@ -8,7 +8,8 @@ import { missingGuard, type MissingPredicate } from '../problems/predicates/miss
 import { predicateText, signatureRewrite } from '../problems/predicates/repair-missing.js';
 import { setReturnType } from '../text/edits/signatures.js';
 import { withQuotesOf } from '../text/edits/style.js';
-import { describeCode, describeNarrowing, quoted } from '../text/messages/types.js';
+import { describeNarrowing } from '../text/messages/narrowings.js';
+import { describeCode, quoted } from '../text/messages/types.js';
 import { tryRewrite } from '../trial/repairs.js';
 import type { Search } from '../trial/searches.js';
 

@@ -1,24 +1,11 @@
 // Types as source text that means the same at a given place.
-import { posix } from 'node:path';
-import { memoize, perProgram } from '../compiler/caches.js';
+import { perProgram } from '../compiler/caches.js';
 import ts from '../compiler/compiler.cjs';
 import { LIMITS } from '../compiler/limits.js';
-import { declarationOf, isFromLibrary, isInstalled, symbolAt, withoutAlias } from '../compiler/symbols.js';
+import { declarationOf, symbolAt, withoutAlias } from '../compiler/symbols.js';
 import { descendants } from '../compiler/syntax.js';
 import type { TypeInfo } from '../compiler/type-info.js';
-import {
-  hasFlag,
-  isAnyOrUnknown,
-  isErrorType,
-  isGeneric,
-  isNullish,
-  isOptional,
-  membersOf,
-  nestedTypesOf,
-  symbolOfType,
-} from '../compiler/types.js';
-import { isType, type Member, memberOf, type Narrowing, onlyRulesOut } from '../interpreter/narrowing.js';
-import { everyCase, isNullishTag, unitOf } from '../values/cases.js';
+import { hasFlag, isErrorType, membersOf, nestedTypesOf, symbolOfType } from '../compiler/types.js';
 
 const { SymbolFlags, SyntaxKind, TypeFormatFlags } = ts;
 
@@ -121,83 +108,6 @@ export function collapseLiterals(typeInfo: TypeInfo, members: readonly ts.Type[]
   ];
 }
 
-/** The order of a union depends on which file the compiler saw first. That of a fix should not. */
-function inWrittenOrder({ checker, program }: TypeInfo, members: readonly ts.Type[], union?: ts.Type): ts.Type[] {
-  const alias = declarationOf(union?.aliasSymbol);
-  const written =
-    alias && ts.isTypeAliasDeclaration(alias) && ts.isUnionTypeNode(alias.type)
-      ? alias.type.types.map((node) => checker.getTypeFromTypeNode(node))
-      : [];
-  const keyOf = memoize((type: ts.Type): string => {
-    if (written.includes(type) && !isNullish(type)) return `0 ${written.indexOf(type)}`;
-    const declaration = declarationOf(type.aliasSymbol ?? symbolOfType(type));
-    if (declaration) {
-      const file = declaration.getSourceFile();
-      // Where a package lies differs from one machine to the next.
-      const place = isInstalled(program, file) ? `2 ${posix.basename(file.fileName)}` : `3 ${file.fileName}`;
-      return `${place} ${declaration.pos}`;
-    }
-    const rank = hasFlag(type, ts.TypeFlags.String) ? 0 : hasFlag(type, ts.TypeFlags.Number) ? 1 : 4;
-    return `${isNullish(type) ? 5 : rank} ${checker.typeToString(type)}`;
-  });
-  return members.toSorted((a, b) => keyOf(a).localeCompare(keyOf(b), 'en', { numeric: true }));
-}
-
-function membersAsSource(
-  typeInfo: TypeInfo,
-  members: readonly Member[],
-  at: ts.Node,
-  { nonNullable = [], wide }: Partial<Narrowing> = {},
-): string | undefined {
-  if (members.length === 0 || members.length > LIMITS.typeLength) return undefined;
-  const types = inWrittenOrder(typeInfo, collapseLiterals(typeInfo, members.filter(isType)), wide);
-  const texts = types.map((type) => {
-    const text = typeAsSource(typeInfo, type, at);
-    return text !== undefined && nonNullable.includes(type) ? `NonNullable<${text}>` : text;
-  });
-  if (members.includes('object')) texts.unshift('object');
-  else if (members.includes('function')) texts.unshift('Function');
-  if (!texts.every((text) => text !== undefined)) return undefined;
-  const union = [...new Set(texts)].map((text) => (texts.length > 1 ? asOperand(text, '|') : text)).join(' | ');
-  return union.length <= LIMITS.typeLength ? union : undefined;
-}
-
-/** The `any[]` or `Map<any, any>` that a test finds in `unknown`, with `unknown` for what it has not looked at. */
-function containerText(typeInfo: TypeInfo, [member, another]: readonly Member[]): string | undefined {
-  const isContainer = member && !another && isType(member) && isFromLibrary(typeInfo, symbolOfType(member));
-  return isContainer ? typeInfo.checker.typeToString(member).replaceAll(/\bany\b/g, 'unknown') : undefined;
-}
-
-/** What is left of `unknown` without null, undefined or both. */
-function presenceText(typeInfo: TypeInfo, { kept }: Narrowing): string | undefined {
-  if (!everyCase(typeInfo).every((one) => isNullishTag(one.tag) || kept.includes(memberOf(one)))) return undefined;
-  const nullish = kept.filter(isType).filter(isNullish);
-  return ['NonNullable<unknown>', ...nullish.map((type) => typeInfo.checker.typeToString(type))].join(' | ');
-}
-
-/** `{ key: value }`, for a property whose values tell `members` from `others`. */
-function discriminantText(
-  typeInfo: TypeInfo,
-  members: readonly ts.Type[],
-  others: readonly ts.Type[],
-  at: ts.Node,
-): string | undefined {
-  const valuesOf = (owners: readonly ts.Type[], key: string): readonly ts.Type[] =>
-    owners.flatMap((owner) => {
-      const property = owner.getProperty(key);
-      return property && !isOptional(property) ? membersOf(typeInfo.checker.getTypeOfSymbol(property)) : owner;
-    });
-  for (const { name } of members[0]?.getProperties() ?? []) {
-    const [own, rest] = [valuesOf(members, name), new Set(valuesOf(others, name))];
-    const tellsApart =
-      own.every((value) => unitOf(value) && !members.includes(value) && !rest.has(value)) &&
-      [...rest].every((value) => unitOf(value) ?? others.includes(value));
-    const text = tellsApart && /^[\w$]+$/.test(name) ? membersAsSource(typeInfo, [...new Set(own)], at) : undefined;
-    if (text) return `{ ${name}: ${text} }`;
-  }
-  return undefined;
-}
-
 /** Whether `text` copies a structure or lists a long union. */
 export function isBulky(text: string): boolean {
   return text.length > COMFORTABLE_LENGTH || /[{(]/.test(text) || text.split('|').length > 4;
@@ -236,78 +146,3 @@ const aliasesIn = perProgram((typeInfo, file: ts.SourceFile): readonly Alias[] =
         : [];
     }),
 );
-
-/** The narrow type in terms of the wide one, which `wideText` spells. */
-export function derivedSource(
-  typeInfo: TypeInfo,
-  narrowing: Narrowing,
-  at: ts.Node,
-  wideText: string,
-): string | undefined {
-  const { checker } = typeInfo;
-  const { wide, kept, removed, nonNullable } = narrowing;
-  const members = new Set<Member>(membersOf(wide));
-  if (isAnyOrUnknown(wide) || !kept.every((member) => members.has(member))) return undefined;
-  const keepsNullish = kept.some((member) => isType(member) && isNullish(member));
-  if (!keepsNullish && removed.every(isNullish)) return `NonNullable<${wideText}>`;
-
-  if (membersOf(wide).some(isGeneric) || nonNullable.length > 0) return undefined;
-  const types = kept.filter(isType);
-  const picked = discriminantText(typeInfo, types, removed, at);
-  const overlaps = types.some((member) =>
-    removed.some((gone) => !unitOf(gone) && checker.isTypeAssignableTo(member, gone)),
-  );
-  const [units, objects] = [removed.filter((gone) => unitOf(gone)), removed.filter((gone) => !unitOf(gone))];
-  const byName = overlaps ? undefined : membersAsSource(typeInfo, removed, at);
-  const byTag = byName && !isBulky(byName) ? undefined : discriminantText(typeInfo, objects, types, at);
-  const excluded = byTag
-    ? [byTag, ...(membersAsSource(typeInfo, units, at) ?? '').split(' | ')].filter((text) => text).join(' | ')
-    : byName;
-  const texts = [picked && `Extract<${wideText}, ${picked}>`, excluded && `Exclude<${wideText}, ${excluded}>`];
-  // One kind is picked by its tag, however short the name of the other.
-  const [first, second] = texts.filter((text) => text !== undefined);
-  return first && second && types.length > 1 && second.length < first.length ? second : first;
-}
-
-/**
- * The narrow type as it can be written at `at`: by its name, by its members, or derived from the wide type.
- * `valueType` spells the wide type by way of a value, as in `typeof item`.
- */
-export function narrowingAsSource(
-  typeInfo: TypeInfo,
-  narrowing: Narrowing,
-  at: ts.Node,
-  valueType?: string,
-): string | undefined {
-  const { checker } = typeInfo;
-  const { wide, kept, removed } = narrowing;
-  if (onlyRulesOut(typeInfo, narrowing)) return presenceText(typeInfo, narrowing);
-  const present =
-    isAnyOrUnknown(wide) || membersOf(wide).some(isGeneric) ? undefined : checker.getNonNullableType(wide);
-  const isPresent = present && removed.every(isNullish) && membersOf(present).length === kept.length;
-  const spelled =
-    (isPresent && present.aliasSymbol ? typeAsSource(typeInfo, present, at) : undefined) ??
-    (kept.length > 1
-      ? aliasText(
-          typeInfo,
-          at,
-          (type) => membersOf(type).length === kept.length && membersOf(type).every((member) => kept.includes(member)),
-        )
-      : undefined) ??
-    membersAsSource(typeInfo, kept, at, narrowing);
-  if (spelled !== undefined && !isBulky(spelled)) return spelled;
-  if (hasFlag(wide, ts.TypeFlags.Unknown)) return spelled ?? containerText(typeInfo, kept);
-  const from = (type: ts.Type | undefined, rest: Narrowing): string | undefined => {
-    const name = type?.aliasSymbol && typeAsSource(typeInfo, type, at);
-    return name && !isBulky(name) ? derivedSource(typeInfo, rest, at, name) : undefined;
-  };
-  const derived =
-    from(wide, narrowing) ??
-    (kept.filter(isType).some(isNullish)
-      ? undefined
-      : from(present, { ...narrowing, removed: removed.filter((gone) => !isNullish(gone)) })) ??
-    (valueType && derivedSource(typeInfo, narrowing, at, valueType));
-  return derived && (spelled === undefined || spelled.includes('{') || derived.length < spelled.length)
-    ? derived
-    : spelled;
-}

@@ -2,16 +2,10 @@
 import { describe, expect, test } from 'vitest';
 import { membersOf } from '../../src/compiler/types.js';
 import { narrowingByClaim } from '../../src/interpreter/narrowing.js';
-import {
-  describeClaim,
-  describeCode,
-  describeContrast,
-  describeNarrowing,
-  describeRemoved,
-  describeType,
-  listed,
-} from '../../src/text/messages/types.js';
-import { asOperand, isBulky, narrowingAsSource, typeAsSource } from '../../src/text/type-source.js';
+import { describeNarrowing, describeRemoved } from '../../src/text/messages/narrowings.js';
+import { describeClaim, describeCode, describeContrast, describeType, listed } from '../../src/text/messages/types.js';
+import { narrowingAsSource } from '../../src/text/narrowing-source.js';
+import { asOperand, isBulky, typeAsSource } from '../../src/text/type-source.js';
 import { compileMarked, compileTypes, parseMarked, required } from '../support/nodes.js';
 
 const LONG = 'firstProperty: string; secondProperty: string; thirdProperty: string';

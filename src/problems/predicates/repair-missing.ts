@@ -7,7 +7,8 @@ import type { TypeInfo } from '../../compiler/type-info.js';
 import { affectedByCalls } from '../../flow/affected-code.js';
 import type { Edit } from '../../text/edits/edit.js';
 import { annotate, functionTypeText, LONGEST_PREDICATE, setReturnType } from '../../text/edits/signatures.js';
-import { narrowingAsSource, typeAsSource } from '../../text/type-source.js';
+import { narrowingAsSource } from '../../text/narrowing-source.js';
+import { typeAsSource } from '../../text/type-source.js';
 import type { Rewrite } from '../../trial/repairs.js';
 import type { MissingPredicate } from './missing-predicates.js';
 

@@ -15,7 +15,8 @@ import { isIdentifierName } from '../../text/edits/names.js';
 import { setReturnType } from '../../text/edits/signatures.js';
 import { insertFirst, negation, throwIf } from '../../text/edits/statements.js';
 import { withQuotesOf } from '../../text/edits/style.js';
-import { asOperand, narrowingAsSource, typeAsSource } from '../../text/type-source.js';
+import { narrowingAsSource } from '../../text/narrowing-source.js';
+import { asOperand, typeAsSource } from '../../text/type-source.js';
 import type { Fault } from './faults.js';
 
 /** The predicate that the body does bear out, or else the plain return type. */
