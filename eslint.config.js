@@ -5,8 +5,8 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
 /** Each folder imports only from those after it. */
-const LAYERS = ['rules', 'eslint', 'problems', 'trial', 'text', 'flow', 'interpreter', 'values', 'compiler'];
-const FAMILIES = ['aliases', 'filters', 'assertion-calls', 'predicates', 'checks'];
+const LAYERS = ['cli', 'rules', 'eslint', 'problems', 'trial', 'text', 'flow', 'interpreter', 'values', 'compiler'];
+const FAMILIES = ['aliases', 'filters', 'assertion-calls', 'predicates', 'checks', 'stale'];
 
 function importsOf(folder, above, beside = []) {
   const patterns = [
@@ -39,8 +39,9 @@ export default defineConfig(
       ],
     },
   },
-  LAYERS.map((layer, index) => importsOf(layer, LAYERS.slice(0, index))),
-  FAMILIES.map((family) => importsOf(`problems/${family}`, ['rules', 'eslint'], FAMILIES)),
+  // The top layer may import anything.
+  LAYERS.map((layer, index) => importsOf(layer, LAYERS.slice(0, index))).slice(1),
+  FAMILIES.map((family) => importsOf(`problems/${family}`, ['cli', 'rules', 'eslint'], FAMILIES)),
   {
     files: ['src/rules/*.ts'],
     extends: [eslintPlugin.configs.recommended],

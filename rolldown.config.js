@@ -1,9 +1,10 @@
 import { defineConfig } from 'rolldown';
 
 export default defineConfig({
-  input: 'src/index.ts',
+  input: './src/index.ts',
   platform: 'node',
-  external: /^(typescript|@typescript-eslint\/.*)$/,
+  // Only our own source is joined. Every package stays an import.
+  external: /^[@a-z][^:]*$/,
   logLevel: 'warn',
   output: { file: 'dist/index.js' },
 });
