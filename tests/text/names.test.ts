@@ -31,6 +31,13 @@ describe('names', () => {
     ['class', ''],
     ['Rows', ''],
     ['data', ''],
+    ['rawData', ''],
+    ['series', ''],
+    ['buses', 'bus'],
+    ['activeChildren', 'activeChild'],
+    ['user_ids', 'user_id'],
+    ['rowsById', ''],
+    ['xs', ''],
   ])('the singular of %s', (plural, singular) => {
     expect(singularOf(plural).join()).toBe(singular);
   });
@@ -58,11 +65,8 @@ describe('names', () => {
     ['[1].map(String).filter(«f»)', 'item'],
     ['[{ on: true }].filter((row) => row.on).filter(«f»)', 'item'],
     ['filter(«f»)', 'item'],
-    ['interface IUserRole {} declare const all: (IUserRole | null)[]; all.filter(«f»)', 'userRole'],
-    ['type Pet = 1 | 2; declare const all: Pet[]; all.filter(«f»)', 'pet'],
-    ['type Box<T> = { t: T }; declare const all: Box<1>[]; all.filter(«f»)', 'item'],
     ['[new Date()].filter(«f»)', 'item'],
-    ['let item; [1].filter(«f»)', 'element'],
+    ['let item; [1].filter(«f»)', 'value'],
     ['let item, element, value; [1].filter(«f»)', 'item2'],
   ] as const;
   const CONSTANTS = [
@@ -87,8 +91,7 @@ describe('names', () => {
 
   test.each(ELEMENTS)('the element of %s is %s', (text, expected) => {
     const call = around(nodeIn(text), ts.isCallExpression);
-    const element = typeInfo.checker.getTypeAtLocation(call).getNumberIndexType();
-    expect(elementName(typeInfo, call, nodeIn(text), element)).toBe(expected);
+    expect(elementName(typeInfo, call, nodeIn(text))).toBe(expected);
   });
 
   test.each(CONSTANTS)('a constant for %s is %s', (text, expected) => {

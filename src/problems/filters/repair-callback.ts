@@ -61,7 +61,7 @@ function wrapCallback(
   coercion: Coercion,
 ): Rewrite[] {
   const { slot, callback, exact } = filter;
-  const name = elementName(typeInfo, slot.call, slot.callback, slot.element);
+  const name = elementName(typeInfo, slot.call, slot.callback);
   const fn = callback.kind === 'named' ? callback.fn : undefined;
   const result = fn && ownSignature(typeInfo, fn)?.getReturnType();
   const call = `${slot.callback.getText()}(${name})`;
@@ -146,7 +146,7 @@ function rewriteInline(
   const { call, element } = filter.slot;
   const [parameter] = parametersOf(fn);
   if (!parameter || parameter.initializer) return [];
-  const name = ts.isIdentifier(parameter.name) ? parameter.name.text : elementName(typeInfo, call, fn, element);
+  const name = ts.isIdentifier(parameter.name) ? parameter.name.text : elementName(typeInfo, call, fn);
   const naming = ts.isIdentifier(parameter.name)
     ? undefined
     : nameParameter(typeInfo, fn, parameter.name, element, name);
@@ -197,7 +197,7 @@ export function keepFalsyValues(
   claim: ElementClaim,
 ): Edit[] | undefined {
   if (callback.kind === 'Boolean') {
-    const name = elementName(typeInfo, slot.call, slot.callback, slot.element);
+    const name = elementName(typeInfo, slot.call, slot.callback);
     return [replace(slot.callback, arrowHead(slot.callback, name) + presenceTest(typeInfo, name, slot.element))];
   }
   if (callback.kind !== 'inline') return undefined;

@@ -1,4 +1,5 @@
 // Names for new variables.
+import pluralize from 'pluralize';
 import { perProgram } from '../../compiler/caches.js';
 import ts from '../../compiler/compiler.cjs';
 import { isUsedInMarkup } from '../../compiler/components.js';
@@ -6,7 +7,6 @@ import { occurrences } from '../../compiler/file-index.js';
 import { literalKeyOf } from '../../compiler/references.js';
 import { isAccess, namesMember, unwrapped } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { symbolOfType } from '../../compiler/types.js';
 
 export function isIdentifierName(text: string): boolean {
   return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(text);
@@ -28,11 +28,16 @@ function firstFree(wishes: readonly string[], isFree: (name: string) => boolean)
   }
 }
 
+// The library makes `cach` and `cooky` of these.
+pluralize.addSingularRule(/(cache|cookie)s$/i, '$1');
+
+/** `openTab` for `openTabs`. Empty if the last word of the name is no plural. */
 export function singularOf(plural: string | undefined): string[] {
-  if (plural === undefined || !/^\p{Ll}.*[^sui]s$/u.test(plural)) return [];
-  return [
-    plural.replace(/(?<=(?<![cC]a)ch|sh|x|ss|[aA]lias|[sS]tatus)es$|s$/, '').replace(/(?<![cC]ook|[mM]ov)ie$/, 'y'),
-  ];
+  // To a programmer, a Latin plural such as `data` or `media` has no singular.
+  const [, start = '', word] = /^(\p{Ll}.*?)??(\p{Lu}?\p{Ll}+)(?<!a)$/u.exec(plural ?? '') ?? [];
+  if (word === undefined || word.length < 3 || /^\p{Lu}/u.test(start + word)) return [];
+  const singular = pluralize.singular(word);
+  return singular !== word ? [start + singular] : [];
 }
 
 function isNamedIn(scope: ts.Node, name: string): boolean {
@@ -40,39 +45,30 @@ function isNamedIn(scope: ts.Node, name: string): boolean {
   return false;
 }
 
+/** What the author calls an element of the list that `call` works on, the surest name first. */
+function elementWishes(call: ts.CallExpression): string[] {
+  const callee = unwrapped(call.expression);
+  const list = isAccess(callee) ? unwrapped(callee.expression) : undefined;
+  if (!list) return [];
+  if (ts.isIdentifier(list)) return singularOf(list.text);
+  if (!ts.isCallExpression(list)) return singularOf(literalKeyOf(list)?.replace(/^[#_]/, ''));
+  const method = literalKeyOf(list.expression);
+  const [mapper] = method === 'map' ? list.arguments : [];
+  // After `.map((column) => column.id)`, the elements are ids.
+  if (mapper && ts.isArrowFunction(mapper) && ts.isPropertyAccessExpression(mapper.body))
+    return [mapper.body.name.text];
+  return method === 'entries' ? ['entry'] : [];
+}
+
 /** A parameter name for a callback of `call`, which hides no other name. */
 export function elementName(
   { checker }: TypeInfo,
   call: ts.CallExpression,
   callback: ts.Node,
-  element?: ts.Type,
+  _element?: ts.Type,
 ): string {
-  const callee = unwrapped(call.expression);
-  const receiver = isAccess(callee) ? unwrapped(callee.expression) : undefined;
-  const plural = receiver && (ts.isIdentifier(receiver) ? receiver.text : literalKeyOf(receiver)?.replace(/^[#_]/, ''));
-  const present = element && checker.getNonNullableType(element);
-  const symbol =
-    present &&
-    (present.aliasSymbol ??
-      (present.isClassOrInterface() && !symbolOfType(present)?.valueDeclaration?.getSourceFile().isDeclarationFile
-        ? symbolOfType(present)
-        : undefined));
-  const typeName = /^I?([A-Z][a-z]+([A-Z][a-z]+)?)$/.exec(present?.aliasTypeArguments ? '' : (symbol?.name ?? ''))?.[1];
-  // After `.map((column) => column.id)`, the elements are ids.
-  const [mapper] =
-    receiver && ts.isCallExpression(receiver) && literalKeyOf(receiver.expression) === 'map' ? receiver.arguments : [];
-  const mapped =
-    mapper && ts.isArrowFunction(mapper) && ts.isPropertyAccessExpression(mapper.body) ? [mapper.body.name.text] : [];
-  const isEntry = receiver && ts.isCallExpression(receiver) && literalKeyOf(receiver.expression) === 'entries';
   return firstFree(
-    [
-      ...singularOf(plural),
-      ...mapped,
-      ...(isEntry ? ['entry'] : []),
-      ...(typeName ? [typeName.charAt(0).toLowerCase() + typeName.slice(1)] : []),
-      'item',
-      'element',
-    ],
+    [...elementWishes(call), 'item', 'value', 'element'],
     (name) => !isNamedIn(callback, name) && !checker.resolveName(name, call, ts.SymbolFlags.Value, true),
   );
 }
