@@ -32,3 +32,8 @@ export function isUsedInMarkup(file: ts.SourceFile, name: string): boolean {
   const markup = documents.get(file)?.text.replaceAll(/<script\b[^]*?<\/script>/g, '');
   return markup?.split(/[^\p{ID_Continue}$]+/u).includes(name) ?? false;
 }
+
+/** Whether `node` is code that a framework's parser has made of the markup, which it puts after the text of the document. */
+export function isInMarkup(node: ts.Node): boolean {
+  return node.pos >= (documents.get(node.getSourceFile())?.text.length ?? Infinity);
+}

@@ -7,6 +7,7 @@ import { isSameReference, usesOfName } from '../compiler/references.js';
 import { appliedAssertion, callsNever } from '../compiler/signatures.js';
 import { annotationOf, isConstant } from '../compiler/symbols.js';
 import {
+  contains,
   equalityOf,
   hasModifier,
   isLogical,
@@ -28,6 +29,16 @@ export function alwaysExits(typeInfo: TypeInfo, statement: ts.Statement | undefi
     node = ts.isBlock(node) ? node.statements.at(-1) : node.elseStatement;
   }
   if (!node) return false;
+  if (ts.isSwitchStatement(node)) {
+    const { clauses } = node.caseBlock;
+    return (
+      clauses.some(ts.isDefaultClause) &&
+      alwaysExits(typeInfo, clauses.at(-1)?.statements.at(-1)) &&
+      !contains(node, ts.isBreakStatement, (inner) => !ts.isFunctionLike(inner))
+    );
+  }
+  if (ts.isTryStatement(node))
+    return alwaysExits(typeInfo, node.tryBlock) && (!node.catchClause || alwaysExits(typeInfo, node.catchClause.block));
   if (ts.isExpressionStatement(node))
     return (
       ts.isCallExpression(node.expression) &&

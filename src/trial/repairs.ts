@@ -7,14 +7,14 @@ import type { TypeInfo } from '../compiler/type-info.js';
 import { affectedRegions } from '../flow/affected-code.js';
 import type { Edit } from '../text/edits/edit.js';
 import { withoutUnusedTypes } from '../text/edits/unused-types.js';
-import { canRemoveWorkaround, removeWorkaround } from '../text/edits/workarounds.js';
+import type { Workaround } from '../text/edits/workarounds.js';
 import type { Proposal, Trial } from './batch.js';
 import { mayBeCircular } from './compilation.js';
 import { errorsOf } from './errors.js';
 import { emitsDeclarations } from './importers.js';
 import { nodesBefore } from './positions.js';
 import type { Search } from './searches.js';
-import { hasBecomeNeedless, type Workaround, workaroundsIn } from './workarounds.js';
+import { hasBecomeNeedless, removalOf, workaroundsIn } from './workarounds.js';
 
 /** The edits of a repair, and whether they keep the promises of an autofix. A rule adds the words. */
 export interface Rewrite {
@@ -103,7 +103,10 @@ export function* tryRewrite(
     return {
       regions,
       isSuggestion: rewrite.safe !== true,
-      ...withoutUnusedTypes(typeInfo, file, [...(edits ?? []), ...workarounds.flatMap(removeWorkaround)]),
+      ...withoutUnusedTypes(typeInfo, file, [
+        ...(edits ?? []),
+        ...workarounds.flatMap((one) => removalOf(typeInfo, one) ?? []),
+      ]),
     };
   }
 
@@ -148,8 +151,9 @@ export function* tryRewrite(
       ...NO_COSTS,
     };
   }
+  const isFree = ({ start, end }: Edit): boolean => !plain.edits.some((edit) => edit.start < end && start < edit.end);
   const needless = workaroundsIn(typeInfo, file, regions).filter(
-    (workaround) => canRemoveWorkaround(workaround, plain.edits) && hasBecomeNeedless(first.after, workaround),
+    (workaround) => hasBecomeNeedless(first.after, workaround) && removalOf(typeInfo, workaround)?.every(isFree),
   );
   if (needless.length === 0) {
     // Without a cost to end, the new errors need not be looked for.

@@ -2,23 +2,39 @@
 import { firstIndexWhere } from '../compiler/binary-search.js';
 import { memoize } from '../compiler/caches.js';
 import ts from '../compiler/compiler.cjs';
+import { isInMarkup } from '../compiler/components.js';
 import type { Region } from '../compiler/file-index.js';
+import {
+  isImplementation,
+  isInlineCallback,
+  returnAnnotation,
+  returningFunction,
+  soleResult,
+} from '../compiler/functions.js';
 import { literalKeyOf } from '../compiler/references.js';
-import { type Cast, descendants, isAccess, isCast, outermostParentheses } from '../compiler/syntax.js';
+import { inferringSignature } from '../compiler/signatures.js';
+import { isFromLibrary, symbolAt } from '../compiler/symbols.js';
+import {
+  type Access,
+  descendants,
+  isAccess,
+  outermostParentheses,
+  receivingCall,
+  withoutParentheses,
+} from '../compiler/syntax.js';
+import { isObjectType, isTypeReference } from '../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../compiler/type-info.js';
-import { hasFlag, isGeneric, membersOf, propertyOf, typeArgumentsOf } from '../compiler/types.js';
-import { isInnerCast, operandOf } from '../text/edits/workarounds.js';
+import { areEquivalent, hasFlag, isGeneric, membersOf, propertyOf, typeArgumentsOf } from '../compiler/types.js';
+import { literalAround, passingOn } from '../flow/uses.js';
+import { commentsBetween, type Edit, remove } from '../text/edits/edit.js';
+import { castTypeOf, isWorkaround, operandOf, removeWorkaround, type Workaround } from '../text/edits/workarounds.js';
 import type { Version } from './compilation.js';
-
-export type Workaround = ts.NonNullExpression | Cast;
 
 /** All of a file's, by where they end. */
 const workaroundsOf = memoize((file: ts.SourceFile): readonly Workaround[] =>
   [...descendants(file, (node) => !ts.isTypeNode(node))]
-    .filter(
-      (node): node is Workaround =>
-        ts.isNonNullExpression(node) || (isCast(node) && !ts.isConstTypeReference(node.type) && !isInnerCast(node)),
-    )
+    .filter(isWorkaround)
+    .filter((node) => !isInMarkup(node))
     .sort((a, b) => a.end - b.end),
 );
 
@@ -36,29 +52,84 @@ function isDefinedGeneric({ checker }: TypeInfo, mark: ts.NonNullExpression, typ
   return expected ? checker.isTypeAssignableTo(type, expected) : ts.isVariableDeclaration(mark.parent);
 }
 
-/** Whether the operand of a cast to `any` would do without it: it has the property that is read, or fits its place. */
-function fitsWithoutAny(typeInfo: TypeInfo, cast: Cast, type: ts.Type): boolean {
-  const { checker } = typeInfo;
+/** The access that reads a property of `cast`. */
+function accessOf(cast: Workaround): Access | undefined {
   const node = outermostParentheses(cast);
-  const key = isAccess(node.parent) && node.parent.expression === node ? literalKeyOf(node.parent) : undefined;
+  return isAccess(node.parent) && node.parent.expression === node ? node.parent : undefined;
+}
+
+/** Whether the operand of a cast to `any` would do without it: it has the property that is read, or fits its place. */
+function fitsWithoutAny(typeInfo: TypeInfo, cast: Workaround, type: ts.Type): boolean {
+  const { checker } = typeInfo;
+  const access = accessOf(cast);
+  const key = access && literalKeyOf(access);
   if (key !== undefined) return membersOf(type).every((member) => propertyOf(typeInfo, member, key));
-  const expected = checker.getContextualType(node);
+  const expected = checker.getContextualType(outermostParentheses(cast));
   return !expected || checker.isTypeAssignableTo(type, expected);
 }
 
-/** Whether the operand has the type that `workaround` gives it. Undefined if it is `any` or `never`, which show nothing. */
-function isRedundant(typeInfo: TypeInfo, workaround: Workaround): boolean | undefined {
+/** Whether `workaround` hides nothing from the compiler. Undefined if its operand is `any` or `never`, which show nothing. */
+function isHarmless(typeInfo: TypeInfo, workaround: Workaround): boolean | undefined {
   const { checker } = typeInfo;
   const type = checker.getTypeAtLocation(operandOf(workaround));
   if (hasFlag(type, ts.TypeFlags.Any | ts.TypeFlags.Never)) return undefined;
   if (ts.isNonNullExpression(workaround))
     return !canBeNullish(typeInfo, type) || isDefinedGeneric(typeInfo, workaround, type);
-  const target = checker.getTypeFromTypeNode(workaround.type);
+  const target = targetOf(typeInfo, workaround);
   if (hasFlag(target, ts.TypeFlags.Any)) return fitsWithoutAny(typeInfo, workaround, type);
   return (
     !typeArgumentsOf(typeInfo, type).some((held) => hasFlag(held, ts.TypeFlags.Any)) &&
     checker.isTypeAssignableTo(type, target)
   );
+}
+
+function targetOf({ checker }: TypeInfo, cast: Workaround): ts.Type {
+  const written = castTypeOf(cast);
+  return written ? checker.getTypeFromTypeNode(written) : checker.getAnyType();
+}
+
+/** More than assignable both ways: the type of a literal is not its named type, nor is one that lacks an optional property. */
+function isSameType(typeInfo: TypeInfo, own: ts.Type, target: ts.Type): boolean {
+  if (own === target) return true;
+  if (own.isUnion() || target.isUnion()) {
+    const [members, targets] = [membersOf(own), membersOf(target)];
+    return (
+      members.every((member) => targets.some((other) => isSameType(typeInfo, member, other))) &&
+      targets.every((other) => members.some((member) => isSameType(typeInfo, member, other)))
+    );
+  }
+  if (isTypeReference(own) && isTypeReference(target) && own.target === target.target) {
+    const held = typeArgumentsOf(typeInfo, target);
+    return typeArgumentsOf(typeInfo, own).every((one, index) => isSameType(typeInfo, one, held[index] ?? one));
+  }
+  // `T & {}` is how the compiler writes a `T` that has been tested.
+  if (own.isIntersection() && isGeneric(target)) return own.types.includes(target);
+  return (
+    areEquivalent(typeInfo, own, target) &&
+    !(isObjectType(own) && own.objectFlags & ts.ObjectFlags.ObjectLiteral) &&
+    own.getProperties().length === target.getProperties().length
+  );
+}
+
+/** Whether a written type takes the value of `node`, so that its own type goes no further. */
+function meetsWrittenType(typeInfo: TypeInfo, node: ts.Expression): boolean {
+  const outer = passingOn(node) ?? literalAround(node);
+  if (outer) return meetsWrittenType(typeInfo, outer);
+  const [fn, call] = [returningFunction(node), receivingCall(node)];
+  if (fn) return returnAnnotation(fn) !== undefined;
+  return call ? !inferringSignature(typeInfo, call) : typeInfo.checker.getContextualType(node) !== undefined;
+}
+
+/** Whether the code around `cast` gets the same type without it: its own, a written one, or that of the property which is read. */
+function changesNoType(typeInfo: TypeInfo, cast: Workaround): boolean {
+  const { checker } = typeInfo;
+  const [own, target] = [checker.getTypeAtLocation(operandOf(cast)), targetOf(typeInfo, cast)];
+  if (hasFlag(target, ts.TypeFlags.Any) || isSameType(typeInfo, own, target) || meetsWrittenType(typeInfo, cast))
+    return true;
+  const access = accessOf(cast);
+  const key = access && literalKeyOf(access);
+  const [has, wants] = [own, target].map((type) => (key === undefined ? undefined : propertyOf(typeInfo, type, key)));
+  return !!has && !!wants && isSameType(typeInfo, checker.getTypeOfSymbol(has), checker.getTypeOfSymbol(wants));
 }
 
 /** Those within `regions` that do something as the code stands. */
@@ -70,10 +141,41 @@ export function workaroundsIn(typeInfo: TypeInfo, file: ts.SourceFile, regions: 
       firstIndexWhere(all, (one) => one.end > end),
     ),
   );
-  return [...new Set(inside)].filter((workaround) => isRedundant(typeInfo, workaround) !== true);
+  return [...new Set(inside)].filter((workaround) => isHarmless(typeInfo, workaround) !== true);
 }
 
 export function hasBecomeNeedless({ typeInfo, nodeFor }: Version, workaround: Workaround): boolean {
   const twin = nodeFor(workaround);
-  return twin !== undefined && isRedundant(typeInfo, twin) === true;
+  return (
+    twin !== undefined &&
+    isHarmless(typeInfo, twin) === true &&
+    (ts.isNonNullExpression(twin) || changesNoType(typeInfo, twin))
+  );
+}
+
+/** The callback that would only return its parameter without `workaround`. */
+function identityAround(workaround: Workaround): ts.Node | undefined {
+  const fn = returningFunction(workaround);
+  const isAll = fn && isImplementation(fn) && isInlineCallback(fn) && soleResult(fn) !== undefined;
+  return isAll && fn.parameters[0]?.name.getText() === withoutParentheses(operandOf(workaround)).getText()
+    ? fn
+    : undefined;
+}
+
+/** The receiver, if `node` calls the standard method `name` on it. */
+function receiverOf(typeInfo: TypeInfo, node: ts.Node, name: string): ts.Expression | undefined {
+  const callee = ts.isCallExpression(node) ? node.expression : undefined;
+  const isMethod = callee && ts.isPropertyAccessExpression(callee) && callee.name.text === name;
+  return isMethod && isFromLibrary(typeInfo, symbolAt(typeInfo, callee)) ? callee.expression : undefined;
+}
+
+/** Takes `workaround` away with what it leaves idle. Undefined if that cannot go: a comment, or a `map` that makes a needed copy. */
+export function removalOf(typeInfo: TypeInfo, workaround: Workaround): Edit[] | undefined {
+  const call = identityAround(workaround)?.parent;
+  if (!call) return removeWorkaround(workaround);
+  const list = receiverOf(typeInfo, call, 'map');
+  const isIdle = list && receiverOf(typeInfo, list, 'filter') && ts.isCallExpression(call) && !call.typeArguments;
+  return isIdle && commentsBetween(call.getSourceFile(), list.end, call.end).length === 0
+    ? [remove(list.end, call.end)]
+    : undefined;
 }

@@ -36,7 +36,7 @@ import {
   wrapInBlock,
 } from '../../src/text/edits/statements.js';
 import { styleOf, withQuotesOf } from '../../src/text/edits/style.js';
-import { canRemoveWorkaround, removeWorkaround } from '../../src/text/edits/workarounds.js';
+import { removeWorkaround } from '../../src/text/edits/workarounds.js';
 import { around, edited, parseMarked, required } from '../support/nodes.js';
 
 type Rows = readonly (readonly [before: string, after: string | undefined])[];
@@ -450,17 +450,28 @@ describe('workarounds', () => {
     ['(«a?.b as A»)`c`', '(a?.b)`c`'],
     ['(«(a + b) as A»).c', '(a + b).c'],
     ['f({ a: «b.a!» })', 'f({ a: b.a })'],
+    ['x = «a!!»', 'x = a'],
+    ['(«a!»).b', 'a.b'],
+    ['x = «(a ? b : c) as A»', 'x = a ? b : c'],
+    ['f(«(await a)!»)', 'f(await a)'],
+    ['f(«(a, b) as A»)', 'f((a, b))'],
+    ['«(await a)!».b', '(await a).b'],
+    ['function f() { return «(\na\n) as A»; }', 'function f() { return (\na\n); }'],
+    ['x = () => «({}) as A»', 'x = () => ({})'],
   ]);
 
-  test.each([
-    ['«a as A»', [], true],
-    ['«a /* why */ as A»', [], false],
-    ['x = «<A>{}»', [], false],
-    ['x = «<A>a»', [], true],
-    ['x = «{} as A»', [], true],
-    ['«a as A»', [remove(5, 6)], false],
-    ['«a as A»', [remove(0, 1), insert(6, ')')], true],
-  ])('%s can go beside %j: %s', (text, edits, expected) => {
-    expect(canRemoveWorkaround(workaround(parseMarked(text)), edits)).toBe(expected);
+  testEdit(
+    'removeWorkaround in JavaScript',
+    (node) => removeWorkaround(workaround(node)),
+    [
+      ['x = /** @type {A} */ «(a)»', 'x = a'],
+      ['x = /** @type {A} */ «(a || b)».c', 'x = (a || b).c'],
+      ['x = /** @type {A} */ «(/** @type {unknown} */ (a))»', 'x = a'],
+    ],
+    'main.js',
+  );
+
+  test.each(['«a /* why */ as A»', 'x = «<A>{}»'])('%s cannot go', (text) => {
+    expect(removeWorkaround(workaround(parseMarked(text)))).toBeUndefined();
   });
 });

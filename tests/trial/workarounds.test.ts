@@ -1,6 +1,8 @@
 // Which `!` and casts can count as the cost of a wide type.
+import { describe, expect, test } from 'vitest';
 import { workaroundsIn } from '../../src/trial/workarounds.js';
 import { giving, testMarked } from '../support/expression-tables.js';
+import { fix } from '../support/linter.js';
 
 testMarked(
   'whether a `!` or a cast does something as the code stands',
@@ -40,3 +42,47 @@ testMarked(
     `,
   },
 );
+
+describe('what goes with a repair', () => {
+  const fixed = (code: string) =>
+    fix(
+      `interface Row { id: number; note?: string }\ndeclare const rows: ReadonlyMap<string, { id: number }>;\n${code}`,
+      {
+        rules: { 'narrowing/no-unnarrowed-check': 'error', 'narrowing/no-unnarrowed-filter': 'error' },
+      },
+    ).output;
+
+  test.each([
+    ['a cast to the same type', "if (rows.has('a')) print(rows.get('a') as { id: number });", ' as '],
+    [
+      'a cast under a written type',
+      "function f(): Row | 0 { return rows.has('a') ? (rows.get('a') as Row) : 0; }",
+      ' as ',
+    ],
+    ['a cast for a property that is the same', "if (rows.has('a')) print((rows.get('a') as Row).id);", ' as '],
+    [
+      'a map that held only a mark',
+      'export const all = [new Date(), null].filter(Boolean).map((one) => one!);',
+      '.map',
+    ],
+  ])('%s goes', (_title, code, gone) => {
+    expect(fixed(code)).not.toContain(gone);
+  });
+
+  test.each([
+    [
+      'a cast that adds an optional property',
+      "export const row = () => (rows.has('a') ? (rows.get('a') as Row) : 0);",
+      'as Row',
+    ],
+    ['a cast that widens', "export const row = () => (rows.has('a') ? (rows.get('a') as object) : 0);", 'as object'],
+    ['a cast that names a literal', 'export const all = [{ id: 1 }, null].filter(Boolean) as Row[];', 'as Row[]'],
+    [
+      'a map that makes a copy',
+      'const kept = [new Date(), null].filter(Boolean);\nexport const copy = kept.map((one) => one!);',
+      '.map((one) => one!)',
+    ],
+  ])('%s stays', (_title, code, kept) => {
+    expect(fixed(code)).toContain(kept);
+  });
+});
