@@ -30,7 +30,7 @@ const rules = {
 };
 
 /** The plugin under ESLint's own types, which `defineConfig` accepts and typescript-eslint's rule type is not among. */
-interface Plugin extends ESLint.Plugin {
+export interface Plugin extends ESLint.Plugin {
   meta: { name: string; version: string; namespace: string };
   rules: NonNullable<ESLint.Plugin['rules']>;
   configs: Record<PresetName, Linter.Config>;
@@ -42,5 +42,6 @@ const plugin = {
 } as unknown as Plugin;
 plugin.configs = presetsOf(plugin, rules);
 
+export type { PresetName };
 export default plugin;
 export { plugin as 'module.exports' };
