@@ -1,4 +1,4 @@
-import ts from './compiler.cjs';
+import type ts from 'typescript';
 
 /** One program, as every question in the analysis needs it. */
 export interface TypeInfo {
@@ -19,14 +19,4 @@ export function typeInfoOf(program: ts.Program): TypeInfo {
     typeInfos.set(program, typeInfo);
   }
   return typeInfo;
-}
-
-/**
- * Whether the program holds one file and not even the standard library. In a single run with `parserOptions.project`,
- * the parser gives such a program for every pass of `--fix` after the first, and its types are of no use.
- */
-export function isIsolated({ program, checker }: TypeInfo, file: ts.SourceFile): boolean {
-  return (
-    program.getCompilerOptions().noResolve === true && !checker.resolveName('Array', file, ts.SymbolFlags.Value, false)
-  );
 }

@@ -15,21 +15,8 @@ function settings(rules: Rules, settingOf: (docs: Docs) => Linter.RuleEntry | un
   );
 }
 
-function loadParser(): Linter.Parser {
-  const require = createRequire(import.meta.url);
-  const isInstalled = (name: string): boolean => {
-    try {
-      return !!require.resolve(name);
-    } catch {
-      return false;
-    }
-  };
-  if (isInstalled('@typescript-eslint/parser')) return require('@typescript-eslint/parser') as Linter.Parser;
-  if (isInstalled('typescript-eslint')) return (require('typescript-eslint') as { parser: Linter.Parser }).parser;
-  throw new Error(
-    "The preset 'narrowing/standalone' needs a parser. Install `typescript-eslint` or `@typescript-eslint/parser`.",
-  );
-}
+/** The names that ESLint gives to the blocks which a processor cuts out of a document. No project holds those. */
+const BLOCKS = '**/*.{astro,html,md,mdx,svelte,vue}/+([0-9])_*';
 
 export function presetsOf(plugin: ESLint.Plugin, rules: Rules): Record<PresetName, Linter.Config> {
   const preset = (name: PresetName, settingOf: Parameters<typeof settings>[1]): Linter.Config => ({
@@ -45,10 +32,11 @@ export function presetsOf(plugin: ESLint.Plugin, rules: Rules): Record<PresetNam
       ...recommended,
       name: 'narrowing/standalone',
       files: ['**/*.ts', '**/*.tsx', '**/*.mts', '**/*.cts'],
+      ignores: [BLOCKS],
       languageOptions: {
-        // Only this preset needs the parser, so a project without it can use the others.
+        // Only this preset needs the parser, and the others should not wait for it to load.
         get parser() {
-          return loadParser();
+          return createRequire(import.meta.url)('@typescript-eslint/parser') as Linter.Parser;
         },
         parserOptions: { projectService: true },
       },

@@ -45,20 +45,22 @@ export interface Placement {
 /** Undefined for code that a framework's parser has made up. */
 export function placementOf(
   sourceCode: TSESLint.SourceCode,
-  services: ParserServicesWithTypeInformation,
+  services: ParserServicesWithTypeInformation | undefined,
   node: ts.Node,
 ): Placement | undefined {
   const { text } = node.getSourceFile();
-  const isPlain = text === sourceCode.text;
-  const shift = isPlain ? 0 : shiftAt(services, node);
+  const shift = services ? shiftAt(services, node) : 0;
   const isSameText = (start: number, end: number): boolean =>
-    isPlain || text.slice(start, end) === sourceCode.text.slice(start + shift, end + shift);
+    !services || text.slice(start, end) === sourceCode.text.slice(start + shift, end + shift);
   const [start, end] = spanOf(node);
   if (!isSameText(start, end)) return undefined;
+  // An edit at the edge of what was compared could have been made already.
+  const statement = ts.findAncestor(node, ts.isStatement) ?? node;
+  const [from, to] = [Math.min(start, statement.getStart()), Math.max(end, statement.end)];
   return {
     location: { start: sourceCode.getLocFromIndex(start + shift), end: sourceCode.getLocFromIndex(end + shift) },
     fixesFor: (edits) =>
-      edits.every((edit) => isSameText(Math.min(edit.start, start), Math.max(edit.end, end)))
+      edits.every((edit) => isSameText(Math.min(edit.start, from), Math.max(edit.end, to)))
         ? edits.map((edit) => ({ range: [edit.start + shift, edit.end + shift], text: edit.text }))
         : undefined,
   };

@@ -1,12 +1,11 @@
 // Turns the problems of all rules in one file into ESLint's reports, with their repairs compiled.
-import type { ParserServicesWithTypeInformation, TSESLint } from '@typescript-eslint/utils';
 import type ts from 'typescript';
-import type { TypeInfo } from '../compiler/type-info.js';
 import { type Proposal, Trials } from '../trial/batch.js';
 import { type Rewrite, tryRewrite } from '../trial/repairs.js';
 import { runSearches, type Search } from '../trial/searches.js';
 import { clashing, postponements } from '../trial/together.js';
 import { losesComment, type Placement, placementOf } from './placement.js';
+import type { RuleContext, TypedFile } from './typed-file.js';
 
 export interface Repair<Id extends string> extends Rewrite {
   /** The words for it as a suggestion. */
@@ -25,8 +24,6 @@ export interface Problem<Id extends string> {
 /** A problem, or a search that needs trials to tell whether there is one. */
 export type Finding<Id extends string> = Problem<Id> | Search<Problem<Id> | undefined>;
 
-export type RuleContext = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
-
 export interface Reported {
   readonly context: RuleContext;
   readonly finding: Finding<string>;
@@ -40,11 +37,7 @@ interface Settled {
   readonly autofix: Repair<string> | undefined;
 }
 
-function* settle(
-  { typeInfo, file }: Trials,
-  services: ParserServicesWithTypeInformation,
-  { context, finding }: Reported,
-): Search<Settled | undefined> {
+function* settle({ typeInfo, file, services }: TypedFile, { context, finding }: Reported): Search<Settled | undefined> {
   const problem = 'node' in finding ? finding : yield* finding;
   const place = problem && placementOf(context.sourceCode, services, problem.node);
   if (!problem || !place) return undefined;
@@ -62,16 +55,12 @@ function* settle(
   return { context, problem, place, repairs, autofix };
 }
 
-export function reportAll(
-  typeInfo: TypeInfo,
-  file: ts.SourceFile,
-  services: ParserServicesWithTypeInformation,
-  reported: readonly Reported[],
-): void {
+export function reportAll(typed: TypedFile, reported: readonly Reported[]): void {
+  const { typeInfo, file } = typed;
   const trials = new Trials(typeInfo, file);
   const settled = runSearches(
     trials,
-    reported.map((one) => settle(trials, services, one)),
+    reported.map((one) => settle(typed, one)),
   ).filter((one) => one !== undefined);
   const proposalOf = ({ autofix }: Settled): Proposal[] =>
     autofix?.proposal && !autofix.exposesErrors ? [autofix.proposal] : [];

@@ -17,6 +17,8 @@ export interface ChangedExport {
   readonly name: string;
   /** Set for a member of a class, which code can reach without importing the class. */
   readonly member?: ts.Node;
+  /** Every file can name it. */
+  readonly isGlobal?: boolean;
 }
 
 /** The top-level statements and class members that `regions` touch. */

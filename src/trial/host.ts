@@ -40,6 +40,12 @@ export function unredirected(file: ts.SourceFile): ts.SourceFile {
   return (file as FileInternals).redirectInfo?.unredirected ?? file;
 }
 
+/** Where the compiler that made `program` has its standard library. */
+export function libraryFolderOf(program: ts.Program): string | undefined {
+  const library = program.getSourceFiles().find((file) => file.fileName.endsWith('/lib.es5.d.ts'));
+  return library && posix.dirname(library.fileName);
+}
+
 /** What the trials of one program share. */
 const settingsOf = memoize((program: ts.Program) => {
   const internals = program as ProgramInternals;
@@ -47,11 +53,10 @@ const settingsOf = memoize((program: ts.Program) => {
   const references = new Set(program.getResolvedProjectReferences());
   for (const reference of references) for (const next of reference?.references ?? []) references.add(next);
   const commandLines = new Map([...references].map((one) => [one?.sourceFile.fileName, one?.commandLine]));
-  const library = program.getSourceFiles().find((file) => /\/lib\.es5\.d\.ts$/.test(file.fileName));
   return {
     disk,
     commandLines,
-    libraryFolder: library && posix.dirname(library.fileName),
+    libraryFolder: libraryFolderOf(program),
     usesSources: [...commandLines.values()].some((commandLine) =>
       commandLine?.fileNames.some((name) => internals.isSourceOfProjectReferenceRedirect?.(name)),
     ),

@@ -4,6 +4,7 @@ import ts from '../compiler/compiler.cjs';
 import { isComponent } from '../compiler/components.js';
 import { occurrences, type Region } from '../compiler/file-index.js';
 import { LIMITS, noteLimit } from '../compiler/limits.js';
+import { boundNames } from '../compiler/references.js';
 import { projectFiles, symbolAt } from '../compiler/symbols.js';
 import { isAugmentation } from '../compiler/syntax.js';
 import type { TypeInfo } from '../compiler/type-info.js';
@@ -12,6 +13,7 @@ import type { Compilation, Version } from './compilation.js';
 import { asErrors, compareErrors, type CompileError, errorsOf } from './errors.js';
 import { type ChangedExport, changedExports, WHOLE_MODULE } from './exports.js';
 import { specifiersOf } from './host.js';
+import { nodesBefore } from './positions.js';
 
 /** For each file, the project's files that import it. Undefined if the compiler does not tell. */
 const importersIn = memoize(({ program, checker }: TypeInfo): Map<ts.SourceFile, Set<ts.SourceFile>> | undefined => {
@@ -28,14 +30,14 @@ const importersIn = memoize(({ program, checker }: TypeInfo): Map<ts.SourceFile,
   return importers;
 });
 
-/** The files that can name what `file` declares, and with `indirectly` also those that can get a value from it. */
-function usersOf(typeInfo: TypeInfo, file: ts.SourceFile, { indirectly }: { indirectly: boolean }): ts.SourceFile[] {
+/** The files that can name what has changed, and for a member also those that can get a value from its file. */
+function usersOf(typeInfo: TypeInfo, { file, member, isGlobal }: ChangedExport): ts.SourceFile[] {
   const importers = importersIn(typeInfo);
   const isScript = !ts.isExternalModule(file) && !importers?.has(file);
-  if (!importers || isScript) return projectFiles(typeInfo.program).filter((other) => other !== file);
+  if (!importers || isScript || isGlobal) return projectFiles(typeInfo.program).filter((other) => other !== file);
   const users = new Set([file]);
   for (const next of users) {
-    const passesOn = next === file || indirectly || /\bexport\s*(type\s*)?\*/.test(next.text);
+    const passesOn = next === file || member !== undefined || /\bexport\s*(type\s*)?\*/.test(next.text);
     if (passesOn) for (const importer of importers.get(next) ?? []) users.add(importer);
   }
   return [...users].slice(1);
@@ -81,18 +83,26 @@ function breaksDeclarations({ before, after, positions }: Compilation): boolean 
   return compareErrors(() => errorsIn(before), errorsIn(after), positions).added.length > 0;
 }
 
-/** The users of what a `declare global` or `declare module` holds cannot be told from imports. */
-function reachesAugmentation(file: ts.SourceFile, regions: readonly Region[]): boolean {
-  return file.statements
-    .filter(isAugmentation)
-    .some(({ pos, end }) => regions.some((region) => pos <= region.pos && region.end <= end));
+/** The variables of a `declare global` that `regions` touch. Undefined for the rest of an augmentation, whose users no name shows. */
+function changedGlobals(file: ts.SourceFile, regions: readonly Region[]): ChangedExport[] | undefined {
+  const changes: ChangedExport[] = [];
+  for (const { pos, end } of regions) {
+    const [outer, , statement] = nodesBefore(file, end);
+    if (!outer || !isAugmentation(outer) || pos < outer.pos) continue;
+    const isGlobal = (outer.flags & ts.NodeFlags.GlobalAugmentation) !== 0;
+    if (!isGlobal || !statement || !ts.isVariableStatement(statement) || pos < statement.pos) return undefined;
+    const names = statement.declarationList.declarations.flatMap(({ name }) => boundNames(name));
+    changes.push(...names.map(({ text }) => ({ file, name: text, isGlobal })));
+  }
+  return changes;
 }
 
 /** `regions` are where the edits can show in their own file. Past the limit on importers, the answer is yes. */
 export function breaksOtherFiles(compilation: Compilation, regions: readonly Region[]): boolean {
   const { before, after } = compilation;
-  if (reachesAugmentation(before.file, regions)) return true;
-  const changes = changedExports(before, after, regions);
+  const globals = changedGlobals(before.file, regions);
+  if (!globals) return true;
+  const changes = [...globals, ...changedExports(before, after, regions)];
   // The compiler does not follow an import to a component, so its importers cannot be found.
   if (changes.length > 0 && isComponent(before.file.fileName) && /\bexport\b/.test(before.file.text)) return true;
   const { isolatedDeclarations } = before.typeInfo.program.getCompilerOptions();
@@ -105,7 +115,7 @@ export function breaksOtherFiles(compilation: Compilation, regions: readonly Reg
     const key = `${change.file.fileName} ${change.name}`;
     if (followed.has(key)) continue;
     followed.add(key);
-    for (const file of usersOf(before.typeInfo, change.file, { indirectly: change.member !== undefined })) {
+    for (const file of usersOf(before.typeInfo, change)) {
       const uses = file === before.file ? [] : usesOfChange(before.typeInfo, file, change);
       if (uses.length === 0) continue;
       if (checked.add(file).size > LIMITS.importers + 1) {

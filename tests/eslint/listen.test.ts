@@ -2,6 +2,7 @@ import ts from 'typescript';
 import { describe, expect, test, vi } from 'vitest';
 import { isUsedInMarkup } from '../../src/compiler/components.js';
 import { replace } from '../../src/text/edits/edit.js';
+import { compile } from '../support/compiler.js';
 import { parserIn } from '../support/linter.js';
 import { nodesOf, required } from '../support/nodes.js';
 import { componentParser, fixed, lintWith, type Probe } from './probe.js';
@@ -20,9 +21,14 @@ test('what each rule finds is reported once, under its own name', () => {
   expect(messages.map(({ ruleId }) => ruleId)).toEqual(['test/probe0', 'test/probe1']);
 });
 
-test('a program without the standard library, as later passes of a single run get, is skipped', () => {
+test('a program without the standard library, and none before it, gets one message', () => {
   const parser = parserIn({ compilerOptions: { noResolve: true, noLib: true } });
-  expect(lintWith([reportsNames], 'a;', { parser })).toEqual([]);
+  expect(lintWith([reportsNames, reportsNames], 'a;', { parser })).toMatchObject([{ messageId: 'isolatedProgram' }]);
+});
+
+test('a program with an older text is replaced by one with the linted text', () => {
+  const parser = parserIn({ program: compile({ 'main.ts': 'old;' }) });
+  expect(lintWith([reportsNames], '\n  current;', { parser })).toMatchObject([{ line: 2, column: 3, endColumn: 10 }]);
 });
 
 describe('a component', () => {
