@@ -1,54 +1,30 @@
-// Compares whole ESLint processes with and without the pack, interleaved, by their medians.
-// Usage: npm run bench -- [--rounds n] [package …]
+// What the plugin adds to `recommendedTypeChecked`: the time of a process, against that time less the plugin's share.
+// Both come from one process, by ESLint's `stats`, so a machine that is slow for a while slows both.
+// Usage: npm run bench -- [--rounds n] [--only run|relint] [--profile folder] [package | folder | tsconfig …]
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
-import { join } from 'node:path';
+import { basename, dirname, join, relative } from 'node:path';
 import { parseArgs } from 'node:util';
+import narrowing from 'eslint-plugin-narrowing';
 import ts from 'typescript';
-import { corpusFolder, projects } from './corpus.js';
-import { SETUPS } from './setups.js';
-import { median, sum } from './statistics.js';
-import { sourcesOf } from './tsconfig.js';
-
-interface Measurement {
-  milliseconds: number;
-  megabytes: number;
-}
-
-/** A whole run also tells which files have no report, and which have an autofix and so need a trial. */
-type Output = Measurement & Record<'quiet' | 'fixable', string[]>;
+import type { Job, Measurement, Timing } from './measure.js';
+import { median } from './statistics.js';
+import { pathOf, type Target, targetOf } from './targets.js';
+import { configOf, sourcesOf } from './tsconfig.js';
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
-  options: { rounds: { type: 'string', default: '3' } },
+  options: { rounds: { type: 'string', default: '3' }, only: { type: 'string' }, profile: { type: 'string' } },
 });
-const DEFAULT_PACKAGES = [
-  'rxjs',
-  '@apollo/federation-internals',
-  '@tanstack/router-generator',
-  '@stryker-mutator/core',
-  'tldraw',
-];
-const RUNS = [
-  ...SETUPS.map((setup) => `whole ${setup}`),
-  ...['quiet', 'fixable'].flatMap((files) => [`edit recommended ${files}`, `edit recommendedAndPack ${files}`]),
-];
+const DEFAULT_PACKAGES = ['rxjs', '@apollo/federation-internals', 'tldraw'];
 
-/** Each column: its title, what is measured, and the two runs whose ratio it is. */
-const COLUMNS: readonly (readonly [string, keyof Measurement, string, string])[] = [
-  ['Added: time', 'milliseconds', 'whole recommendedAndPack', 'whole recommended'],
-  ['Added: memory', 'megabytes', 'whole recommendedAndPack', 'whole recommended'],
-  ['Against two rules', 'milliseconds', 'whole pack', 'whole twoRules'],
-  ['Against the floor', 'milliseconds', 'whole pack', 'whole floor'],
-  ['Re-lint', 'milliseconds', 'edit recommendedAndPack quiet', 'edit recommended quiet'],
-  ['Re-lint with a trial', 'milliseconds', 'edit recommendedAndPack fixable', 'edit recommended fixable'],
-];
-
-// The measured processes run plain JavaScript, since a TypeScript loader would add its own time to both sides.
-const scripts = join(corpusFolder, 'scripts');
-mkdirSync(scripts, { recursive: true });
-for (const name of ['measure', 'setups', 'statistics']) {
+// The measured processes run plain JavaScript, since a TypeScript loader would add its own time.
+const scripts = mkdtempSync(join(import.meta.dirname, '.scripts-'));
+process.on('exit', () => {
+  rmSync(scripts, { recursive: true });
+});
+for (const name of ['measure', 'statistics']) {
   const source = readFileSync(join(import.meta.dirname, `${name}.ts`), 'utf8');
   writeFileSync(
     join(scripts, `${name}.js`),
@@ -56,40 +32,66 @@ for (const name of ['measure', 'setups', 'statistics']) {
   );
 }
 
-function measure(folder: string, run: string, sources: readonly string[]): Output {
-  const [mode = '', setup = ''] = run.split(' ');
-  const output = execFileSync(process.execPath, [join(scripts, 'measure.js'), mode, folder, setup, ...sources], {
+function profiling({ folder, task, rules, texts }: Job): string[] {
+  if (flags.profile === undefined) return [];
+  const name = `${basename(folder)}-${task}-${rules}${texts ? '-fixed' : ''}.cpuprofile`;
+  return ['--cpu-prof', '--cpu-prof-dir', pathOf(flags.profile), '--cpu-prof-name', name];
+}
+
+function measure(job: Job): Measurement {
+  const output = execFileSync(process.execPath, [...profiling(job), join(scripts, 'measure.js')], {
+    input: JSON.stringify(job),
     encoding: 'utf8',
+    maxBuffer: Infinity,
+    // The parser then works as it does under the `eslint` command, or as it does in an editor.
+    env: { ...process.env, TSESTREE_SINGLE_RUN: String(job.task === 'run') },
   });
-  return JSON.parse(output) as Output;
+  return JSON.parse(output) as Measurement;
 }
 
-type Medians = (run: string, quantity: keyof Measurement) => number;
-
-function printRow(name: string, packages: readonly Medians[]): void {
-  const total: Medians = (run, quantity) => sum(packages.map((medians) => medians(run, quantity)));
-  const ratios = COLUMNS.map(([, quantity, run, base]) =>
-    total(base, quantity) === 0 ? '' : (total(run, quantity) / total(base, quantity)).toFixed(2),
-  );
-  console.log(`| ${name} | ${(total('whole floor', 'milliseconds') / 1000).toFixed(1)} s | ${ratios.join(' | ')} |`);
+/** Measures `job` in each round, prints the medians, and returns the reports. */
+function printRow(title: string, input: string, job: Job): Measurement['reports'] {
+  const rounds = Array.from({ length: Number(flags.rounds) }, () => measure(job));
+  const timings = rounds.flatMap((round) => round.timings);
+  const seconds = (part: keyof Timing): string => (median(timings.map((one) => one[part])) / 1000).toFixed(2);
+  const ratio = median(timings.map(({ total, plugin }) => total / (total - plugin))).toFixed(2);
+  console.log(`| ${title} | ${input} | ${seconds('total')} s | ${seconds('plugin')} s | ${ratio} |`);
+  return rounds[0]?.reports ?? [];
 }
 
-console.log(`${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}, medians of ${flags.rounds} rounds\n`);
-console.log(
-  `| Package | Floor | ${COLUMNS.map(([title]) => title).join(' | ')} |\n|${' --- |'.repeat(COLUMNS.length + 2)}`,
-);
-const all = projects(positionals.length > 0 ? positionals : DEFAULT_PACKAGES).map(({ name, folder }) => {
-  const samples = new Map(RUNS.map((run) => [run, [] as Measurement[]]));
-  const files = { all: sourcesOf(folder), quiet: [] as string[], fixable: [] as string[] };
-  for (let round = 0; round < Number(flags.rounds); round++) {
-    for (const run of round % 2 ? RUNS.toReversed() : RUNS) {
-      const output = measure(folder, run, files[(run.split(' ')[2] ?? 'all') as keyof typeof files]);
-      if (run === 'whole pack') Object.assign(files, { quiet: output.quiet, fixable: output.fixable });
-      samples.get(run)?.push(output);
-    }
+function withReferences(config: string): string[] {
+  const references = configOf(config).projectReferences ?? [];
+  return [config, ...references.flatMap((reference) => withReferences(ts.resolveProjectReferencePath(reference)))];
+}
+
+const linesOf = (file: string): number => readFileSync(file, 'utf8').split('\n').length;
+
+function bench({ title, config }: Target): void {
+  const folder = dirname(config);
+  const configs = withReferences(config);
+  const files = [...new Set(configs.flatMap(sourcesOf))].filter((file) => !relative(folder, file).startsWith('..'));
+  // The project service finds a tsconfig only under its usual name.
+  const project = basename(config) === 'tsconfig.json' ? undefined : configs;
+  console.log(`\n## ${title}\n\n| Run | Input | In all | Plugin | Ratio |\n|${' --- |'.repeat(5)}`);
+
+  const run: Job = { task: 'run', rules: 'all', folder, project, files };
+  const reports = printRow('all rules, first run', `${files.length} files`, run);
+
+  if (flags.only !== 'relint') {
+    const fixable = new Set(reports.filter((report) => report.fixable).map(({ file }) => file));
+    const { texts } = measure({ ...run, task: 'fix', files: [...fixable] });
+    printRow('all rules, after `--fix`', `${Object.keys(texts).length} of them fixed`, { ...run, texts });
   }
-  const medians: Medians = (run, quantity) => median(samples.get(run)?.map((sample) => sample[quantity]) ?? []);
-  printRow(name, [medians]);
-  return medians;
-});
-printRow('Together', all);
+  if (flags.only === 'run') return;
+
+  for (const rules of ['recommended', 'strict'] as const) {
+    const reported = reports.filter(({ rule }) => narrowing.configs[rules].rules?.[rule]).map(({ file }) => file);
+    const [largest] = reported.sort((a, b) => linesOf(b) - linesOf(a));
+    if (largest === undefined) continue;
+    const input = `${relative(folder, largest)}, ${linesOf(largest)} lines`;
+    printRow(`re-lint, \`${rules}\``, input, { ...run, task: 'relint', rules, files: [largest] });
+  }
+}
+
+console.log(`${cpus().length} × ${cpus()[0]?.model}, Node ${process.version}, medians of ${flags.rounds} rounds`);
+for (const name of positionals.length > 0 ? positionals : DEFAULT_PACKAGES) bench(targetOf(name));
