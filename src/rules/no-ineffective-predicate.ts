@@ -1,36 +1,37 @@
 import ts from '../compiler/compiler.cjs';
-import { nodesIn } from '../compiler/file-index.js';
-import { isImplementation } from '../compiler/functions.js';
-import { ownSignature, predicateOf } from '../compiler/signatures.js';
+import { nodesIn, type Region } from '../compiler/file-index.js';
+import type { TypeInfo } from '../compiler/type-info.js';
 import { createRule, SHARED_MESSAGES } from '../eslint/create-rule.js';
 import { listen } from '../eslint/listen.js';
 import type { Problem } from '../eslint/reports.js';
-import { collapsedClaim } from '../problems/predicates/collapsed-claims.js';
+import { collapsedClaim, type CollapsedClaim } from '../problems/predicates/collapsed-claims.js';
 import { type Impossible, impossibleAssertion, impossibleGuard } from '../problems/predicates/impossible-predicates.js';
 import {
   assertsBooleanIsTrue,
   discardedGuard,
+  type DiscardedGuard,
+  erasesPredicate,
   hiddenGuardResult,
-  ineffectiveCallback,
-  type IneffectiveCallback,
-  isErasedBy,
-  type PredicateValue,
-  predicateValueAt,
+  ineffectiveArgument,
+  type WrongOverload,
 } from '../problems/predicates/ineffective-guards.js';
 import {
   assertCondition,
   exposeResult,
+  guardAsAssertion,
   intersectInstead,
   moveAbove,
   throwOnFailure,
   wrapGuard,
 } from '../problems/predicates/repair-ineffective.js';
-import { shadowingOverload } from '../problems/predicates/shadowed-overloads.js';
+import { mayBeShadowed, shadowingOverload } from '../problems/predicates/shadowed-overloads.js';
 import { LONGEST_PREDICATE } from '../text/edits/signatures.js';
 import { describeExample } from '../text/messages/examples.js';
-import { describeRemoved } from '../text/messages/narrowings.js';
-import { describeCode, describeContrast, quoted } from '../text/messages/types.js';
+import { describeCode, describeContrast, describeMembers, describeType, quoted } from '../text/messages/types.js';
 import type { Search } from '../trial/searches.js';
+import { areDisjoint } from '../values/relations.js';
+
+type Found<Id extends string> = Search<Problem<Id> | undefined>;
 
 export default createRule({
   name: 'no-ineffective-predicate',
@@ -65,6 +66,8 @@ export default createRule({
       assertsTrue:
         'This narrows the boolean, and not the condition that callers pass for it. Write `asserts {{name}}`.',
       discarded: '{{callee}} narrows only where its result is tested, and this statement ignores it. Test the result.',
+      throwsInstead:
+        '{{callee}} throws and never returns false, but it is declared as a guard, so this statement narrows nothing. Declare it as an assertion, with `asserts`.',
       erased:
         'This wrapper returns a plain function, so the wrapped one no longer narrows. Give the wrapper an overload that keeps the return type: `<F extends (...args: never[]) => unknown>(fn: F): F`.',
       impossible:
@@ -78,126 +81,107 @@ export default createRule({
       wrap: 'Call the guard from an arrow function.',
       useConst: 'Use a `const` without a written type.',
       assertCondition: 'Write `asserts {{name}}`.',
+      makeAssertion: 'Declare it as an assertion that returns nothing.',
       throwOnFailure: 'Throw if it returns false.',
     },
   },
   create(context, [{ checkImpossible }]) {
     return listen(context, ({ typeInfo, file, report }) => {
-      const { checker } = typeInfo;
-      function reportImpossible(node: ts.Node, impossible: Impossible): void {
-        const [guarded, wide] = describeContrast(typeInfo, impossible.claimed, impossible.wide);
-        report({
-          node,
-          messageId: 'impossible',
-          data: { guarded, wide },
-        });
-      }
-
-      function* wrongOverload(
-        ineffective: IneffectiveCallback & { kind: 'wrongOverload' },
-        guard: PredicateValue,
-      ): Search<Problem<'wrongOverload' | 'wrap'> | undefined> {
-        const rewrite = yield* wrapGuard(typeInfo, ineffective, guard);
-        return (
-          rewrite && {
-            node: ineffective.slot.callback,
-            messageId: 'wrongOverload',
-            data: { removed: describeRemoved(typeInfo, ineffective.narrowing) },
-            repairs: [{ messageId: 'wrap', ...rewrite }],
-          }
-        );
-      }
-
-      function checkClaim(call: ts.CallExpression): void {
-        const collapsed = collapsedClaim(typeInfo, call);
-        if (!collapsed) return;
-        const { claim, argument, written, example } = collapsed;
-        report({
-          node: call,
-          messageId: 'collapsed',
-          data: {
-            claim: written.getWidth() > LONGEST_PREDICATE ? 'the claimed type' : quoted(written.getText()),
-            argument: describeCode(argument),
-            example: describeExample(typeInfo, claim, example),
-          },
-          repairs: [
-            {
-              messageId: 'intersect',
-              edits: written.getSourceFile() === call.getSourceFile() ? intersectInstead(written) : undefined,
-            },
-          ],
-        });
-      }
-
-      function checkArgument(call: ts.CallExpression, argument: ts.Expression, index: number): void {
-        const guard = predicateValueAt(typeInfo, call, index);
-        const ineffective = guard && ineffectiveCallback(typeInfo, call, index, guard);
-        if (guard?.type && ineffective?.kind === 'impossible')
-          reportImpossible(argument, { claimed: guard.type, wide: ineffective.wide });
-        if (guard && ineffective?.kind === 'wrongOverload') report(wrongOverload(ineffective, guard));
-        const wrapper =
-          guard && !ineffective && guard.subject !== 'this' ? checker.getResolvedSignature(call) : undefined;
-        if (guard && wrapper && isErasedBy(typeInfo, wrapper, index, guard.signature))
-          report({ node: call.expression, messageId: 'erased' });
-      }
-
       for (const call of nodesIn(file, 'call')) {
-        const impossible =
-          impossibleAssertion(typeInfo, call) ?? (checkImpossible ? impossibleGuard(typeInfo, call) : undefined);
-        if (impossible) reportImpossible(call, impossible);
-        checkClaim(call);
-        call.arguments.forEach((argument, index) => {
-          checkArgument(call, argument, index);
-        });
+        const never = impossibleAssertion(typeInfo, call) ?? (checkImpossible && impossibleGuard(typeInfo, call));
+        if (never) report(impossible(typeInfo, call, never));
+        const claim = collapsedClaim(typeInfo, call);
+        if (claim) report(collapsed(typeInfo, call, claim));
+        const unused = discardedGuard(typeInfo, call);
+        if (unused) report(discarded(typeInfo, call, unused));
+        for (const [index, argument] of call.arguments.entries()) {
+          const fault = ineffectiveArgument(typeInfo, call, index);
+          if (fault?.kind === 'impossible') report(impossible(typeInfo, argument, fault));
+          if (fault?.kind === 'wrongOverload') report(wrongOverload(typeInfo, fault));
+          if (fault?.kind === 'erased') report({ node: call.expression, messageId: 'erased' });
+        }
       }
-      for (const overload of nodesIn(file, 'function')) {
-        const earlier = isImplementation(overload) ? undefined : shadowingOverload(typeInfo, overload);
-        if (!earlier) continue;
-        report({
-          node: overload.name ?? overload,
-          messageId: 'shadowed',
-          repairs: [{ messageId: 'moveUp', edits: moveAbove(overload, earlier) }],
-        });
-      }
-      for (const decorator of nodesIn(file, 'decorator')) {
-        const method = decorator.parent;
-        const signature =
-          ts.isMethodDeclaration(method) && method.type && ts.isTypePredicateNode(method.type)
-            ? ownSignature(typeInfo, method)
-            : undefined;
-        const wrapper = predicateOf(typeInfo, signature) && checker.getResolvedSignature(decorator);
-        if (signature && wrapper && isErasedBy(typeInfo, wrapper, 0, signature))
-          report({ node: decorator, messageId: 'erased' });
-      }
-      for (const statement of nodesIn(file, 'statement')) {
-        if (!ts.isCallExpression(statement.expression) || !discardedGuard(typeInfo, statement.expression)) continue;
-        const node = statement.expression.expression;
-        report({
-          node,
-          messageId: 'discarded',
-          data: { callee: describeCode(node) },
-          repairs: [{ messageId: 'throwOnFailure', edits: throwOnFailure(statement) }],
-        });
-      }
+      for (const overload of nodesIn(file, 'function'))
+        if (mayBeShadowed(typeInfo, overload)) report(shadowed(typeInfo, overload));
+      for (const node of nodesIn(file, 'decorator'))
+        if (erasesPredicate(typeInfo, node)) report({ node, messageId: 'erased' });
       for (const declaration of nodesIn(file, 'variable').filter(ts.isVariableDeclaration)) {
         const guarded = hiddenGuardResult(typeInfo, declaration);
-        if (!guarded) continue;
-        report({
-          node: declaration.name,
-          messageId: 'hiddenResult',
-          data: { name: describeCode(declaration.name) },
-          repairs: [{ messageId: 'useConst', ...exposeResult(declaration, guarded) }],
-        });
+        if (guarded) report(hiddenResult(typeInfo, declaration, guarded));
       }
       for (const node of nodesIn(file, 'predicate')) {
         if (!assertsBooleanIsTrue(typeInfo, node)) continue;
-        report({
-          node,
-          messageId: 'assertsTrue',
-          data: { name: node.parameterName.getText() },
-          repairs: [{ messageId: 'assertCondition', ...assertCondition(typeInfo, node) }],
-        });
+        const repairs = [{ messageId: 'assertCondition' as const, ...assertCondition(typeInfo, node) }];
+        report({ node, messageId: 'assertsTrue', data: { name: node.parameterName.getText() }, repairs });
       }
     });
   },
 });
+
+function impossible(typeInfo: TypeInfo, node: ts.Node, { claimed, wide }: Impossible): Problem<'impossible'> {
+  const [guarded, given] = describeContrast(typeInfo, claimed, wide);
+  return { node, messageId: 'impossible', data: { guarded, wide: given } };
+}
+
+function collapsed(
+  typeInfo: TypeInfo,
+  node: ts.Node,
+  { claim, argument, written, example }: CollapsedClaim,
+): Problem<'collapsed' | 'intersect'> {
+  const data = {
+    claim: written.getWidth() > LONGEST_PREDICATE ? 'the claimed type' : quoted(written.getText()),
+    argument: describeCode(argument),
+    example: describeExample(typeInfo, claim, example),
+  };
+  const edits = written.getSourceFile() === node.getSourceFile() ? intersectInstead(written) : undefined;
+  return { node, messageId: 'collapsed', data, repairs: [{ messageId: 'intersect', edits }] };
+}
+
+function* discarded(
+  typeInfo: TypeInfo,
+  { expression: node }: ts.CallExpression,
+  guard: DiscardedGuard,
+): Found<'discarded' | 'throwOnFailure' | 'throwsInstead' | 'makeAssertion'> {
+  const data = { callee: describeCode(node) };
+  if (!guard.throwsInstead) {
+    const edits = throwOnFailure(guard.statement);
+    return { node, messageId: 'discarded', data, repairs: [{ messageId: 'throwOnFailure', edits }] };
+  }
+  const rewrite = yield* guardAsAssertion(typeInfo, guard);
+  return rewrite && { node, messageId: 'throwsInstead', data, repairs: [{ messageId: 'makeAssertion', ...rewrite }] };
+}
+
+function* wrongOverload(typeInfo: TypeInfo, fault: WrongOverload): Found<'wrongOverload' | 'wrap'> {
+  const { slot, guard, outside } = fault;
+  const rewrite = yield* wrapGuard(typeInfo, fault);
+  if (!rewrite) return undefined;
+  const canBeListed = outside.length <= 3 && outside.every((member) => areDisjoint(typeInfo, member, guard.type));
+  const removed = canBeListed
+    ? describeMembers(typeInfo, outside)
+    : `something other than ${describeType(typeInfo, guard.type)}`;
+  return {
+    node: slot.callback,
+    messageId: 'wrongOverload',
+    data: { removed },
+    repairs: [{ messageId: 'wrap', ...rewrite }],
+  };
+}
+
+function* shadowed(typeInfo: TypeInfo, overload: ts.SignatureDeclaration): Found<'shadowed' | 'moveUp'> {
+  const earlier = yield* shadowingOverload(typeInfo, overload);
+  const node = overload.name ?? overload;
+  return (
+    earlier && { node, messageId: 'shadowed', repairs: [{ messageId: 'moveUp', edits: moveAbove(overload, earlier) }] }
+  );
+}
+
+function* hiddenResult(
+  typeInfo: TypeInfo,
+  declaration: ts.VariableDeclaration,
+  guarded: readonly Region[],
+): Found<'hiddenResult' | 'useConst'> {
+  const rewrite = yield* exposeResult(typeInfo, declaration, guarded);
+  const node = declaration.name;
+  const data = { name: describeCode(node) };
+  return rewrite && { node, messageId: 'hiddenResult', data, repairs: [{ messageId: 'useConst', ...rewrite }] };
+}

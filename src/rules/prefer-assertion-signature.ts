@@ -46,7 +46,7 @@ export default createRule({
           repairs: [
             {
               messageId: 'write',
-              ...signatureRewrite(typeInfo, missing, predicate, writeAssertion(typeInfo, missing, predicate)),
+              ...signatureRewrite(typeInfo, missing, predicate, writeAssertion(typeInfo, fn, predicate)),
             },
           ],
         });

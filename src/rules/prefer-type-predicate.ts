@@ -3,14 +3,11 @@ import { isImplementation, subjectName } from '../compiler/functions.js';
 import { createRule, SHARED_MESSAGES } from '../eslint/create-rule.js';
 import { listen } from '../eslint/listen.js';
 import type { Problem } from '../eslint/reports.js';
-import type { Narrowing } from '../interpreter/narrowing.js';
-import { missingGuard, type MissingPredicate } from '../problems/predicates/missing-predicates.js';
-import { predicateText, signatureRewrite } from '../problems/predicates/repair-missing.js';
-import { setReturnType } from '../text/edits/signatures.js';
+import { missingGuard, type MissingGuard } from '../problems/predicates/missing-predicates.js';
+import { predicateText, writeGuard } from '../problems/predicates/repair-missing.js';
 import { withQuotesOf } from '../text/edits/style.js';
 import { describeNarrowing } from '../text/messages/narrowings.js';
 import { describeCode, quoted } from '../text/messages/types.js';
-import { tryRewrite } from '../trial/repairs.js';
 import type { Search } from '../trial/searches.js';
 
 export default createRule({
@@ -34,15 +31,10 @@ export default createRule({
   },
   create(context) {
     return listen(context, ({ typeInfo, file, report }) => {
-      function* problemWith(
-        missing: MissingPredicate,
-        narrowing: Narrowing,
-      ): Search<Problem<'missingGuard' | 'write'> | undefined> {
+      function* problemWith(missing: MissingGuard): Search<Problem<'missingGuard' | 'write'> | undefined> {
         const predicate = predicateText(typeInfo, missing, { asserts: false });
-        if (predicate === undefined) return undefined;
-        const rewrite = signatureRewrite(typeInfo, missing, predicate, setReturnType(missing.fn, predicate));
-        const tried = yield* tryRewrite(typeInfo, file, rewrite);
-        if (tried && !tried.compiles) return undefined;
+        const rewrite = predicate && (yield* writeGuard(typeInfo, missing, predicate));
+        if (!rewrite) return undefined;
         return {
           node: missing.name,
           messageId: 'missingGuard',
@@ -50,15 +42,15 @@ export default createRule({
             name: describeCode(missing.name),
             predicate: quoted(withQuotesOf(file, predicate)),
             subject: subjectName(missing.fn, missing.subject) ?? '',
-            narrow: describeNarrowing(typeInfo, narrowing),
+            narrow: describeNarrowing(typeInfo, missing.narrowing),
           },
-          repairs: [{ messageId: 'write', ...(tried ?? { edits: rewrite.edits }) }],
+          repairs: [{ messageId: 'write', ...rewrite }],
         };
       }
 
       for (const fn of nodesIn(file, 'function').filter(isImplementation)) {
         const missing = missingGuard(typeInfo, fn);
-        if (missing?.narrowing) report(problemWith(missing, missing.narrowing));
+        if (missing) report(problemWith(missing));
       }
     });
   },

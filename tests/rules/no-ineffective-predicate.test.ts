@@ -428,16 +428,6 @@ testRule(
       export const cents = (price: string) => (isAmount(price) ? print(price) : 0);
     `,
 
-    'a value from functions that call each other without end': {
-      options: { checkImpossible: true },
-      code: `
-        declare const isAbsent: Test<undefined>;
-        const next = (step: number): number => next(step + 1);
-
-        if (isAbsent(next(0))) print('never');
-      `,
-    },
-
     'overloads whose later parameter takes more': `
       declare function holds(input: Date, limit: number): boolean;
       declare function holds(input: Date | RegExp, limit: number): input is RegExp;
@@ -938,8 +928,18 @@ testRule(
           if (isWord) total += input.length;
           return total;
         }
+        print(size('ab'), size(1));
       `,
       reports: 'hiddenResult',
+      output: `
+        export function size(input: unknown) {
+          const isWord = isText(input);
+          let total = 0;
+          if (isWord) total += input.length;
+          return total;
+        }
+        print(size('ab'), size(1));
+      `,
     },
 
     '`asserts \u2026 is true` in a type alias': {

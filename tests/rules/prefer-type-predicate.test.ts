@@ -44,7 +44,7 @@ testRule(
       }
     `,
 
-    'a policy about some of a set of constants': `
+    'a pick among enum members, literals or tags that has no cost': `
       enum Status {
         Open,
         Paid,
@@ -56,6 +56,8 @@ testRule(
       function orderNeedsAttention(status: 'open' | 'paid' | 'failed'): boolean {
         return status === 'failed';
       }
+
+      const isApp = (issue: { kind: 'app' } | { kind: 'hook' }): boolean => issue.kind === 'app';
     `,
 
     'a one-sided test': `
@@ -292,6 +294,7 @@ testRule(
         function isApp(issue: App | Hook): boolean {
           return issue.kind === 'app';
         }
+        export const app = (issue: App | Hook): App => (isApp(issue) ? issue : stop());
       `,
       reports: 'missingGuard',
       output: `
@@ -301,20 +304,7 @@ testRule(
         function isApp(issue: App | Hook): issue is App {
           return issue.kind === 'app';
         }
-      `,
-    },
-
-    'a name that only starts like a policy': {
-      code: `
-        function cancelled(status: 'open' | 'void'): boolean {
-          return status === 'void';
-        }
-      `,
-      reports: 'missingGuard',
-      output: `
-        function cancelled(status: 'open' | 'void'): status is 'void' {
-          return status === 'void';
-        }
+        export const app = (issue: App | Hook): App => (isApp(issue) ? issue : stop());
       `,
     },
 
@@ -434,12 +424,14 @@ testRule(
         import type { Pet } from './pets';
 
         const isCat = (pet: Pet): boolean => pet.is === 'cat';
+        export const cat = (pet: Pet): { is: 'cat' } => (isCat(pet) ? pet : stop());
       `,
       reports: 'missingGuard',
       output: `
         import type { Pet } from './pets';
 
         const isCat = (pet: Pet): pet is Extract<Pet, { is: 'cat' }> => pet.is === 'cat';
+        export const cat = (pet: Pet): { is: 'cat' } => (isCat(pet) ? pet : stop());
       `,
     },
 
@@ -462,6 +454,7 @@ testRule(
         }
 
         const isWeekend = (day: Day): boolean => day !== Day.Fri;
+        export const off = (day: Day): Day.Sat | Day.Sun => (isWeekend(day) ? day : Day.Sat);
       `,
       reports: 'missingGuard',
       says: '`isWeekend` returns true exactly when `day` is `Day.Sat` or `Day.Sun`, but its callers learn nothing from that.',
@@ -473,6 +466,7 @@ testRule(
         }
 
         const isWeekend = (day: Day): day is Day.Sat | Day.Sun => day !== Day.Fri;
+        export const off = (day: Day): Day.Sat | Day.Sun => (isWeekend(day) ? day : Day.Sat);
       `,
     },
 
@@ -502,6 +496,7 @@ testRule(
         print("don't panic");
         type Gear = 'park' | 'drive' | 'reverse';
         const moves = (gear: Gear): boolean => gear !== 'park';
+        export const next = (gear: Gear): Exclude<Gear, 'park'> => (moves(gear) ? gear : 'drive');
       `,
       reports: 'missingGuard',
       says: "`moves` returns true exactly when `gear` is `'drive'` or `'reverse'`, but its callers learn nothing from that.",
@@ -509,6 +504,7 @@ testRule(
         print("don't panic");
         type Gear = 'park' | 'drive' | 'reverse';
         const moves = (gear: Gear): gear is 'drive' | 'reverse' => gear !== 'park';
+        export const next = (gear: Gear): Exclude<Gear, 'park'> => (moves(gear) ? gear : 'drive');
       `,
     },
 

@@ -18,12 +18,12 @@ import {
   isAccess,
   isAssignmentTarget,
   isCast,
+  isIncrement,
   isLogical,
   operatorOf,
   receivingCall,
   siblingsOf,
   unwrapped,
-  withoutParentheses,
 } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { hasFlag, isGeneric, isNullish, membersOf } from '../../compiler/types.js';
@@ -36,51 +36,63 @@ export function canNeverHold(typeInfo: TypeInfo, wide: ts.Type, claimed: ts.Type
   return !membersOf(wide).some((member) => hasFlag(member, ts.TypeFlags.Void)) && areDisjoint(typeInfo, wide, claimed);
 }
 
-/** The expressions that the value of `node` may be copied from. */
-function sourcesOf(
-  typeInfo: TypeInfo,
-  node: ts.Expression,
-  declaration: ts.Declaration | undefined,
-): readonly ts.Expression[] {
+/** What the file gives to a variable or property. Undefined stands for a value that a pattern or a loop takes out of another. */
+function valuesGivenTo(typeInfo: TypeInfo, declaration: ts.Declaration): (ts.Expression | undefined)[] {
+  const { name, initializer } = declaration as ts.NamedDeclaration & { initializer?: ts.Expression };
+  const targets = name && ts.isMemberName(name) ? usesOfName(typeInfo, name).filter(isAssignmentTarget) : [];
+  return [
+    ...(initializer ? [initializer] : []),
+    ...(ts.isShorthandPropertyAssignment(declaration) ? [declaration.name] : []),
+    ...targets
+      .filter(({ parent }) => !isIncrement(parent))
+      .map(({ parent }) => (ts.isBinaryExpression(parent) ? parent.right : undefined)),
+  ];
+}
+
+/** The expressions that the value of `node` may be copied from. Undefined stands for a value that the compiler takes on trust. */
+function sourcesOf(typeInfo: TypeInfo, node: ts.Expression): readonly (ts.Expression | undefined)[] {
+  if (isCast(node) || ts.isNonNullExpression(node)) return [undefined];
+  if (ts.isParenthesizedExpression(node) || ts.isAwaitExpression(node)) return [node.expression];
   if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse];
   if (ts.isBinaryExpression(node)) return isLogical(operatorOf(node)) ? [node.left, node.right] : [];
-  if (ts.isAwaitExpression(node)) return [node.expression];
   if (ts.isCallExpression(node)) {
     const fn = visibleFunction(typeInfo, node.expression)?.node;
     return fn ? resultsOf(fn).filter((result) => result !== undefined) : [];
   }
-  return ts.isIdentifier(node) && declaration && ts.isVariableDeclaration(declaration) && declaration.initializer
-    ? [declaration.initializer]
-    : [];
+  const declaration = isAccess(node) || ts.isIdentifier(node) ? symbolAt(typeInfo, node)?.valueDeclaration : undefined;
+  if (!declaration) return isAccess(node) ? [undefined] : [];
+  if (ts.isGetAccessor(declaration)) return resultsOf(declaration);
+  if (ts.isBindingElement(declaration)) {
+    const { parent, name, propertyName = name } = declaration;
+    const owner = ts.isObjectBindingPattern(parent) ? typeInfo.checker.getTypeAtLocation(parent) : undefined;
+    const property = owner?.getProperty(propertyName.getText());
+    const isAsDeclared =
+      property && typeInfo.checker.getTypeOfSymbol(property) === declaredTypeOf(typeInfo, name as ts.Identifier);
+    if (!isAsDeclared) return [undefined];
+  }
+  if ((declaration as ts.PropertyDeclaration).exclamationToken) return [undefined];
+  return [...(ts.isOptionalChain(node) ? [node.expression] : []), ...valuesGivenTo(typeInfo, declaration)];
 }
 
-/** Whether the type of `expression` is known to lie: that of a lookup, of `void`, of a variable that a callback assigns, or of a copy. */
-function mayLie(typeInfo: TypeInfo, expression: ts.Expression, depth = 0): boolean {
-  const node = withoutParentheses(expression);
-  if (depth > LIMITS.calls || isCast(node) || ts.isNonNullExpression(node)) return true;
-  const isName = ts.isIdentifier(node) || ts.isPropertyAccessExpression(node);
-  const declaration = isName ? symbolAt(typeInfo, node)?.valueDeclaration : undefined;
-  if (isAccess(node) && !declaration) return true;
-  const declared = declaredTypeOf(typeInfo, node) ?? typeInfo.checker.getTypeAtLocation(node);
-  if (membersOf(declared).some((member) => hasFlag(member, ts.TypeFlags.Void))) return true;
-  if (declaration && ts.isBindingElement(declaration)) {
-    const { parent, name, propertyName = name } = declaration;
-    return (
-      ts.isArrayBindingPattern(parent) ||
-      !typeInfo.checker.getTypeAtLocation(parent).getProperty(propertyName.getText())
-    );
-  }
-  if (declaration && (ts.isPropertyDeclaration(declaration) || ts.isVariableDeclaration(declaration))) {
-    const isAssignedElsewhere = (use: ts.Node): boolean =>
-      isAssignmentTarget(use) && enclosingFunction(use) !== enclosingFunction(declaration);
-    const { exclamationToken, name } = declaration;
-    if (
-      exclamationToken ??
-      (depth > 0 && ts.isIdentifier(name) && usesOfName(typeInfo, name).some(isAssignedElsewhere))
-    )
+/** The compiler keeps what it knew of a reference across calls that may assign to it. Only a name that nothing assigns is safe. */
+function keepsNarrowing(typeInfo: TypeInfo, node: ts.Expression): boolean {
+  return ts.isIdentifier(node) && isStable(typeInfo, node);
+}
+
+/** Whether the value of `argument` may come from a lookup, a cast, a `void`, or a reference whose narrowing may be out of date. */
+function mayLie(typeInfo: TypeInfo, argument: ts.Expression): boolean {
+  const { checker } = typeInfo;
+  const reached = new Set<ts.Expression | undefined>([argument]);
+  for (const node of reached) {
+    if (!node || reached.size > LIMITS.uses) return true;
+    const declared = declaredTypeOf(typeInfo, node);
+    if (membersOf(declared ?? checker.getTypeAtLocation(node)).some((member) => hasFlag(member, ts.TypeFlags.Void)))
       return true;
+    const isCopied = declared && node !== argument && !keepsNarrowing(typeInfo, node);
+    if (isCopied && declared !== checker.getTypeAtLocation(node)) return true;
+    for (const source of sourcesOf(typeInfo, node)) reached.add(source);
   }
-  return sourcesOf(typeInfo, node, declaration).some((source) => mayLie(typeInfo, source, depth + 1));
+  return false;
 }
 
 /** The narrowed type of a name costs a walk through all earlier code, which is too much for each of very many uses. */
@@ -100,10 +112,9 @@ function impossibleAt(
   call: ts.CallExpression,
   { argument, type: claimed }: AppliedPredicate,
 ): Impossible | undefined {
-  // The compiler keeps what it knew of a variable across calls that may assign to it, so only the declared type is certain.
   const node = unwrapped(argument);
   const declared = declaredTypeOf(typeInfo, node);
-  const mayBeNarrowed = declared?.isUnion() && isStable(typeInfo, node) && !isUsedWidely(node);
+  const mayBeNarrowed = declared?.isUnion() && keepsNarrowing(typeInfo, node) && !isUsedWidely(node);
   const wide = declared && !mayBeNarrowed ? declared : typeInfo.checker.getTypeAtLocation(argument);
   if (!claimed || membersOf(wide).some(isGeneric) || !canNeverHold(typeInfo, wide, claimed)) return undefined;
   if (callDropsNull(typeInfo, call)) return undefined;

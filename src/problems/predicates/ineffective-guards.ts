@@ -2,19 +2,25 @@
 import ts from '../../compiler/compiler.cjs';
 import { claimDropsNull } from '../../compiler/dropped-null.js';
 import type { Region } from '../../compiler/file-index.js';
-import { enclosingFunction, isInlineFunction } from '../../compiler/functions.js';
+import {
+  enclosingFunction,
+  type Implementation,
+  isInlineFunction,
+  writtenPredicateOf,
+} from '../../compiler/functions.js';
 import { guardOverloads, type GuardSlot, missedGuardSlot } from '../../compiler/guard-overloads.js';
 import { mayBePredicate } from '../../compiler/quick-checks/index.js';
-import { isReassigned, isStable } from '../../compiler/references.js';
+import { isReassigned } from '../../compiler/references.js';
 import {
   appliedGuard,
-  type AppliedGuard,
   asDeclared,
   callbackSignatures,
   onlyOne,
+  ownSignature,
   type Predicate,
   predicateOf,
   signaturesAt,
+  subjectType,
   writtenReturnOf,
 } from '../../compiler/signatures.js';
 import { isConstant, visibleFunction } from '../../compiler/symbols.js';
@@ -23,37 +29,19 @@ import type { TypeInfo } from '../../compiler/type-info.js';
 import { hasFlag, isAnyOrUnknown, membersOf } from '../../compiler/types.js';
 import { isExpectationSubject } from '../../flow/expectations.js';
 import { regionsWhenVariable } from '../../flow/regions.js';
-import {
-  exploreCallback,
-  exploreFunction,
-  fails,
-  passes,
-  type Question,
-  returns,
-  type Run,
-} from '../../interpreter/explore.js';
-import {
-  casesToExplore,
-  changesBy,
-  intersectionByClaim,
-  isExact,
-  isReadWide,
-  type Narrowing,
-  narrowingByClaim,
-} from '../../interpreter/narrowing.js';
+import { exploreCallback, exploreFunction, fails, passes, returns, type Run } from '../../interpreter/explore.js';
+import { casesToExplore } from '../../interpreter/narrowing.js';
+import { knownCasesOf } from '../../values/cases.js';
+import { areDisjoint } from '../../values/relations.js';
 import { isOneSidedCall } from './false-branches.js';
-import { canNeverHold } from './impossible-predicates.js';
+import { canNeverHold, type Impossible } from './impossible-predicates.js';
 
 /** A function with one signature, which has a predicate. */
-export interface PredicateValue extends Predicate {
+interface PredicateValue extends Predicate {
   readonly signature: ts.Signature;
 }
 
-export function predicateValueAt(
-  typeInfo: TypeInfo,
-  call: ts.CallExpression,
-  index: number,
-): PredicateValue | undefined {
+function predicateValueAt(typeInfo: TypeInfo, call: ts.CallExpression, index: number): PredicateValue | undefined {
   const argument = call.arguments[index];
   const signature =
     argument && !ts.isExpressionStatement(call.parent) && mayBePredicate(typeInfo, argument)
@@ -63,21 +51,35 @@ export function predicateValueAt(
   return signature && predicate && { ...predicate, signature };
 }
 
-export type IneffectiveCallback =
-  | {
-      readonly kind: 'wrongOverload';
-      readonly slot: GuardSlot;
-      readonly narrowing: Narrowing;
-    }
-  | { readonly kind: 'impossible'; readonly wide: ts.Type };
+/** A guard that a callee like `filter` takes for a plain test. */
+export interface WrongOverload {
+  readonly kind: 'wrongOverload';
+  readonly slot: GuardSlot;
+  readonly guard: PredicateValue & { readonly type: ts.Type };
+  /** The members of the element type that the guard's type does not cover. */
+  readonly outside: readonly ts.Type[];
+}
+
+/** Whether the guard takes each member of the element type either whole or not at all. */
+function splitsExactly(typeInfo: TypeInfo, { slot, guard, outside }: WrongOverload): boolean {
+  const among = casesToExplore(typeInfo, slot.call, slot.element);
+  const cases = membersOf(slot.element).flatMap((member) =>
+    outside.includes(member) ? [] : (knownCasesOf(typeInfo, member) ?? []),
+  );
+  return (
+    cases.length > 0 &&
+    outside.every((member) => areDisjoint(typeInfo, member, guard.type)) &&
+    (exploreCallback(typeInfo, slot.callback, { cases, among })?.every(passes) ?? false)
+  );
+}
 
 /** What is wrong where `guard` is given to a callee like `filter`. */
-export function ineffectiveCallback(
+function ineffectiveCallback(
   typeInfo: TypeInfo,
   call: ts.CallExpression,
   index: number,
   guard: PredicateValue,
-): IneffectiveCallback | undefined {
+): WrongOverload | ({ readonly kind: 'impossible' } & Impossible) | undefined {
   const { type, signature } = guard;
   if (guard.asserts || guard.subject !== 0 || !type || guardOverloads(typeInfo, call, index).length === 0)
     return undefined;
@@ -86,19 +88,16 @@ export function ineffectiveCallback(
   if (canNeverHold(typeInfo, slot.element, type))
     return claimDropsNull(typeInfo, signature) || isExpectationSubject(typeInfo, call)
       ? undefined
-      : { kind: 'impossible', wide: slot.element };
+      : { kind: 'impossible', claimed: type, wide: slot.element };
   if (signature.typeParameters || isInlineFunction(unwrapped(slot.callback))) return undefined;
 
-  const explore = (question: Question): Run[] | undefined => exploreCallback(typeInfo, slot.callback, question);
-  const picked = narrowingByClaim(typeInfo, call, slot.element, type);
-  const narrowing = picked ?? (slot.typesRejects ? undefined : intersectionByClaim(typeInfo, call, slot.element, type));
-  if (!narrowing || narrowing.kept.length === 0 || (slot.typesRejects && !isExact(typeInfo, narrowing, explore)))
-    return undefined;
-  return { kind: 'wrongOverload', slot, narrowing };
+  const outside = membersOf(slot.element).filter((member) => !typeInfo.checker.isTypeAssignableTo(member, type));
+  const wrong: WrongOverload = { kind: 'wrongOverload', slot, guard: { ...guard, type }, outside };
+  return outside.length > 0 && (!slot.typesRejects || splitsExactly(typeInfo, wrong)) ? wrong : undefined;
 }
 
 /** The result of a wrapper has the guard's parameters and returns what the guard does, but is typed `boolean`. */
-export function isErasedBy(typeInfo: TypeInfo, wrapper: ts.Signature, index: number, predicate: ts.Signature): boolean {
+function isErasedBy(typeInfo: TypeInfo, wrapper: ts.Signature, index: number, predicate: ts.Signature): boolean {
   const { checker } = typeInfo;
   const declared = asDeclared(typeInfo, wrapper);
   const written = writtenReturnOf(predicate);
@@ -119,18 +118,54 @@ export function isErasedBy(typeInfo: TypeInfo, wrapper: ts.Signature, index: num
   );
 }
 
-/** The guard that `call` applies, if it does nothing but give the answer that is thrown away. */
-export function discardedGuard(typeInfo: TypeInfo, call: ts.CallExpression): AppliedGuard | undefined {
-  const fn = mayBePredicate(typeInfo, call.expression) ? visibleFunction(typeInfo, call.expression)?.node : undefined;
-  const guard = fn && appliedGuard(typeInfo, call);
-  const caller = guard && enclosingFunction(call);
-  if (caller && isInlineFunction(caller) && isExpectationSubject(typeInfo, caller)) return undefined;
-  const cases = guard && casesToExplore(typeInfo, call, typeInfo.checker.getTypeAtLocation(guard.argument));
-  const runs = cases && exploreFunction(typeInfo, fn, guard.subject, { cases, pure: true });
-  return runs?.some(returns) ? guard : undefined;
+/** What is wrong where a guard or an assertion is itself the argument at `index`. */
+export function ineffectiveArgument(
+  typeInfo: TypeInfo,
+  call: ts.CallExpression,
+  index: number,
+): ReturnType<typeof ineffectiveCallback> | { readonly kind: 'erased' } {
+  const guard = predicateValueAt(typeInfo, call, index);
+  const fault = guard && ineffectiveCallback(typeInfo, call, index, guard);
+  if (!guard || fault || guard.subject === 'this') return fault;
+  const wrapper = typeInfo.checker.getResolvedSignature(call);
+  return wrapper && isErasedBy(typeInfo, wrapper, index, guard.signature) ? { kind: 'erased' } : undefined;
 }
 
-/** The code that the tests of a variable guard, if they would narrow there were it an unannotated `const`. */
+export function erasesPredicate(typeInfo: TypeInfo, decorator: ts.Decorator): boolean {
+  const method = decorator.parent;
+  const signature = ts.isMethodDeclaration(method) && writtenPredicateOf(method) && ownSignature(typeInfo, method);
+  const wrapper = signature && typeInfo.checker.getResolvedSignature(decorator);
+  return !!wrapper && isErasedBy(typeInfo, wrapper, 0, signature);
+}
+
+export interface DiscardedGuard {
+  readonly statement: ts.ExpressionStatement;
+  readonly fn: Implementation;
+  /** It throws where a guard would return false, so its result tells nothing. */
+  readonly throwsInstead: boolean;
+}
+
+/** The guard that a statement calls, if it does nothing but return or throw. */
+export function discardedGuard(typeInfo: TypeInfo, call: ts.CallExpression): DiscardedGuard | undefined {
+  const statement = call.parent;
+  if (!ts.isExpressionStatement(statement)) return undefined;
+  const fn = mayBePredicate(typeInfo, call.expression) ? visibleFunction(typeInfo, call.expression)?.node : undefined;
+  const guard = fn && appliedGuard(typeInfo, call);
+  if (!guard) return undefined;
+  const caller = enclosingFunction(call);
+  if (caller && isInlineFunction(caller) && isExpectationSubject(typeInfo, caller)) return undefined;
+
+  const runsFor = (type: ts.Type | undefined): Run[] => {
+    const cases = type && casesToExplore(typeInfo, call, type);
+    return (cases && exploreFunction(typeInfo, fn, guard.subject, { cases, pure: true })) ?? [];
+  };
+  const given = runsFor(typeInfo.checker.getTypeAtLocation(guard.argument));
+  if (!given.some(returns)) return undefined;
+  const runs = [...given, ...runsFor(subjectType(typeInfo, fn, guard))];
+  return { statement, fn, throwsInstead: !runs.some(fails) && runs.some(({ end }) => end === 'throw') };
+}
+
+/** The code under the tests of a variable that holds a guard's result and is no unannotated `const`. */
 export function hiddenGuardResult(typeInfo: TypeInfo, declaration: ts.VariableDeclaration): Region[] | undefined {
   const { name, type, initializer, parent } = declaration;
   const isHidden = type ? type.kind === ts.SyntaxKind.BooleanKeyword : !isConstant(declaration);
@@ -145,19 +180,10 @@ export function hiddenGuardResult(typeInfo: TypeInfo, declaration: ts.VariableDe
   const holdsGuard = isCondition(initializer)
     ? contains(initializer, callsGuard, isCondition)
     : callsGuard(initializer);
-  if (!holdsGuard || isReassigned(typeInfo, name) || contains(initializer, (node) => isOneSidedCall(typeInfo, node)))
-    return undefined;
+  if (!holdsGuard || isReassigned(typeInfo, name)) return undefined;
 
-  const sides = [true, false].map((truthy) => ({
-    truthy,
-    regions: regionsWhenVariable(typeInfo, declaration, truthy),
-  }));
-  const wouldNarrow = sides.some(({ truthy, regions }) =>
-    changesBy(typeInfo, initializer, truthy ? passes : fails).some(
-      (change) => isStable(typeInfo, change.reference) && isReadWide(typeInfo, change, regions),
-    ),
-  );
-  return wouldNarrow ? sides.flatMap(({ regions }) => regions) : undefined;
+  const regions = [true, false].flatMap((truthy) => regionsWhenVariable(typeInfo, declaration, truthy));
+  return regions.length > 0 && !contains(initializer, (node) => isOneSidedCall(typeInfo, node)) ? regions : undefined;
 }
 
 /** Whether `predicate` is `asserts condition is true` about a `boolean`. */

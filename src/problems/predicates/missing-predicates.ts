@@ -27,7 +27,7 @@ import {
   withoutParentheses,
 } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { hasFlag, isAnyOrUnknown, isNullish, membersOf } from '../../compiler/types.js';
+import { hasFlag, isAnyOrUnknown, isNullish, membersOf, typeOfKey } from '../../compiler/types.js';
 import { Budget } from '../../interpreter/budget.js';
 import {
   casesAtEnd,
@@ -47,6 +47,7 @@ import {
   narrowingOn,
   onlyRulesOut,
 } from '../../interpreter/narrowing.js';
+import { collapseLiterals } from '../../text/type-source.js';
 import { isNullishTag, isTruthy, primitiveTag, unitOf, unwrittenNullish } from '../../values/cases.js';
 
 const { SyntaxKind, TypeFlags } = ts;
@@ -58,6 +59,11 @@ export interface MissingPredicate {
   readonly wide: ts.Type;
   /** Undefined for an assertion of truthiness. */
   readonly narrowing: Narrowing | undefined;
+}
+
+export interface MissingGuard extends MissingPredicate {
+  readonly narrowing: Narrowing;
+  readonly needsCost: boolean;
 }
 
 /** The name of `fn`, if its own signature is the one that its callers see. */
@@ -111,14 +117,24 @@ function picksConstants({ wide, kept, removed }: Narrowing): boolean {
   return kept.some((member) => isType(member) && open.includes(primitiveTag(member)));
 }
 
-const POLICY_WORD = /^(allows?|can|may|must|needs?|requires?|should|supports?)$/i;
+/** Whether two object types have a property whose constants tell them apart. */
+function differByTag(typeInfo: TypeInfo, one: ts.Type, other: ts.Type): boolean {
+  return one.getProperties().some(({ name }) => {
+    const [own, twin] = [typeOfKey(typeInfo, one, name), typeOfKey(typeInfo, other, name)];
+    const isConstant = (type: ts.Type): boolean => membersOf(type).every((member) => unitOf(member));
+    return own && twin && own !== twin && isConstant(own) && isConstant(twin);
+  });
+}
 
-/** Whether a function says what to do for some of a set of constants, as `canRefund(status)` does. Which ones will change. */
-function statesPolicy(name: ts.MemberName, { kept, removed }: Narrowing): boolean {
-  return (
-    [...kept, ...removed].every((member) => isType(member) && unitOf(member)) &&
-    !removed.every(isNullish) &&
-    name.text.split(/[#_]|(?=\p{Lu})/u).some((word) => POLICY_WORD.test(word))
+/** Whether a function picks among literals, enum members or tags. Most such ask about a state, and not about a type. */
+function picksAmongTags(typeInfo: TypeInfo, { kept, removed }: Narrowing): boolean {
+  const present = collapseLiterals(typeInfo, kept.filter(isType)).filter((member) => !isNullish(member));
+  const gone = removed.filter((member) => !isNullish(member));
+  if (present.length > 0 && present.every((member) => unitOf(member))) return gone.length > 0;
+  return gone.some((one) =>
+    present.some((other) =>
+      primitiveTag(one) ? primitiveTag(one) === primitiveTag(other) : differByTag(typeInfo, one, other),
+    ),
   );
 }
 
@@ -139,7 +155,7 @@ function admitsUnwrittenNull(
   return cases.length > 0 && (exploreFunction(typeInfo, fn, subject, { cases })?.some(getsThrough) ?? true);
 }
 
-export function missingGuard(typeInfo: TypeInfo, fn: Implementation): MissingPredicate | undefined {
+export function missingGuard(typeInfo: TypeInfo, fn: Implementation): MissingGuard | undefined {
   const results = resultsOf(fn);
   const annotation = returnAnnotation(fn);
   if (
@@ -170,12 +186,11 @@ export function missingGuard(typeInfo: TypeInfo, fn: Implementation): MissingPre
     if (
       narrowing?.kept.length &&
       !picksConstants(narrowing) &&
-      !statesPolicy(name, narrowing) &&
       !saysLittle(typeInfo, narrowing) &&
       isExact(typeInfo, narrowing, explore) &&
       !admitsUnwrittenNull(typeInfo, fn, subject, passes)
     )
-      return { fn, name, subject, wide, narrowing };
+      return { fn, name, subject, wide, narrowing, needsCost: picksAmongTags(typeInfo, narrowing) };
   }
   return undefined;
 }
@@ -222,6 +237,8 @@ export function missingAssertion(typeInfo: TypeInfo, fn: Implementation): Missin
     // An exception that the author did not ask for is no check.
     const passing = runs.filter(({ end }) => end !== 'throw');
     if (passing.length === runs.length || admitsUnwrittenNull(typeInfo, fn, subject, returns)) continue;
+    // One that returns only if the value is absent throws what it is given.
+    if (!passing.flatMap(casesAtEnd).some(isTruthy)) continue;
 
     // A function that reads a property of `any` unasked checks that property, and takes the value for granted.
     if (isAnyOrUnknown(wide) && passing.some(({ end, start }) => end === 'crash' && isNullishTag(start.tag))) continue;

@@ -1,24 +1,34 @@
 // Repairs for a guard that is applied and narrows nothing.
 import ts from '../../compiler/compiler.cjs';
 import type { Region } from '../../compiler/file-index.js';
-import { parametersOf, readsArguments, readsThis } from '../../compiler/functions.js';
+import {
+  holderOf,
+  type Implementation,
+  nameOf,
+  parametersOf,
+  readsArguments,
+  readsThis,
+  resultsOf,
+  writtenPredicateOf,
+} from '../../compiler/functions.js';
 import { isStable } from '../../compiler/references.js';
 import { declarationOf, isConstant, symbolAt, visibleFunction } from '../../compiler/symbols.js';
-import { isDottedName, withoutTypes } from '../../compiler/syntax.js';
+import { isDottedName, isJavaScript, siblingsOf, withoutTypes } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { affectedByCalls, affectedByTest } from '../../flow/affected-code.js';
+import { affectedAfter, affectedByCalls, affectedByTest } from '../../flow/affected-code.js';
 import { affectedBySlot, leavesWideType } from '../../flow/element-use.js';
 import { arrowHead } from '../../text/edits/callbacks.js';
 import { type Edit, insert, isUnary, remove, replace, surround } from '../../text/edits/edit.js';
 import { elementName } from '../../text/edits/names.js';
 import { removeType } from '../../text/edits/signatures.js';
-import { replaceStatement, throwIf } from '../../text/edits/statements.js';
-import { breakLike, indentOf, styleOf } from '../../text/edits/style.js';
+import { removeLines, replaceStatement, throwIf } from '../../text/edits/statements.js';
+import { breakLike, indentOf, separatorAt, styleOf } from '../../text/edits/style.js';
 import { asOperand } from '../../text/type-source.js';
 import { callNarrows } from '../../trial/narrowed-calls.js';
 import { type Rewrite, tryForCost, tryRewrite } from '../../trial/repairs.js';
 import type { Search } from '../../trial/searches.js';
-import type { IneffectiveCallback, PredicateValue } from './ineffective-guards.js';
+import type { DiscardedGuard, WrongOverload } from './ineffective-guards.js';
+import { writeAssertion } from './repair-missing.js';
 
 /** Whether reading `guard` once for each element gives what reading it once does. */
 function isFixedFunction(typeInfo: TypeInfo, guard: ts.Expression): boolean {
@@ -33,16 +43,12 @@ function isFixedFunction(typeInfo: TypeInfo, guard: ts.Expression): boolean {
 }
 
 /** `filter(guard)` as `filter((item) => guard(item))`, from which the compiler infers a predicate that fits. */
-export function* wrapGuard(
-  typeInfo: TypeInfo,
-  { slot, narrowing }: IneffectiveCallback & { kind: 'wrongOverload' },
-  { signature }: PredicateValue,
-): Search<Rewrite | undefined> {
+export function* wrapGuard(typeInfo: TypeInfo, { slot, guard, outside }: WrongOverload): Search<Rewrite | undefined> {
   const { call, callback } = slot;
-  const name = elementName(typeInfo, call, callback, slot.element);
+  const name = elementName(typeInfo, call, callback);
   const fn = visibleFunction(typeInfo, callback)?.node;
   const readsMore =
-    signature.getParameters().length > 1 ||
+    guard.signature.getParameters().length > 1 ||
     (fn !== undefined && (readsArguments(fn) || readsThis(fn) || parametersOf(fn).length > 1));
   const [open, close] = isUnary(callback) ? ['', ''] : ['(', ')'];
   const rewrite: Rewrite = {
@@ -52,21 +58,42 @@ export function* wrapGuard(
     works: (trial) => callNarrows(trial, slot),
   };
   const file = call.getSourceFile();
-  return yield* leavesWideType(typeInfo, slot, narrowing.removed)
+  return yield* leavesWideType(typeInfo, slot, outside)
     ? tryRewrite(typeInfo, file, rewrite)
     : tryForCost(typeInfo, file, rewrite);
 }
 
-/** Makes a variable an unannotated `const`. */
-export function exposeResult(declaration: ts.VariableDeclaration, guarded: readonly Region[]): Rewrite {
+/** Gives a variable the keyword `const`, and a statement of its own if it shares one. */
+function asConstant(declaration: ts.VariableDeclaration): Edit[] | undefined {
   const list = declaration.parent;
-  const keyword = isConstant(declaration) ? undefined : list.getFirstToken();
-  if (keyword && (!ts.isVariableDeclarationList(list) || list.declarations.length > 1)) return { edits: undefined };
-  return {
-    edits: [...(keyword ? [replace(keyword, 'const')] : []), ...removeType(declaration)],
+  const keyword = list.getFirstToken();
+  if (!keyword || !ts.isVariableDeclarationList(list)) return undefined;
+  const index = list.declarations.indexOf(declaration);
+  const [previous, next] = [list.declarations[index - 1], list.declarations[index + 1]];
+  if ((previous ?? next) && !siblingsOf(list.parent)) return undefined;
+  const split = (left: ts.Node, right: ts.Node, word: string): Edit => ({
+    start: left.end,
+    end: right.getStart(),
+    text: `${separatorAt(list.parent)}${word} `,
+  });
+  return [
+    previous ? split(previous, declaration, 'const') : replace(keyword, 'const'),
+    ...(next ? [split(declaration, next, 'let')] : []),
+  ];
+}
+
+/** Makes a variable an unannotated `const`, if that ends a cost. */
+export function exposeResult(
+  typeInfo: TypeInfo,
+  declaration: ts.VariableDeclaration,
+  guarded: readonly Region[],
+): Search<Rewrite | undefined> {
+  const keyword = isConstant(declaration) ? [] : asConstant(declaration);
+  return tryForCost(typeInfo, declaration.getSourceFile(), {
+    edits: keyword && [...keyword, ...removeType(declaration)],
     safe: true,
     regions: affectedByTest(declaration.initializer ?? declaration, guarded),
-  };
+  });
 }
 
 /** `asserts condition is true` as `asserts condition`. */
@@ -88,6 +115,36 @@ export function assertCondition(typeInfo: TypeInfo, predicate: ts.TypePredicateN
 
 export function throwOnFailure(statement: ts.ExpressionStatement): Edit[] {
   return [replaceStatement(statement, [throwIf(statement, `!${statement.expression.getText()}`)])];
+}
+
+/** Takes the `true` from each `return` of a function that has no other result. */
+function withoutResults({ body }: Implementation, results: readonly (ts.Expression | undefined)[]): Edit[] | undefined {
+  if (!ts.isBlock(body) || !results.every((one): one is ts.Expression => one?.kind === ts.SyntaxKind.TrueKeyword))
+    return undefined;
+  return results.flatMap((result) => {
+    const last = body.statements.at(-1);
+    return (result.parent === last ? removeLines(last) : undefined) ?? remove(result.pos, result.end);
+  });
+}
+
+/** For a guard that throws: undefined if its statement has no cost, and else the edits, if any, that make it an assertion. */
+export function* guardAsAssertion(typeInfo: TypeInfo, { statement, fn }: DiscardedGuard): Search<Rewrite | undefined> {
+  const file = statement.getSourceFile();
+  // A test of the result narrows as an assertion would, and needs no edit to another file.
+  const tested = { edits: throwOnFailure(statement), regions: affectedAfter(statement.expression) };
+  if (!(yield* tryForCost(typeInfo, file, tested))) return undefined;
+
+  const [name, written] = [nameOf(fn), writtenPredicateOf(fn)];
+  if (!name || !written || fn.getSourceFile() !== file) return { edits: undefined };
+  const predicate = `asserts ${written.getText()}`;
+  const parts = [
+    holderOf(fn) && !isJavaScript(fn) ? removeType(fn) : [],
+    writeAssertion(typeInfo, fn, predicate),
+    withoutResults(fn, resultsOf(fn)),
+  ];
+  const edits = parts.every((part) => part !== undefined) ? parts.flat() : undefined;
+  const tried = yield* tryRewrite(typeInfo, file, { edits, regions: [fn, ...affectedByCalls(typeInfo, name)] });
+  return tried?.compiles ? tried : { edits: undefined };
 }
 
 /** `Extract<T, U>` as `T & U`, which keeps its meaning whatever is put in for `T`. */

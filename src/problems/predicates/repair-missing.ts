@@ -1,6 +1,6 @@
 // Writes the predicate that a function lacks.
 import ts from '../../compiler/compiler.cjs';
-import { holderOf, subjectName } from '../../compiler/functions.js';
+import { holderOf, type Implementation, subjectName } from '../../compiler/functions.js';
 import { isExported } from '../../compiler/references.js';
 import { isJavaScript } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
@@ -9,8 +9,9 @@ import type { Edit } from '../../text/edits/edit.js';
 import { annotate, functionTypeText, LONGEST_PREDICATE, setReturnType } from '../../text/edits/signatures.js';
 import { narrowingAsSource } from '../../text/narrowing-source.js';
 import { typeAsSource } from '../../text/type-source.js';
-import type { Rewrite } from '../../trial/repairs.js';
-import type { MissingPredicate } from './missing-predicates.js';
+import { type Rewrite, tryForCost, tryRewrite } from '../../trial/repairs.js';
+import type { Search } from '../../trial/searches.js';
+import type { MissingGuard, MissingPredicate } from './missing-predicates.js';
 
 /** The predicate as source text, if its type can be written there. */
 export function predicateText(
@@ -48,8 +49,17 @@ export function signatureRewrite(
   };
 }
 
+/** Undefined if a use in the file would not survive the predicate, or it has to end a cost and does not. */
+export function* writeGuard(typeInfo: TypeInfo, missing: MissingGuard, predicate: string): Search<Rewrite | undefined> {
+  const { fn, needsCost } = missing;
+  const rewrite = signatureRewrite(typeInfo, missing, predicate, setReturnType(fn, predicate));
+  const tried = yield* (needsCost ? tryForCost : tryRewrite)(typeInfo, fn.getSourceFile(), rewrite);
+  if (!tried) return needsCost ? undefined : { edits: rewrite.edits };
+  return tried.compiles ? tried : undefined;
+}
+
 /** An assertion in a variable needs the type on the variable, or its calls do not compile. */
-export function writeAssertion(typeInfo: TypeInfo, { fn }: MissingPredicate, predicate: string): Edit[] | undefined {
+export function writeAssertion(typeInfo: TypeInfo, fn: Implementation, predicate: string): Edit[] | undefined {
   const holder = holderOf(fn);
   if (!holder || isJavaScript(fn)) return setReturnType(fn, predicate);
   const hasProperties = typeInfo.checker.getTypeAtLocation(holder.name).getProperties().length > 0;

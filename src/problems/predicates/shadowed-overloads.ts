@@ -2,19 +2,38 @@
 import { firstIndexWhere } from '../../compiler/binary-search.js';
 import ts from '../../compiler/compiler.cjs';
 import { occurrences } from '../../compiler/file-index.js';
-import { parametersOf, writtenPredicateOf } from '../../compiler/functions.js';
-import { hasModifier, siblingsOf } from '../../compiler/syntax.js';
+import { isImplementation, parametersOf, writtenPredicateOf } from '../../compiler/functions.js';
+import { ownSignature, parameterType } from '../../compiler/signatures.js';
+import { descendants, hasModifier, siblingsOf } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { isAnyOrUnknown, isErrorType, isGeneric, mentions } from '../../compiler/types.js';
+import {
+  isArray,
+  isCallable,
+  isClassInstance,
+  isErrorType,
+  isGeneric,
+  isNamedKey,
+  membersOf,
+  mentions,
+} from '../../compiler/types.js';
+import { insert } from '../../text/edits/edit.js';
+import type { Search } from '../../trial/searches.js';
 
 type Overload = ts.SignatureDeclaration;
 
-function isGuardType(type: ts.TypeNode | undefined): type is ts.FunctionTypeNode {
-  return type !== undefined && ts.isFunctionTypeNode(type) && ts.isTypePredicateNode(type.type);
+function hasPredicate(overload: Overload): boolean {
+  const takesGuard = ({ type }: ts.ParameterDeclaration): boolean =>
+    type !== undefined && ts.isFunctionTypeNode(type) && ts.isTypePredicateNode(type.type);
+  return writtenPredicateOf(overload) !== undefined || overload.parameters.some(takesGuard);
 }
 
-function hasPredicate(overload: Overload): boolean {
-  return writtenPredicateOf(overload) !== undefined || overload.parameters.some(({ type }) => isGuardType(type));
+function isNamesake(node: ts.Node | undefined, overload: Overload): node is Overload {
+  const isStatic = (one: ts.Node): boolean => hasModifier(one, ts.SyntaxKind.StaticKeyword);
+  return (
+    node?.kind === overload.kind &&
+    (node as Overload).name?.getText() === overload.name?.getText() &&
+    isStatic(node) === isStatic(overload)
+  );
 }
 
 function earlierOverloads(overload: Overload): Overload[] {
@@ -23,82 +42,131 @@ function earlierOverloads(overload: Overload): Overload[] {
     ts.isClassLike(parent) || ts.isInterfaceDeclaration(parent) || ts.isTypeLiteralNode(parent)
       ? parent.members
       : (siblingsOf(overload) ?? []);
-  const isStatic = (node: ts.Node): boolean => hasModifier(node, ts.SyntaxKind.StaticKeyword);
   const earlier: Overload[] = [];
   for (let index = firstIndexWhere(siblings, ({ pos }) => pos >= overload.pos) - 1; index >= 0; index--) {
     const other = siblings[index];
-    if (
-      !other ||
-      !ts.isFunctionLike(other) ||
-      other.kind !== overload.kind ||
-      other.name?.getText() !== overload.name?.getText() ||
-      isStatic(other) !== isStatic(overload)
-    )
-      break;
+    if (!isNamesake(other, overload)) break;
     earlier.unshift(other);
   }
   return earlier;
 }
 
-/** Whether two type parameters of one name stand for the same in both overloads. */
-function sharesTypeParameters(earlier: Overload, later: Overload): boolean {
-  return (earlier.typeParameters ?? []).every((own) =>
-    later.typeParameters?.some((other) => other.getText() === own.getText()),
-  );
+/** Whether the compiler can pick `overload` for another reason than its place among the others. */
+function isPickedOtherwise({ checker }: TypeInfo, overload: Overload): boolean {
+  const { name, parameters, typeParameters } = overload;
+  // It tries an overload with a literal parameter first.
+  if (parameters.some(({ type }) => type && ts.isLiteralTypeNode(type))) return true;
+  // A call that has to write out the type arguments picks by their number.
+  const isInferred = ({ name: { text } }: ts.TypeParameterDeclaration): boolean =>
+    parameters.some((parameter) => !occurrences(overload.getSourceFile(), text, parameter).next().done);
+  if (typeParameters) return !typeParameters.every(isInferred);
+  // Given the function itself, `filter` infers from its last overload.
+  const guard = writtenPredicateOf(overload);
+  const isLast = !name || checker.getTypeAtLocation(name).getCallSignatures().at(-1)?.declaration === overload;
+  return isLast && parameters.length === 1 && guard !== undefined && !guard.assertsModifier;
 }
 
-function takesAll(typeInfo: TypeInfo, wide: ts.TypeNode | undefined, narrow: ts.TypeNode | undefined): boolean {
+/** The cheap test before a trial: whether nothing in the parameters of `earlier` plainly refuses those of `later`. */
+function mayShadow(typeInfo: TypeInfo, earlier: Overload, later: Overload): boolean {
+  const signature = hasPredicate(earlier) ? undefined : ownSignature(typeInfo, earlier);
+  return parametersOf(later).every((parameter, index) => {
+    const [wide, own] = [
+      signature && parameterType(typeInfo, signature, index),
+      typeInfo.checker.getTypeAtLocation(parameter),
+    ];
+    if (!wide || isErrorType(wide) || isErrorType(own)) return false;
+    if (parameter.dotDotDotToken) return earlier.parameters.some(({ dotDotDotToken }) => dotDotDotToken);
+    return mentions(typeInfo, wide, isGeneric) || typeInfo.checker.isTypeAssignableTo(own, wide);
+  });
+}
+
+/** Literals that fit `type` and name all its properties. An overload that lacks one of those refuses them. */
+function literalsOf(typeInfo: TypeInfo, type: ts.Type, depth = 2): string[] {
   const { checker } = typeInfo;
-  if (!wide || !narrow) return false;
-  const [own, other] = [checker.getTypeFromTypeNode(wide), checker.getTypeFromTypeNode(narrow)];
-  if (isErrorType(own) || isErrorType(other)) return false;
-  if (isAnyOrUnknown(own) || wide.getText() === narrow.getText()) return true;
-  if (isGuardType(narrow) && ts.isFunctionTypeNode(wide)) {
-    const takesAnswer = checker.isTypeAssignableTo(checker.getBooleanType(), checker.getTypeFromTypeNode(wide.type));
-    return (
-      takesAnswer &&
-      narrow.parameters.every(({ type }, index) => type?.getText() === wide.parameters[index]?.type?.getText())
-    );
+  const first = (inner: ts.Type | undefined): string => (inner && literalsOf(typeInfo, inner, depth - 1)[0]) ?? 'null!';
+  return membersOf(type).flatMap((member) => {
+    const isObject = member.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection) && !isGeneric(member);
+    if (
+      depth === 0 ||
+      !isObject ||
+      isCallable(typeInfo, member) ||
+      isClassInstance(typeInfo, member) ||
+      checker.isTupleType(member)
+    )
+      return [];
+    if (isArray(typeInfo, member)) return `[${first(member.getNumberIndexType())}]`;
+    const properties = member.getProperties();
+    const entries = properties.map((one) => `${JSON.stringify(one.name)}: ${first(checker.getTypeOfSymbol(one))}`);
+    return properties.every(({ name }) => isNamedKey(name)) ? `{ ${entries.join(', ')} }` : [];
+  });
+}
+
+/** The lists of arguments that `overload` takes: its own parameters, with and without the optional ones, and literals. */
+function argumentListsOf(typeInfo: TypeInfo, overload: Overload): string[][] {
+  const parameters = parametersOf(overload);
+  const own = parameters.map(({ dotDotDotToken }, index) => `${dotDotDotToken ? '...' : ''}_${index}`);
+  return [
+    own,
+    ...parameters.flatMap((parameter, index) => [
+      ...((parameter.questionToken ?? parameter.dotDotDotToken) ? [own.slice(0, index)] : []),
+      ...literalsOf(typeInfo, typeInfo.checker.getTypeAtLocation(parameter)).map((literal) =>
+        own.with(index, parameter.dotDotDotToken ? `...${literal}` : literal),
+      ),
+    ]),
+  ];
+}
+
+/** A statement that calls a copy of the overloads with each list of arguments that the last of them takes. */
+function sampleCalls(typeInfo: TypeInfo, overloads: readonly Overload[], later: Overload, statement: ts.Node): string {
+  const list = (nodes: readonly ts.Node[]): string => nodes.map((node) => node.getText()).join(', ');
+  const generics = (node: ts.Node): string => {
+    const { typeParameters } = node as ts.SignatureDeclaration;
+    return typeParameters ? `<${list(typeParameters)}>` : '';
+  };
+  const copies = overloads.map((one) => `${generics(one)}(${list(one.parameters)}): void;`).join(' ');
+  const parameters = parametersOf(later).map(
+    ({ dotDotDotToken, questionToken, type }, index) =>
+      `${dotDotDotToken ? '...' : ''}_${index}${questionToken ? '?' : ''}: ${type?.getText() ?? 'any'}`,
+  );
+  const calls = argumentListsOf(typeInfo, later).map((given) => `_(${given.join(', ')});`);
+  // The last signature takes the calls that fit none.
+  const head = [`_: { ${copies} (...all: unknown[]): void }`, ...parameters].join(', ');
+  let code = `\nvoid function ${generics(later)}(${head}) { ${calls.join(' ')} };`;
+  for (let owner: ts.Node = later; owner !== statement;) {
+    owner = owner.parent;
+    if (generics(owner)) code = `\nvoid function ${generics(owner)}() { ${code} };`;
   }
-  // The compiler first looks for an overload of which the arguments are subtypes, and `any` is a subtype of no other.
-  return (
-    ![own, other].some((type) => mentions(typeInfo, type, (part) => isGeneric(part) || isAnyOrUnknown(part))) &&
-    checker.isTypeAssignableTo(other, own)
-  );
+  return code;
 }
 
-function shadows(typeInfo: TypeInfo, earlier: Overload, later: Overload): boolean {
-  const isOptional = (parameter: ts.ParameterDeclaration | undefined): boolean =>
-    !parameter || !!(parameter.questionToken ?? parameter.dotDotDotToken);
-  return (
-    !hasPredicate(earlier) &&
-    sharesTypeParameters(earlier, later) &&
-    parametersOf(earlier).length === earlier.parameters.length &&
-    earlier.parameters.every((own, index) => isOptional(own) || !isOptional(later.parameters[index])) &&
-    parametersOf(later).every((other, index) => {
-      const own = earlier.parameters[index];
-      return own && !own.dotDotDotToken === !other.dotDotDotToken && takesAll(typeInfo, own.type, other.type);
-    })
-  );
+/** The first of the earlier overloads that between them take every call which `overload` would narrow. */
+export function* shadowingOverload(typeInfo: TypeInfo, overload: Overload): Search<Overload | undefined> {
+  const earlier = earlierOverloads(overload);
+  const statement = ts.findAncestor(overload, (node) => siblingsOf(node) !== undefined);
+  if (!statement) return undefined;
+  // A statement among the overloads of a function would part them.
+  const anchor =
+    statement === overload
+      ? (siblingsOf(statement)?.findLast((one) => isNamesake(one, overload)) ?? statement)
+      : statement;
+  const code = sampleCalls(typeInfo, [...earlier, overload], overload, statement);
+  const trial = yield { edits: [insert(anchor.end, code)], regions: [anchor], isSuggestion: true };
+  const twin = trial?.after.nodeFor(anchor);
+  const samples = twin && siblingsOf(twin)?.find(({ pos }) => pos === twin.end);
+  if (!trial || !samples) return undefined;
+
+  const positions = [...descendants(samples)].filter(ts.isCallExpression).map((call) => {
+    const picked = trial.after.typeInfo.checker.getResolvedSignature(call)?.declaration;
+    return picked && ts.isTypeLiteralNode(picked.parent)
+      ? picked.parent.members.findIndex((one) => one === picked)
+      : -1;
+  });
+  const isShadowed = positions.map((position) => earlier[position]).every((one) => one && !hasPredicate(one));
+  return isShadowed ? earlier[Math.min(...positions)] : undefined;
 }
 
-/** The earlier overload that takes every call which `overload` would narrow. */
-export function shadowingOverload(typeInfo: TypeInfo, overload: Overload): Overload | undefined {
-  const earlier = hasPredicate(overload) ? earlierOverloads(overload) : [];
-  // The compiler tries an overload with a literal parameter first.
-  if (earlier.length === 0 || overload.parameters.some(({ type }) => type && ts.isLiteralTypeNode(type)))
-    return undefined;
-  // A call that writes out the type arguments picks by their number.
-  const isInferred = ({ name }: ts.TypeParameterDeclaration): boolean =>
-    overload.parameters.some((parameter) => !occurrences(overload.getSourceFile(), name.text, parameter).next().done);
-  if (!(overload.typeParameters ?? []).every(isInferred)) return undefined;
-  // Given the function itself, `filter` infers from its last overload, unless that is generic.
-  const owner = overload.name && typeInfo.checker.getTypeAtLocation(overload.name);
-  const isLast = !owner || owner.getCallSignatures().at(-1)?.declaration === overload;
-  const servesFilters =
-    isLast &&
-    !overload.typeParameters &&
-    overload.parameters.length === 1 &&
-    writtenPredicateOf(overload)?.assertsModifier === undefined;
-  return servesFilters ? undefined : earlier.find((other) => shadows(typeInfo, other, overload));
+/** Whether `overload` has a predicate, and an earlier one may keep all calls from it. */
+export function mayBeShadowed(typeInfo: TypeInfo, overload: Overload): boolean {
+  const earlier = !isImplementation(overload) && hasPredicate(overload) ? earlierOverloads(overload) : [];
+  return earlier.some((other) => mayShadow(typeInfo, other, overload)) && !isPickedOtherwise(typeInfo, overload);
 }
