@@ -5,6 +5,7 @@ import noBooleanCallCondition from './rules/no-boolean-call-condition.js';
 import noIneffectivePredicate from './rules/no-ineffective-predicate.js';
 import noLostNarrowing from './rules/no-lost-narrowing.js';
 import noNestedAssertion from './rules/no-nested-assertion.js';
+import noStaleNarrowing from './rules/no-stale-narrowing.js';
 import noUnnarrowedCheck from './rules/no-unnarrowed-check.js';
 import noUnnarrowedFilter from './rules/no-unnarrowed-filter.js';
 import noUnnecessaryPredicate from './rules/no-unnecessary-predicate.js';
@@ -27,6 +28,7 @@ const rules = {
   'no-unnecessary-predicate': noUnnecessaryPredicate,
   'no-unnarrowed-check': noUnnarrowedCheck,
   'no-lost-narrowing': noLostNarrowing,
+  'no-stale-narrowing': noStaleNarrowing,
 };
 
 /** The plugin under ESLint's own types, which `defineConfig` accepts and typescript-eslint's rule type is not among. */

@@ -1,7 +1,6 @@
 // One file, compiled with some edits beside the program that has it as it is.
 import ts from '../compiler/compiler.cjs';
 import type { Region } from '../compiler/file-index.js';
-import type { Implementation } from '../compiler/functions.js';
 import { ownSignature, predicateOf } from '../compiler/signatures.js';
 import { type TypeInfo, typeInfoOf } from '../compiler/type-info.js';
 import { hasFlag } from '../compiler/types.js';
@@ -61,7 +60,10 @@ export function compileWith(
 }
 
 /** Whether `fn` has another result after the edits. */
-export function changesResult({ before, after }: Compilation, fn: Implementation): boolean {
+export function changesResult(
+  { before, after }: Pick<Compilation, 'before' | 'after'>,
+  fn: ts.SignatureDeclaration,
+): boolean {
   const [old, now] = [before, after].map(({ typeInfo, nodeFor }) => {
     const own = nodeFor(fn);
     const signature = own && ownSignature(typeInfo, own);

@@ -112,7 +112,7 @@ function isSameType(typeInfo: TypeInfo, own: ts.Type, target: ts.Type): boolean 
 }
 
 /** Whether a written type takes the value of `node`, so that its own type goes no further. */
-function meetsWrittenType(typeInfo: TypeInfo, node: ts.Expression): boolean {
+export function meetsWrittenType(typeInfo: TypeInfo, node: ts.Expression): boolean {
   const outer = passingOn(node) ?? literalAround(node);
   if (outer) return meetsWrittenType(typeInfo, outer);
   const [fn, call] = [returningFunction(node), receivingCall(node)];

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { copyDemo, createProject, eslint, eslintResults, FILTER } from './project.js';
+import { copyDemo, createProject, eslint, eslintResults, FILTER, read } from './project.js';
 import { succeed, write } from './shell.js';
 
 const MORE = `export function sizes(texts: (string | undefined)[], count: number | null) {
@@ -20,7 +20,7 @@ function configWith(rules: object): string {
       files: ['src/**/*.ts'],
       extends: [js.configs.recommended, tseslint.configs.strictTypeChecked, tseslint.configs.stylisticTypeChecked, unicorn.configs.recommended, narrowing.configs.recommended],
       languageOptions: { parserOptions: { projectService: true } },
-      rules: ${JSON.stringify(rules)},
+      rules: ${JSON.stringify({ 'narrowing/no-stale-narrowing': 'error', ...rules })},
     });`;
 }
 
@@ -46,6 +46,31 @@ test.each([
   await eslint(folder, '--fix');
   expect((await eslintResults(folder)).flatMap(({ messages }) => messages.filter(({ fix }) => fix))).toEqual([]);
   expect(await succeed(folder, 'tsc')).toBe('');
+});
+
+test('the usual presets leave a widened first value alone', async () => {
+  const code = (found: string, failure: string, state: string, use: string) => `
+    export function scan(walk: (visit: (row: { id: number }) => void) => void) {
+      let found${found};
+      let failure: Error | undefined${failure};
+      let state${state};
+      walk((row) => { found = row; failure = new Error('late'); state = 'done'; });
+      return [${use}?.id, failure?.message, state === 'done'];
+    }`;
+  const folder = createProject('stale', {
+    'eslint.config.js': configWith({ 'unicorn/no-null': 'off' }),
+    'src/a.ts': code(
+      ': { id: number } | null = null',
+      ' = undefined',
+      ": 'idle' | 'done' = 'idle'",
+      '(found as { id: number } | null)',
+    ),
+  });
+  await eslint(folder, '--fix');
+  expect(read(folder, 'src/a.ts')).toBe(
+    code(' = null as { id: number } | null', '', " = 'idle' as 'idle' | 'done'", 'found'),
+  );
+  expect(await eslint(folder)).toEqual([]);
 });
 
 test('what ts-reset narrows is not reported', async () => {

@@ -25,6 +25,19 @@ const PLACES: Record<string, Record<string, Place>> = {
     },
   },
 
+  'no-stale-narrowing': {
+    'the name of the variable': {
+      code: `
+        export function last(words: string[]) {
+          let «found»: string | null = null;
+          words.forEach((word) => (found = word));
+          return found;
+        }
+      `,
+      reports: 'staleValue',
+    },
+  },
+
   'no-ineffective-predicate': {
     'the call of an assertion that cannot hold': {
       code: `

@@ -93,10 +93,14 @@ export function run(files: Files, name: string): string[] {
 export function countEscapes(text: string, fileName = 'main.ts'): number {
   let count = 0;
   const visit = (node: ts.Node): void => {
-    if (node.kind === ts.SyntaxKind.AnyKeyword || ts.isAssertionExpression(node) || ts.isNonNullExpression(node))
-      count++;
+    const widensFirstValue =
+      ts.isAsExpression(node) &&
+      ts.isVariableDeclaration(node.parent) &&
+      /^(null|undefined|true|false|'\w*'|[A-Z]\w*\.\w+)$/.test(node.expression.getText());
+    const isCast = ts.isAssertionExpression(node) && !widensFirstValue;
+    if (node.kind === ts.SyntaxKind.AnyKeyword || isCast || ts.isNonNullExpression(node)) count++;
     node.forEachChild(visit);
   };
-  visit(ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest));
+  visit(ts.createSourceFile(fileName, text, ts.ScriptTarget.Latest, true));
   return count;
 }
