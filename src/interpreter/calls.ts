@@ -13,6 +13,7 @@ import {
 } from '../compiler/signatures.js';
 import { hasHiddenSource, isAmbient, isFromLibrary, symbolAt, visibleFunction } from '../compiler/symbols.js';
 import { isAccess, unwrapped, withoutTypes } from '../compiler/syntax.js';
+import type { TypeInfo } from '../compiler/type-info.js';
 import { isGeneric, isNullish, mentions } from '../compiler/types.js';
 import { nullishness, truthiness } from './comparisons.js';
 import { evaluate, evaluateAll, throughChain } from './expressions.js';
@@ -93,16 +94,20 @@ function isAnswer(value: Value, argument: ts.Expression | undefined): boolean {
   return value.kind === 'unit' && typeof value.value === 'boolean' && !!argument && !ts.isToken(argument);
 }
 
+function claimsTypeArgument(typeInfo: TypeInfo, signature: ts.Signature | undefined): boolean {
+  const type = signature?.typeParameters && predicateOf(typeInfo, signature)?.type;
+  return !!type && mentions(typeInfo, type, isGeneric);
+}
+
 function dispatch(frame: Frame, call: Call): Result[] {
-  const { typeInfo, asCompiler } = frame.evaluation;
+  const { typeInfo } = frame.evaluation;
   const { node, receiver, values, state } = call;
-  const known = asCompiler ? undefined : libraryCall(frame, call);
+  const known = libraryCall(frame, call);
   if (known) return known;
 
-  const visible = asCompiler ? undefined : visibleFunction(typeInfo, node.expression);
   const predicate = appliedAssertion(typeInfo, node) ?? appliedGuard(typeInfo, node);
+  const spreads = node.arguments.some(ts.isSpreadElement);
   if (!predicate) {
-    const spreads = node.arguments.some(ts.isSpreadElement);
     // In `ensure(typeof value === 'string')`, the answer stands for the subject.
     const takesAnswer =
       ts.isExpressionStatement(node.parent) && values.some((value, index) => isAnswer(value, node.arguments[index]));
@@ -118,9 +123,10 @@ function dispatch(frame: Frame, call: Call): Result[] {
     ? predicateTest(frame, argument, {
         type,
         subject,
-        body: visible?.node,
-        hasOptions,
-        isHidden: !asserts && !hasOptions && hasHiddenSource(typeInfo, node.expression),
+        body: spreads ? undefined : visibleFunction(typeInfo, node.expression)?.node,
+        values: hasOptions ? values : undefined,
+        asksMore: hasOptions && !claimsTypeArgument(typeInfo, onlyOne(signaturesAt(typeInfo, node.expression))),
+        isHidden: !asserts && hasHiddenSource(typeInfo, node.expression),
         rejectsNull: !typeInfo.strictNullChecks && !isNullish(type) && !callDropsNull(typeInfo, node),
       })
     : truthiness(argument);
@@ -139,8 +145,8 @@ function inline(
   state: State,
   takesAnswer = false,
 ): Result[] | undefined {
-  const { typeInfo, asCompiler } = frame.evaluation;
-  const visible = asCompiler ? undefined : visibleFunction(typeInfo, callee);
+  const { typeInfo } = frame.evaluation;
+  const visible = visibleFunction(typeInfo, callee);
   if (!visible || visible.replaceable) return undefined;
   const fn = visible.node;
   if (frame.stack.length >= LIMITS.calls || frame.stack.includes(fn) || !isSynchronous(fn) || readsArguments(fn)) {
@@ -161,22 +167,10 @@ export function applyCallback(frame: Frame, callee: ts.Expression, argument: Res
   if (known) return known;
   const signature = ts.isFunctionLike(unwrapped(callee)) ? undefined : onlyOne(signaturesAt(typeInfo, callee));
   const guard = predicateOf(typeInfo, signature);
-  if (
-    guard?.type &&
-    !guard.asserts &&
-    guard.subject === 0 &&
-    !(signature?.typeParameters && mentions(typeInfo, guard.type, isGeneric))
-  ) {
+  if (guard?.type && !guard.asserts && guard.subject === 0 && !claimsTypeArgument(typeInfo, signature)) {
     const body = visibleFunction(typeInfo, callee)?.node;
-    return asResults(
-      predicateTest(frame, argument, {
-        type: guard.type,
-        subject: 0,
-        body,
-        hasOptions: false,
-        isHidden: hasHiddenSource(typeInfo, callee),
-      }),
-    );
+    const isHidden = hasHiddenSource(typeInfo, callee);
+    return asResults(predicateTest(frame, argument, { type: guard.type, subject: 0, body, isHidden }));
   }
   return inline(frame, callee, [argument.value, OPAQUE, OPAQUE], argument.state) ?? opaqueCall(frame, argument.state);
 }

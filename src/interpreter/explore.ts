@@ -9,16 +9,16 @@ import {
   type Subject,
 } from '../compiler/functions.js';
 import { GaveUp, unlessGivenUp } from '../compiler/limits.js';
-import { isReassigned, isSameReference } from '../compiler/references.js';
+import { isReassigned } from '../compiler/references.js';
 import type { TypeInfo } from '../compiler/type-info.js';
 import type { Case } from '../values/cases.js';
 import { Budget } from './budget.js';
-import { acceptanceBy } from './called-predicates.js';
+import { acceptanceBy, ALWAYS } from './called-predicates.js';
 import { applyCallback } from './calls.js';
 import { truthiness } from './comparisons.js';
 import { evaluate } from './expressions.js';
 import type { Evaluation, Frame } from './frame.js';
-import { asResults, factAt, OPAQUE, Place, type Result, type State, type Value } from './state.js';
+import { asResults, factAt, OPAQUE, Place, type Result, type State, UNDEFINED, type Value } from './state.js';
 import { invoke } from './statements.js';
 import { predicateTest } from './type-tests.js';
 
@@ -39,8 +39,11 @@ export interface Question {
   readonly cases: readonly Case[];
   /** All that the subject's declared type allows, if that is more than `cases`. */
   readonly among?: readonly Case[];
+  /** For a function, the arguments of one call. Only constants among them count. */
+  readonly values?: readonly Value[];
+  /** Take every called predicate to hold for all of its type. */
+  readonly trusting?: boolean;
   /** See `Evaluation`. */
-  readonly asCompiler?: boolean;
   readonly lenient?: boolean;
   readonly pure?: boolean;
   /** That of the question which this one is part of. */
@@ -54,19 +57,18 @@ function explore(
   place: ts.Node,
   question: Question,
   code: Code,
-  reference?: ts.Expression,
+  isSubject?: (node: ts.Expression) => boolean,
 ): Run[] | undefined {
-  const { cases, among = cases, asCompiler = false, lenient = false, pure = false } = question;
+  const { cases, among = cases, trusting = false, lenient = false, pure = false } = question;
   const budget = question.budget ?? new Budget(place, cases.length);
   const root = new Place();
   const subject: Value = { kind: 'place', place: root };
   const evaluation: Evaluation = {
     typeInfo,
-    asCompiler,
     lenient,
     pure,
-    subjectAt: reference && memoize((node) => (isSameReference(typeInfo, node, reference) ? subject : undefined)),
-    acceptance: (predicate, about, one) => acceptanceBy(typeInfo, predicate, about, one, budget),
+    subjectAt: isSubject && memoize((node) => (isSubject(node) ? subject : undefined)),
+    acceptance: (called, one) => (trusting ? ALWAYS : acceptanceBy(typeInfo, called, one, budget)),
     budget,
     nesting: 0,
   };
@@ -104,27 +106,25 @@ export function exploreFunction(
     const parameters = parametersOf(fn);
     const own = subject === 'this' ? undefined : parameters[subject];
     if (own && ts.isIdentifier(own.name) && isReassigned(typeInfo, own.name)) throw new GaveUp();
-    const values = parameters.map((parameter) => (parameter === own ? value : OPAQUE));
+    const values = parameters.map((parameter, index) => {
+      const given = question.values ? (question.values[index] ?? UNDEFINED) : OPAQUE;
+      const isConstant = given.kind === 'unit' || (given.kind === 'uncertain' && given.elements);
+      return parameter === own ? value : isConstant ? given : OPAQUE;
+    });
     return invoke(frame, fn, subject === 'this' ? value : OPAQUE, values, state);
   });
 }
 
 const isFollowable = perProgram((_typeInfo, fn: Implementation) => isSynchronous(fn) && !readsArguments(fn));
 
-/** Every way through `condition`, with the expression `reference` as the subject. */
+/** Every way through `condition`, with the expressions that `isSubject` picks as the subject. */
 export function exploreCondition(
   typeInfo: TypeInfo,
   condition: ts.Expression,
-  reference: ts.Expression,
+  isSubject: (node: ts.Expression) => boolean,
   question: Question,
 ): Run[] | undefined {
-  return explore(
-    typeInfo,
-    condition,
-    question,
-    (frame, _subject, state) => evaluate(frame, condition, state),
-    reference,
-  );
+  return explore(typeInfo, condition, question, (frame, _, state) => evaluate(frame, condition, state), isSubject);
 }
 
 /** Every way through the function that `callback` gives, called with the subject. */
@@ -142,9 +142,7 @@ export function exploreClaim(
   question: Question,
 ): Run[] | undefined {
   return explore(typeInfo, place, question, (frame, value, state) =>
-    type
-      ? asResults(predicateTest(frame, { state, value }, { type, subject: 0, body: undefined, hasOptions: false }))
-      : [{ state, value }],
+    type ? asResults(predicateTest(frame, { state, value }, { type, subject: 0 })) : [{ state, value }],
   );
 }
 

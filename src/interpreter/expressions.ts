@@ -8,7 +8,6 @@ import {
   chainedOperands,
   equalityOf,
   isAccess,
-  isCast,
   isIncrement,
   isLogical,
   unwrapped,
@@ -48,9 +47,8 @@ const CUT_SHORT: Value = { kind: 'unit', value: undefined };
 
 export function evaluate(frame: Frame, expression: ts.Expression, state: State): Result[] {
   return step(frame, () => {
-    const { asCompiler, subjectAt } = frame.evaluation;
-    const node = asCompiler ? unwrapped(expression) : withoutTypes(expression);
-    const value = subjectAt?.(node) ?? literalValue(node);
+    const node = withoutTypes(expression);
+    const value = frame.evaluation.subjectAt?.(node) ?? literalValue(node);
     if (value) return [{ state, value }];
     return evaluateCompound(frame, node, state).map((result) => {
       placeGuesses(result.state, state, node);
@@ -138,7 +136,7 @@ function evaluateCompound(frame: Frame, node: ts.Expression, state: State): Resu
   if (ts.isYieldExpression(node) || ts.isTaggedTemplateExpression(node)) {
     return opaqueCall(frame, state);
   }
-  return unknownResults(frame, isCast(node) ? [node.expression] : operandsOf(node), state);
+  return unknownResults(frame, operandsOf(node), state);
 }
 
 function evaluateName(frame: Frame, name: ts.Identifier, state: State): Result[] {

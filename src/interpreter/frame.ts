@@ -6,6 +6,20 @@ import type { Case } from '../values/cases.js';
 import type { Budget } from './budget.js';
 import type { Place, State, Value } from './state.js';
 
+export interface CalledPredicate {
+  readonly type: ts.Type;
+  readonly subject: Subject;
+  readonly body?: Implementation;
+  /** The arguments, where the answer may depend on more than the subject. */
+  readonly values?: readonly Value[];
+  /** The further arguments may ask for more than `type` shows. Those of a generic guard pick that type. */
+  readonly asksMore?: boolean;
+  /** Its code exists in the repository and cannot be seen, so it may be one-sided. */
+  readonly isHidden?: boolean;
+  /** Its claim is written without null and undefined, which the type cannot show without `strictNullChecks`. */
+  readonly rejectsNull?: boolean;
+}
+
 /** How a predicate's own body treats a case that has its type. */
 export interface Acceptance {
   /** `sometimes` rests on evidence. `unsure` does not. */
@@ -16,15 +30,13 @@ export interface Acceptance {
 /** What stays the same while one piece of code is evaluated for all its cases. */
 export interface Evaluation {
   readonly typeInfo: TypeInfo;
-  /** Understand only what the compiler narrows by, and trust every predicate, as it does. */
-  readonly asCompiler: boolean;
   /** The cases are those of a claimed type, whose values may have more to them than it declares. */
   readonly lenient: boolean;
   /** Give up at the first effect. */
   readonly pure: boolean;
   /** For a condition: the value of an expression that is its subject. */
   readonly subjectAt?: (node: ts.Expression) => Value | undefined;
-  readonly acceptance: (predicate: Implementation, subject: Subject, one: Case) => Acceptance;
+  readonly acceptance: (called: CalledPredicate, one: Case) => Acceptance;
   readonly budget: Budget;
   nesting: number;
 }

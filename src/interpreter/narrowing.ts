@@ -2,10 +2,13 @@
 import ts from '../compiler/compiler.cjs';
 import type { Region } from '../compiler/file-index.js';
 import { LIMITS, noteLimit } from '../compiler/limits.js';
-import { narrowingReaches, referencesIn, usesIn } from '../compiler/references.js';
+import { isSameReference, narrowingReaches, referencesIn, usesIn } from '../compiler/references.js';
+import { appliedAssertion, appliedGuard, type AppliedPredicate } from '../compiler/signatures.js';
+import { callOf, isAccess, isCast, operatorOf, receivingCall, unwrapped } from '../compiler/syntax.js';
 import type { TypeInfo } from '../compiler/type-info.js';
 import { hasFlag, isAnyOrUnknown, isGeneric, isNullish, membersOf } from '../compiler/types.js';
 import { type Case, isNullishTag, knownCasesOf, type Tag, unitOf } from '../values/cases.js';
+import { areDisjoint } from '../values/relations.js';
 import { casesAtEnd, exploreClaim, exploreCondition, passes, type Question, type Run } from './explore.js';
 
 /** A member of a union. The objects and functions within `unknown` have no type, and go by their tag. */
@@ -164,6 +167,13 @@ function withinTypeParameter(wide: ts.Type, all: readonly Case[], runs: readonly
   return removed.length > 0 && isNarrower ? { wide, cases, kept: [...kept], removed, nonNullable: [] } : undefined;
 }
 
+function intersected(typeInfo: TypeInfo, wide: ts.Type, type: ts.Type): Narrowing | undefined {
+  if (typeInfo.checker.isTypeAssignableTo(wide, type)) return undefined;
+  const kept = membersOf(type).filter((member) => !areDisjoint(typeInfo, wide, member));
+  const cases = kept.flatMap((member) => knownCasesOf(typeInfo, member) ?? []);
+  return { wide, cases, kept, removed: membersOf(wide), nonNullable: [] };
+}
+
 /** What the compiler adds to `wide`, a single object type or type parameter, where a guard for `type` holds. */
 export function intersectionByClaim(
   typeInfo: TypeInfo,
@@ -171,13 +181,32 @@ export function intersectionByClaim(
   wide: ts.Type,
   type: ts.Type,
 ): Narrowing | undefined {
-  if (wide.isUnion() || typeInfo.checker.isTypeAssignableTo(wide, type)) return undefined;
-  const cases = casesToExplore(typeInfo, place, wide);
-  const runs = cases && exploreClaim(typeInfo, place, type, { cases, asCompiler: true })?.filter(passes);
-  return runs && (withinTypeParameter(wide, cases, runs) ?? narrowingOn(typeInfo, wide, runs));
+  return wide.isUnion() || !casesToExplore(typeInfo, place, wide) ? undefined : intersected(typeInfo, wide, type);
 }
 
-/** The references that the compiler narrows where `expression` has ended in one of the ways that `selects` picks. */
+/** The predicate that is applied to `node`, as an argument or as a receiver. */
+function predicateOn(typeInfo: TypeInfo, node: ts.Expression): AppliedPredicate | undefined {
+  const call = receivingCall(node) ?? (isAccess(node.parent) ? callOf(node.parent) : undefined);
+  const predicate =
+    call && ts.isCallExpression(call) ? (appliedAssertion(typeInfo, call) ?? appliedGuard(typeInfo, call)) : undefined;
+  return predicate && unwrapped(predicate.argument) === node ? predicate : undefined;
+}
+
+/** Whether `use` stands where the compiler narrows nothing: under a cast, as a key, or within a call of no predicate. */
+function isOutOfReach(typeInfo: TypeInfo, use: ts.Expression, test: ts.Expression): boolean {
+  return !!ts.findAncestor(use, (node) => {
+    const { parent } = node;
+    if (node === test || !ts.isExpression(node)) return 'quit';
+    if (ts.isCallExpression(parent))
+      return !ts.isOptionalChain(parent) && !(appliedAssertion(typeInfo, parent) ?? appliedGuard(typeInfo, parent));
+    return (
+      isCast(parent) ||
+      (ts.isBinaryExpression(parent) && operatorOf(parent) === ts.SyntaxKind.InKeyword && parent.left === node)
+    );
+  });
+}
+
+/** The references that are narrowed where `expression` has ended in one of the ways that `selects` picks. */
 export function changesBy(typeInfo: TypeInfo, expression: ts.Expression, selects: (run: Run) => boolean): Change[] {
   const references = referencesIn(typeInfo, expression);
   if (references.length > LIMITS.paths) {
@@ -188,10 +217,20 @@ export function changesBy(typeInfo: TypeInfo, expression: ts.Expression, selects
     const wide = typeInfo.checker.getTypeAtLocation(reference);
     // That a boolean is true is of no use to later code.
     const cases = hasFlag(wide, ts.TypeFlags.Boolean) ? undefined : casesToExplore(typeInfo, reference, wide);
-    const runs = cases && exploreCondition(typeInfo, expression, reference, { cases, asCompiler: true });
+    if (!cases) return [];
+    const isSubject = (node: ts.Expression): boolean =>
+      isSameReference(typeInfo, node, reference) && !isOutOfReach(typeInfo, node, expression);
+    const runsFor = (given: readonly Case[]): Run[] | undefined =>
+      exploreCondition(typeInfo, expression, isSubject, { cases: given, trusting: true })?.filter(selects);
+    const runs = runsFor(cases);
+    if (!runs) return [];
+    // A predicate that picks no member adds its type to each.
+    const claimed = predicateOn(typeInfo, reference)?.type;
+    const added = claimed && intersected(typeInfo, wide, claimed);
     const narrowing =
-      runs &&
-      (narrowingOn(typeInfo, wide, runs.filter(selects)) ?? withinTypeParameter(wide, cases, runs.filter(selects)));
+      narrowingOn(typeInfo, wide, runs) ??
+      withinTypeParameter(wide, cases, runs) ??
+      (added && runsFor(added.cases)?.length ? added : undefined);
     // `any` stays `any` unless it becomes one type.
     const staysAny = hasFlag(wide, ts.TypeFlags.Any) && narrowing?.kept.some((member) => !isType(member));
     return narrowing && !staysAny ? [{ reference, narrowing }] : [];

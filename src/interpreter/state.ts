@@ -57,6 +57,8 @@ export interface Uncertain {
   readonly truthy?: boolean;
   /** For a length, the least that it can be. */
   readonly least?: number;
+  /** For a list of constants that nothing changes, what it holds. */
+  readonly elements?: readonly Value[];
 }
 
 export const OPAQUE: Uncertain = { kind: 'uncertain', doubt: 'opaque' };
@@ -180,6 +182,8 @@ function union(a: State, b: State): State | undefined {
 
   if (!difference) {
     if (a.guess === b.guess) return { ...a, effects };
+    // A path that needs no further guess stands for one that does.
+    if (a.guess === b.guess?.earlier) return { ...a, effects };
     if (!a.guess || !b.guess) return undefined;
     if (a.guess.question === b.guess.question) return { ...a, effects, guess: a.guess.earlier };
     return a.guess.doubt === 'opaque' && b.guess.doubt === 'opaque' ? doubted({ ...a, effects }) : undefined;

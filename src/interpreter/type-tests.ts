@@ -1,7 +1,6 @@
 // Tests for a type: `instanceof`, and calls of other predicates.
 import { perProgram } from '../compiler/caches.js';
 import ts from '../compiler/compiler.cjs';
-import type { Implementation, Subject } from '../compiler/functions.js';
 import { declarationOf, isAmbient, symbolAt } from '../compiler/symbols.js';
 import { withoutTypes } from '../compiler/syntax.js';
 import type { TypeInfo } from '../compiler/type-info.js';
@@ -32,7 +31,7 @@ import {
 import { Exclusions } from '../values/exclusions.js';
 import { candidatesFor, isAnyArray, isDisjoint, isInside, isNominal, relate } from '../values/relations.js';
 import { sortCases, type Sorting } from './comparisons.js';
-import { type Evaluation, type Frame, withEffect } from './frame.js';
+import { type CalledPredicate, type Evaluation, type Frame, withEffect } from './frame.js';
 import {
   doubted,
   factAt,
@@ -136,14 +135,14 @@ function asLiteralIn({ checker }: TypeInfo, one: Case, type: ts.Type): Sorting |
 }
 
 function sortByType(frame: Frame, one: Case, among: readonly Case[], type: ts.Type): Sorting {
-  const { typeInfo, asCompiler } = frame.evaluation;
+  const { typeInfo } = frame.evaluation;
   if (isInside(typeInfo, one, type)) return asLiteralIn(typeInfo, one, type) ?? true;
   // At run time a readonly array is an array, whatever the compiler makes of it.
-  if (isAnyArray(typeInfo, type) && one.type && isArray(typeInfo, one.type)) return asCompiler ? 'opaque' : true;
+  if (isAnyArray(typeInfo, type) && one.type && isArray(typeInfo, one.type)) return true;
 
   if (one.type && isObjectTag(one.tag) && membersOf(type).some(isOpenRecord)) {
     // So is an interface a record. Whether an array or a function counts as one is up to the guard.
-    return !asCompiler && one.tag === 'object' && !isArray(typeInfo, one.type) ? true : 'opaque';
+    return one.tag === 'object' && !isArray(typeInfo, one.type) ? true : 'opaque';
   }
 
   const narrower: ts.Type[] = [];
@@ -155,11 +154,8 @@ function sortByType(frame: Frame, one: Case, among: readonly Case[], type: ts.Ty
       one.type &&
       typeInfo.checker.isTypeAssignableTo(member, one.type);
     if (relation === 'partial' || isBrand) narrower.push(member);
-    else if (relation === 'unsure') return 'opaque';
-    else if (relation === 'unrelated' && !hasOwnMember(typeInfo, among, type)) {
-      // The compiler intersects the two, and what later code gains is the part that is new.
-      return asCompiler ? { yes: [{ tag: one.tag, type: member, member, presumed: true }], no: [one] } : 'opaque';
-    }
+    else if (relation === 'unsure' || (relation === 'unrelated' && !hasOwnMember(typeInfo, among, type)))
+      return 'opaque';
   }
   if (narrower.length === 0) return false;
   const yes = narrower
@@ -179,22 +175,10 @@ function hasOwnMember(typeInfo: TypeInfo, among: readonly Case[], type: ts.Type)
   );
 }
 
-export interface CalledPredicate {
-  readonly type: ts.Type;
-  readonly subject: Subject;
-  readonly body: Implementation | undefined;
-  /** The answer may depend on further arguments. */
-  readonly hasOptions: boolean;
-  /** Its code exists in the repository and cannot be seen, so it may be one-sided. */
-  readonly isHidden?: boolean;
-  /** Its claim is written without null and undefined, which the type cannot show without `strictNullChecks`. */
-  readonly rejectsNull?: boolean;
-}
-
 /** A predicate is trusted about what passes. Whether everything of its type passes is for its body to say. */
 export function predicateTest(frame: Frame, { state, value }: Result, called: CalledPredicate): Fork {
-  const { typeInfo, asCompiler, acceptance } = frame.evaluation;
-  const { type, subject, body, hasOptions } = called;
+  const { typeInfo, acceptance } = frame.evaluation;
+  const { type } = called;
   if (value.kind === 'unit' && typeInfo.strictNullChecks) {
     const one = { tag: tagOfUnit(value.value), type: undefined, member: undefined, unit: value };
     if (isDisjoint(typeInfo, one, type)) return settled(state, false);
@@ -209,19 +193,17 @@ export function predicateTest(frame: Frame, { state, value }: Result, called: Ca
       called.rejectsNull && isNullishTag(one.tag) ? false : sortByType(frame, one, among, type),
     ),
   );
-  if (!asCompiler && called.isHidden)
-    return { ...fork, no: [...fork.no, ...fork.yes.map((passing) => doubted(passing))] };
-  if (asCompiler || (!body && !hasOptions)) return fork;
-
-  const checked = fork.yes.map((passing) => {
-    const answers = factAt(passing, place).cases.map((one) => body && acceptance(body, subject, one));
-    const after = answers.some((answer) => answer?.effects) ? withEffect(frame, passing) : passing;
-    let index = 0;
-    return sortCases(after, place, 'probes', () => {
-      const passes = answers[index++]?.passes ?? 'unsure';
-      if (passes === 'unsure') return 'opaque';
-      return passes === 'sometimes' ? 'value' : passes === 'always';
+  const checked = fork.yes.map((passing): Fork => {
+    const answers = new Map(factAt(passing, place).cases.map((one) => [one, acceptance(called, one)]));
+    const after = [...answers.values()].some(({ effects }) => effects) ? withEffect(frame, passing) : passing;
+    const isUnsure = (one: Case): boolean => answers.get(one)?.passes === 'unsure';
+    const { yes, no } = sortCases(after, place, 'probes', (one) => {
+      if (isUnsure(one)) return called.asksMore ? 'opaque' : true;
+      return answers.get(one)?.passes === 'sometimes' ? 'value' : answers.get(one)?.passes === 'always';
     });
+    // What cannot be judged passes, as the predicate says, and may also fail.
+    const mayFail = called.asksMore ? [] : sortCases(after, place, 'probes', isUnsure).yes;
+    return { yes, no: [...no, ...mayFail.map((next) => doubted(next))] };
   });
   return joined([...checked, { yes: [], no: fork.no }]);
 }

@@ -1,5 +1,13 @@
-// Each row is the parameter's type, a body, and the cases for which it ends in each way.
-// A case ends in `?` if the way depends on the value, and in `??` if the code is not understood.
+// Each row is the type of the parameter `v`, a body, and the cases of `v` for which the body ends in each way.
+//
+// Key to `'true: Cat?; false: Dog?? null'`:
+//   true: false:   the body returns a truthy value, or a falsy one
+//   throw: crash:  it throws on purpose, or by accident, as in a read from null
+//   Cat            every `Cat` with the properties that the path tested ends this way
+//   Cat?           some do, depending on the value, as in `v.lives > 0`
+//   Cat??          some may: the code is not understood
+//   ~Cat           the types allow such a value, and do not show that one exists
+//   string         any string but '', which is a case of its own, as 0 and NaN are
 import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
 import type { Implementation, Subject } from '../../src/compiler/functions.js';
@@ -462,29 +470,29 @@ const TABLES: Record<string, readonly Row[]> = {
     [
       'Date | 1',
       'isKnown(v)',
-      'true: Date??; false: 1 Date??',
+      'true: Date; false: 1 Date??',
       'const isKnown = (v: unknown): v is Date => opaque(v) && v instanceof Date;',
     ],
     [
       'Date | 1',
       'isKnown(v)',
-      'true: Date??; false: 1 Date??',
+      'true: Date; false: 1 Date??',
       'function isKnown(v: unknown): v is Date { try { return v instanceof Date; } finally {} }',
     ],
     [
       'Date | 1',
       '{ needDate(v); return true; }',
-      'true: Date??; throw: 1 Date??',
+      'true: Date; throw: 1 Date??',
       'function needDate(v: unknown): asserts v is Date { opaque(v); }',
     ],
     [
       'Date | 1',
       '{ needDate(v); return true; }',
-      'true: Date??; throw: 1 Date??',
+      'true: Date; throw: 1 Date??',
       'function needDate(v: unknown): asserts v is Date { if (!(v instanceof Date) || opaque(v)) stop(); }',
     ],
     ['AB', 'step0(v)', "true: 'a'; false: 'b'", chainOf(LIMITS.calls, "v is 'a'")],
-    ['AB', 'step0(v)', "true: 'a'??; false: 'a'?? 'b'", chainOf(LIMITS.calls + 1, "v is 'a'")],
+    ['AB', 'step0(v)', "true: 'a'; false: 'a'?? 'b'", chainOf(LIMITS.calls + 1, "v is 'a'")],
   ],
   'functions that are run in place': [
     ['AB', 'step0(v)', "true: 'a'; false: 'b'", chainOf(LIMITS.calls - 1, 'boolean')],
@@ -688,12 +696,7 @@ const MODES: readonly (readonly [string, string, string | undefined, Partial<Que
   ['AB', "['a'].includes(v)", "true: 'a'; false: 'b'", { pure: true }],
   ['AB', 'A.includes(v)', EITHER, { pure: true }],
   ['AB', 'v in T', EITHER, { pure: true }],
-  ['AB', 'v in T', EITHER, { asCompiler: true }],
-  ['AB', "(v as string) === 'a'", EITHER, { asCompiler: true }],
-  ['readonly 1[]', 'Array.isArray(v)', 'true: readonly 1[]??; false: readonly 1[]??', { asCompiler: true }],
-  ['Cat', 'isRecord(v)', 'true: Cat??; false: Cat??', { asCompiler: true }],
-  ['Cat | Dog', 'isCat(v)', 'true: Cat; false: Dog', { asCompiler: true }],
-  ['Base', 'isCat(v)', 'true: ~Cat; false: Base', { asCompiler: true }],
+  ['Cat | Dog', 'isCat(v)', 'true: Cat; false: Dog', { trusting: true }],
 ];
 
 const files = {
@@ -797,13 +800,6 @@ test.each(FUNCTIONS)('%s', (source, subject, ends) => {
 
 test('gives up on code that is nested too deeply', () => {
   expect(explore(sourceOf('AB', TOO_DEEP))).toBeUndefined();
-});
-
-test('as the compiler sees it, neither Boolean nor a list tells anything', () => {
-  expect(show(explore(sourceOf('0n | 1n', 'Boolean(v)'), { asCompiler: true }))).toBe(
-    'true: 0n?? 1n??; false: 0n?? 1n??',
-  );
-  expect(show(explore(sourceOf('ABC', "['a', 'b'].includes(v)"), { asCompiler: true }))).toContain("false: 'a'??");
 });
 
 test('the budget grows with lines and cases, and ends an exploration', () => {

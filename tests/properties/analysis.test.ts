@@ -187,7 +187,7 @@ test('the analysis agrees with the running code and with the compiler', { timeou
     const actual = predicateOf(typeInfo, ownSignature(typeInfo, inferred))?.type;
     if (!actual || !compiles()) continue;
     const own = membersOf(actual).every((member) => membersOf(claim.wide).includes(member))
-      ? exploreFunction(typeInfo, inferred, 0, { cases, asCompiler: true })
+      ? exploreFunction(typeInfo, inferred, 0, { cases, trusting: true })
       : undefined;
     if (!own || own.some(({ state }) => state.guess)) continue;
     seen.inferred++;

@@ -207,11 +207,10 @@ export function unknownMembership({ state, value }: Result): Fork {
 
 /** Whether a part of the subject is a key of `table`. Undefined where the subject is not what is looked up. */
 export function keyTest(frame: Frame, table: ts.Expression, key: Result): Fork | undefined {
-  const { typeInfo, asCompiler, pure } = frame.evaluation;
+  const { typeInfo, pure } = frame.evaluation;
   const { value } = key;
   if (
     value.kind !== 'place' ||
-    asCompiler ||
     !(constantNamed(typeInfo, withoutTypes(table)) ?? stringEnumNamed(typeInfo, table)) ||
     localValue(frame, key.state, withoutTypes(table) as ts.Identifier)
   )

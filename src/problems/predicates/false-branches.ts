@@ -3,7 +3,7 @@ import ts from '../../compiler/compiler.cjs';
 import type { Region } from '../../compiler/file-index.js';
 import { subjectName } from '../../compiler/functions.js';
 import { mayBePredicate } from '../../compiler/quick-checks/index.js';
-import { declaredTypeOf, isReference, usesIn } from '../../compiler/references.js';
+import { declaredTypeOf, isReference, isSameReference, usesIn } from '../../compiler/references.js';
 import { appliedGuard, type AppliedGuard } from '../../compiler/signatures.js';
 import { hasHiddenSource, visibleFunction } from '../../compiler/symbols.js';
 import { equalityOf, isAccess, operatorOf, outermostParentheses, receivingCall } from '../../compiler/syntax.js';
@@ -48,7 +48,7 @@ function misledType(
     if (closed.some(({ pos, end }) => pos <= use.pos && use.end <= end)) continue;
     const test = testAround(typeInfo, use);
     if (test) {
-      const runs = exploreCondition(typeInfo, test, argument, {
+      const runs = exploreCondition(typeInfo, test, (node) => isSameReference(typeInfo, node, argument), {
         cases,
         among: knownCasesOf(typeInfo, typeInfo.checker.getTypeAtLocation(argument)),
       });

@@ -2,7 +2,7 @@
 import ts from '../../compiler/compiler.cjs';
 import { type Implementation, isInlineCallback, resultsOf } from '../../compiler/functions.js';
 import { appliedGuard, onlyOne, type Predicate, predicateOf, signaturesAt } from '../../compiler/signatures.js';
-import { contains } from '../../compiler/syntax.js';
+import { descendants } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { hasFlag, isAnyOrUnknown, isGeneric, membersOf, mentions } from '../../compiler/types.js';
 import type { Claim } from '../../interpreter/counterexamples/claims.js';
@@ -21,16 +21,18 @@ function guardIn({ typeInfo, nodeFor }: Version, fn: Implementation): Predicate 
   return predicate?.type && !hasFlag(predicate.type, ts.TypeFlags.Never) ? predicate : undefined;
 }
 
-/** The cheap test: a predicate is inferred only from one result, and only if all that has its type passes. */
+/** Spares a trial where it is plain that nothing is inferred: the result calls what is no guard, or fails for a part of its type. */
 function mayBeInferred(typeInfo: TypeInfo, { fn, subject, wide, asserts }: Claim): boolean {
-  if (asserts || subject === 'this' || !fn.type || !isInlineCallback(fn) || resultsOf(fn).length !== 1) return false;
+  const result = onlyOne(resultsOf(fn));
+  if (asserts || subject === 'this' || !fn.type || !isInlineCallback(fn) || !result) return false;
+  const calls = [...descendants(result)].filter(ts.isCallExpression);
+  if (!calls.every((call) => appliedGuard(typeInfo, call))) return false;
   const explore = (question: Question): Run[] | undefined =>
-    exploreFunction(typeInfo, fn, subject, { ...question, asCompiler: true });
+    exploreFunction(typeInfo, fn, subject, { ...question, trusting: true });
   const cases = casesToExplore(typeInfo, fn, wide);
   const runs = cases && explore({ cases });
   const narrowing = runs && narrowingOn(typeInfo, wide, runs.filter(passes), { hiddenNull: true });
-  if (!narrowing)
-    return !!runs && contains(fn.body, (node) => ts.isCallExpression(node) && !!appliedGuard(typeInfo, node));
+  if (!narrowing) return !!runs && calls.length > 0;
   return isAnyOrUnknown(wide) || membersOf(wide).some(isGeneric) || isExact(typeInfo, narrowing, explore);
 }
 
