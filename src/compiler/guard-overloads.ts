@@ -1,6 +1,7 @@
 // Callees such as `filter`, which narrow their result if they are given a guard.
 import ts from './compiler.cjs';
 import { asDeclared, callbackSignatures, parameterType, predicateOf, signaturesAt } from './signatures.js';
+import { receivingCall } from './syntax.js';
 import type { TypeInfo } from './type-info.js';
 import {
   hasFlag,
@@ -11,6 +12,7 @@ import {
   isNullish,
   membersOf,
   mentions,
+  typeArgumentsOf,
 } from './types.js';
 
 /** An argument where a guard would narrow the result, in a call that resolved to an overload which does not. */
@@ -19,6 +21,8 @@ export interface GuardSlot {
   readonly callback: ts.Expression;
   /** The type of what the callback is given. */
   readonly element: ts.Type;
+  /** The call, or for a curried one whose own type says nothing of the elements, the call that applies it. */
+  readonly result: ts.Expression;
   /** The guard's overload types what fails too, as `partition` and `every` do. */
   readonly typesRejects: boolean;
   /** The callee tells some results apart by more than their truthiness, such as a `'quit'`. */
@@ -76,6 +80,22 @@ export function typesRejects(typeInfo: TypeInfo, overload: ts.Signature): boolea
   );
 }
 
+/** In `pipe(rows, filter(Boolean))`, only the type that is expected of the call shows what the callback is given. */
+function curriedElement(
+  typeInfo: TypeInfo,
+  call: ts.CallExpression,
+  [overload]: readonly ts.Signature[],
+): ts.Type | undefined {
+  const [declared = [], given = []] = [overload?.getReturnType(), typeInfo.checker.getContextualType(call)].map(
+    (type) => {
+      const [step] = type?.getCallSignatures() ?? [];
+      const container = step && parameterType(typeInfo, step, 0);
+      return container && typeArgumentsOf(typeInfo, container);
+    },
+  );
+  return declared.length === given.length ? given[declared.findLastIndex(isGeneric)] : undefined;
+}
+
 export function missedGuardSlot(typeInfo: TypeInfo, call: ts.CallExpression, index: number): GuardSlot | undefined {
   const callback = call.arguments[index];
   const overloads = call.typeArguments ? [] : guardOverloads(typeInfo, call, index);
@@ -87,12 +107,14 @@ export function missedGuardSlot(typeInfo: TypeInfo, call: ts.CallExpression, ind
   if (!expected || isLibraryType(typeInfo, expected, 'BooleanConstructor')) return undefined;
 
   const [signature] = callbackSignatures(typeInfo, resolved, index);
-  const element = signature && parameterType(typeInfo, signature, 0);
-  if (!element || isErrorType(element)) return undefined;
+  const given = signature && parameterType(typeInfo, signature, 0);
+  if (!given || isErrorType(given)) return undefined;
+  const curried = hasFlag(given, ts.TypeFlags.Unknown) ? curriedElement(typeInfo, call, overloads) : undefined;
   return {
     call,
     callback,
-    element,
+    element: curried ?? given,
+    result: (curried && receivingCall(call)) ?? call,
     typesRejects: overloads.some((overload) => typesRejects(typeInfo, overload)),
     readsResult: !membersOf(signature.getReturnType()).every(
       (type) =>

@@ -13,6 +13,7 @@ import {
   returningFunction,
 } from '../compiler/functions.js';
 import type { GuardSlot } from '../compiler/guard-overloads.js';
+import { LIMITS } from '../compiler/limits.js';
 import { isExported, isReference, literalKeyOf, usesIn, usesOfName } from '../compiler/references.js';
 import {
   asDeclared,
@@ -51,9 +52,9 @@ import { controlsBranch, regionsWhen } from './regions.js';
 import { callbacksIn, flowFrom, literalAround, passingOn } from './uses.js';
 
 /** The expressions that hold the elements which passed: the call, or for `every`, its receiver where it was true. */
-export function holdersOf(typeInfo: TypeInfo, { call, narrowsReceiver }: GuardSlot): ts.Expression[] {
+export function holdersOf(typeInfo: TypeInfo, { call, result, narrowsReceiver }: GuardSlot): ts.Expression[] {
   const callee = unwrapped(call.expression);
-  if (!narrowsReceiver) return [call];
+  if (!narrowsReceiver) return [result];
   return isAccess(callee) && isReference(callee.expression)
     ? [...usesIn(typeInfo, callee.expression, regionsWhen(typeInfo, call, true))]
     : [];
@@ -180,6 +181,25 @@ function isJsxElement(type: ts.Type): boolean {
   return namespace?.name.text === 'JSX' && symbolOfType(type)?.name === 'Element';
 }
 
+/** Whether `type` holds one that passes `test`, at any depth of the literals that it was inferred from. */
+function holds(
+  typeInfo: TypeInfo,
+  type: ts.Type,
+  test: (type: ts.Type) => boolean,
+  isClosed: (type: ts.Type) => boolean,
+): boolean {
+  const literals = new Set([type]);
+  const passes = (nested: ts.Type): boolean => {
+    if (!isClosed(nested) && (symbolOfType(nested)?.flags ?? 0) & ts.SymbolFlags.ObjectLiteral) literals.add(nested);
+    return test(nested);
+  };
+  for (const next of literals) {
+    if (literals.size > LIMITS.cases) break;
+    if (mentions(typeInfo, next, passes, isClosed)) return true;
+  }
+  return false;
+}
+
 /** Whether `removed` ends up in an inferred type, and some code that gets it there does more than count, join or render. */
 export function leavesWideType(typeInfo: TypeInfo, slot: GuardSlot, removed: readonly ts.Type[]): boolean {
   const { checker } = typeInfo;
@@ -188,7 +208,7 @@ export function leavesWideType(typeInfo: TypeInfo, slot: GuardSlot, removed: rea
   const losesNullish = wide.some(isNullish) && slot.alwaysInResult.length === 0;
   const isWide = (type: ts.Type): boolean => wide.includes(type) || (losesNullish && isNullish(type));
   const isKept = (type: ts.Type): boolean => membersOf(slot.element).includes(type) && !isWide(type);
-  const carries = memoize((type: ts.Type) => mentions(typeInfo, type, isWide, isKept));
+  const carries = memoize((type: ts.Type) => holds(typeInfo, type, isWide, isKept));
   if (membersOf(slot.element).filter(isKept).every(isJsxElement)) return false;
   const starts =
     wide.length > 0 ? holdersOf(typeInfo, slot).filter((holder) => carries(checker.getTypeAtLocation(holder))) : [];

@@ -15,6 +15,7 @@ import {
 } from '../compiler/syntax.js';
 import { isAssignmentKind } from '../compiler/ts-api-utils.js';
 import { tagOfUnit } from '../values/cases.js';
+import { differsFromAbsent } from './absent-operand.js';
 import { assign, keyOf, localValue, outerValue } from './bindings.js';
 import { evaluateCall, evaluateNew, opaqueCall } from './calls.js';
 import { doubtAbout, equality, nullishness, order, resolved, truthiness, typeofText } from './comparisons.js';
@@ -33,6 +34,7 @@ import {
   placeGuesses,
   type Result,
   SENTINEL,
+  settled,
   type State,
   UNDEFINED,
   type Value,
@@ -250,7 +252,9 @@ function evaluateBinary(frame: Frame, node: ts.BinaryExpression, start: State): 
       }
       const comparison = equalityOf(operator);
       if (comparison) {
-        const fork = equality(frame, state, left, right, comparison.strict ? '===' : '==');
+        const fork = differsFromAbsent(frame.evaluation.typeInfo, node, [left, right], comparison.strict)
+          ? settled(state, false)
+          : equality(frame, state, left, right, comparison.strict ? '===' : '==');
         return asResults(comparison.negated ? opposite(fork) : fork);
       }
       const ordered = order(state, operator, left, right);

@@ -4,10 +4,10 @@ import { listen } from '../eslint/listen.js';
 import type { Problem } from '../eslint/reports.js';
 import { findFilterRepair } from '../problems/filters/choose-repair.js';
 import { droppedValues } from '../problems/filters/falsy-values.js';
-import { unnarrowedFilter, type UnnarrowedFilter } from '../problems/filters/find.js';
+import { filterAt, isWorthInterpreting, unnarrowedFilter, type UnnarrowedFilter } from '../problems/filters/find.js';
 import { keepFalsyValues } from '../problems/filters/repair-callback.js';
 import type { Coercion } from '../text/edits/callbacks.js';
-import { describeRemoved } from '../text/messages/narrowings.js';
+import { describeRejected } from '../text/messages/narrowings.js';
 import { listed, quoted } from '../text/messages/types.js';
 import type { Search } from '../trial/searches.js';
 
@@ -69,7 +69,11 @@ export default createRule({
             subject: property
               ? `an element's ${quoted(property.keys.join('.').replace(/^\d+/, '[$&]'))}`
               : 'an element',
-            removed: describeRemoved(typeInfo, narrowing),
+            removed: describeRejected(
+              typeInfo,
+              narrowing,
+              'fn' in filter.callback ? filter.callback.fn : filter.slot.callback,
+            ),
             dropped: listed(
               dropped.map((tag) => FALSY_TEXTS[tag] ?? tag),
               'and',
@@ -87,8 +91,9 @@ export default createRule({
 
       for (const call of nodesIn(file, 'call')) {
         for (const index of call.arguments.keys()) {
-          const filter = unnarrowedFilter(typeInfo, call, index);
-          if (filter) report(problemWith(filter));
+          const filter = filterAt(typeInfo, call, index);
+          const unnarrowed = filter && isWorthInterpreting(filter) && unnarrowedFilter(typeInfo, filter);
+          if (unnarrowed) report(problemWith(unnarrowed));
         }
       }
     });

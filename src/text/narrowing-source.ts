@@ -18,6 +18,23 @@ import { isType, type Member, memberOf, type Narrowing, onlyRulesOut } from '../
 import { everyCase, isNullishTag, unitOf } from '../values/cases.js';
 import { aliasText, asOperand, collapseLiterals, isBulky, typeAsSource } from './type-source.js';
 
+/** A type as source text. */
+export interface Spelling {
+  readonly text: string;
+  /** `derived` is the like of `Extract<Job, …>`, and `fromValue` the like of `NonNullable<typeof job>`. */
+  readonly form: 'name' | 'members' | 'structure' | 'derived' | 'fromValue';
+}
+
+/** Whether `spelling` is made of a few names and nothing else. */
+export function isPlain(spelling: Spelling | undefined): boolean {
+  return spelling?.form === 'name' || spelling?.form === 'members';
+}
+
+export function spellingOf(text: string | undefined, form: Spelling['form']): Spelling | undefined {
+  if (text === undefined) return undefined;
+  return { text, form: isPlain({ text, form }) && isBulky(text) ? 'structure' : form };
+}
+
 /** The order of a union depends on which file the compiler saw first. That of a fix should not. */
 function inWrittenOrder({ checker, program }: TypeInfo, members: readonly ts.Type[], union?: ts.Type): ts.Type[] {
   const alias = declarationOf(union?.aliasSymbol);
@@ -118,9 +135,7 @@ export function derivedSource(
   const [units, objects] = [removed.filter((gone) => unitOf(gone)), removed.filter((gone) => !unitOf(gone))];
   const byName = overlaps ? undefined : membersAsSource(typeInfo, removed, at);
   const byTag = byName && !isBulky(byName) ? undefined : discriminantText(typeInfo, objects, types, at);
-  const excluded = byTag
-    ? [byTag, ...(membersAsSource(typeInfo, units, at) ?? '').split(' | ')].filter((text) => text).join(' | ')
-    : byName;
+  const excluded = byTag ? [byTag, membersAsSource(typeInfo, units, at) ?? []].flat().join(' | ') : byName;
   const texts = [picked && `Extract<${wideText}, ${picked}>`, excluded && `Exclude<${wideText}, ${excluded}>`];
   // One kind is picked by its tag, however short the name of the other.
   const [first, second] = texts.filter((text) => text !== undefined);
@@ -131,19 +146,19 @@ export function derivedSource(
  * The narrow type as it can be written at `at`: by its name, by its members, or derived from the wide type.
  * `valueType` spells the wide type by way of a value, as in `typeof item`.
  */
-export function narrowingAsSource(
+export function spellNarrowing(
   typeInfo: TypeInfo,
   narrowing: Narrowing,
   at: ts.Node,
   valueType?: string,
-): string | undefined {
+): Spelling | undefined {
   const { checker } = typeInfo;
   const { wide, kept, removed } = narrowing;
-  if (onlyRulesOut(typeInfo, narrowing)) return presenceText(typeInfo, narrowing);
+  if (onlyRulesOut(typeInfo, narrowing)) return spellingOf(presenceText(typeInfo, narrowing), 'derived');
   const present =
     isAnyOrUnknown(wide) || membersOf(wide).some(isGeneric) ? undefined : checker.getNonNullableType(wide);
   const isPresent = present && removed.every(isNullish) && membersOf(present).length === kept.length;
-  const spelled =
+  const name =
     (isPresent && present.aliasSymbol ? typeAsSource(typeInfo, present, at) : undefined) ??
     (kept.length > 1
       ? aliasText(
@@ -151,21 +166,32 @@ export function narrowingAsSource(
           at,
           (type) => membersOf(type).length === kept.length && membersOf(type).every((member) => kept.includes(member)),
         )
-      : undefined) ??
-    membersAsSource(typeInfo, kept, at, narrowing);
-  if (spelled !== undefined && !isBulky(spelled)) return spelled;
-  if (hasFlag(wide, ts.TypeFlags.Unknown)) return spelled ?? containerText(typeInfo, kept);
-  const from = (type: ts.Type | undefined, rest: Narrowing): string | undefined => {
-    const name = type?.aliasSymbol && typeAsSource(typeInfo, type, at);
-    return name && !isBulky(name) ? derivedSource(typeInfo, rest, at, name) : undefined;
+      : undefined);
+  const isOne = kept.length === 1 && !kept.filter(isType).some((type) => type.isIntersection() && !type.aliasSymbol);
+  const spelled =
+    spellingOf(name, 'name') ?? spellingOf(membersAsSource(typeInfo, kept, at, narrowing), isOne ? 'name' : 'members');
+  if (isPlain(spelled)) return spelled;
+  if (hasFlag(wide, ts.TypeFlags.Unknown)) return spelled ?? spellingOf(containerText(typeInfo, kept), 'name');
+  const from = (type: ts.Type | undefined, rest: Narrowing): Spelling | undefined => {
+    const alias = type?.aliasSymbol && typeAsSource(typeInfo, type, at);
+    return alias && !isBulky(alias) ? spellingOf(derivedSource(typeInfo, rest, at, alias), 'derived') : undefined;
   };
   const derived =
     from(wide, narrowing) ??
     (kept.filter(isType).some(isNullish)
       ? undefined
       : from(present, { ...narrowing, removed: removed.filter((gone) => !isNullish(gone)) })) ??
-    (valueType && derivedSource(typeInfo, narrowing, at, valueType));
-  return derived && (spelled === undefined || spelled.includes('{') || derived.length < spelled.length)
+    spellingOf(valueType && derivedSource(typeInfo, narrowing, at, valueType), 'fromValue');
+  return derived && (!spelled || spelled.text.includes('{') || derived.text.length < spelled.text.length)
     ? derived
     : spelled;
+}
+
+export function narrowingAsSource(
+  typeInfo: TypeInfo,
+  narrowing: Narrowing,
+  at: ts.Node,
+  valueType?: string,
+): string | undefined {
+  return spellNarrowing(typeInfo, narrowing, at, valueType)?.text;
 }

@@ -46,10 +46,14 @@ function canBeNullish({ checker }: TypeInfo, type: ts.Type): boolean {
 }
 
 /** A `T` that was compared with `undefined` can still be null, which is of no concern where a `T` is expected. */
-function isDefinedGeneric({ checker }: TypeInfo, mark: ts.NonNullExpression, type: ts.Type): boolean {
-  if (!membersOf(type).every((member) => member.isIntersection() && member.types.some(isGeneric))) return false;
+function isDefinedGeneric(typeInfo: TypeInfo, mark: ts.NonNullExpression, type: ts.Type): boolean {
+  const { checker } = typeInfo;
+  const isOpen = (member: ts.Type): boolean =>
+    isGeneric(member) && (member.isIntersection() || !checker.getBaseConstraintOfType(member));
+  if (!membersOf(type).every(isOpen)) return false;
+  if (!meetsWrittenType(typeInfo, mark)) return !accessOf(mark);
   const expected = checker.getContextualType(mark);
-  return expected ? checker.isTypeAssignableTo(type, expected) : ts.isVariableDeclaration(mark.parent);
+  return !!expected && checker.isTypeAssignableTo(type, expected);
 }
 
 /** The access that reads a property of `cast`. */
@@ -144,13 +148,27 @@ export function workaroundsIn(typeInfo: TypeInfo, file: ts.SourceFile, regions: 
   return [...new Set(inside)].filter((workaround) => isHarmless(typeInfo, workaround) !== true);
 }
 
-export function hasBecomeNeedless({ typeInfo, nodeFor }: Version, workaround: Workaround): boolean {
+export function hasBecomeHarmless({ typeInfo, nodeFor }: Version, workaround: Workaround): boolean {
   const twin = nodeFor(workaround);
-  return (
-    twin !== undefined &&
-    isHarmless(typeInfo, twin) === true &&
-    (ts.isNonNullExpression(twin) || changesNoType(typeInfo, twin))
-  );
+  return twin !== undefined && isHarmless(typeInfo, twin) === true;
+}
+
+export function hasBecomeNeedless(after: Version, workaround: Workaround): boolean {
+  const twin = hasBecomeHarmless(after, workaround) ? after.nodeFor(workaround) : undefined;
+  return twin !== undefined && (ts.isNonNullExpression(twin) || changesNoType(after.typeInfo, twin));
+}
+
+/** How the operand of `cast` has come to stand to its target, apart from the `undefined` of an optional chain. */
+export function fitOfCast({ typeInfo, nodeFor }: Version, cast: Workaround): 'same' | 'narrower' | undefined {
+  const { checker } = typeInfo;
+  const twin = nodeFor(cast);
+  if (!twin) return undefined;
+  const operand = withoutParentheses(operandOf(twin));
+  const [whole, target] = [checker.getTypeAtLocation(operand), targetOf(typeInfo, twin)];
+  const own = checker.getNonNullableType(whole);
+  if (ts.isOptionalChain(operand) && checker.isArrayType(own) && isSameType(typeInfo, own, target)) return 'same';
+  if (!isHarmless(typeInfo, twin)) return undefined;
+  return isSameType(typeInfo, whole, target) ? 'same' : 'narrower';
 }
 
 /** The callback that would only return its parameter without `workaround`. */

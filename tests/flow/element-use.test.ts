@@ -4,7 +4,7 @@ import { registerComponent } from '../../src/compiler/components.js';
 import type { TypeInfo } from '../../src/compiler/type-info.js';
 import { leavesWideType } from '../../src/flow/element-use.js';
 import { flowFrom } from '../../src/flow/uses.js';
-import { unnarrowedFilter } from '../../src/problems/filters/find.js';
+import { filterAt, unnarrowedFilter } from '../../src/problems/filters/find.js';
 import { giving, testMarked } from '../support/expression-tables.js';
 import { around, required } from '../support/nodes.js';
 
@@ -18,7 +18,9 @@ const globals = `
 `;
 
 function isLeftWide(typeInfo: TypeInfo, node: ts.Node): boolean {
-  const { slot, presence } = required(unnarrowedFilter(typeInfo, around(node, ts.isCallExpression), 0));
+  const { slot, presence } = required(
+    unnarrowedFilter(typeInfo, required(filterAt(typeInfo, around(node, ts.isCallExpression), 0))),
+  );
   return leavesWideType(typeInfo, slot, required(presence).removed);
 }
 

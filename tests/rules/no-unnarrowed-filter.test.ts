@@ -281,7 +281,7 @@ testRule(
       says: 'In the result, an element can still be `null`, although this test rules that out.',
       output: `
         const dates = [new Date(0), null];
-        print(dates.filter((date) => !!date).map((one) => one.getTime()));
+        print(dates.filter((one) => !!one).map((one) => one.getTime()));
       `,
     },
 
@@ -311,7 +311,7 @@ testRule(
           Contract | undefined;
       `,
       reports: 'unnarrowed',
-      says: "In the result, an element can still be `{ kind: 'block'; filter: Call }`, although this test rules that out.",
+      says: "In the result, an element can still be an object whose `kind` is `'block'`, although this test rules that out.",
       output: `
         type Log = { at: number; topic: string };
         type Call = { at: number };
@@ -440,7 +440,7 @@ testRule(
         print(kept.map((job) => job.at));
       `,
       reports: 'unnarrowed',
-      says: "In the result, an element can still be `{ state: 'open' }`, although this test rules that out.",
+      says: "In the result, an element can still be an object whose `state` is `'open'`, although this test rules that out.",
       output: `
         type Job = { state: 'done'; at: number } | { state: 'open' };
         const jobs: Job[] = [{ state: 'done', at: 1 }, { state: 'open' }];
@@ -459,7 +459,7 @@ testRule(
       output: `
         type Job = { state: 'done'; at: number } | { state: 'open' };
         const jobs: Job[] = [{ state: 'done', at: 1 }, { state: 'open' }];
-        print(jobs.filter((job) => job.state !== 'open').map((one) => one.at));
+        print(jobs.filter((one) => one.state !== 'open').map((one) => one.at));
       `,
     },
 
@@ -723,12 +723,12 @@ testRule(
         jobs.filter(({ state }) => state === 'done').map((one) => one.at > 0 && one.state !== 'open');
       `,
       reports: 'unnarrowed',
-      says: "In the result, an element can still be `{ state: 'open' }`, although this test rules that out.",
+      says: "In the result, an element can still be an object whose `state` is `'open'`, although this test rules that out.",
       suggestions: {
         narrow: `
           type Job = { state: 'done'; at: number } | { state: 'open' };
           const jobs: Job[] = [{ state: 'done', at: 1 }, { state: 'open' }];
-          jobs.filter((job) => job.state === 'done').map((one) => one.at > 0 && one.state !== 'open');
+          jobs.filter((one) => one.state === 'done').map((one) => one.at > 0 && one.state !== 'open');
         `,
       },
       leaves: [2367],
@@ -838,7 +838,7 @@ testRule(
         print(rows.filter(({ kind }) => touch() && kind === 'a').map((row) => row.size));
       `,
       reports: 'unnarrowed',
-      says: "In the result, an element can still be `{ kind: 'b' }`, although this test rules that out.",
+      says: "In the result, an element can still be an object whose `kind` is `'b'`, although this test rules that out.",
       output: `
         type Row = { kind: 'a'; size: number } | { kind: 'b' };
         const rows: Row[] = [{ kind: 'a', size: 1 }, { kind: 'b' }];
@@ -1462,7 +1462,7 @@ testRule(
           row.filter((key) => key.kind !== 'spacer' && key.label !== '').map((key) => key.label);
       `,
       reports: 'unnarrowed',
-      says: "In the result, an element can still be `{ kind: 'spacer' }`, although this test rules that out.",
+      says: "In the result, an element can still be an object whose `kind` is `'spacer'`, although this test rules that out.",
       output: `
         import type { Button } from './keys';
 

@@ -1,60 +1,155 @@
-// Finds the least that a filter must claim to end the cost of its wide type.
+// Decides whether a filter is worth a report, and finds the least that its repair must claim.
 import ts from '../../compiler/compiler.cjs';
-import type { GuardSlot } from '../../compiler/guard-overloads.js';
-import { onlyOne } from '../../compiler/signatures.js';
-import { isCast } from '../../compiler/syntax.js';
+import { constantNamed } from '../../compiler/symbols.js';
+import { isAccess, unwrapped } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { hasFlag, isNullish } from '../../compiler/types.js';
-import { affectedBySlot, leavesWideType } from '../../flow/element-use.js';
+import { leavesWideType } from '../../flow/element-use.js';
 import type { Coercion } from '../../text/edits/callbacks.js';
-import { operandOf } from '../../text/edits/workarounds.js';
+import type { Edit } from '../../text/edits/edit.js';
+import { castTypeOf, removeWorkaround } from '../../text/edits/workarounds.js';
+import { isPlain } from '../../text/narrowing-source.js';
+import type { Trial } from '../../trial/batch.js';
 import { callNarrows } from '../../trial/narrowed-calls.js';
-import { firstThatCompiles, mayHaveCost, type Rewrite, type TriedRewrite } from '../../trial/repairs.js';
+import { type Rewrite, type TriedRewrite, tryRewrite } from '../../trial/repairs.js';
 import type { Search } from '../../trial/searches.js';
-import type { ElementClaim, UnnarrowedFilter } from './find.js';
-import { callbackRewrites } from './repair-callback.js';
+import { fitOfCast, hasBecomeHarmless } from '../../trial/workarounds.js';
+import { annotateInstead, castOfResult, elementNameIn, provesExclusion } from './casts.js';
+import { type ElementClaim, filterAt, isBlank, unnarrowedFilter, type UnnarrowedFilter } from './find.js';
+import { hidesMissingElement } from './missing-element.js';
+import { type CallbackRewrite, callbackRewrites } from './repair-callback.js';
 
 export interface ChosenRepair {
   readonly claim: ElementClaim;
   readonly rewrite: Rewrite;
 }
 
-/** The `Row` of `Row[]`, `Row | undefined` or `Row`. */
-function elementTypeIn(type: ts.TypeNode): ts.TypeNode | undefined {
-  if (ts.isUnionTypeNode(type))
-    return onlyOne(type.types.filter(({ kind }) => kind !== ts.SyntaxKind.UndefinedKeyword));
-  return ts.isArrayTypeNode(type) ? type.elementType : type;
+interface Task {
+  readonly typeInfo: TypeInfo;
+  readonly filter: UnnarrowedFilter;
+  readonly coercion: Coercion;
 }
 
-/** If the repair removes `as Row[]`, tries `x is Row` in the place of the spelled-out type. */
-function* withCastName(
-  typeInfo: TypeInfo,
-  best: TriedRewrite,
-  attempt: (name: string) => Search<TriedRewrite | undefined>,
-  { call }: GuardSlot,
-): Search<TriedRewrite> {
-  const cast = ts.findAncestor(
-    call.parent,
-    (node) => isCast(node) || (ts.isExpression(node) && !ts.isFunctionLike(node) ? false : 'quit'),
+interface Attempt extends ChosenRepair {
+  readonly rewrite: TriedRewrite;
+  readonly callback: CallbackRewrite;
+  /** How the result then stands to the type that it is cast to. */
+  readonly fit: ReturnType<typeof fitOfCast>;
+}
+
+/** Compiles the ways to make `claim`, each with the `further` edits. The first that compiles, or else the first that narrows. */
+function* attempt(
+  { typeInfo, filter, coercion }: Task,
+  claim: ElementClaim,
+  { further = [], needsCost = false }: { further?: readonly Edit[]; needsCost?: boolean },
+): Search<Attempt | undefined> {
+  const { slot, costs } = filter;
+  const cast = castOfResult(typeInfo, filter);
+  let first: Attempt | undefined;
+  for (const callback of callbackRewrites(typeInfo, filter, claim, coercion)) {
+    let fit: Attempt['fit'];
+    const works = (trial: Trial): boolean => {
+      if (!callNarrows(trial, slot)) return false;
+      fit = cast && fitOfCast(trial.after, cast);
+      const curesError = (): boolean => {
+        const errors = costs.mayHaveError() ? trial.errors() : undefined;
+        return !!errors && errors.needlessDirectives.length + errors.cured().length > 0;
+      };
+      if (callback.type?.isAwkward) return curesError();
+      return (
+        !needsCost || !!fit || costs.workarounds.some((one) => hasBecomeHarmless(trial.after, one)) || curesError()
+      );
+    };
+    const proposed = { edits: [...callback.edits, ...further], safe: callback.safe, regions: costs.regions, works };
+    const rewrite = yield* tryRewrite(typeInfo, slot.call.getSourceFile(), proposed);
+    if (rewrite?.compiles) return { claim, rewrite, callback, fit };
+    first ??= rewrite && { claim, rewrite, callback, fit };
+  }
+  return first;
+}
+
+/** Starts from all that the test proves, and drops each part without which as many costs go. */
+function* leastClaim(task: Task): Search<Attempt | undefined> {
+  const { typeInfo, filter, coercion } = task;
+  const { proven, presence } = filter;
+  const reductions = proven.properties.toReversed().map((gone) => (claim: ElementClaim): ElementClaim => ({
+    ...claim,
+    properties: claim.properties.filter((property) => property !== gone),
+  }));
+  if (proven.narrowing !== presence) reductions.push((claim) => ({ ...claim, narrowing: presence }));
+
+  let best = yield* attempt(task, proven, { needsCost: true });
+  // What the whole claim does not cure, no part of it does.
+  if (!best && callbackRewrites(typeInfo, filter, proven, coercion).some(({ type }) => !type?.isAwkward))
+    return undefined;
+  let claim = proven;
+  for (const reduce of reductions) {
+    const smaller = reduce(claim);
+    if (!smaller.narrowing && smaller.properties.length === 0) continue;
+    const next = yield* attempt(task, smaller, { needsCost: true });
+    if (!best || (next && isAsGood(next, best))) [claim, best] = [smaller, next];
+  }
+  return best;
+}
+
+function isAsGood(next: Attempt, best: Attempt): boolean {
+  return (
+    next.rewrite.costsRemoved() >= best.rewrite.costsRemoved() &&
+    (next.rewrite.compiles || !best.rewrite.compiles) &&
+    (!!next.fit || !best.fit)
   );
-  const isRemoved =
-    cast && isCast(cast) && best.edits.some(({ start, end }) => start <= cast.type.pos && cast.type.end <= end);
-  const written = isRemoved ? elementTypeIn(cast.type) : undefined;
-  const isDerived = best.edits.some(({ text }) => / is .*[<{&]/.test(text));
-  if (
-    !best.compiles ||
-    !isDerived ||
-    !written ||
-    !ts.isTypeReferenceNode(written) ||
-    written.typeArguments ||
-    !cast ||
-    !isCast(cast)
-  )
-    return best;
-  // The elements that are cast must be those of the filter, and not what a later step has made of them.
-  if (typeInfo.checker.getTypeAtLocation(operandOf(cast)) !== typeInfo.checker.getTypeAtLocation(call)) return best;
-  const named = yield* attempt(written.getText());
-  return named?.compiles && named.costsRemoved() >= best.costsRemoved() ? named : best;
+}
+
+/**
+ * Takes away the cast of the result and keeps the type that it names: in the predicate, or in an annotation.
+ * Undefined if `best` does as well.
+ */
+function* repairOfCast(task: Task, best: Attempt | undefined): Search<ChosenRepair | undefined> {
+  const { typeInfo, filter } = task;
+  const cast = castOfResult(typeInfo, filter);
+  const removal = cast && removeWorkaround(cast);
+  if (!removal) return undefined;
+  const claim = best?.claim ?? filter.proven;
+  const name = elementNameIn(typeInfo, castTypeOf(cast));
+  const isProven = name && (best?.fit ?? provesExclusion(typeInfo, filter, name));
+  const byName = isProven ? [{ claim: { ...claim, name: name.getText() }, further: removal }] : [];
+  const annotation = best?.fit === 'same' ? [] : best?.fit && annotateInstead(typeInfo, cast);
+  const isRemoved = best?.rewrite.edits.some((edit) => removal.some(({ start }) => start === edit.start));
+  const asItIs = annotation && !isRemoved ? [{ claim, further: [...annotation, ...removal] }] : [];
+
+  const readsWell = best && (!best.callback.type || isPlain(best.callback.type));
+  for (const way of readsWell ? [...asItIs, ...(isRemoved ? [] : byName)] : [...byName, ...asItIs]) {
+    const tried = yield* attempt(task, way.claim, way);
+    if (tried?.rewrite.compiles) return tried;
+  }
+  return undefined;
+}
+
+function* repairOfCost(task: Task): Search<ChosenRepair | undefined> {
+  const { workarounds, mayHaveError } = task.filter.costs;
+  if (workarounds.length === 0 && !mayHaveError()) return undefined;
+  const best = yield* leastClaim(task);
+  return (yield* repairOfCast(task, best)) ?? (best?.rewrite.endsCost() ? best : undefined);
+}
+
+/** Removes null, undefined and false, and no more. Without a trial, that is a suggestion. */
+function* repairOfBlanks(task: Task): Search<ChosenRepair> {
+  const { typeInfo, filter, coercion } = task;
+  const claim = { narrowing: filter.presence, properties: [] };
+  const tried = yield* attempt(task, claim, {});
+  return tried ?? { claim, rewrite: { edits: callbackRewrites(typeInfo, filter, claim, coercion).at(-1)?.edits } };
+}
+
+/** Whether the list comes from a filter whose own repair removes all that `claim` does. */
+function repeatsEarlierFilter(typeInfo: TypeInfo, call: ts.CallExpression, claim: ElementClaim): boolean {
+  const callee = unwrapped(call.expression);
+  if (!isAccess(callee) || claim.properties.length > 0) return false;
+  const list = unwrapped(constantNamed(typeInfo, unwrapped(callee.expression))?.initializer ?? callee.expression);
+  const filter = ts.isCallExpression(list) ? filterAt(typeInfo, list, 0) : undefined;
+  const earlier = filter && unnarrowedFilter(typeInfo, filter)?.presence;
+  return (
+    earlier?.wide === claim.narrowing?.wide &&
+    !!claim.narrowing?.removed.every((type) => earlier?.removed.includes(type))
+  );
 }
 
 /** Undefined if the filter is best left alone. */
@@ -63,51 +158,14 @@ export function* findFilterRepair(
   filter: UnnarrowedFilter,
   coercion: Coercion,
 ): Search<ChosenRepair | undefined> {
+  const task = { typeInfo, filter, coercion };
   const { slot, proven, presence } = filter;
-  const file = slot.call.getSourceFile();
-  const regions = affectedBySlot(typeInfo, slot);
-  const rewritesFor = (claim: ElementClaim): Rewrite[] =>
-    callbackRewrites(typeInfo, filter, claim, coercion).map((rewrite) => ({
-      ...rewrite,
-      regions,
-      works: (trial) => callNarrows(trial, slot),
-    }));
-  const attempt = (claim: ElementClaim, { needsCost = true } = {}): Search<TriedRewrite | undefined> =>
-    firstThatCompiles(
-      typeInfo,
-      file,
-      rewritesFor(claim).map((rewrite) => ({ ...rewrite, needsCost })),
-    );
-
-  const least: ElementClaim = { narrowing: presence, properties: [] };
-  const removesBlank = presence?.removed.some(
-    (member) => isNullish(member) || hasFlag(member, ts.TypeFlags.BooleanLiteral),
-  );
-  const isReportedWithoutCost = !!presence && !!removesBlank && leavesWideType(typeInfo, slot, presence.removed);
+  const leavesBlanks = !!presence?.removed.some(isBlank) && leavesWideType(typeInfo, slot, presence.removed);
   const provesMore = proven.narrowing !== presence || proven.properties.length > 0;
 
-  if ((provesMore || !isReportedWithoutCost) && mayHaveCost(typeInfo, file, regions)) {
-    let [claim, best] = [proven, yield* attempt(proven)];
-    // Each part of the claim is dropped if as many costs go without it.
-    const steps = [
-      ...proven.properties.toReversed().map((gone) => (from: ElementClaim) => ({
-        ...from,
-        properties: from.properties.filter((one) => one !== gone),
-      })),
-      ...(proven.narrowing === presence ? [] : [(from: ElementClaim) => ({ ...from, narrowing: presence })]),
-    ];
-    for (const step of best?.endsCost() === false ? [] : steps) {
-      const smaller = step(claim);
-      const tried = (smaller.narrowing ?? smaller.properties.length > 0) ? yield* attempt(smaller) : undefined;
-      if (!best || (tried && tried.costsRemoved() >= best.costsRemoved() && (tried.compiles || !best.compiles)))
-        [claim, best] = [smaller, tried];
-    }
-    if (best?.endsCost())
-      return { claim, rewrite: yield* withCastName(typeInfo, best, (name) => attempt({ ...claim, name }), slot) };
-  }
-  if (!isReportedWithoutCost) return undefined;
-  return {
-    claim: least,
-    rewrite: (yield* attempt(least, { needsCost: false })) ?? { edits: rewritesFor(least).at(-1)?.edits },
-  };
+  let repair = provesMore || !leavesBlanks ? yield* repairOfCost(task) : undefined;
+  if (!repair && leavesBlanks) repair = yield* repairOfBlanks(task);
+  if (!repair || hidesMissingElement(typeInfo, slot) || repeatsEarlierFilter(typeInfo, slot.call, repair.claim))
+    return undefined;
+  return repair;
 }

@@ -21,6 +21,7 @@ import { exploreCallback, passes, type Question, type Run } from '../../interpre
 import { casesToExplore, coarseNarrowingOn, isExact, isType, type Narrowing } from '../../interpreter/narrowing.js';
 import { isFiniteNumberTest } from '../../interpreter/standard-library/calls.js';
 import { knownCasesOf, unitOf, unwrittenNullish } from '../../values/cases.js';
+import { type PossibleCosts, possibleCosts } from './costs.js';
 import { testedProperties, type TestedProperty } from './tested-properties.js';
 
 /** `standard` is a test from the standard library, such as `Number.isFinite`. */
@@ -38,9 +39,14 @@ export interface ElementClaim {
   readonly name?: string;
 }
 
-export interface UnnarrowedFilter {
+/** A call that would narrow if its callback were a guard. */
+export interface Filter {
   readonly slot: GuardSlot;
   readonly callback: Callback;
+  readonly costs: PossibleCosts;
+}
+
+export interface UnnarrowedFilter extends Filter {
   /** All that the callback proves. */
   readonly proven: ElementClaim;
   /** The part of that which removes null, undefined and false, with the other falsy values that go. */
@@ -77,49 +83,64 @@ function callbackAt(typeInfo: TypeInfo, argument: ts.Expression): Callback | und
   const [parameter] = parametersOf(fn);
   const annotation = returnAnnotation(fn);
   if (!parameter || parameter.dotDotDotToken || (annotation && ts.isTypePredicateNode(annotation))) return undefined;
+  // In a callback that takes `any`, nothing narrows, and the author has opted out of types.
+  if (fn === node && parameter.type?.kind === ts.SyntaxKind.AnyKeyword) return undefined;
   return resultsOf(fn).some(mayBeTest) ? { kind: fn === node ? 'inline' : 'named', fn } : undefined;
+}
+
+/** `null`, `undefined` or `false`, whose removal needs no cost. */
+export function isBlank(type: ts.Type): boolean {
+  return isNullish(type) || unitOf(type)?.value === false;
 }
 
 function presenceIn(typeInfo: TypeInfo, narrowing: Narrowing): Narrowing | undefined {
   const { wide, removed, nonNullable } = narrowing;
-  const blanks = removed.filter((member) => unitOf(member) && !unitOf(member)?.value);
-  if (blanks.length === removed.length) return narrowing;
-  if (!blanks.some((member) => isNullish(member) || hasFlag(member, ts.TypeFlags.BooleanLiteral))) return undefined;
-  const cases = (knownCasesOf(typeInfo, wide) ?? []).filter(({ member }) => member && !blanks.includes(member));
+  const falsy = removed.filter((member) => unitOf(member) && !unitOf(member)?.value);
+  if (falsy.length === removed.length) return narrowing;
+  if (!falsy.some(isBlank)) return undefined;
+  const cases = (knownCasesOf(typeInfo, wide) ?? []).filter(({ member }) => member && !falsy.includes(member));
   return {
     wide,
     cases,
-    kept: membersOf(wide).filter((member) => !blanks.includes(member)),
-    removed: blanks,
+    kept: membersOf(wide).filter((member) => !falsy.includes(member)),
+    removed: falsy,
     nonNullable,
   };
 }
 
-export function unnarrowedFilter(
-  typeInfo: TypeInfo,
-  call: ts.CallExpression,
-  index: number,
-): UnnarrowedFilter | undefined {
+/** Whether a predicate could be added to `fn`, which has none, and would speak of the element. */
+function canBecomeGuard(typeInfo: TypeInfo, slot: GuardSlot, fn: Implementation): boolean {
+  const signatures = signaturesAt(typeInfo, slot.callback);
+  const answersYesOrNo = signatures.every((signature) => hasFlag(signature.getReturnType(), ts.TypeFlags.BooleanLike));
+  return (
+    !signatures.some((signature) => predicateOf(typeInfo, signature)) &&
+    (answersYesOrNo || !slot.readsResult) &&
+    !parametersOf(fn)
+      .slice(0, 1)
+      .flatMap(({ name }) => boundNames(name))
+      .some((name) => isReassigned(typeInfo, name))
+  );
+}
+
+export function filterAt(typeInfo: TypeInfo, call: ts.CallExpression, index: number): Filter | undefined {
   const argument = call.arguments[index];
   const callback = argument && !ts.isExpressionStatement(call.parent) ? callbackAt(typeInfo, argument) : undefined;
   const slot = argument && callback && missedGuardSlot(typeInfo, call, index);
   if (!slot || isAnyOrUnknown(slot.element) || hasFlag(slot.element, ts.TypeFlags.Boolean)) return undefined;
-  if (callback.kind === 'inline' || callback.kind === 'named') {
-    const signatures = signaturesAt(typeInfo, argument);
-    if (signatures.some((signature) => predicateOf(typeInfo, signature))) return undefined;
-    if (
-      slot.readsResult &&
-      !signatures.every((signature) => hasFlag(signature.getReturnType(), ts.TypeFlags.BooleanLike))
-    )
-      return undefined;
-    const [parameter] = parametersOf(callback.fn);
-    // In a callback that takes `any`, nothing narrows, and the author has opted out of types.
-    if (callback.kind === 'inline' && parameter?.type?.kind === ts.SyntaxKind.AnyKeyword) return undefined;
-    if (parameter && boundNames(parameter.name).some((name) => isReassigned(typeInfo, name))) return undefined;
-  }
+  if ('fn' in callback && !canBecomeGuard(typeInfo, slot, callback.fn)) return undefined;
+  return { slot, callback, costs: possibleCosts(typeInfo, slot) };
+}
 
-  const explore = (question: Question): Run[] | undefined => exploreCallback(typeInfo, argument, question);
-  const cases = casesToExplore(typeInfo, argument, slot.element);
+/** Whether there could be a report, whatever the callback proves. */
+export function isWorthInterpreting({ slot, costs }: Filter): boolean {
+  return membersOf(slot.element).some(isBlank) || costs.workarounds.length > 0 || costs.mayHaveError();
+}
+
+/** What the callback proves, if the result does not show that. */
+export function unnarrowedFilter(typeInfo: TypeInfo, filter: Filter): UnnarrowedFilter | undefined {
+  const { slot, callback } = filter;
+  const explore = (question: Question): Run[] | undefined => exploreCallback(typeInfo, slot.callback, question);
+  const cases = casesToExplore(typeInfo, slot.callback, slot.element);
   // A value that makes the test throw has not been ruled out by it.
   const passing = (cases && explore({ cases }))?.filter((run) => passes(run) || run.end === 'crash') ?? [];
   if (!passing.some(passes)) return undefined;
@@ -134,8 +155,7 @@ export function unnarrowedFilter(
   const nullish = unwrittenNullish(typeInfo);
   if (nullish.length > 0 && (explore({ cases: nullish })?.some(passes) ?? true)) return undefined;
   return {
-    slot,
-    callback,
+    ...filter,
     proven: { narrowing, properties },
     presence: narrowing && presenceIn(typeInfo, narrowing),
     exact,

@@ -32,25 +32,29 @@ import { knownCasesOf } from '../../values/cases.js';
 import { destructuredKeys } from './destructuring.js';
 import { truthinessTests } from './falsy-values.js';
 import { comparesResult, type ElementClaim, type UnnarrowedFilter } from './find.js';
-import { guardedTypes, type WrittenType } from './predicate-type.js';
+import { guardedType, type WrittenType } from './predicate-type.js';
 
 function isBoolean(type: ts.Type): boolean {
   return membersOf(type).every((member) => hasFlag(member, ts.TypeFlags.BooleanLike | ts.TypeFlags.Any));
 }
 
-/** The callback with a predicate, for each way in which its type can be written. */
+export interface CallbackRewrite extends Rewrite {
+  readonly edits: readonly Edit[];
+  /** The type in its predicate, unless the compiler infers that. */
+  readonly type?: WrittenType;
+}
+
+/** The callback with a predicate, if that can be written. */
 function withPredicate(
-  types: readonly WrittenType[],
+  type: WrittenType | undefined,
   name: string,
   write: (type: string) => readonly Edit[] | undefined,
   safe: boolean,
-): Rewrite[] {
-  return types.flatMap(({ text, imports, isAwkward }) => {
-    const edits = write(text);
-    return edits
-      ? { edits: [...imports, ...edits], safe: safe && !isAwkward && `${name} is ${text}`.length <= LONGEST_PREDICATE }
-      : [];
-  });
+): CallbackRewrite[] {
+  const edits = type && write(type.text);
+  if (!edits) return [];
+  const isShort = `${name} is ${type.text}`.length <= LONGEST_PREDICATE;
+  return [{ edits: [...type.imports, ...edits], safe: safe && isShort, type }];
 }
 
 /** Puts an arrow function in the place of `Boolean` or of a function's name. */
@@ -59,7 +63,7 @@ function wrapCallback(
   filter: UnnarrowedFilter,
   claim: ElementClaim,
   coercion: Coercion,
-): Rewrite[] {
+): CallbackRewrite[] {
   const { slot, callback, exact } = filter;
   const name = elementName(typeInfo, slot.call, slot.callback);
   const fn = callback.kind === 'named' ? callback.fn : undefined;
@@ -70,10 +74,10 @@ function wrapCallback(
   const write = (type?: string): Edit[] => [replace(slot.callback, arrowHead(slot.callback, name, type) + test)];
   const safe =
     !fn || (parametersOf(fn).length === 1 && !readsThis(fn) && !(isCoerced && comparesResult(typeInfo, slot)));
-  const mayInfer = exact && callback.kind === 'Boolean' && coercion === '!!';
+  const mayInfer = exact && !claim.name && callback.kind === 'Boolean' && coercion === '!!';
   return [
     ...(mayInfer ? [{ edits: write(), safe }] : []),
-    ...withPredicate(guardedTypes(typeInfo, filter, claim, `typeof ${name}`), name, write, safe),
+    ...withPredicate(guardedType(typeInfo, filter, claim, `typeof ${name}`), name, write, safe),
   ];
 }
 
@@ -142,7 +146,7 @@ function rewriteInline(
   claim: ElementClaim,
   fn: Implementation,
   coercion: Coercion,
-): Rewrite[] {
+): CallbackRewrite[] {
   const { call, element } = filter.slot;
   const [parameter] = parametersOf(fn);
   if (!parameter || parameter.initializer) return [];
@@ -156,7 +160,11 @@ function rewriteInline(
 
   const inferring = [...edits, ...removeType(fn)];
   const mayInfer =
-    filter.exact && resultsOf(fn).length === 1 && inferring.length > 0 && (coercion === '!!' || results.length === 0);
+    filter.exact &&
+    !claim.name &&
+    resultsOf(fn).length === 1 &&
+    inferring.length > 0 &&
+    (coercion === '!!' || results.length === 0);
   const valueType = typeInfo.checker.getTypeAtLocation(parameter) === element ? `typeof ${name}` : undefined;
   const write = (type: string): Edit[] | undefined => {
     const predicate = setReturnType(fn, `${name} is ${type}`);
@@ -164,7 +172,7 @@ function rewriteInline(
   };
   return [
     ...(mayInfer ? [{ edits: inferring, safe }] : []),
-    ...withPredicate(guardedTypes(typeInfo, filter, claim, valueType), name, write, safe),
+    ...withPredicate(guardedType(typeInfo, filter, claim, valueType), name, write, safe),
   ];
 }
 
@@ -174,7 +182,7 @@ export function callbackRewrites(
   filter: UnnarrowedFilter,
   claim: ElementClaim,
   coercion: Coercion,
-): Rewrite[] {
+): CallbackRewrite[] {
   const { callback } = filter;
   return callback.kind === 'inline'
     ? rewriteInline(typeInfo, filter, claim, callback.fn, coercion)

@@ -5,7 +5,8 @@ import ts from '../../compiler/compiler.cjs';
 import { isUsedInMarkup } from '../../compiler/components.js';
 import { occurrences } from '../../compiler/file-index.js';
 import { literalKeyOf } from '../../compiler/references.js';
-import { isAccess, namesMember, unwrapped } from '../../compiler/syntax.js';
+import { onlyOne } from '../../compiler/signatures.js';
+import { callOf, isAccess, namesMember, unwrapped } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 
 export function isIdentifierName(text: string): boolean {
@@ -45,30 +46,39 @@ function isNamedIn(scope: ts.Node, name: string): boolean {
   return false;
 }
 
-/** What the author calls an element of the list that `call` works on, the surest name first. */
-function elementWishes(call: ts.CallExpression): string[] {
-  const callee = unwrapped(call.expression);
-  const list = isAccess(callee) ? unwrapped(callee.expression) : undefined;
-  if (!list) return [];
+/** A property's name, without the mark of a private one. */
+function publicKeyOf(node: ts.Expression): string | undefined {
+  return literalKeyOf(node)?.replace(/^(#|_+)/, '');
+}
+
+/** What the callback that gets the result of `call` calls one element. */
+function laterNames({ parent }: ts.CallExpression): string[] {
+  const [callback] = isAccess(parent) ? (callOf(parent)?.arguments ?? []) : [];
+  const name = callback && ts.isArrowFunction(callback) ? onlyOne(callback.parameters)?.name : undefined;
+  return name && ts.isIdentifier(name) && !name.text.startsWith('_') ? [name.text] : [];
+}
+
+/** What the expression for a list says of its elements. */
+function namesFromList(expression: ts.Expression): string[] {
+  const list = unwrapped(expression);
   if (ts.isIdentifier(list)) return singularOf(list.text);
-  if (!ts.isCallExpression(list)) return singularOf(literalKeyOf(list)?.replace(/^[#_]/, ''));
+  const spread = ts.isArrayLiteralExpression(list) ? onlyOne(list.elements) : undefined;
+  if (spread && ts.isSpreadElement(spread)) return namesFromList(spread.expression);
+  if (!ts.isCallExpression(list)) return singularOf(publicKeyOf(list));
   const method = literalKeyOf(list.expression);
-  const [mapper] = method === 'map' ? list.arguments : [];
+  const [argument] = list.arguments;
+  if (method === 'from' && argument && list.arguments.length === 1) return namesFromList(argument);
   // After `.map((column) => column.id)`, the elements are ids.
-  if (mapper && ts.isArrowFunction(mapper) && ts.isPropertyAccessExpression(mapper.body))
-    return [mapper.body.name.text];
+  if (method === 'map' && argument && ts.isArrowFunction(argument) && ts.isPropertyAccessExpression(argument.body))
+    return [publicKeyOf(argument.body) ?? ''];
   return method === 'entries' ? ['entry'] : [];
 }
 
 /** A parameter name for a callback of `call`, which hides no other name. */
-export function elementName(
-  { checker }: TypeInfo,
-  call: ts.CallExpression,
-  callback: ts.Node,
-  _element?: ts.Type,
-): string {
+export function elementName({ checker }: TypeInfo, call: ts.CallExpression, callback: ts.Node): string {
+  const callee = unwrapped(call.expression);
   return firstFree(
-    [...elementWishes(call), 'item', 'value', 'element'],
+    [...laterNames(call), ...(isAccess(callee) ? namesFromList(callee.expression) : []), 'item', 'value', 'element'],
     (name) => !isNamedIn(callback, name) && !checker.resolveName(name, call, ts.SymbolFlags.Value, true),
   );
 }

@@ -108,7 +108,11 @@ testRule(
           mail?: string;
         }
 
-        export const contacts = (users: User[]) => users.filter((user): user is User & { mail: string } => user.mail !== undefined);
+        interface Contact {
+          mail: string;
+        }
+
+        export const contacts = (users: User[]): Contact[] => users.filter((user): user is User & { mail: string } => user.mail !== undefined);
       `,
     },
 
@@ -128,7 +132,7 @@ testRule(
           mail?: string;
         }
 
-        export const subscribers = (users: User[]) => users.filter((user): user is User & { mail: string } => user.mail !== undefined);
+        export const subscribers = (users: User[]) => users.filter((user): user is Required<User> => user.mail !== undefined);
       `,
     },
 
@@ -515,7 +519,7 @@ testRule(
       `,
     },
 
-    'the type of a tested property is derived where its module does not export it': {
+    'the type of a tested property is derived, if that cures a compile error': {
       files: {
         'orders.ts': `
           interface Payment {
@@ -532,7 +536,7 @@ testRule(
       code: `
         import { orders } from './orders';
 
-        export const days = orders.filter((order) => order.payment !== undefined).map((order) => order.payment!.day);
+        export const days = orders.filter((order) => order.payment !== undefined).map((order) => order.payment.day);
       `,
       reports: 'unnarrowed',
       output: `

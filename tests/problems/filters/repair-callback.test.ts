@@ -2,7 +2,7 @@
 import ts from 'typescript';
 import type { TypeInfo } from '../../../src/compiler/type-info.js';
 import { droppedValues } from '../../../src/problems/filters/falsy-values.js';
-import { comparesResult, unnarrowedFilter } from '../../../src/problems/filters/find.js';
+import { comparesResult, filterAt, unnarrowedFilter } from '../../../src/problems/filters/find.js';
 import { callbackRewrites, keepFalsyValues } from '../../../src/problems/filters/repair-callback.js';
 import type { Coercion } from '../../../src/text/edits/callbacks.js';
 import type { Edit } from '../../../src/text/edits/edit.js';
@@ -20,7 +20,8 @@ const globals = `
 
 function filterWith(typeInfo: TypeInfo, callback: ts.Expression) {
   const call = around(callback.parent, ts.isCallExpression);
-  return unnarrowedFilter(typeInfo, call, call.arguments.indexOf(callback));
+  const filter = filterAt(typeInfo, call, call.arguments.indexOf(callback));
+  return filter && unnarrowedFilter(typeInfo, filter);
 }
 
 /** The callback after `edits`, on one line. */
@@ -46,7 +47,7 @@ testMarked(
   [
     ['print(dates.filter(«(date) => { if (date) return true; }»))', ['element']],
     ['print(users.filter(«(user) => user.home?.city»))', ['home', 'home.city']],
-    ['print(users.filter(«(user) => user.mail && user.active»))', ['mail']],
+    ['print(users.filter(«(user) => user.mail && user.active»))', ['mail', 'active']],
     ['print(users.filter(«(user) => user.mail && user.extra»))', ['mail']],
     ['declare const all: { error: Error }[]; print(all.filter(«(one) => one.error instanceof TypeError»))', ['error']],
     ...giving<string[]>(
@@ -120,11 +121,11 @@ testMarked(
     ],
     [
       'declare const all: [string, User][]; print(all.filter(«(pair) => !!pair[1].mail»))',
-      'suggest (pair): pair is [string, User] & { 1: { mail: string } } => !!pair[1].mail',
+      'fix (pair): pair is [string, User] & { 1: { mail: string } } => !!pair[1].mail',
     ],
     [
       'declare const all: [Date | null, string?][]; print(all.filter(«(pair) => !!pair[0]»))',
-      'suggest (pair): pair is typeof pair & { 0: Date } => !!pair[0]',
+      'fix (pair): pair is typeof pair & { 0: Date } => !!pair[0]',
     ],
     [
       'interface SubscriberWithAVeryLongNameFromTheBillingService { electronicMailAddress?: string } declare const all: SubscriberWithAVeryLongNameFromTheBillingService[]; print(all.filter(«(one) => !!one.electronicMailAddress»))',
@@ -132,7 +133,7 @@ testMarked(
     ],
     [
       'declare const all: [{ id: number }, Date | null][]; print(all.filter(«(pair) => !!pair[1]»))',
-      'suggest (pair): pair is typeof pair & { 1: Date } => !!pair[1]',
+      'fix (pair): pair is [(typeof pair)[0], Date] => !!pair[1]',
     ],
     ['class Job { private end?: Date; static f(all: Job[]) { return all.filter(«(job) => !!job.end»); } }', undefined],
   ],
