@@ -1,7 +1,7 @@
 // Conditions that a bundler replaces, so that the code behind them is stripped.
 import ts from '../compiler/compiler.cjs';
 import { constantNamed, isAmbient, isFromLibrary, symbolAt } from '../compiler/symbols.js';
-import { contains, withoutTypes } from '../compiler/syntax.js';
+import { contains, isAccess, namesMember, withoutTypes } from '../compiler/syntax.js';
 import type { TypeInfo } from '../compiler/type-info.js';
 
 function isEnvironment(node: ts.Node): boolean {
@@ -18,24 +18,19 @@ function isAddedGlobal(typeInfo: TypeInfo, node: ts.Node): node is ts.PropertyAc
   );
 }
 
-/** Whether `condition` reads a build flag. An ambient constant for which `isSubject` holds is data, and no flag. */
+/** Whether `condition` reads a build flag. A reference for which `isSubject` holds is data, and no flag. */
 export function readsBuildFlag(
   typeInfo: TypeInfo,
   condition: ts.Node,
-  isSubject: (name: ts.Identifier) => boolean,
+  isSubject: (reference: ts.Expression) => boolean,
   depth = 0,
 ): boolean {
   return contains(
     condition,
     (node) => {
-      if (isEnvironment(node)) return true;
-      if (isAddedGlobal(typeInfo, node)) return ts.isIdentifier(node.name) && !isSubject(node.name);
-      if (
-        !ts.isIdentifier(node) ||
-        (ts.isPropertyAccessExpression(node.parent) && node.parent.name === node) ||
-        isSubject(node)
-      )
-        return false;
+      if (isEnvironment(node)) return !isAccess(node.parent) || !isSubject(node.parent);
+      if (isAddedGlobal(typeInfo, node)) return !isSubject(node);
+      if (!ts.isIdentifier(node) || namesMember(node) || isSubject(node)) return false;
       const symbol = symbolAt(typeInfo, node);
       const declaration = symbol?.valueDeclaration;
       if (!declaration || !ts.isVariableDeclaration(declaration) || isFromLibrary(typeInfo, symbol)) return false;

@@ -7,7 +7,7 @@ import { asDeclared, assertionOf, callbackSignatures, parameterType, signaturesA
 import { isLibraryFile } from '../compiler/symbols.js';
 import { callOf, isAccess, outermostParentheses, receivingCall } from '../compiler/syntax.js';
 import type { TypeInfo } from '../compiler/type-info.js';
-import { hasFlag, membersOf, mentions, nestedTypesOf } from '../compiler/types.js';
+import { hasFlag, isUndefined, membersOf, mentions, nestedTypesOf } from '../compiler/types.js';
 import { callbacksIn, flowFrom, passingOn } from './uses.js';
 
 /** `tested` as by `filter`, or `carried` into the callee's result as by `map` and `then`. */
@@ -15,6 +15,12 @@ export type ResultUse = 'tested' | 'carried';
 
 function isVoid(type: ts.Type): boolean {
   return hasFlag(type, ts.TypeFlags.Void);
+}
+
+/** Whether `type`, as a function's result, is `void` or a promise of it, perhaps with `undefined`. */
+export function isVoidResult({ checker }: TypeInfo, type: ts.Type): boolean {
+  const results = membersOf(type).flatMap((member) => membersOf(checker.getAwaitedType(member) ?? member));
+  return results.some(isVoid) && results.every((result) => isVoid(result) || isUndefined(result));
 }
 
 /** Whether a callback among the later arguments of `call` takes the empty result as a parameter. */
@@ -43,7 +49,6 @@ function readsResult(typeInfo: TypeInfo, node: ts.Expression, { isInline }: { is
   const { checker } = typeInfo;
   const { parent } = node;
   const type = checker.getTypeAtLocation(node);
-  const isPromise = type.getProperty('then') !== undefined;
   if (
     ts.isExpressionStatement(parent) ||
     ts.isVoidExpression(parent) ||
@@ -54,15 +59,15 @@ function readsResult(typeInfo: TypeInfo, node: ts.Expression, { isInline }: { is
   const call = isAccess(parent) ? callOf(parent) : ts.isCallExpression(parent) ? parent : undefined;
   if (call && isHandedOn(typeInfo, call, node)) return true;
   if (isAccess(parent)) return false;
-  const name = ts.isVariableDeclaration(parent) && isPromise ? parent.name : undefined;
+  const isPending = !mentions(typeInfo, type, isVoid, (inner) => inner.getProperty('then') !== undefined);
+  const fn = returningFunction(node);
+  // A check that is written at the end of a promise chain is the point of it, and the chain is only waited for.
+  if (isInline && (isPending || (fn && ts.isAwaitExpression(node)))) return false;
+  const name = ts.isVariableDeclaration(parent) && isPending ? parent.name : undefined;
   if (name && ts.isIdentifier(name) && !isExported(typeInfo, name) && usesOfName(typeInfo, name).length > 0)
     return false;
   const expected = checker.getContextualType(node);
-  const fn = returningFunction(node);
-  // A test returns its promise to be waited for, and the check that is written at its end is the point of it.
-  return (
-    !(expected && mentions(typeInfo, expected, isVoid)) && !(fn && (isInlineCallback(fn) || (isInline && isPromise)))
-  );
+  return !(expected && mentions(typeInfo, expected, isVoid)) && !(fn && isInlineCallback(fn));
 }
 
 function isConsumed(typeInfo: TypeInfo, call: ts.CallExpression, callback: ts.Expression): boolean {

@@ -3,8 +3,8 @@ import { nodesIn } from '../compiler/file-index.js';
 import { createRule, SHARED_MESSAGES } from '../eslint/create-rule.js';
 import { listen } from '../eslint/listen.js';
 import type { Problem } from '../eslint/reports.js';
-import { assertionCallbackUse, type Misplaced, misplacedCall } from '../problems/assertion-calls/misplaced.js';
-import { passValueOn, reposition } from '../problems/assertion-calls/repair-position.js';
+import { assertionCallbackUse, type Misplaced, misplacedCall, misplacedYield } from '../problems/assertion-calls/misplaced.js';
+import { passValueOn, reposition, returnChecked } from '../problems/assertion-calls/repair-position.js';
 import { describeCode } from '../text/messages/types.js';
 import { type Rewrite, tryForCost } from '../trial/repairs.js';
 import type { Search } from '../trial/searches.js';
@@ -14,7 +14,7 @@ const MESSAGES = {
   wrapped:
     '{{callee}} narrows nothing here, because TypeScript heeds it only as a statement of its own. Call it as one.',
   wrappedNever:
-    '{{callee}} never returns, but TypeScript does not notice that here, and types the code after it as if it did. Give it a statement of its own, or return it.',
+    '{{callee}} never returns, but TypeScript does not notice that here, and types the code after it as if it did. {{remedy}}',
   indirect: '{{callee}} narrows nothing through `.call` or `.apply`. Call it directly.',
   resultUsed:
     '{{callee}} throws or gives `void`, so its result is not the checked value. Call it as a statement, then use the value itself.',
@@ -22,6 +22,7 @@ const MESSAGES = {
   callback:
     '{{callee}} throws or gives `void`, but this call uses the result of its callback. Pass a function that checks the value and then returns {{result}}.',
   toStatement: 'Call it as a statement.',
+  returnCall: 'Write `return` before it.',
   passOn: 'Check the value, then return {{result}}.',
 };
 
@@ -34,6 +35,10 @@ const MESSAGE_IDS = {
   lastAct: 'resultUsed',
   returned: 'returned',
 } as const;
+
+function calleeOf({ call }: Misplaced): ts.Expression {
+  return ts.isCallOrNewExpression(call) ? call.expression : call;
+}
 
 export default createRule({
   name: 'no-nested-assertion',
@@ -61,22 +66,33 @@ export default createRule({
       }
 
       function* problemWith(misplaced: Misplaced): Search<Problem<keyof typeof MESSAGES> | undefined> {
-        const { call, kind } = misplaced;
+        const { kind } = misplaced;
         let rewrite: Rewrite | undefined = reposition(typeInfo, misplaced);
         if (kind === 'wrappedNever' && misplaced.needsCost) rewrite = yield* tryForCost(typeInfo, file, rewrite);
-        return (
-          rewrite && {
-            node: call.expression,
-            messageId: MESSAGE_IDS[kind],
-            data: { callee: describeCode(kind === 'indirect' ? misplaced.target : call.expression) },
-            repairs: [{ messageId: 'toStatement', ...rewrite }],
-          }
-        );
+        if (!rewrite) return undefined;
+        const repair = kind === 'wrappedNever' && misplaced.suspension ? 'returnCall' : 'toStatement';
+        return {
+          node: calleeOf(misplaced),
+          messageId: MESSAGE_IDS[kind],
+          data: {
+            callee: describeCode(kind === 'indirect' ? misplaced.target : calleeOf(misplaced)),
+            // Outside a function nothing can return.
+            remedy: rewrite.edits ? MESSAGES[repair] : 'Write `throw` before it.',
+          },
+          repairs: [
+            { messageId: repair, ...rewrite },
+            { messageId: 'passOn', data: { result: 'it' }, edits: returnChecked(typeInfo, misplaced) },
+          ],
+        };
       }
 
+      function check(misplaced: Misplaced | undefined): void {
+        if (misplaced && isFirstInStatement(calleeOf(misplaced))) report(problemWith(misplaced));
+      }
+
+      for (const node of nodesIn(file, 'yield')) check(misplacedYield(typeInfo, node));
       for (const call of nodesIn(file, 'call')) {
-        const misplaced = misplacedCall(typeInfo, call);
-        if (misplaced && isFirstInStatement(call.expression)) report(problemWith(misplaced));
+        check(misplacedCall(typeInfo, call));
         for (const argument of ts.isExpressionStatement(call.parent) ? [] : call.arguments) {
           const use = assertionCallbackUse(typeInfo, argument);
           if (!use || !isFirstInStatement(argument)) continue;

@@ -660,7 +660,7 @@ testRule(
     },
 
     'a returned result that a caller stores': {
-      code: `
+code: `
         function readAge(field: unknown) {
           return needCount(field);
         }
@@ -668,10 +668,10 @@ testRule(
         const age = readAge(4);
         print(age);
       `,
-      reports: 'returned',
-      says: 'This returns the `void` result of `needCount`, and narrows nothing.',
-      suggestions: {
-        toStatement: `
+reports: 'returned',
+says: 'This returns the `void` result of `needCount`, and narrows nothing.',
+suggestions: {
+toStatement: `
           function readAge(field: unknown) {
             needCount(field);
           }
@@ -679,8 +679,15 @@ testRule(
           const age = readAge(4);
           print(age);
         `,
-      },
-    },
+passOn: `
+          function readAge(field: unknown) {
+            needCount(field);
+            return field;
+          }
+
+          const age = readAge(4);
+          print(age);
+        `}},
 
     'a property that is deleted after the check': {
       code: `
@@ -738,24 +745,30 @@ testRule(
     },
 
     'a returned assertion whose result a caller takes': {
-      code: `
+code: `
         function check(v: unknown) {
           return needText(v);
         }
 
         export const result = check('a');
       `,
-      reports: 'returned',
-      suggestions: {
-        toStatement: `
+reports: 'returned',
+suggestions: {
+toStatement: `
           function check(v: unknown) {
             needText(v);
           }
 
           export const result = check('a');
         `,
-      },
-    },
+passOn: `
+          function check(v: unknown) {
+            needText(v);
+            return v;
+          }
+
+          export const result = check('a');
+        `}},
 
     'a returned assertion that gives a value on one side': {
       code: `

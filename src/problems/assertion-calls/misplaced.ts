@@ -10,9 +10,10 @@ import {
   returningFunction,
 } from '../../compiler/functions.js';
 import { mayBeDeclaredAs, mayBePredicate } from '../../compiler/quick-checks/index.js';
-import { boundNames, isReference } from '../../compiler/references.js';
+import { boundNames, isReference, isSameReference, usesOfName } from '../../compiler/references.js';
 import {
   appliedAssertion,
+  asDeclared,
   assertionOf,
   awaitsNever,
   callsNever,
@@ -23,15 +24,16 @@ import {
 import {
   contains,
   isLogical,
-  namesMember,
+  isWithin,
   operatorOf,
   outermostParentheses,
   siblingsOf,
   withoutParentheses,
 } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
+import { hasFlag, typeArgumentsOf } from '../../compiler/types.js';
 import { readsBuildFlag } from '../../flow/build-flags.js';
-import { type ResultUse, resultUseOf } from '../../flow/callback-results.js';
+import { isVoidResult, type ResultUse, resultUseOf } from '../../flow/callback-results.js';
 import { isExpectationSubject } from '../../flow/expectations.js';
 import { regionsAfter } from '../../flow/regions.js';
 import { fails, passes, returns } from '../../interpreter/explore.js';
@@ -50,23 +52,28 @@ export interface Position {
   readonly discarded: boolean;
 }
 
-export type Misplaced = { readonly call: ts.CallExpression; readonly position: Position } & (
-  | {
-      readonly kind: 'wrapped' | 'wrappedNever';
-      readonly statement: ts.ExpressionStatement;
-      /** Only the compiler can tell whether the plain form would narrow. */
-      readonly needsCost?: boolean;
-      readonly awaited?: ts.AwaitExpression;
-    }
-  | {
-      readonly kind: 'indirect';
-      readonly target: ts.Expression;
-      readonly values: readonly ts.Expression[];
-    }
+/** An expression that never completes, in a statement that the compiler takes to go on. */
+export interface MisplacedExit {
+  readonly kind: 'wrappedNever';
+  /** The call, or what `yield*` delegates to. */
+  readonly call: ts.Expression;
+  readonly position: Position;
+  readonly statement: ts.ExpressionStatement;
+  /** Only the compiler can tell whether the plain form would narrow. */
+  readonly needsCost: boolean;
+  /** An `await` or `yield*`, which ends the flow only after `return`. */
+  readonly suspension?: ts.Expression;
+}
+
+export type MisplacedAssertion = { readonly call: ts.CallExpression; readonly position: Position } & (
+  | { readonly kind: 'wrapped'; readonly statement: ts.ExpressionStatement }
+  | { readonly kind: 'indirect'; readonly target: ts.Expression; readonly values: readonly ts.Expression[] }
   | { readonly kind: 'returned'; readonly fn: ts.SignatureDeclaration }
   | { readonly kind: 'lastAct'; readonly use: ResultUse }
   | { readonly kind: 'used' | 'buried' }
 );
+
+export type Misplaced = MisplacedAssertion | MisplacedExit;
 
 function isVoidCast(node: ts.Node): node is ts.AsExpression | ts.SatisfiesExpression {
   return (ts.isAsExpression(node) || ts.isSatisfiesExpression(node)) && node.type.kind === SyntaxKind.VoidKeyword;
@@ -101,8 +108,10 @@ function takesEffect({ parent }: ts.CallExpression): boolean {
 }
 
 function isBehindBuildFlag(typeInfo: TypeInfo, { conditions }: Position, changes: readonly Change[]): boolean {
-  const isSubject = ({ text }: ts.Identifier): boolean =>
-    changes.some(({ reference }) => contains(reference, (node) => ts.isIdentifier(node) && node.text === text));
+  const isSubject = (flag: ts.Expression): boolean =>
+    changes.some(({ reference }) =>
+      contains(reference, (part) => ts.isExpression(part) && isSameReference(typeInfo, part, flag)),
+    );
   return conditions.some((condition) => readsBuildFlag(typeInfo, condition, isSubject));
 }
 
@@ -136,30 +145,52 @@ function indirectCall(typeInfo: TypeInfo, call: ts.CallExpression): Misplaced | 
     : undefined;
 }
 
-function wrappedNever(
-  typeInfo: TypeInfo,
-  call: ts.CallExpression,
-  position: Position,
-  statement: ts.ExpressionStatement,
-): Misplaced | undefined {
-  const isConditional = position.conditions.length > 0;
+/** The statement that drops the value at `position`, if an end of the flow there could tell anything. */
+function droppingStatement({ root, conditions }: Position): ts.ExpressionStatement | undefined {
+  const { parent: statement } = root;
+  if (!ts.isExpressionStatement(statement)) return undefined;
   // Nobody goes on with a function after a call that they know to end it.
-  const isMidway =
-    !isConditional && ts.isFunctionLike(statement.parent.parent) && siblingsOf(statement)?.at(-1) !== statement;
-  if (isMidway || !mayBeDeclaredAs(typeInfo, 'never', call.expression)) return undefined;
-  const { parent } = outermostParentheses(call);
-  const awaited = ts.isAwaitExpression(parent) && awaitsNever(typeInfo, parent) ? parent : undefined;
-  if (!awaited && (!callsNever(typeInfo, call) || obstaclesTo(typeInfo, call))) return undefined;
+  const isMidway = ts.isFunctionLike(statement.parent.parent) && siblingsOf(statement)?.at(-1) !== statement;
+  return isMidway && conditions.length === 0 ? undefined : statement;
+}
+
+function misplacedExit(typeInfo: TypeInfo, exit: Omit<MisplacedExit, 'kind' | 'needsCost'>): MisplacedExit | undefined {
+  const { position, statement } = exit;
+  const isConditional = position.conditions.length > 0;
   const changes = isConditional ? changesBy(typeInfo, position.root, returns) : [];
-  if ((isConditional && changes.length === 0) || isBehindBuildFlag(typeInfo, position, changes)) return undefined;
-  return {
-    kind: 'wrappedNever',
-    call,
-    position,
-    statement,
-    awaited,
-    needsCost: !isConditional && !exitNarrows(typeInfo, statement),
-  };
+  if (isBehindBuildFlag(typeInfo, position, changes)) return undefined;
+  const narrows = isConditional ? changes.length > 0 : exitNarrows(typeInfo, statement);
+  return { ...exit, kind: 'wrappedNever', needsCost: !narrows };
+}
+
+function wrappedNever(typeInfo: TypeInfo, call: ts.CallExpression, position: Position): MisplacedExit | undefined {
+  const statement = droppingStatement(position);
+  if (!statement || !mayBeDeclaredAs(typeInfo, 'never', call.expression)) return undefined;
+  const { parent } = outermostParentheses(call);
+  const suspension = ts.isAwaitExpression(parent) && awaitsNever(typeInfo, parent) ? parent : undefined;
+  return suspension || (callsNever(typeInfo, call) && !obstaclesTo(typeInfo, call))
+    ? misplacedExit(typeInfo, { call, position, statement, suspension })
+    : undefined;
+}
+
+/** Whether `call` has `never` in its result only by a type argument. `request<never>(url)` returns, with no data. */
+function takesNeverFromCaller(typeInfo: TypeInfo, call: ts.CallExpression): boolean {
+  const resolved = typeInfo.checker.getResolvedSignature(call);
+  const declared = resolved && asDeclared(typeInfo, resolved);
+  const isNever = (type: ts.Type): boolean => hasFlag(type, ts.TypeFlags.Never);
+  return !declared || (!!declared.typeParameters && !typeArgumentsOf(typeInfo, declared.getReturnType()).some(isNever));
+}
+
+/** `yield* fail();`, where the generator that it delegates to never finishes. */
+export function misplacedYield(typeInfo: TypeInfo, suspension: ts.YieldExpression): MisplacedExit | undefined {
+  const position = positionOf(suspension);
+  const statement = droppingStatement(position);
+  const call = suspension.asteriskToken && suspension.expression && withoutParentheses(suspension.expression);
+  if (!statement || !call || !hasFlag(typeInfo.checker.getTypeAtLocation(suspension), ts.TypeFlags.Never))
+    return undefined;
+  return ts.isCallExpression(call) && takesNeverFromCaller(typeInfo, call)
+    ? undefined
+    : misplacedExit(typeInfo, { call, position, statement, suspension });
 }
 
 /** Whether `statement` ends a branch whose test would narrow what later code reads, if the branch never completed. */
@@ -172,13 +203,22 @@ function exitNarrows(typeInfo: TypeInfo, statement: ts.Statement): boolean {
   return changes.some((change) => isReadWide(typeInfo, change, regionsAfter(typeInfo, parent)));
 }
 
-/** Whether `fn` is like `(expected) => assertEqual(result, expected)`: it checks nothing of its caller's, and has only left out its braces. */
-function isMatcher(typeInfo: TypeInfo, call: ts.CallExpression, fn: ts.SignatureDeclaration): boolean {
-  const parameters = fn.parameters.flatMap(({ name }) => boundNames(name)).map(({ text }) => text);
-  const readsParameter = (argument: ts.Node): boolean =>
-    contains(argument, (node) => ts.isIdentifier(node) && !namesMember(node) && parameters.includes(node.text));
-  const subject = appliedAssertion(typeInfo, call)?.argument;
-  return call.parent === fn && !!subject && !readsParameter(subject) && call.arguments.some(readsParameter);
+/** Whether `call` checks something that `fn` was given. Otherwise `fn` has only left out its braces. */
+function checksParameter(typeInfo: TypeInfo, call: ts.CallExpression, fn: ts.SignatureDeclaration): boolean {
+  const subject = appliedAssertion(typeInfo, call)?.argument ?? call;
+  return fn.parameters
+    .flatMap(({ name }) => boundNames(name))
+    .some((name) => usesOfName(typeInfo, name).some((use) => isWithin(use, subject)));
+}
+
+function saysVoid(typeInfo: TypeInfo, fn: ts.SignatureDeclaration, expected: ts.Signature | undefined): boolean {
+  const written = returnAnnotation(fn);
+  const result = written
+    ? typeInfo.checker.getTypeFromTypeNode(written)
+    : expected?.declaration === fn
+      ? undefined
+      : expected?.getReturnType();
+  return result !== undefined && isVoidResult(typeInfo, result);
 }
 
 function returnedAssertion(
@@ -199,11 +239,8 @@ function returnedAssertion(
   const isNamed = isMember
     ? !expected || expected.declaration === fn
     : !isInlineFunction(fn) || holderOf(fn) !== undefined;
-  const declared = returnAnnotation(fn)?.getText().split('|') ?? [];
-  const isDeclaredVoid =
-    declared.some((part) => part.includes('void')) &&
-    declared.every((part) => /^(Promise<void>|void|undefined)$/.test(part.trim()));
-  return isNamed && !isDeclaredVoid && !isMatcher(typeInfo, call, fn)
+  // The result of a getter is always read.
+  return isNamed && !saysVoid(typeInfo, fn, expected) && (ts.isGetAccessor(fn) || checksParameter(typeInfo, call, fn))
     ? { kind: 'returned', call, position, fn }
     : undefined;
 }
@@ -214,7 +251,7 @@ export function misplacedCall(typeInfo: TypeInfo, call: ts.CallExpression): Misp
   const position = positionOf(call);
   const { root, discarded } = position;
   const statement = ts.isExpressionStatement(root.parent) ? root.parent : undefined;
-  if (!isAssertionCall(typeInfo, call)) return statement && wrappedNever(typeInfo, call, position, statement);
+  if (!isAssertionCall(typeInfo, call)) return wrappedNever(typeInfo, call, position);
 
   const fn = returningFunction(root);
   if (fn) return returnedAssertion(typeInfo, call, position, fn);
@@ -224,13 +261,7 @@ export function misplacedCall(typeInfo: TypeInfo, call: ts.CallExpression): Misp
     return isExpectationSubject(typeInfo, root) ? undefined : { kind: 'used', call, position };
   const mayBeMissing = ts.isOptionalChain(call) && typeInfo.checker.getTypeAtLocation(call).isUnion();
   if (changes.length === 0 || mayBeMissing) return undefined;
-  if (!statement) return { kind: 'buried', call, position };
-  return {
-    kind: 'wrapped',
-    call,
-    position,
-    statement,
-  };
+  return statement ? { kind: 'wrapped', call, position, statement } : { kind: 'buried', call, position };
 }
 
 /** What becomes of the result, if `argument` is an assertion that is given as a callback. */

@@ -11,7 +11,7 @@ import {
   returningFunction,
 } from '../../compiler/functions.js';
 import { LIMITS } from '../../compiler/limits.js';
-import { callsOf, isReference, namesakesOf } from '../../compiler/references.js';
+import { callsOf, isReference, literalKeyOf, namesakesOf } from '../../compiler/references.js';
 import { appliedAssertion, callsNever } from '../../compiler/signatures.js';
 import { visibleFunction } from '../../compiler/symbols.js';
 import {
@@ -35,7 +35,7 @@ import { constantName, elementName } from '../../text/edits/names.js';
 import { asStatements, blockBody, insertBefore, negation, replaceStatement } from '../../text/edits/statements.js';
 import { styleOf } from '../../text/edits/style.js';
 import type { Rewrite } from '../../trial/repairs.js';
-import { type Misplaced, type Position, positionOf } from './misplaced.js';
+import { type Misplaced, type MisplacedAssertion, positionOf } from './misplaced.js';
 
 type Of<Kind extends Misplaced['kind']> = Misplaced & { readonly kind: Kind };
 
@@ -49,11 +49,12 @@ function partsToOpen(typeInfo: TypeInfo, root: ts.Expression): { calls: ts.CallE
   return { calls, wrappers: new Set(calls.flatMap((call) => positionOf(call).wrappers)) };
 }
 
-function unwrap(typeInfo: TypeInfo, { position, statement, awaited }: Of<'wrapped' | 'wrappedNever'>): Rewrite {
+function unwrap(typeInfo: TypeInfo, misplaced: Of<'wrapped' | 'wrappedNever'>): Rewrite {
+  const { position, statement } = misplaced;
+  const suspension = misplaced.kind === 'wrappedNever' ? misplaced.suspension : undefined;
   const { calls, wrappers } = partsToOpen(typeInfo, position.root);
   for (const wrapper of position.wrappers) wrappers.add(wrapper);
-  const fn = enclosingFunction(statement);
-  if (awaited && !fn) return { edits: undefined };
+  if (suspension && !enclosingFunction(statement)) return { edits: undefined };
 
   // A never-returning call throws before its `await` takes a turn.
   const reorders = calls.some(
@@ -63,7 +64,7 @@ function unwrap(typeInfo: TypeInfo, { position, statement, awaited }: Of<'wrappe
     edits: [
       replaceStatement(
         statement,
-        asStatements(position.root, (part) => wrappers.has(part), awaited),
+        asStatements(position.root, (part) => wrappers.has(part), suspension),
       ),
     ],
     safe: !reorders,
@@ -108,15 +109,11 @@ function givesNothing(typeInfo: TypeInfo, result: ts.Expression | undefined, dep
 function stopReturning(typeInfo: TypeInfo, { position: { root }, fn }: Of<'returned'>): Rewrite {
   const { wrappers } = partsToOpen(typeInfo, root);
   const codes = asStatements(root, (part) => wrappers.has(part));
-  const annotation = returnAnnotation(fn);
-  const mayFallOff = !annotation || /^(Promise<)?void>?$/.test(annotation.getText());
-  // A caller that takes the result shows that the author meant to return the value.
-  const isTaken = callsOf(typeInfo, fn).some((call) => isResultTaken(positionOf(call)));
   const choice = withoutParentheses(root);
   const split = ts.isConditionalExpression(choice) ? splitChoice(typeInfo, choice) : undefined;
   if (!split && hasOtherValue(typeInfo, root)) return { edits: undefined };
-  const safe = isImplementation(fn) && !isTaken && givesNothing(typeInfo, split?.checked ?? root);
-  const needsReturn = !mayFallOff || (split && typeInfo.program.getCompilerOptions().noImplicitReturns);
+  const safe = isImplementation(fn) && !isResultTaken(typeInfo, fn) && givesNothing(typeInfo, split?.checked ?? root);
+  const needsReturn = returnAnnotation(fn) !== undefined || (split && typeInfo.program.getCompilerOptions().noImplicitReturns);
   const ending = ({ isLast }: { isLast: boolean }): string[] => [
     ...(split?.codes ?? codes),
     ...(isLast && !needsReturn ? [] : ['return']),
@@ -136,9 +133,14 @@ function hasOtherValue(typeInfo: TypeInfo, expression: ts.Expression): boolean {
   return !givesNothing(typeInfo, node) && !contains(node, isCheck);
 }
 
-function isResultTaken({ root, discarded }: Position): boolean {
-  const returner = returningFunction(root);
-  return !discarded && !ts.isExpressionStatement(root.parent) && !(returner && isInlineCallback(returner));
+/** A caller that takes the result shows that the author meant to return the value. */
+function isResultTaken(typeInfo: TypeInfo, fn: ts.SignatureDeclaration): boolean {
+  return callsOf(typeInfo, fn)
+    .map(positionOf)
+    .some(({ root, discarded }) => {
+      const returner = returningFunction(root);
+      return !discarded && !ts.isExpressionStatement(root.parent) && !(returner && isInlineCallback(returner));
+    });
 }
 
 /** `test ? check(value) : other`, where only one arm is an assertion and the other has a value to return. */
@@ -146,10 +148,9 @@ function splitChoice(
   typeInfo: TypeInfo,
   { condition, whenTrue, whenFalse }: ts.ConditionalExpression,
 ): { checked: ts.Expression; codes: string[] } | undefined {
-  const isCheck = (arm: ts.Expression): boolean => ts.isCallExpression(arm) && isAssertionCall(typeInfo, arm);
+  const isCheck = (node: ts.Node): boolean => ts.isCallExpression(node) && isAssertionCall(typeInfo, node);
   const [checked, other] = isCheck(whenTrue) ? [whenTrue, whenFalse] : [whenFalse, whenTrue];
-  const hasCheck = (node: ts.Node): boolean => ts.isCallExpression(node) && isAssertionCall(typeInfo, node);
-  if (!isCheck(checked) || givesNothing(typeInfo, other) || contains(other, hasCheck)) return undefined;
+  if (!isCheck(checked) || givesNothing(typeInfo, other) || contains(other, isCheck)) return undefined;
   const test = checked === whenTrue ? negation(condition) : withoutParentheses(condition).getText();
   return { checked, codes: [`if (${test}) return ${other.getText()}`, checked.getText()] };
 }
@@ -173,7 +174,7 @@ function runsOnce(node: ts.Node, holder: ts.Node): boolean {
 }
 
 /** Calls the assertion first, and puts the value that it checked where its result was. */
-function hoist(typeInfo: TypeInfo, { call, position }: Misplaced, use?: ResultUse): Edit[] | undefined {
+function hoist(typeInfo: TypeInfo, { call, position }: MisplacedAssertion, use?: ResultUse): Edit[] | undefined {
   const assertion = appliedAssertion(typeInfo, call);
   const holder = ts.findAncestor(
     call,
@@ -193,7 +194,8 @@ function hoist(typeInfo: TypeInfo, { call, position }: Misplaced, use?: ResultUs
     ts.isPrefixUnaryExpression(parent) ||
     (ts.isConditionalExpression(parent) && parent.condition === call) ||
     (isLogical(operatorOf(parent)) && position.root === call);
-  const name = isTested || isReference(argument) ? undefined : constantName(typeInfo, ['checked'], call);
+  const wishes = [literalKeyOf(argument) ?? 'value', 'value', 'checked'];
+  const name = isTested || isReference(argument) ? undefined : constantName(typeInfo, wishes, call);
   const check = name ? applyEdits(call.getText(), call.getStart(), [replace(argument, name)]) : call.getText();
   const codes = name ? [`const ${name} = ${argument.getText()}`, check] : [check];
   const result = isTested ? 'true' : position.discarded ? 'undefined' : (name ?? argument.getText());
@@ -223,6 +225,11 @@ export function reposition(typeInfo: TypeInfo, misplaced: Misplaced): Rewrite {
     case 'buried':
       return { edits: hoist(typeInfo, misplaced) };
   }
+}
+
+/** For a function that returns the result of an assertion to a caller that wants the checked value. */
+export function returnChecked(typeInfo: TypeInfo, misplaced: Misplaced): Edit[] | undefined {
+  return misplaced.kind === 'returned' && isResultTaken(typeInfo, misplaced.fn) ? hoist(typeInfo, misplaced) : undefined;
 }
 
 /** Wraps an assertion that is given as a callback in one that returns the value. */
