@@ -2,9 +2,8 @@
 // It looks only at dotted names, and follows each name only through types that are written down.
 import ts from './compiler.cjs';
 import { isImplementation, isInlineFunction, returnAnnotation } from './functions.js';
-import { mayBeDeclaredAs } from './quick-checks/index.js';
 import { assertionOf, expectedSignature, resolvedIf, signaturesAt } from './signatures.js';
-import { annotationOf, declarationOf, symbolAt } from './symbols.js';
+import { annotationOf, declarationOf, symbolAt, withoutAlias } from './symbols.js';
 import { childrenOf, contains, isCast, isJavaScript, isLogical, operatorOf, withoutParentheses } from './syntax.js';
 import type { TypeInfo } from './type-info.js';
 import { hasFlag, isAnyOrUnknown } from './types.js';
@@ -15,12 +14,14 @@ export interface MissingAnnotation {
   readonly declaration: Unannotated;
   /** The call goes through a property of an object literal, so the annotation must spell the members out. */
   readonly needsMembers: boolean;
+  /** Where the target names it. A variable with no initial value has its type only there. */
+  readonly use?: ts.Expression;
 }
 
 /** A part of the target that no annotation helps. */
 export interface DeadEnd {
   /** `indirect` is a getter, an index signature or another member that has no declaration with a type. */
-  readonly cause: 'notAName' | 'union' | 'indirect' | 'untypedThis';
+  readonly cause: 'notAName' | 'union' | 'narrowed' | 'indirect' | 'untypedThis';
   readonly node: ts.Expression;
   /** What an `indirect` part is declared by. An index signature has no declaration. */
   readonly declaration?: ts.Declaration;
@@ -65,12 +66,13 @@ function holderOfLiteral(member: ts.Node): Unannotated | undefined {
 }
 
 function followSymbol(typeInfo: TypeInfo, node: ts.Expression, symbol: ts.Symbol, before: Link): Link {
-  const type = typeInfo.checker.getTypeOfSymbol(symbol);
+  const { checker } = typeInfo;
+  const type = checker.getTypeOfSymbol(symbol);
   const declaration = declarationOf(symbol);
   const { missing } = before;
   const needs = (unannotated: Unannotated, { needsMembers = false } = {}): Link => ({
-    type,
-    missing: [...missing, { declaration: unannotated, needsMembers }],
+    type: isAnyOrUnknown(type) ? checker.getTypeAtLocation(node) : type,
+    missing: [...missing, { declaration: unannotated, needsMembers, use: node }],
   });
   if (symbol.flags & (SymbolFlags.Function | SymbolFlags.Method | SymbolFlags.Class | SymbolFlags.ValueModule))
     return { type, missing };
@@ -97,7 +99,7 @@ function followSymbol(typeInfo: TypeInfo, node: ts.Expression, symbol: ts.Symbol
       ts.isBindingElement(declaration))
   ) {
     return needs(declaration);
-  } else if (declaration && ts.isFunctionLike(declaration) && !ts.isAccessor(declaration)) {
+  } else if (declaration && !symbol.valueDeclaration && ts.isFunctionLike(declaration) && !ts.isAccessor(declaration)) {
     // A function or method seen through a mapped type.
     return { type, missing };
   }
@@ -136,21 +138,24 @@ function follow(typeInfo: TypeInfo, expression: ts.Expression): Link {
   if (!ts.isPropertyAccessExpression(node)) return { missing: [], deadEnd: { cause: 'notAName', node } };
 
   const owner = follow(typeInfo, node.expression);
-  if (!owner.type || isAnyOrUnknown(owner.type)) return { ...owner, type: undefined };
+  if (!owner.type) return owner;
   const apparent = checker.getApparentType(owner.type);
   const property = ts.isPrivateIdentifier(node.name)
     ? symbolAt(typeInfo, node)
     : checker.getPropertyOfType(apparent, node.name.text);
-  if (apparent.isUnion() && (!property || new Set(property.declarations).size > 1)) {
-    return { missing: owner.missing, deadEnd: { cause: 'union', node: node.expression } };
-  }
-  if (!property) return { missing: owner.missing, deadEnd: { cause: 'indirect', node } };
-  return followSymbol(
-    typeInfo,
-    node,
-    property.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(property) : property,
-    owner,
-  );
+  // A member that several parts declare has no one declaration.
+  const isMerged = apparent.isUnionOrIntersection() && !((property?.flags ?? 0) & SymbolFlags.Method);
+  const link =
+    property && !(isMerged && new Set(property.declarations).size > 1)
+      ? followSymbol(typeInfo, node, withoutAlias(typeInfo, property), owner)
+      : undefined;
+  if (link && !(link.deadEnd && apparent.isUnion())) return link;
+  const isNarrowed = !property && !apparent.getStringIndexType();
+  const deadEnd: DeadEnd =
+    apparent.isUnion() || isNarrowed
+      ? { cause: apparent.isUnion() ? 'union' : 'narrowed', node: node.expression }
+      : { cause: 'indirect', node, declaration: declarationOf(property) };
+  return { missing: owner.missing, deadEnd };
 }
 
 /** Whether `value` chooses between or lists assertions with different claims. The compiler types it as just one of them. */
@@ -173,16 +178,14 @@ export function mixesAssertions(typeInfo: TypeInfo, value: ts.Node): boolean {
 /** What stands between the target of a call and its effect on types. Undefined if nothing does. */
 export function obstaclesTo(typeInfo: TypeInfo, call: { readonly expression: ts.Expression }): Obstacles | undefined {
   const { type, missing, deadEnd } = follow(typeInfo, call.expression);
-  if (type?.isUnion() && type.getCallSignatures().length === 0)
-    return { missing, deadEnd: { cause: 'union', node: call.expression } };
+  // The compiler takes the declared type, whatever a test or an assignment has made of it.
+  if (type && typeInfo.checker.getApparentType(type).getCallSignatures().length === 0)
+    return { missing, deadEnd: { cause: type.isUnion() ? 'union' : 'narrowed', node: call.expression } };
   return (deadEnd ?? missing.length > 0) ? { missing, deadEnd } : undefined;
 }
 
 export function isAssertionCall(typeInfo: TypeInfo, call: ts.CallExpression): boolean {
-  return (
-    mayBeDeclaredAs(typeInfo, 'assertion', call.expression) &&
-    resolvedIf(typeInfo, call, (signature) => assertionOf(typeInfo, signature) !== undefined) !== undefined
-  );
+  return resolvedIf(typeInfo, call, (signature) => assertionOf(typeInfo, signature) !== undefined) !== undefined;
 }
 
 /** The compiler accepts `check?.(value)` and `owner?.check(value)` whatever their targets, and learns nothing. */

@@ -3,7 +3,12 @@ import { nodesIn } from '../compiler/file-index.js';
 import { createRule, SHARED_MESSAGES } from '../eslint/create-rule.js';
 import { listen } from '../eslint/listen.js';
 import type { Problem } from '../eslint/reports.js';
-import { assertionCallbackUse, type Misplaced, misplacedCall, misplacedYield } from '../problems/assertion-calls/misplaced.js';
+import {
+  assertionCallbackUse,
+  type Misplaced,
+  misplacedCall,
+  misplacedYield,
+} from '../problems/assertion-calls/misplaced.js';
 import { passValueOn, reposition, returnChecked } from '../problems/assertion-calls/repair-position.js';
 import { describeCode } from '../text/messages/types.js';
 import { type Rewrite, tryForCost } from '../trial/repairs.js';
@@ -37,7 +42,7 @@ const MESSAGE_IDS = {
 } as const;
 
 function calleeOf({ call }: Misplaced): ts.Expression {
-  return ts.isCallOrNewExpression(call) ? call.expression : call;
+  return ts.isCallExpression(call) ? call.expression : call;
 }
 
 export default createRule({

@@ -1,14 +1,10 @@
-import type { MissingAnnotation } from '../compiler/call-targets.js';
 import ts from '../compiler/compiler.cjs';
-import { nodesIn } from '../compiler/file-index.js';
 import { isWithin } from '../compiler/syntax.js';
 import { createRule, SHARED_MESSAGES } from '../eslint/create-rule.js';
 import { listen } from '../eslint/listen.js';
 import type { Problem } from '../eslint/reports.js';
-import { restoreEffect } from '../problems/assertion-calls/exit-cost.js';
-import { exportedEffectOf, type LostEffect, lostEffectOf } from '../problems/assertion-calls/lost-effects.js';
-import { addAnnotation, declareNever } from '../problems/assertion-calls/repair-annotation.js';
-import { nameTarget, returnCall } from '../problems/assertion-calls/repair-target.js';
+import { chooseRepair } from '../problems/assertion-calls/choose-repair.js';
+import { type Fault, faultsIn } from '../problems/assertion-calls/target-faults.js';
 import { describeCode, quoted } from '../text/messages/types.js';
 import type { Search } from '../trial/searches.js';
 
@@ -20,15 +16,14 @@ const CONSEQUENCES = {
 
 const MESSAGES = {
   ...SHARED_MESSAGES,
-  unannotated: '{{name}} has no written type, so {{consequence}}. Annotate it.',
-  destructured:
-    '{{name}} comes from destructuring, so {{consequence}}, even if the pattern has a type. Declare it on its own, with a type.',
+  unannotated: '{{name}} has no written type, so {{consequence}}. {{remedy}}',
+  destructured: '{{name}} comes from destructuring, so {{consequence}}, even if the pattern has a type. {{remedy}}',
   alwaysThrows:
     '{{name}} always throws and does not say so, so the code after its calls is typed as if it returned. Give it the return type `never`.',
   elsewhere: '{{name}} is declared in another file without the type that it needs, so {{consequence}}. {{remedy}}',
   notAName: '{{name}} is not a plain or dotted name, so {{consequence}}. {{remedy}}',
-  union:
-    '{{name}} has a union type, so {{consequence}}, even after a test. Copy it to a constant that is declared with a single type.',
+  union: '{{name}} has a union type, so {{consequence}}, even after a test. {{remedy}}',
+  narrowed: '{{name}} is declared with a wider type than it has here, so {{consequence}}. {{remedy}}',
   indirect: '{{name}} comes from {{origin}}, where no written type counts, so {{consequence}}. {{remedy}}',
   untypedThis: '`this` has no written type here, so {{consequence}}. {{remedy}}',
   annotate: 'Write the type.',
@@ -38,24 +33,29 @@ const MESSAGES = {
 
 type MessageId = keyof typeof MESSAGES;
 
-function remedyFor({ call, deadEnd, silentThrower }: LostEffect): string {
-  if (silentThrower) return 'Give it the return type `never` there.';
-  const isLoopedOver = deadEnd && !isWithin(deadEnd.node, call);
-  return isLoopedOver ? 'Call each element through a name that has a written type.' : MESSAGES.useName;
+/** What a message asks for, unless its repair is `return` or a dot. */
+function remedyFor(fault: Fault): string {
+  if (fault.kind !== 'call')
+    return ts.isBindingElement(fault.declaration) ? 'Declare it on its own, with a type.' : 'Annotate it.';
+  const [{ call, deadEnd, silentThrower }] = fault.calls;
+  if (!deadEnd && silentThrower) return 'Give it the return type `never` there.';
+  if (!deadEnd) return 'Annotate it there, or call it through a name that has a written type.';
+  if (!isWithin(deadEnd.node, call)) return 'Call each element through a name that has a written type.';
+  return deadEnd.cause === 'union' ? 'Copy it to a constant that is declared with a single type.' : MESSAGES.useName;
 }
 
 function describeOrigin(declaration: ts.Declaration | undefined): string {
   if (!declaration || ts.isIndexSignatureDeclaration(declaration)) return 'an index signature or a mapped type';
   if (ts.isAccessor(declaration)) return 'a getter';
   if (ts.isExportAssignment(declaration)) return 'a default export';
-  return ts.isObjectLiteralExpression(declaration.parent) ? 'an object literal' : 'a declaration';
+  if (ts.isExpression(declaration)) return 'an assignment';
+  return ts.isObjectLiteralExpression(declaration.parent) ? 'an object literal' : 'several declarations';
 }
 
-/** A declaration that needs a type, and the calls that wait for it. */
-interface Need extends MissingAnnotation {
-  readonly effect: LostEffect['effect'];
-  readonly calls: LostEffect[];
-  readonly isExported: boolean;
+function messageIdOf(fault: Fault): MessageId {
+  if (fault.kind === 'call') return fault.calls[0].deadEnd?.cause ?? 'elsewhere';
+  if (fault.kind === 'thrower') return 'alwaysThrows';
+  return ts.isBindingElement(fault.declaration) ? 'destructured' : 'unannotated';
 }
 
 export default createRule({
@@ -74,102 +74,28 @@ export default createRule({
   },
   create(context) {
     return listen(context, ({ typeInfo, file, report }) => {
-      const needs = new Map<ts.Node, Need>();
-      const throwers = new Map<ts.FunctionDeclaration, LostEffect[]>();
-
-      function note(missing: MissingAnnotation, effect: LostEffect['effect'], lost?: LostEffect): void {
-        const known = needs.get(missing.declaration);
-        const calls = known?.calls ?? [];
-        if (lost) calls.push(lost);
-        needs.set(missing.declaration, {
-          ...missing,
-          effect,
-          calls,
-          isExported: !lost || !!known?.isExported,
-          needsMembers: missing.needsMembers || !!known?.needsMembers,
-        });
+      function* problemWith(fault: Fault): Search<Problem<MessageId> | undefined> {
+        const repair = yield* chooseRepair(typeInfo, file, fault);
+        if (!repair) return undefined;
+        const [first] = fault.calls;
+        const { cause } = fault;
+        const remedies = { return: MESSAGES.returnCall, dots: 'Write a dot in place of the brackets.' };
+        const label = fault.kind === 'call' ? 'useName' : 'annotate';
+        return {
+          node: fault.kind === 'call' ? fault.calls[0].call.expression : cause,
+          messageId: messageIdOf(fault),
+          data: {
+            // Here the `!` is the cause, so it is shown.
+            name: ts.isNonNullExpression(cause) ? quoted(cause.getText()) : describeCode(cause),
+            origin: describeOrigin(first?.deadEnd?.declaration),
+            consequence: CONSEQUENCES[first?.isAccepted ? 'accepted' : fault.effect],
+            remedy: repair.way ? remedies[repair.way] : remedyFor(fault),
+          },
+          repairs: [{ messageId: repair.way === 'return' ? 'returnCall' : label, ...repair }],
+        };
       }
 
-      function* problemAtCall(lost: LostEffect, cause: ts.Node): Search<Problem<MessageId> | undefined> {
-        const rewrite = yield* restoreEffect(typeInfo, file, [lost], nameTarget(typeInfo, lost));
-        const returns = rewrite?.edits?.[0]?.text === 'return ';
-        return (
-          rewrite && {
-            node: lost.call.expression,
-            messageId: lost.deadEnd?.cause ?? 'elsewhere',
-            data: {
-              // Here the `!` is the cause, so it is shown.
-              name: ts.isNonNullExpression(cause) ? quoted(cause.getText()) : describeCode(cause),
-              origin: describeOrigin(lost.deadEnd?.declaration),
-              consequence: CONSEQUENCES[lost.isAccepted ? 'accepted' : lost.effect],
-              remedy: returns ? MESSAGES.returnCall : remedyFor(lost),
-            },
-            repairs: [{ messageId: returns ? 'returnCall' : 'useName', ...rewrite }],
-          }
-        );
-      }
-
-      function* problemAtDeclaration(need: Need): Search<Problem<MessageId> | undefined> {
-        const { declaration, effect, calls, isExported } = need;
-        const annotation = addAnnotation(typeInfo, need);
-        const returns =
-          effect === 'never' && !isExported && (annotation.inventsName ?? !annotation.edits)
-            ? returnCall(calls.map(({ call }) => call))
-            : undefined;
-        const rewrite = yield* restoreEffect(typeInfo, file, calls, returns?.edits ? returns : annotation, {
-          isExported,
-        });
-        return (
-          rewrite && {
-            node: declaration.name,
-            messageId: ts.isBindingElement(declaration) ? 'destructured' : 'unannotated',
-            data: { name: describeCode(declaration.name), consequence: CONSEQUENCES[effect] },
-            repairs: [{ messageId: returns?.edits ? 'returnCall' : 'annotate', ...rewrite }],
-          }
-        );
-      }
-
-      function* problemAtThrower(
-        fn: ts.FunctionDeclaration,
-        calls: readonly LostEffect[],
-      ): Search<Problem<MessageId> | undefined> {
-        const rewrite = yield* restoreEffect(typeInfo, file, calls, declareNever(fn));
-        const node = fn.name ?? fn;
-        return (
-          rewrite && {
-            node,
-            messageId: 'alwaysThrows',
-            data: { name: describeCode(node) },
-            repairs: [{ messageId: 'annotate', ...rewrite }],
-          }
-        );
-      }
-
-      for (const statement of nodesIn(file, 'statement')) {
-        const lost = lostEffectOf(typeInfo, statement);
-        if (!lost) continue;
-        const { deadEnd, missing, silentThrower, effect } = lost;
-        const isHere = (node: ts.Node): boolean => node.getSourceFile() === file;
-        const unreported = missing.find(
-          ({ declaration }) => !isHere(declaration) && !exportedEffectOf(typeInfo, declaration),
-        );
-        const cause =
-          deadEnd?.node ??
-          unreported?.declaration.name ??
-          (silentThrower && !isHere(silentThrower) ? lost.call.expression : undefined);
-        if (cause) {
-          report(problemAtCall(lost, cause));
-          continue;
-        }
-        for (const one of missing) if (isHere(one.declaration)) note(one, effect, lost);
-        if (silentThrower) throwers.set(silentThrower, [...(throwers.get(silentThrower) ?? []), lost]);
-      }
-      for (const declaration of nodesIn(file, 'variable')) {
-        const effect = exportedEffectOf(typeInfo, declaration);
-        if (effect) note({ declaration, needsMembers: false }, effect);
-      }
-      for (const need of needs.values()) report(problemAtDeclaration(need));
-      for (const [fn, calls] of throwers) report(problemAtThrower(fn, calls));
+      for (const fault of faultsIn(typeInfo, file)) report(problemWith(fault));
     });
   },
 });

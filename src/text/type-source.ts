@@ -13,7 +13,7 @@ const { SymbolFlags, SyntaxKind, TypeFormatFlags } = ts;
 const COMFORTABLE_LENGTH = 48;
 
 /** The named things that `type` is made of, or undefined if it holds a type that could not be resolved. */
-function symbolsIn(typeInfo: TypeInfo, type: ts.Type): Set<ts.Symbol> | undefined {
+export function symbolsIn(typeInfo: TypeInfo, type: ts.Type): Set<ts.Symbol> | undefined {
   const symbols = new Set<ts.Symbol>();
   for (const nested of nestedTypesOf(typeInfo, type, 6)) {
     if (isErrorType(nested)) return undefined;
@@ -35,59 +35,71 @@ function meansTheSame(typeInfo: TypeInfo, name: ts.EntityName, at: ts.Node, mean
   return namesakes.every((other) => other === symbol || other.declarations?.[0] === symbol.declarations?.[0]);
 }
 
-function isWritable(typeInfo: TypeInfo, text: string, type: ts.Type, at: ts.Node, imports: boolean): boolean {
-  if (text.length > LIMITS.typeLength || /\.\.\.(?![\w$[({])|\(Anonymous|__(type|object|function|class)\b/.test(text))
-    return false;
-  const nodes = [...descendants(ts.createSourceFile('type.ts', `let _: ${text}`, ts.ScriptTarget.Latest, true))];
+/** The tree of a type's text, whose positions start at `offset`. */
+export function parseType(text: string): { readonly root: ts.TypeNode | undefined; readonly offset: number } {
+  const head = 'type _ = ';
+  const [statement] = ts.createSourceFile('type.ts', head + text, ts.ScriptTarget.Latest, true).statements;
+  return { root: statement && ts.isTypeAliasDeclaration(statement) ? statement.type : undefined, offset: head.length };
+}
+
+/** With no place given, every name is written bare. */
+export function printType({ checker }: TypeInfo, type: ts.Type, at: ts.Node | undefined): string {
+  return checker
+    .typeToString(type, at, TypeFormatFlags.NoTruncation | TypeFormatFlags.UseTypeOfFunction)
+    .replaceAll('; }', ' }');
+}
+
+/** The names in `text` that lack at `at` the meaning that they have in `type`. Undefined if no import would help. */
+export function foreignNames(
+  typeInfo: TypeInfo,
+  text: string,
+  type: ts.Type,
+  at: ts.Node,
+  { allowsImportType = false } = {},
+): ts.EntityName[] | undefined {
+  const isCutShort = /\.\.\.(?![\w$[({])|\(Anonymous|__(type|object|function|class)\b/.test(text);
+  const root = text.length > LIMITS.typeLength || isCutShort ? undefined : parseType(text).root;
+  const nodes = root ? [...descendants(root)] : [];
+  const isUnwritable = (node: ts.Node): boolean =>
+    node.kind === SyntaxKind.AnyKeyword ||
+    (node.kind === SyntaxKind.ThisType && !ts.isTypePredicateNode(node.parent)) ||
+    (ts.isTypeOperatorNode(node) && node.operator === SyntaxKind.UniqueKeyword) ||
+    ts.isComputedPropertyName(node) ||
+    (ts.isImportTypeNode(node) &&
+      (!allowsImportType || /^["'](\/|\w:[/\\])|node_modules/.test(node.argument.getText())));
+  if (!root || nodes.some(isUnwritable)) return undefined;
+
   const own = new Set(
     nodes
       .filter((node) => ts.isTypeParameterDeclaration(node) || ts.isParameter(node))
       .map(({ name }) => name.getText()),
   );
-  let meant: Set<ts.Symbol> | undefined;
-
-  return nodes.every((node) => {
-    if (
-      node.kind === SyntaxKind.AnyKeyword ||
-      (ts.isTypeOperatorNode(node) && node.operator === SyntaxKind.UniqueKeyword) ||
-      ts.isComputedPropertyName(node)
-    )
-      return false;
-    if (node.kind === SyntaxKind.ThisType) return ts.isTypePredicateNode(node.parent);
-    if (ts.isImportTypeNode(node)) return imports && !/^["'](\/|\w:[/\\])|node_modules/.test(node.argument.getText());
-    const name = ts.isTypeReferenceNode(node) ? node.typeName : ts.isTypeQueryNode(node) ? node.exprName : undefined;
-    if (!name || own.has(name.getText())) return true;
-    meant ??= symbolsIn(typeInfo, type);
-    return meant !== undefined && meansTheSame(typeInfo, name, at, meant);
-  });
+  const names = nodes
+    .flatMap((node) => (ts.isTypeReferenceNode(node) ? node.typeName : ts.isTypeQueryNode(node) ? node.exprName : []))
+    .filter((name) => !own.has(name.getText()));
+  const meant = names.length > 0 ? symbolsIn(typeInfo, type) : new Set<ts.Symbol>();
+  return meant && names.filter((name) => !meansTheSame(typeInfo, name, at, meant));
 }
 
-/** `type` as it can be written at `at`: whole, free of `any`, and with `import('…')` only if `imports` allows. */
-export function typeAsSource(
-  typeInfo: TypeInfo,
-  type: ts.Type,
-  at: ts.Node,
-  { imports = false } = {},
-): string | undefined {
-  const text = typeInfo.checker
-    .typeToString(type, at, TypeFormatFlags.NoTruncation | TypeFormatFlags.UseTypeOfFunction)
-    .replaceAll('; }', ' }');
-  const own = isWritable(typeInfo, text, type, at, imports) ? text : undefined;
+/** `type` as it can be written at `at`: whole, free of `any`, and with no new import. */
+export function typeAsSource(typeInfo: TypeInfo, type: ts.Type, at: ts.Node): string | undefined {
+  const text = printType(typeInfo, type, at);
+  const own = foreignNames(typeInfo, text, type, at)?.length === 0 ? text : undefined;
   // The compiler forgets an alias of another alias, such as `type Task = Readonly<Draft>`.
   const mayHaveAlias =
     hasFlag(type, ts.TypeFlags.Object | ts.TypeFlags.Intersection) && !/^[\w$.]+(\[\])?$/.test(own ?? '');
   return (mayHaveAlias ? aliasText(typeInfo, at, (other) => other === type) : undefined) ?? own;
 }
 
-/** `text` as it can stand beside `|` or `&`. */
-export function asOperand(text: string, operator: '|' | '&'): string {
-  const [statement] = ts.createSourceFile('type.ts', `type _ = ${text}`, ts.ScriptTarget.Latest).statements;
-  const node = statement && ts.isTypeAliasDeclaration(statement) ? statement.type : undefined;
+/** `text` as it can stand beside `|` or `&`, or before `[`. */
+export function asOperand(text: string, operator: '|' | '&' | '[]'): string {
+  const node = parseType(text).root;
   const isLoose =
     node &&
     (ts.isFunctionOrConstructorTypeNode(node) ||
       ts.isConditionalTypeNode(node) ||
-      (operator === '&' && ts.isUnionTypeNode(node)));
+      (operator !== '|' && ts.isUnionTypeNode(node)) ||
+      (operator === '[]' && (ts.isIntersectionTypeNode(node) || ts.isTypeOperatorNode(node))));
   return isLoose ? `(${text})` : text;
 }
 

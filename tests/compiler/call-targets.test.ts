@@ -23,6 +23,7 @@ const files = {
 /** Each call of an assertion, with what stands in its way. */
 const CALLS: [string, string[]][] = [
   ['«(kit).text(input)»;', []],
+  ['declare const loose: unknown; if (loose instanceof Parser) «loose.text(input)»;', ['narrowed: loose']],
   ['namespace Checks { export const text: Check<string> = needText; } «Checks.text(input)»;', []],
   ['namespace Checks { export const text = needText; } «Checks.text(input)»;', ['annotate text']],
   ["import * as checks from './index'; «checks.typed(input)»;", []],
@@ -93,8 +94,6 @@ const CALLS: [string, string[]][] = [
 /** Calls about which the compiler has no complaint, since it sees no assertion. */
 const UNCHECKED_CALLS: [string, string[]][] = [
   ['declare const own: Parser | Reader; «own.text(input)»;', ['union: own']],
-  ['declare const loose: any; «loose.kit.text(input)»;', []],
-  ['declare const loose: unknown; if (loose instanceof Parser) «loose.text(input)»;', []],
 ];
 
 const VALUES: [string, boolean][] = [

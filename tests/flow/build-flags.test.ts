@@ -50,7 +50,8 @@ const files = {
 
 describe('readsBuildFlag', () => {
   const { typeInfo, nodeIn } = compileMarked([...FLAGS, ...DATA], { globals, files });
-  const reads = (text: string): boolean => readsBuildFlag(typeInfo, nodeIn(text), (reference) => reference.getText().endsWith("payload"));
+  const reads = (text: string): boolean =>
+    readsBuildFlag(typeInfo, nodeIn(text), (reference) => reference.getText().endsWith('payload'));
 
   test.each(FLAGS)('a flag: %s', (text) => {
     expect(reads(text)).toBe(true);

@@ -125,7 +125,11 @@ const REPAIRS: [string, string | undefined, safe?: true][] = [
 
   ['const ensure = (v?: unknown) => «needText(v)»;', 'const ensure = (v?: unknown) => { needText(v); };', true],
   ['const ensure = (v?: unknown) => «check(v)»;', 'const ensure = (v?: unknown) => { check(v); };'],
-  ['function ensure(v?: unknown): unknown { return «needText(v)»; }', 'function ensure(v?: unknown): unknown { needText(v); return; }', true],
+  [
+    'function ensure(v?: unknown): unknown { return «needText(v)»; }',
+    'function ensure(v?: unknown): unknown { needText(v); return; }',
+    true,
+  ],
   [
     'function ensure(v?: unknown) { return «needText(v)»; function later() {} }',
     'function ensure(v?: unknown) { needText(v); return; function later() {} }',
@@ -150,7 +154,11 @@ const REPAIRS: [string, string | undefined, safe?: true][] = [
     'function ensure(v?: unknown) { if (!on) return 0; needText(v); }',
     true,
   ],
-  ['function ensure(v?: unknown) { return on ? «needText(v)» : undefined; }', 'function ensure(v?: unknown) { if (on) needText(v); }', true],
+  [
+    'function ensure(v?: unknown) { return on ? «needText(v)» : undefined; }',
+    'function ensure(v?: unknown) { if (on) needText(v); }',
+    true,
+  ],
   [
     'function ensure(v?: unknown) { return on ? «needText(v)» : needCount(v); }',
     'function ensure(v?: unknown) { if (on) needText(v); else needCount(v); }',

@@ -660,7 +660,7 @@ testRule(
     },
 
     'a returned result that a caller stores': {
-code: `
+      code: `
         function readAge(field: unknown) {
           return needCount(field);
         }
@@ -668,10 +668,10 @@ code: `
         const age = readAge(4);
         print(age);
       `,
-reports: 'returned',
-says: 'This returns the `void` result of `needCount`, and narrows nothing.',
-suggestions: {
-toStatement: `
+      reports: 'returned',
+      says: 'This returns the `void` result of `needCount`, and narrows nothing.',
+      suggestions: {
+        toStatement: `
           function readAge(field: unknown) {
             needCount(field);
           }
@@ -679,7 +679,7 @@ toStatement: `
           const age = readAge(4);
           print(age);
         `,
-passOn: `
+        passOn: `
           function readAge(field: unknown) {
             needCount(field);
             return field;
@@ -687,7 +687,9 @@ passOn: `
 
           const age = readAge(4);
           print(age);
-        `}},
+        `,
+      },
+    },
 
     'a property that is deleted after the check': {
       code: `
@@ -745,30 +747,32 @@ passOn: `
     },
 
     'a returned assertion whose result a caller takes': {
-code: `
+      code: `
         function check(v: unknown) {
           return needText(v);
         }
 
         export const result = check('a');
       `,
-reports: 'returned',
-suggestions: {
-toStatement: `
+      reports: 'returned',
+      suggestions: {
+        toStatement: `
           function check(v: unknown) {
             needText(v);
           }
 
           export const result = check('a');
         `,
-passOn: `
+        passOn: `
           function check(v: unknown) {
             needText(v);
             return v;
           }
 
           export const result = check('a');
-        `}},
+        `,
+      },
+    },
 
     'a returned assertion that gives a value on one side': {
       code: `

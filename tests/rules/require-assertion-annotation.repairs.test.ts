@@ -307,17 +307,6 @@ testRule(
       `,
       reports: 'elsewhere',
       says: '`fail` is declared in another file without the type that it needs',
-      output: `
-        import { fail } from './errors';
-
-        function size(name?: string) {
-          if (!name) return fail('no name');
-          return name.length;
-        }
-
-        tryOut(() => size('a'));
-        tryOut(() => size());
-      `,
     },
 
     'an exported never-returning function whose own caller loses nothing': {
@@ -405,8 +394,8 @@ testRule(
       `,
       reports: 'destructured',
       output: `
-        const [inferredAbort] = [stop];
-        const abort: typeof inferredAbort = inferredAbort;
+        const [value] = [stop];
+        const abort: typeof value = value;
         const name = ['a'].at(0);
 
         if (!name) abort();
@@ -564,6 +553,13 @@ testRule(
         });
       `,
       reports: 'unannotated',
+      output: `
+        import { suite } from './suite';
+
+        suite('a' as unknown, (kit: Parameters<Parameters<typeof suite>[1]>[0], input) => {
+          kit.text(input);
+        });
+      `,
     },
 
     'a field whose type has no name': {
@@ -588,6 +584,17 @@ testRule(
         }
       `,
       reports: 'unannotated',
+      output: `
+        import { createKit } from './kit';
+
+        export class Form {
+          kit: ReturnType<typeof createKit> = createKit();
+
+          check(input: unknown) {
+            this.kit.text(input);
+          }
+        }
+      `,
     },
 
     'a later declarator whose type has no name': {
@@ -610,6 +617,15 @@ testRule(
         }
       `,
       reports: 'unannotated',
+      output: `
+        import { createKit } from './kit';
+
+        export function check(input: unknown) {
+          const locale = 'en',
+            kit: ReturnType<typeof createKit> = createKit(locale);
+          kit.text(input);
+        }
+      `,
     },
 
     'an exported pattern over a call': {
@@ -623,9 +639,9 @@ testRule(
       reports: 'destructured',
       output: `
         const createKit = () => ({ text: needText, limit: 1 });
-        const source = createKit();
-        export const { limit } = source;
-        export const text: typeof source.text = source.text;
+        const kit = createKit();
+        export const { limit } = kit;
+        export const text: typeof kit.text = kit.text;
 
         print(typeof text);
         print(limit);
@@ -704,8 +720,8 @@ testRule(
         const kit = { text: needText, limit: 1 };
 
         function others(input: unknown) {
-          const { text: inferredText, ...rest } = kit;
-          const text: typeof inferredText = inferredText;
+          const { text: check, ...rest } = kit;
+          const text: typeof check = check;
           text(input);
           return rest;
         }
@@ -800,8 +816,8 @@ testRule(
           },
         };
 
-        const { text: inferredText, limit } = kit;
-        const text: typeof inferredText = inferredText;
+        const { text: check, limit } = kit;
+        const text: typeof check = check;
         const input: unknown = 'a';
         text(input);
         print(input.length + limit);
@@ -1087,8 +1103,8 @@ testRule(
         const form = {
           text: needText,
           size(input: unknown) {
-            const check: typeof this.text = this.text;
-            check(input);
+            const text: typeof this.text = this.text;
+            text(input);
             return input.length;
           },
         };
@@ -1214,8 +1230,8 @@ testRule(
           declare function rules(): { text: Check<string> };
 
           export function size(input: unknown) {
-            const check: Check<string> = rules()['text'];
-            check(input);
+            const text: Check<string> = rules()['text'];
+            text(input);
             return input.length;
           }
         `,
@@ -1267,8 +1283,8 @@ testRule(
         import { checks } from './checks';
 
         function size(input: unknown) {
-          const check: typeof checks.text = checks.text;
-          check(input);
+          const text: typeof checks.text = checks.text;
+          text(input);
           return input.length;
         }
 
@@ -1295,8 +1311,8 @@ testRule(
         const kit = { text: needText };
 
         function size(input: unknown) {
-          const { text: inferredText }: { text: Check<string> } = kit;
-          const text: typeof inferredText = inferredText;
+          const { text: check }: { text: Check<string> } = kit;
+          const text: typeof check = check;
           text(input);
           return input.length;
         }
@@ -1384,8 +1400,8 @@ testRule(
       reports: 'destructured',
       output: `
         const createKit = () => ({ text: needText });
-        const { text: inferredText } = createKit();
-        const /** @type {typeof inferredText} */ text = inferredText;
+        const kit = createKit();
+        const /** @type {typeof kit.text} */ text = kit.text;
 
         /** @param {unknown} input */
         function size(input) {
@@ -1426,8 +1442,8 @@ testRule(
       output: `
         import { createKit } from './kit';
 
-        const { order: inferredOrder } = createKit();
-        const order: typeof inferredOrder = inferredOrder;
+        const kit = createKit();
+        const order: typeof kit.order = kit.order;
 
         function read(input: unknown) {
           order(input);
@@ -1489,8 +1505,8 @@ testRule(
         const kit: { text: Check<string>; limit: number } = { text: needText, limit: 1 };
 
         function size(input: unknown) {
-          const { limit, ...inferredChecks } = kit;
-          const checks: typeof inferredChecks = inferredChecks;
+          const { limit, ...value } = kit;
+          const checks: typeof value = value;
           checks.text(input);
           return input.length + limit;
         }
@@ -1667,8 +1683,8 @@ testRule(
       suggestions: {
         useName: `
           export function size(kit: { text?(value: unknown): asserts value is string }, input: unknown) {
-            const check: (value: unknown) => asserts value is string = kit.text!;
-            check(input);
+            const text: (value: unknown) => asserts value is string = kit.text!;
+            text(input);
             return input.length;
           }
         `,
@@ -1692,8 +1708,8 @@ testRule(
           const checks = loadChecks();
 
           export function size(input: unknown) {
-            const check: typeof checks.name = checks.name;
-            check(input);
+            const name: typeof checks.name = checks.name;
+            name(input);
             return input.length;
           }
         `,

@@ -142,70 +142,8 @@ testRule(
         return v.length;
       }
     `,
-
-    'a row of exported stubs from one factory': `
-      const missing = (name: string) => (): never => {
-        throw new Error(name + ' is not available');
-      };
-
-      export const readFile = missing('readFile');
-      export const writeFile = missing('writeFile');
-      export const unlink = missing('unlink');
-    `,
   },
   {
-    'two exports from one factory are no row': {
-      code: `
-        const missing = (name: string) => (): never => {
-          throw new Error(name + ' is not available');
-        };
-
-        export const readFile = missing('readFile');
-        export const writeFile = missing('writeFile');
-      `,
-      reports: ['unannotated', 'unannotated'],
-      output: `
-        const missing = (name: string) => (): never => {
-          throw new Error(name + ' is not available');
-        };
-
-        export const readFile: () => never = missing('readFile');
-        export const writeFile: () => never = missing('writeFile');
-      `,
-    },
-
-    'one of a row, where a caller loses its narrowing': {
-      code: `
-        const missing = (name: string) => (): never => {
-          throw new Error(name + ' is not available');
-        };
-
-        export const readFile = missing('readFile');
-        export const writeFile = missing('writeFile');
-        export const unlink = missing('unlink');
-
-        export function year(date?: Date) {
-          if (!date) unlink();
-          return date!.getFullYear();
-        }
-      `,
-      reports: 'unannotated',
-      output: `
-        const missing = (name: string) => (): never => {
-          throw new Error(name + ' is not available');
-        };
-
-        export const readFile = missing('readFile');
-        export const writeFile = missing('writeFile');
-        export const unlink: () => never = missing('unlink');
-
-        export function year(date?: Date) {
-          if (!date) unlink();
-          return date.getFullYear();
-        }
-      `,
-    },
-
     'an alias': {
       code: `
         const check = needText;
@@ -291,9 +229,8 @@ testRule(
       output: `
         import { make } from './secret';
 
-        const inferredCheck = make();
         /** Docs. */
-        const check: typeof inferredCheck = inferredCheck;
+        const check: ReturnType<typeof make> = make();
         const v: unknown = 'ab';
         check(v);
         print(v.length);
@@ -331,8 +268,8 @@ testRule(
       `,
       reports: 'destructured',
       output: `
-        function run({ text: inferredText }: { text: Check<string> }) {
-          const text: typeof inferredText = inferredText;
+        function run({ text: check }: { text: Check<string> }) {
+          const text: typeof check = check;
           const v: unknown = 'ab';
           text(v);
           print(v.length);
@@ -476,8 +413,8 @@ testRule(
       output: `
         const kit: Record<string, Check<string>> = { text: needText };
         const v: unknown = 'ab';
-        const check: typeof kit.text = kit.text;
-        check(v);
+        const text: typeof kit.text = kit.text;
+        text(v);
         print(v.length);
       `,
     },
@@ -646,8 +583,8 @@ testRule(
         useName: `
           declare const kit: Record<string, Check<string>>;
           const v: unknown = 'ab';
-          const check: typeof kit.text = kit.text;
-          check(v);
+          const text: typeof kit.text = kit.text;
+          text(v);
           print(v.length);
         `,
       },
@@ -693,10 +630,9 @@ testRule(
         const kit: { check: Check<string>; size: number } = { check: needText, size: 1 };
 
         const {
-          // throws
           size,
         } = kit;
-        const check: typeof kit.check = kit.check;
+        const check: typeof kit.check = kit.check; // throws
 
         const v: unknown = 'a';
         check(v);
@@ -817,12 +753,12 @@ testRule(
       reports: 'unannotated',
       suggestions: {
         annotate: `
-          const inferredIs = class {
+          const value = class {
             static text(v: unknown): asserts v is string {
               needText(v);
             }
           };
-          const Is: typeof inferredIs = inferredIs;
+          const Is: typeof value = value;
 
           export function f(v: unknown) {
             Is.text(v);
@@ -1109,8 +1045,8 @@ testRule(
       reports: 'destructured',
       output: `
         const checks = (): { text?: Check<string> } => ({});
-        const { text: inferredText = needText } = checks();
-        const text: typeof inferredText = inferredText;
+        const { text: check = needText } = checks();
+        const text: typeof check = check;
 
         export function size(v: unknown) {
           text(v);
@@ -1134,8 +1070,7 @@ testRule(
       `,
       reports: 'unannotated',
       output: `
-        const inferredNeedLabel = need<string | null>((value): value is string | null => value === null || isText(value));
-        const needLabel: typeof inferredNeedLabel = inferredNeedLabel;
+        const needLabel: ReturnType<typeof need<string | null>> = need<string | null>((value): value is string | null => value === null || isText(value));
 
         tryOut(() => {
           needLabel(1);

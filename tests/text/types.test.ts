@@ -198,10 +198,6 @@ describe('as source', () => {
     expect(typeAsSource(typeInfo, typeOf(type), at)).toBe(expected);
   });
 
-  test('an import type, where that is allowed', () => {
-    expect(typeAsSource(typeInfo, typeOf('typeof far'), at, { imports: true })).toMatch(/^import\(.\.\/lib.\)\.Far$/);
-  });
-
   test.each([
     ['A | B', '|', 'A | B'],
     ['A | B', '&', '(A | B)'],

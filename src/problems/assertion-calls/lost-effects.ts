@@ -1,10 +1,10 @@
 // Statements whose call should narrow what follows, and does not for want of a written type.
-import { memoize } from '../../compiler/caches.js';
 import { isAssertionCall, mayBeSkipped, type Obstacles, obstaclesTo } from '../../compiler/call-targets.js';
 import ts from '../../compiler/compiler.cjs';
 import {
   type Implementation,
   isImplementation,
+  isInlineFunction,
   isSynchronous,
   resultsOf,
   returnAnnotation,
@@ -12,60 +12,71 @@ import {
 import { mayBeDeclaredAs } from '../../compiler/quick-checks/index.js';
 import { isExported, isReassigned } from '../../compiler/references.js';
 import { assertionOf, callsNever, isDeclaredNever, signaturesOf } from '../../compiler/signatures.js';
-import { annotationOf, visibleFunction } from '../../compiler/symbols.js';
-import { withoutTypes } from '../../compiler/syntax.js';
+import { annotationOf, symbolAt, visibleFunction } from '../../compiler/symbols.js';
+import { hasModifier, isDottedName, withoutTypes } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { membersOf } from '../../compiler/types.js';
+import { isVoidResult } from '../../flow/callback-results.js';
 import { alwaysExits } from '../../flow/regions.js';
+import { errorsOf } from '../../trial/errors.js';
 
 export interface LostEffect extends Obstacles {
   readonly call: ts.CallExpression;
   readonly effect: 'assertion' | 'never';
   /** An assertion call that compiles, and narrows nothing. */
   readonly isAccepted?: boolean;
-  /** A function declaration that always throws and does not say so. */
-  readonly silentThrower?: ts.FunctionDeclaration;
+  /** A function or method that always throws and does not say so. */
+  readonly silentThrower?: Implementation;
 }
 
-function alwaysThrows(typeInfo: TypeInfo, fn: Implementation): boolean {
-  return isSynchronous(fn) && ts.isBlock(fn.body) && alwaysExits(typeInfo, fn.body) && resultsOf(fn).length === 0;
+/** Whether `fn` has no `return`, but for those of a call that never returns. An exhaustiveness check may have another. */
+function returnsNothing(typeInfo: TypeInfo, fn: Implementation, depth = 0): boolean {
+  return resultsOf(fn).every((result) => {
+    const call = result && withoutTypes(result);
+    if (!call || !ts.isCallExpression(call)) return false;
+    const callee = depth < 3 ? throwerNamed(typeInfo, call.expression, depth + 1) : undefined;
+    return !!callee || callsNever(typeInfo, call);
+  });
 }
 
-function owesValue(fn: ts.SignatureDeclaration): boolean {
-  if (fn.type) return !/^(void|Promise<void>)$/.test(fn.type.getText());
+/** The function behind `callee`, if it throws on every path and nothing can take its place. */
+function throwerNamed(typeInfo: TypeInfo, callee: ts.Expression, depth = 0): Implementation | undefined {
+  const { node: fn, replaceable } = (isDottedName(callee) ? visibleFunction(typeInfo, callee) : undefined) ?? {};
+  if (!fn || !isSynchronous(fn) || (ts.isBlock(fn.body) && !alwaysExits(typeInfo, fn.body))) return undefined;
+  const member = isInlineFunction(fn) ? fn.parent : fn;
+  const { name } = member as ts.NamedDeclaration;
+  const isPrivate = hasModifier(member, ts.SyntaxKind.PrivateKeyword) || (!!name && ts.isPrivateIdentifier(name));
+  return (!replaceable || isPrivate) && returnsNothing(typeInfo, fn, depth) ? fn : undefined;
+}
+
+function owesValue(typeInfo: TypeInfo, fn: ts.SignatureDeclaration): boolean {
+  if (fn.type) return !isVoidResult(typeInfo, typeInfo.checker.getTypeFromTypeNode(fn.type));
   return (isImplementation(fn) || ts.isGetAccessor(fn)) && resultsOf(fn).some((result) => result !== undefined);
 }
 
 /** Whether `statement` ends a branch, or a function that owes a value. Only there does an end of the flow tell anything. */
-function endsBranch(statement: ts.Statement): boolean {
+function endsBranch(typeInfo: TypeInfo, statement: ts.Statement): boolean {
   let node: ts.Node = statement;
   while (ts.isBlock(node.parent) && node.parent.statements.at(-1) === node) node = node.parent;
   const { parent } = node;
-  const endsFunction = ts.isFunctionLike(parent) && owesValue(parent);
+  const endsFunction = ts.isFunctionLike(parent) && owesValue(typeInfo, parent);
   return ts.isIfStatement(parent) || ts.isCatchClause(parent) || ts.isCaseOrDefaultClause(parent) || endsFunction;
 }
 
-function lostEnd(typeInfo: TypeInfo, call: ts.CallExpression): LostEffect | undefined {
-  const visible = ts.isIdentifier(call.expression) ? visibleFunction(typeInfo, call.expression)?.node : undefined;
-  const throws =
-    visible && returnAnnotation(visible)?.kind !== ts.SyntaxKind.NeverKeyword && alwaysThrows(typeInfo, visible);
-  const silentThrower =
-    throws && ts.isFunctionDeclaration(visible) && !callsNever(typeInfo, call) ? visible : undefined;
-  const isNever =
-    (throws && !returnAnnotation(visible)) === true ||
-    (mayBeDeclaredAs(typeInfo, 'never', call.expression) && callsNever(typeInfo, call));
-  const obstacles = isNever ? obstaclesTo(typeInfo, call) : undefined;
-  const isLost =
-    (obstacles ?? silentThrower) && !mayBeSkipped(typeInfo, call) && !canVisiblyReturn(typeInfo, call.expression);
-  return isLost ? { missing: [], ...obstacles, call, effect: 'never', silentThrower } : undefined;
-}
-
-/** Whether a function that is typed as never returning has a `return` all the same, as an exhaustiveness check may. */
 function canVisiblyReturn(typeInfo: TypeInfo, callee: ts.Expression): boolean {
   const fn = visibleFunction(typeInfo, callee)?.node;
-  const neverReturns = (result: ts.Expression | undefined): boolean =>
-    !!result && ts.isCallExpression(result) && callsNever(typeInfo, result);
-  return fn !== undefined && !resultsOf(fn).every(neverReturns);
+  return fn !== undefined && !returnsNothing(typeInfo, fn);
+}
+
+function lostEnd(typeInfo: TypeInfo, call: ts.CallExpression): LostEffect | undefined {
+  const isDeclared = mayBeDeclaredAs(typeInfo, 'never', call.expression) && callsNever(typeInfo, call);
+  const thrower = isDeclared ? undefined : throwerNamed(typeInfo, call.expression);
+  // An inline function has the type of its variable, so that is where `never` goes.
+  const silentThrower = thrower && !isInlineFunction(thrower) ? thrower : undefined;
+  const isNever = isDeclared ? !canVisiblyReturn(typeInfo, call.expression) : !!thrower && !returnAnnotation(thrower);
+  if ((!isNever && !silentThrower) || mayBeSkipped(typeInfo, call)) return undefined;
+  const obstacles = obstaclesTo(typeInfo, call);
+  return (obstacles ?? silentThrower) && { missing: [], ...obstacles, call, effect: 'never', silentThrower };
 }
 
 /** A method that is an assertion on each member of a union, and none on the union. */
@@ -89,32 +100,15 @@ export function lostEffectOf(typeInfo: TypeInfo, statement: ts.ExpressionStateme
   const call = statement.expression;
   if (!ts.isCallExpression(call)) return undefined;
   if (!isAssertionCall(typeInfo, call))
-    return assertionOnUnion(typeInfo, call) ?? (endsBranch(statement) ? lostEnd(typeInfo, call) : undefined);
+    return assertionOnUnion(typeInfo, call) ?? (endsBranch(typeInfo, statement) ? lostEnd(typeInfo, call) : undefined);
   const obstacles = mayBeSkipped(typeInfo, call) ? undefined : obstaclesTo(typeInfo, call);
-
+  // Whether a renamed key of a mapped type leads back to a written type, only the compiler knows.
+  const { cause, node, declaration } = obstacles?.deadEnd ?? {};
+  const isUncertain =
+    cause === 'indirect' && !declaration && node && !!symbolAt(typeInfo, node) && obstacles?.missing.length === 0;
+  if (isUncertain && !errorsOf(typeInfo, call.getSourceFile()).some(({ start }) => start === call.getStart()))
+    return undefined;
   return obstacles && { ...obstacles, call, effect: 'assertion' };
-}
-
-/** For each callee, how many of a file's top-level variables are the result of a call of it. */
-const productCounts = memoize((file: ts.SourceFile): ReadonlyMap<string, number> => {
-  const counts = new Map<string, number>();
-  const variables = file.statements
-    .filter(ts.isVariableStatement)
-    .flatMap(({ declarationList }) => declarationList.declarations);
-  for (const { initializer } of variables) {
-    const maker = initializer && ts.isCallExpression(initializer) ? initializer.expression.getText() : undefined;
-    if (maker !== undefined) counts.set(maker, (counts.get(maker) ?? 0) + 1);
-  }
-  return counts;
-});
-
-/** A row of functions from one factory that all throw is often a module of stubs, which nobody calls to end the flow. */
-function isOneOfRow(value: ts.Expression | undefined): boolean {
-  return (
-    !!value &&
-    ts.isCallExpression(value) &&
-    (productCounts(value.getSourceFile()).get(value.expression.getText()) ?? 0) >= 3
-  );
 }
 
 /** The effect that other files lose when they call what `declaration` exports. */
@@ -151,8 +145,7 @@ export function exportedEffectOf(typeInfo: TypeInfo, declaration: ts.Node): Lost
   if (signatures.some((signature) => assertionOf(typeInfo, signature))) return 'assertion';
   return signatures.length > 0 &&
     signatures.every((signature) => isDeclaredNever(typeInfo, signature)) &&
-    !canVisiblyReturn(typeInfo, name) &&
-    !isOneOfRow(value)
+    !canVisiblyReturn(typeInfo, name)
     ? 'never'
     : undefined;
 }

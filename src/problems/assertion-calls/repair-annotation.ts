@@ -1,100 +1,71 @@
-// Gives the target of an assertion call the written type that the compiler asks for.
+// Gives a declaration in the target of a call the written type that the compiler asks for.
 import { type MissingAnnotation, mixesAssertions } from '../../compiler/call-targets.js';
 import ts from '../../compiler/compiler.cjs';
-import { dropsNull } from '../../compiler/dropped-null.js';
 import { isInlineFunction } from '../../compiler/functions.js';
-import { onlyOne, signaturesAt } from '../../compiler/signatures.js';
-import {
-  isCast,
-  isDottedName,
-  isJavaScript,
-  outermostParentheses,
-  receivingCall,
-  withoutParentheses,
-  withoutTypes,
-} from '../../compiler/syntax.js';
+import { isExported, usesOfName } from '../../compiler/references.js';
+import { callOf, withoutTypes } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
+import { hasFlag, mentions } from '../../compiler/types.js';
 import { replace } from '../../text/edits/edit.js';
-import { constantName, prefixed } from '../../text/edits/names.js';
-import { type Annotatable, annotate, functionTypeText, setReturnType } from '../../text/edits/signatures.js';
+import { type Annotatable, annotate } from '../../text/edits/signatures.js';
 import { insertBefore } from '../../text/edits/statements.js';
-import { typeAsSource } from '../../text/type-source.js';
 import type { Rewrite } from '../../trial/repairs.js';
-import { type Annotation, declareOnItsOwn } from './repair-destructured.js';
+import { annotationsFor, secondNameFor } from './annotations.js';
+import { underSecondName, withOwnDeclaration } from './repair-destructured.js';
 
-/** The type of a callback's parameter, by way of the function that it is given to. */
-function derivedParameterType(typeInfo: TypeInfo, parameter: ts.ParameterDeclaration): string | undefined {
-  const fn = parameter.parent;
-  const call = isInlineFunction(fn) ? receivingCall(fn) : undefined;
-  const signature =
-    call && isDottedName(call.expression) ? onlyOne(signaturesAt(typeInfo, call.expression)) : undefined;
-  if (!call?.arguments || !signature || signature.typeParameters || !isInlineFunction(fn)) return undefined;
-  const callback = `Parameters<typeof ${call.expression.getText()}>[${call.arguments.indexOf(outermostParentheses(fn))}]`;
-  const isOptional = typeInfo.checker.getContextualType(fn)?.isUnion();
-  return `Parameters<${isOptional ? `NonNullable<${callback}>` : callback}>[${fn.parameters.indexOf(parameter)}]`;
+/** The most arguments that a variable is called with, if calls in its file are all its uses. */
+function arityOf(typeInfo: TypeInfo, { name }: Annotatable): number | undefined {
+  if (!ts.isIdentifier(name) || !ts.isVariableDeclaration(name.parent) || isExported(typeInfo, name)) return undefined;
+  return Math.max(...usesOfName(typeInfo, name).map((use) => callOf(use)?.arguments.length ?? Infinity));
 }
 
-function annotationText(typeInfo: TypeInfo, declaration: Annotatable, needsMembers: boolean): string | undefined {
+/** The repairs that write a type and need no new name, best first. */
+export function* withAnnotation(
+  typeInfo: TypeInfo,
+  { declaration, needsMembers, use }: MissingAnnotation,
+): Generator<Rewrite> {
+  if (ts.isBindingElement(declaration)) return yield* withOwnDeclaration(typeInfo, declaration);
   const { checker } = typeInfo;
-  const value = declaration.initializer && withoutParentheses(declaration.initializer);
-  const type = checker.getTypeAtLocation(declaration.name);
-  const spell = (node: ts.Node): string | undefined =>
-    typeAsSource(typeInfo, checker.getTypeAtLocation(node), declaration);
-  if (value && !needsMembers && checker.getTypeAtLocation(value) === type) {
-    const isPlainName = isDottedName(value) && !(value.kind === ts.SyntaxKind.ThisKeyword && isJavaScript(value));
-    if (isPlainName) return `typeof ${value.getText()}`;
-    if (isCast(value) && !ts.isConstTypeReference(value.type) && !/\bany\b|\/[/*]/.test(value.type.getText()))
-      return value.type.getText();
-    const hasOwnSignature = isInlineFunction(value) && !isJavaScript(value) && type.getProperties().length === 0;
-    const signature = hasOwnSignature ? functionTypeText(value, value.type?.getText() ?? 'never', spell) : undefined;
-    if (signature) return signature;
-    if (ts.isCallExpression(value) && value.typeArguments?.some((one) => dropsNull(typeInfo, one))) return undefined;
+  const { initializer, name } = declaration;
+  if (initializer && mixesAssertions(typeInfo, initializer)) return;
+  const declared = checker.getTypeAtLocation(name);
+  // `let check;` and `const checks = []` have their type only at a use, and other uses may have another.
+  const evolves =
+    ts.isVariableDeclaration(declaration) &&
+    use?.getText() === name.getText() &&
+    declared !== checker.getTypeAtLocation(use) &&
+    mentions(typeInfo, declared, (one) => hasFlag(one, ts.TypeFlags.Any));
+  const type = evolves ? checker.getTypeAtLocation(use) : declared;
+  const value =
+    initializer && !needsMembers && checker.getTypeAtLocation(initializer) === type ? initializer : undefined;
+  const subject = { type, at: declaration, value, arity: arityOf(typeInfo, declaration) };
+  for (const { text, imports = [] } of annotationsFor(typeInfo, subject)) {
+    const edits = annotate(declaration, text);
+    if (edits) yield { edits: [...imports, ...edits], safe: !evolves };
   }
-  if (!ts.isParameter(declaration)) return typeAsSource(typeInfo, type, declaration);
-  return (
-    typeAsSource(typeInfo, type, declaration, { imports: true }) ??
-    (needsMembers ? undefined : derivedParameterType(typeInfo, declaration))
-  );
 }
 
 /** For a type that has no name here: a second constant, whose type `typeof` can name. */
-function throughSecondConstant(typeInfo: TypeInfo, declaration: ts.VariableDeclaration): Annotation {
+export function* withSecondConstant(
+  typeInfo: TypeInfo,
+  { declaration, needsMembers }: MissingAnnotation,
+): Generator<Rewrite> {
+  if (ts.isBindingElement(declaration)) return yield* underSecondName(typeInfo, declaration);
+  if (!ts.isVariableDeclaration(declaration) || needsMembers) return;
   const { initializer, name, parent: list } = declaration;
   const statement = list.parent;
-  if (!initializer || !ts.isVariableStatement(statement)) return { edits: undefined };
-  const second = constantName(typeInfo, [prefixed('inferred', name.getText())], declaration);
+  if (!initializer || !ts.isVariableStatement(statement) || mixesAssertions(typeInfo, initializer)) return;
+  const second = secondNameFor(typeInfo, name);
   const annotation = annotate(declaration, `typeof ${second}`);
-  // An anonymous function takes the name of its variable.
+  if (!annotation || statement.declarationList.declarations[0] !== declaration) return;
   const value = withoutTypes(initializer);
-  const keepsName = !(isInlineFunction(value) || ts.isClassExpression(value)) || value.name !== undefined;
-  const isFirst = statement.declarationList.declarations[0] === declaration;
-  return {
-    edits:
-      annotation && isFirst
-        ? insertBefore(
-            statement,
-            [`const ${second} = ${initializer.getText()}`],
-            [...annotation, replace(initializer, second)],
-          )
-        : undefined,
-    safe: keepsName,
-    inventsName: true,
+  yield {
+    edits: insertBefore(
+      statement,
+      [`const ${second} = ${initializer.getText()}`],
+      [...annotation, replace(initializer, second)],
+    ),
+    // An anonymous function takes the name of its variable.
+    safe: !(isInlineFunction(value) || ts.isClassExpression(value)) || value.name !== undefined,
   };
-}
-
-export function addAnnotation(typeInfo: TypeInfo, { declaration, needsMembers }: MissingAnnotation): Annotation {
-  if (ts.isBindingElement(declaration)) return declareOnItsOwn(typeInfo, declaration);
-  if (declaration.initializer && mixesAssertions(typeInfo, declaration.initializer)) return { edits: undefined };
-  const text = annotationText(typeInfo, declaration, needsMembers);
-  // The type of a class expression goes by the name of its variable.
-  const isCircular = text?.split(/[^\p{ID_Continue}$ ]+/u).includes(`typeof ${declaration.name.getText()}`);
-  const edits = text === undefined || isCircular ? undefined : annotate(declaration, text);
-  if (edits) return { edits, safe: true };
-  return ts.isVariableDeclaration(declaration) && !needsMembers
-    ? throughSecondConstant(typeInfo, declaration)
-    : { edits };
-}
-
-export function declareNever(fn: ts.FunctionDeclaration): Rewrite {
-  return { edits: setReturnType(fn, 'never'), safe: !fn.type };
 }

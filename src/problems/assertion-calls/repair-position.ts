@@ -113,7 +113,8 @@ function stopReturning(typeInfo: TypeInfo, { position: { root }, fn }: Of<'retur
   const split = ts.isConditionalExpression(choice) ? splitChoice(typeInfo, choice) : undefined;
   if (!split && hasOtherValue(typeInfo, root)) return { edits: undefined };
   const safe = isImplementation(fn) && !isResultTaken(typeInfo, fn) && givesNothing(typeInfo, split?.checked ?? root);
-  const needsReturn = returnAnnotation(fn) !== undefined || (split && typeInfo.program.getCompilerOptions().noImplicitReturns);
+  const needsReturn =
+    returnAnnotation(fn) !== undefined || (split && typeInfo.program.getCompilerOptions().noImplicitReturns);
   const ending = ({ isLast }: { isLast: boolean }): string[] => [
     ...(split?.codes ?? codes),
     ...(isLast && !needsReturn ? [] : ['return']),
@@ -229,7 +230,9 @@ export function reposition(typeInfo: TypeInfo, misplaced: Misplaced): Rewrite {
 
 /** For a function that returns the result of an assertion to a caller that wants the checked value. */
 export function returnChecked(typeInfo: TypeInfo, misplaced: Misplaced): Edit[] | undefined {
-  return misplaced.kind === 'returned' && isResultTaken(typeInfo, misplaced.fn) ? hoist(typeInfo, misplaced) : undefined;
+  return misplaced.kind === 'returned' && isResultTaken(typeInfo, misplaced.fn)
+    ? hoist(typeInfo, misplaced)
+    : undefined;
 }
 
 /** Wraps an assertion that is given as a callback in one that returns the value. */

@@ -1,14 +1,12 @@
 // Changes a call so that its target is a name with a written type.
 import { mixesAssertions } from '../../compiler/call-targets.js';
 import ts from '../../compiler/compiler.cjs';
-import { occurrences } from '../../compiler/file-index.js';
 import { enclosingFunction, isImplementation, readsThis } from '../../compiler/functions.js';
 import { literalKeyOf } from '../../compiler/references.js';
 import { appliedAssertion } from '../../compiler/signatures.js';
 import { annotationOf, constantNamed, symbolAt, visibleFunction } from '../../compiler/symbols.js';
 import {
   type Access,
-  callOf,
   isAccess,
   isDottedName,
   isThis,
@@ -17,17 +15,17 @@ import {
   withoutTypes,
 } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { isArray, isNonPublic, propertyOf } from '../../compiler/types.js';
+import { hasFlag, isArray, isNonPublic, propertyOf } from '../../compiler/types.js';
 import { type Edit, insert, replace } from '../../text/edits/edit.js';
-import { constantName, isIdentifierName } from '../../text/edits/names.js';
+import { isIdentifierName, prefixed } from '../../text/edits/names.js';
 import { typedConstant } from '../../text/edits/signatures.js';
 import { insertBefore } from '../../text/edits/statements.js';
-import { typeAsSource } from '../../text/type-source.js';
 import type { Rewrite } from '../../trial/repairs.js';
+import { annotationsFor, nameFor } from './annotations.js';
 import type { LostEffect } from './lost-effects.js';
 
 /** `owner['check']` as `owner.check`, for each such step of the target. */
-function withDots(typeInfo: TypeInfo, target: ts.Expression): Edit[] | undefined {
+export function withDots(typeInfo: TypeInfo, target: ts.Expression): Edit[] | undefined {
   const edits: Edit[] = [];
   let node = withoutParentheses(target);
   for (; isAccess(node); node = withoutParentheses(node.expression)) {
@@ -74,69 +72,47 @@ function mayNeedReceiver(typeInfo: TypeInfo, callee: Access): boolean {
   );
 }
 
-/** Makes the target of a call a dotted name whose parts have written types. */
-export function nameTarget(typeInfo: TypeInfo, { call, deadEnd, effect, missing, silentThrower }: LostEffect): Rewrite {
+/** Gives the target a constant with a written type. For a method, that holds the receiver. */
+export function* withConstant(typeInfo: TypeInfo, { call, deadEnd, effect, missing }: LostEffect): Generator<Rewrite> {
   const statement = call.parent;
-  const dotted = deadEnd?.cause === 'notAName' ? withDots(typeInfo, call.expression) : undefined;
-  if (dotted) return { edits: dotted, safe: true };
-  if (effect === 'never' && mayBeReturned(call)) return returnCall([call]);
-  if (!ts.isExpressionStatement(statement) || ts.isOptionalChain(call) || silentThrower) return { edits: undefined };
-
+  if (!ts.isExpressionStatement(statement) || ts.isOptionalChain(call)) return;
   const callee = withoutTypes(call.expression);
   const method =
     ts.isPropertyAccessExpression(callee) && callee === withoutParentheses(call.expression) ? callee : undefined;
   const member = method && symbolAt(typeInfo, method)?.valueDeclaration;
-  const isMemberExplicit =
-    member &&
-    ((ts.isFunctionLike(member) && !ts.isAccessor(member)) || annotationOf(member)) &&
+  const holdsReceiver =
+    !!member &&
+    ((ts.isFunctionLike(member) && !ts.isAccessor(member)) || !!annotationOf(member)) &&
     deadEnd?.node !== method &&
     !missing.some(({ needsMembers }) => needsMembers);
-  const target = method && isMemberExplicit ? method.expression : call.expression;
+  const target = holdsReceiver ? method.expression : call.expression;
   const type = typeInfo.checker.getTypeAtLocation(target);
-  if (type.isUnion() || mixesAssertions(typeInfo, target)) return { edits: undefined };
+  // `asserts this` would narrow the new constant, which nothing else uses.
+  if (type.isUnion() || mixesAssertions(typeInfo, target) || appliedAssertion(typeInfo, call)?.subject === 'this')
+    return;
 
   const value = withoutParentheses(target);
-  // `asserts this` would narrow the new constant, which nothing else uses.
-  if (appliedAssertion(typeInfo, call)?.subject === 'this' && target !== call.expression) return { edits: undefined };
-  const source = ts.isCallExpression(value) ? value.expression : value;
-  const own =
-    target === call.expression
-      ? undefined
-      : (literalKeyOf(source) ?? (ts.isIdentifier(source) ? source.text : undefined));
-  const wishes =
-    effect === 'never' ? ['fail'] : target === call.expression ? ['check', 'ensure'] : ['checker', 'checks'];
-  const name = constantName(
-    typeInfo,
-    [
-      ...(own ? [own.replace(/^(get|use|create|make)(\p{Lu})/u, (_, __, first: string) => first.toLowerCase())] : []),
-      ...wishes,
-    ],
-    call,
-  );
-  const text = isDottedName(value) ? `typeof ${value.getText()}` : typeAsSource(typeInfo, type, statement);
+  const words = holdsReceiver ? ['checker', 'checks'] : effect === 'never' ? ['fail'] : ['check', 'ensure'];
+  const name = nameFor(typeInfo, holdsReceiver || !ts.isCallExpression(value) ? value : undefined, call, words);
   const code = operatorOf(value) === ts.SyntaxKind.CommaToken ? target.getText() : value.getText();
-  const losesReceiver = target === call.expression && isAccess(callee) && mayNeedReceiver(typeInfo, callee);
-  // A name that is called again and again needs one type at its source, and no constant for each call.
-  const isCalledAgain =
-    ts.isIdentifier(value) && [...occurrences(call.getSourceFile(), value.text)].filter(callOf).length > 1;
+  const safe = !isThis(value) && (holdsReceiver || !isAccess(callee) || !mayNeedReceiver(typeInfo, callee));
+  const declaring = (...codes: string[]): Edit[] => insertBefore(statement, codes, [replace(target, name)]);
 
-  return {
-    edits: insertBefore(
-      statement,
-      [text ? typedConstant(statement, name, text, code) : `const ${name} = ${code}`],
-      [replace(target, name)],
-    ),
-    safe: !losesReceiver && !isThis(value) && !isCalledAgain,
+  const subject = { type, at: statement, value, arity: call.arguments.length };
+  for (const { text, imports = [] } of annotationsFor(typeInfo, subject))
+    yield { edits: [...imports, ...declaring(typedConstant(statement, name, text, code))], safe };
+  const first = nameFor(typeInfo, undefined, statement, [prefixed('inferred', name)]);
+  yield {
+    edits: declaring(`const ${first} = ${code}`, typedConstant(statement, name, `typeof ${first}`, first)),
+    safe,
   };
 }
 
-function mayBeReturned(call: ts.CallExpression): boolean {
-  const fn = enclosingFunction(call);
-  return fn !== undefined && !ts.isSetAccessor(fn);
-}
-
-/** A `return` ends the flow whatever it returns. */
-export function returnCall(calls: readonly ts.CallExpression[]): Rewrite {
-  const canReturn = calls.every(mayBeReturned);
-  return { edits: canReturn ? calls.map((call) => insert(call.getStart(), 'return ')) : undefined, safe: true };
+/** A `return` ends the flow whatever its target. It would put any type but `never` into the function's result. */
+export function withReturn({ checker }: TypeInfo, calls: readonly LostEffect[]): Edit[] | undefined {
+  const canReturn = ({ call, effect }: LostEffect): boolean => {
+    const fn = effect === 'never' ? enclosingFunction(call) : undefined;
+    return !!fn && !ts.isSetAccessor(fn) && hasFlag(checker.getTypeAtLocation(call), ts.TypeFlags.Never);
+  };
+  return calls.every(canReturn) ? calls.map(({ call }) => insert(call.getStart(), 'return ')) : undefined;
 }
