@@ -5,6 +5,7 @@ import type * as helpers from 'ts-api-utils';
 export const {
   isAssignmentKind,
   isBigIntLiteralType,
+  isConditionalType,
   isIntrinsicErrorType,
   isObjectType,
   isPropertyReadonlyInType,

@@ -181,8 +181,8 @@ export function evaluateNew(frame: Frame, node: ts.NewExpression, start: State):
   const [text, another] = node.arguments ?? [];
   if (symbol?.name === 'URL' && text && !another && symbol.declarations?.every(isAmbient))
     return evaluate(frame, text, start).flatMap((result) => parseUrl(frame, result));
-  const isStandardError = symbol?.name.endsWith('Error') && isFromLibrary(typeInfo, symbol);
+  const isHarmless = /Error$|^Set$/.test(symbol?.name ?? '') && isFromLibrary(typeInfo, symbol);
   return evaluateUnread(frame, node.arguments ?? [], [start]).flatMap((state) =>
-    isStandardError ? [{ state, value: { ...OPAQUE, tag: 'object', truthy: true } }] : opaqueCall(frame, state),
+    isHarmless ? [{ state, value: { ...OPAQUE, tag: 'object', truthy: true } }] : opaqueCall(frame, state),
   );
 }

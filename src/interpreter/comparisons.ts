@@ -1,8 +1,9 @@
 // Truthiness, equality and order: which cases go which way.
 import ts from '../compiler/compiler.cjs';
 import { isTemplateLiteralType } from '../compiler/ts-api-utils.js';
-import { ancestorsOf, isGeneric } from '../compiler/types.js';
+import { isGeneric } from '../compiler/types.js';
 import {
+  boxedTag,
   type Case,
   isNullishTag,
   isRefinedPrimitive,
@@ -130,10 +131,7 @@ function typeofIs(frame: Frame, state: State, place: Place, text: Unit): Fork {
       !isNominal(typeInfo, one.type);
     if (mayBeFunction && !among.some((other) => other.tag === 'function' && other.type)) return 'opaque';
     // `String` and `Number` hold primitives too.
-    if (one.type && one.tag === 'object' && ancestorsOf(typeInfo, one.type)[0]?.name.toLowerCase() === text) {
-      return text === 'object' || 'opaque';
-    }
-    return typeofText(one.tag) === text;
+    return boxedTag(typeInfo, one) === text && text !== undefined ? 'opaque' : typeofText(one.tag) === text;
   });
 }
 

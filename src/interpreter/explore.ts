@@ -108,8 +108,7 @@ export function exploreFunction(
     if (own && ts.isIdentifier(own.name) && isReassigned(typeInfo, own.name)) throw new GaveUp();
     const values = parameters.map((parameter, index) => {
       const given = question.values ? (question.values[index] ?? UNDEFINED) : OPAQUE;
-      const isConstant = given.kind === 'unit' || (given.kind === 'uncertain' && given.elements);
-      return parameter === own ? value : isConstant ? given : OPAQUE;
+      return parameter === own ? value : given.kind === 'unit' ? given : OPAQUE;
     });
     return invoke(frame, fn, subject === 'this' ? value : OPAQUE, values, state);
   });

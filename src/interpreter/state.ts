@@ -57,8 +57,6 @@ export interface Uncertain {
   readonly truthy?: boolean;
   /** For a length, the least that it can be. */
   readonly least?: number;
-  /** For a list of constants that nothing changes, what it holds. */
-  readonly elements?: readonly Value[];
 }
 
 export const OPAQUE: Uncertain = { kind: 'uncertain', doubt: 'opaque' };
@@ -165,6 +163,22 @@ export function readProperties(state: State, place: Place): Place[] {
   return [...place.children.values()].filter((child) => state.facts.has(child));
 }
 
+/** Whether the path has ruled out a value of `place`, or of a property within it. */
+export function isNarrowed(state: State, place: Place): boolean {
+  const { cases, among } = factAt(state, place);
+  return (
+    cases.length < among.length ||
+    cases.some((part) => !among.includes(part)) ||
+    readProperties(state, place).some((child) => isNarrowed(state, child))
+  );
+}
+
+/** Whether a test has picked single values from the several that a property can hold. */
+export function isPicked({ cases, among }: Fact): boolean {
+  const hasChoice = among.filter(({ tag }) => !isNullishTag(tag)).length > cases.length;
+  return hasChoice && cases.every(({ unit, tag }) => unit && !isNullishTag(tag));
+}
+
 function jointTest(a: Fact, b: Fact): Fact['tested'] {
   if (a.tested === b.tested) return a.tested;
   if (a.tested === 'split' || b.tested === 'split') return 'split';
@@ -186,7 +200,8 @@ function union(a: State, b: State): State | undefined {
     if (a.guess === b.guess?.earlier) return { ...a, effects };
     if (!a.guess || !b.guess) return undefined;
     if (a.guess.question === b.guess.question) return { ...a, effects, guess: a.guess.earlier };
-    return a.guess.doubt === 'opaque' && b.guess.doubt === 'opaque' ? doubted({ ...a, effects }) : undefined;
+    const areOpaque = a.guess.doubt === 'opaque' && b.guess.doubt === 'opaque';
+    return areOpaque ? doubted({ ...a, effects }, 'opaque', { ...a.guess.question }) : undefined;
   }
   const [place, fact] = difference;
   const twin = b.facts.get(place);

@@ -228,6 +228,7 @@ function runLoop(frame: Frame, node: ts.IterationStatement, start: readonly Stat
   const exits: Exits = { ...outer, broken: [], continued: [] };
   let before = start;
   let entering: readonly State[];
+  const inDoubt = (state: State): State => doubted(state, 'opaque', { node });
 
   if (ts.isForOfStatement(node) || ts.isForInStatement(node)) {
     const [variable] = ts.isVariableDeclarationList(node.initializer) ? node.initializer.declarations : [];
@@ -238,7 +239,7 @@ function runLoop(frame: Frame, node: ts.IterationStatement, start: readonly Stat
       .flatMap(
         (source) =>
           (ts.isForOfStatement(node) ? readElement(frame, source) : undefined) ?? [
-            { state: doubted(source.state), value: OPAQUE },
+            { state: inDoubt(source.state), value: OPAQUE },
           ],
       )
       .flatMap((element) => bind(frame, variable.name, element));
@@ -256,8 +257,8 @@ function runLoop(frame: Frame, node: ts.IterationStatement, start: readonly Stat
         before.some((state) => evaluate({ ...frame, thrown: [] }, part, state).some((result) => result.state.effects)),
     );
     before = before.map((state) => ({ ...state, effects: effects || state.effects }));
-    entering = before.map((state) => doubted(state));
+    entering = before.map(inDoubt);
   }
   const ends = run(frame, node.statement, entering, exits);
-  return [...ends, ...exits.continued, ...exits.broken, ...before.map((state) => doubted(state))];
+  return [...ends, ...exits.continued, ...exits.broken, ...before.map(inDoubt)];
 }

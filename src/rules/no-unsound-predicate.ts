@@ -1,7 +1,6 @@
-import type ts from 'typescript';
+import ts from '../compiler/compiler.cjs';
 import { nodesIn } from '../compiler/file-index.js';
 import {
-  type Implementation,
   isImplementation,
   nameOf,
   parametersOf,
@@ -12,7 +11,8 @@ import { createRule, SHARED_MESSAGES } from '../eslint/create-rule.js';
 import { listen } from '../eslint/listen.js';
 import type { Problem, Repair } from '../eslint/reports.js';
 import type { Claim } from '../interpreter/counterexamples/claims.js';
-import { misledBranch } from '../problems/predicates/false-branches.js';
+import type { CallClaim } from '../problems/predicates/arrivals.js';
+import { misledBranchesIn } from '../problems/predicates/false-branches.js';
 import type { Fault } from '../problems/predicates/faults.js';
 import { removeFalsePredicate } from '../problems/predicates/repair-by-inference.js';
 import {
@@ -26,7 +26,7 @@ import {
 import { oneSidednessOf, reportableFaultOf } from '../problems/predicates/written-predicates.js';
 import type { Edit } from '../text/edits/edit.js';
 import { describeEvery, describeExample, describeOwnClaim, describeRest } from '../text/messages/examples.js';
-import { describeClaim, describeCode, listed } from '../text/messages/types.js';
+import { describeClaim, describeCode, listed, quoted } from '../text/messages/types.js';
 import type { Search } from '../trial/searches.js';
 
 const MESSAGES = {
@@ -35,6 +35,8 @@ const MESSAGES = {
   letsThrough: 'This assertion does not throw for {{example}}, which is not {{claimed}}. Correct the test or the type.',
   rejectsMember:
     'This guard claims to recognise any value that is {{claimed}}, but returns false for {{example}}. Correct the test or the type.',
+  unknownKey:
+    'This guard demands the property {{example}}, so it returns false for a value that is {{claimed}}, which declares none. Correct the key or the type.',
   unchecked: 'This function claims that a value is {{claimed}}, and never looks at it. Check the value{{escape}}.',
   oneSided:
     'This guard returns false for {{example}}, although that is {{claimed}}, so code where it fails gets a wrong type. Return `boolean`, or guard a narrower type.',
@@ -61,14 +63,24 @@ type MessageId = keyof typeof MESSAGES;
 
 type FalseBranch = 'used' | 'always' | 'never';
 
-function signatureOf(fn: Implementation): ts.Node {
-  return writtenPredicateOf(fn) ?? nameOf(fn) ?? fn;
+/** Where a claim is written: on its function, or on the overload that its call takes. */
+function signatureOf({ checker }: TypeInfo, claim: Claim | CallClaim): ts.Node {
+  const { fn } = claim;
+  const overload = 'call' in claim ? checker.getResolvedSignature(claim.call)?.declaration : undefined;
+  const isOwn = overload && ts.isFunctionLike(overload) && overload.parent === fn.parent;
+  return writtenPredicateOf(isOwn ? overload : fn) ?? nameOf(fn) ?? fn;
 }
 
 function wordsFor(typeInfo: TypeInfo, claim: Claim, fault: Fault): [MessageId, string] {
   switch (fault.kind) {
-    case 'outsider':
-      return [claim.asserts ? 'letsThrough' : 'accepts', describeExample(typeInfo, claim, fault.example)];
+    case 'outsider': {
+      const { call } = fault.at ?? {};
+      const line = call && call.getSourceFile().getLineAndCharacterOfPosition(call.getStart()).line + 1;
+      const example = describeExample(typeInfo, claim, fault.example) + (line ? ` (at the call on line ${line})` : '');
+      return [claim.asserts ? 'letsThrough' : 'accepts', example];
+    }
+    case 'unknownKey':
+      return [fault.kind, quoted(fault.key)];
     case 'rejectedMember':
       return ['rejectsMember', describeEvery(typeInfo, claim, fault.member)];
     case 'crash':
@@ -104,6 +116,7 @@ function* repairsFor(typeInfo: TypeInfo, claim: Claim, fault: Fault): Search<(Re
     case 'claimsLess':
       return [withText('changeSignature', truthfulSignature(typeInfo, claim))];
     case 'neverPasses':
+    case 'unknownKey':
     case 'repeatedTest':
     case 'constantTest':
       return [];
@@ -113,7 +126,7 @@ function* repairsFor(typeInfo: TypeInfo, claim: Claim, fault: Fault): Search<(Re
       return [
         inferred && { messageId: 'infer', ...inferred },
         inverted ? { messageId: 'invert', edits: inverted } : withText('checkNullish', nullCheck(claim, fault)),
-        withText('changeSignature', truthfulSignature(typeInfo, claim)),
+        'call' in claim ? undefined : withText('changeSignature', truthfulSignature(typeInfo, claim)),
       ];
     }
   }
@@ -121,8 +134,9 @@ function* repairsFor(typeInfo: TypeInfo, claim: Claim, fault: Fault): Search<(Re
 
 function* problemWith(typeInfo: TypeInfo, claim: Claim, fault: Fault): Search<Problem<MessageId>> {
   const [messageId, example] = wordsFor(typeInfo, claim, fault);
+  const outsider = fault.kind === 'outsider' ? fault : undefined;
   return {
-    node: signatureOf(claim.fn),
+    node: signatureOf(typeInfo, claim),
     messageId,
     data: {
       example,
@@ -130,7 +144,7 @@ function* problemWith(typeInfo: TypeInfo, claim: Claim, fault: Fault): Search<Pr
         claim.subject === 'this' || !parametersOf(claim.fn)[claim.subject]
           ? ''
           : ', or start the parameter with `_` to mark a deliberate cast',
-      claimed: describeOwnClaim(typeInfo, claim, fault.kind === 'outsider' ? fault.example : undefined),
+      claimed: describeOwnClaim(typeInfo, outsider?.at ?? claim, outsider?.example),
     },
     repairs: yield* repairsFor(typeInfo, claim, fault),
   };
@@ -182,7 +196,7 @@ export default createRule({
         if (!oneSided) continue;
         const { claim, example } = oneSided;
         report({
-          node: signatureOf(fn),
+          node: signatureOf(typeInfo, claim),
           messageId: 'oneSided',
           data: {
             example: describeExample(typeInfo, claim, example),
@@ -193,23 +207,18 @@ export default createRule({
           ],
         });
       }
-      for (const call of falseBranch === 'used' ? nodesIn(file, 'call') : []) {
-        const misled = misledBranch(typeInfo, call);
-        if (!misled) continue;
+      for (const { claim, example, seen } of falseBranch === 'used' ? misledBranchesIn(typeInfo, file) : []) {
+        const isEditable = claim.fn.getSourceFile() === file && signatureOf(typeInfo, claim).parent === claim.fn;
         report({
-          node: call,
+          node: claim.call,
           messageId: 'misledBranch',
           data: {
-            callee: describeCode(call.expression),
-            example: describeExample(typeInfo, misled.claim, misled.example),
-            argument: describeCode(misled.guard.argument),
-            seen: describeRest(typeInfo, misled.claim, misled.seen),
+            callee: describeCode(claim.call.expression),
+            example: describeExample(typeInfo, claim, example),
+            argument: describeCode(claim.argument),
+            seen: describeRest(typeInfo, claim, seen),
           },
-          repairs: [
-            misled.claim.fn.getSourceFile() === call.getSourceFile()
-              ? withText('changeSignature', narrowerClaim(typeInfo, misled.claim, misled.example))
-              : undefined,
-          ],
+          repairs: isEditable ? [withText('changeSignature', narrowerClaim(typeInfo, claim, example))] : [],
         });
       }
     });

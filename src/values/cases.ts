@@ -2,6 +2,7 @@
 import { memoize, perProgram } from '../compiler/caches.js';
 import ts from '../compiler/compiler.cjs';
 import { GaveUp, LIMITS } from '../compiler/limits.js';
+import { isFromLibrary } from '../compiler/symbols.js';
 import {
   isBigIntLiteralType,
   isTemplateLiteralType,
@@ -10,6 +11,7 @@ import {
 } from '../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../compiler/type-info.js';
 import {
+  ancestorsOf,
   hasFlag,
   isAnyOrUnknown,
   isCallable,
@@ -89,6 +91,13 @@ export function isNullishTag(tag: Tag): tag is 'null' | 'undefined' {
 
 export function isObjectTag(tag: Tag): tag is 'object' | 'function' {
   return tag === 'object' || tag === 'function';
+}
+
+/** The primitive that an object of the standard `String`, `Number` or their kin holds. */
+export function boxedTag(typeInfo: TypeInfo, { tag, type }: Case): Tag | undefined {
+  const [symbol] = type && tag === 'object' ? ancestorsOf(typeInfo, type) : [];
+  const held = TAGS.find(([, name]) => name === symbol?.name.toLowerCase())?.[1];
+  return held && isFromLibrary(typeInfo, symbol) ? held : undefined;
 }
 
 /** Whether `type` is a primitive with a further condition that no test shows: a brand, a pattern, a computed enum. */

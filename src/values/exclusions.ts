@@ -10,6 +10,10 @@ export class Exclusions<Value> {
     return (this.order.get(value) ?? this.size) < this.size;
   }
 
+  values(): Value[] {
+    return [...this.order.keys()].slice(0, this.size);
+  }
+
   with(value: Value): Exclusions<Value> {
     if (this.has(value)) return this;
     const order = this.order.size === this.size ? this.order : new Map([...this.order].slice(0, this.size));

@@ -52,7 +52,7 @@ testClaims(
   [
     ['(v: unknown): v is string => isText(v) || v === 1n', '`1n`'],
     ['(v: unknown): v is string => isCount(v)', 'an arbitrary number'],
-    ["(v: string): v is 'a' => v !== 'b' && v !== 'a'", 'some other string'],
+    ["(v: string): v is 'a' => v !== 'b' && v !== 'a'", "a string other than `'b'` and `'a'`"],
     ['(v: unknown): v is string => opaque(v)', 'none'],
     ['(v: number | string): v is string => isText(v) || v > 10', '`11`'],
     ['(v: number | string): v is number => isCount(v) || v.length > 3', "`'abcd'`"],
@@ -94,7 +94,7 @@ testClaims(
     ["(v: any): v is Cat => isText(v?.kind) && v.kind !== ''", 'an object whose `kind` is an arbitrary string'],
     [
       "(v: { kind: string }): v is { kind: 'cat' } => v.kind !== 'dog' && v.kind !== ''",
-      'a value of type `{ kind: string }` whose `kind` is some other string',
+      "a value of type `{ kind: string }` whose `kind` is a string other than `'dog'`",
     ],
     ["(v: { kind: string }): v is { kind: 'cat' } => !!v.kind", 'none'],
     ["(v: Cat | Stub): v is Cat => v.kind === 'cat' && !('purrs' in v)", 'none'],
@@ -207,14 +207,13 @@ testClaims(
     const crash = crashOf(typeInfo, claim);
     const examples = crash?.examples.map((example) => describeExample(typeInfo, claim, example)).join(', ');
     return (
-      crash && `${examples} at ${['v', ...crash.keys].join('.')} [${crash.tags.join()}]${crash.isBlind ? ' blind' : ''}`
+      crash && `${examples} at ${['v', ...crash.keys].join('.')} [${crash.tags.join()}]`
     );
   },
   [
-    ["(v: any): v is Cat => v.kind === 'cat'", '`null`, `undefined` at v [null,undefined] blind'],
+    ["(v: any): v is Cat => v.kind === 'cat'", '`null`, `undefined` at v [null,undefined]'],
     ["(v: unknown): v is Cat => (v as Cat).kind === 'cat'", '`null`, `undefined` at v [null,undefined]'],
     ["(v: any): v is Cat => v !== undefined && v.kind === 'cat'", '`null` at v [null]'],
-    ["(v: any): v is Cat => v.kind === 'cat'; f(null)", '`null` at v [null]'],
     ["<T>(v: T): v is T & Cat => (v as Cat).kind === 'cat'", 'none'],
     ["(v: Cat | string): v is Cat => 'lives' in (v as Cat)", 'an arbitrary string at v []'],
     [
@@ -229,12 +228,6 @@ testClaims(
     ["(v: any): v is Cat => v.kind === 'cat' && v?.tame", '`null`, `undefined` at v [null,undefined]'],
     ["(v: any): v is Cat => v.kind === 'cat' && v && v.tame", '`null`, `undefined` at v [null,undefined]'],
     ["(v: any): v is Cat => v.kind === 'cat' && null !== v", '`null`, `undefined` at v [null,undefined]'],
-    ["(v: any): v is Cat => v.kind === 'cat' && v !== 1", '`null`, `undefined` at v [null,undefined] blind'],
-    ["(v: any): v is Cat => v.kind === 'cat' && !globalThis?.[v]", '`null`, `undefined` at v [null,undefined] blind'],
-    [
-      "(v: any): v is Cat => v.kind === 'cat'; <T>(pet: T) => f(pet)",
-      '`null`, `undefined` at v [null,undefined] blind',
-    ],
     ["(v: string): v is string & Cat => 'lives' in (v as any)", 'none'],
     ["<T extends Cat | string>(v: T): v is T & Cat => 'lives' in (v as Cat)", 'none'],
     ['(v: Cat): v is Cat & Dog => (v as any).tricks.length >= 0', 'none'],
@@ -244,7 +237,6 @@ testClaims(
     ['(v: any): v is Dog => !!v && v.meta === undefined && v.meta.dog', 'none'],
     ['(v: any): v is Dog => !!v && v.meta.dog', 'none'],
     ["(v: any): v is Cat => opaque(v) && v.kind === 'cat'", 'none'],
-    ["(v: any): asserts v is Cat => { if (v.kind !== 'cat') stop(); }", 'none'],
   ],
 );
 
@@ -283,7 +275,6 @@ testClaims(
   [
     ['(v: null): v is null => v !== null', 'none'],
     ['(v: null): v is null & Cat => (v as Cat).tame', 'none'],
-    ["(v: any): v is Cat => v.kind === 'cat'; f(null)", 'none'],
     ['(v: { owner?: Named }): v is { owner?: Named } => !!v.owner', 'none'],
     ["(v: string | number): v is string => isText(v) && v !== ''", "`''`"],
     ['(v: unknown): v is string => isCount(v)', 'an arbitrary number'],

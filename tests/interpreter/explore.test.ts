@@ -262,7 +262,8 @@ const TABLES: Record<string, readonly Row[]> = {
     ['string', 'A.has(v)', "true: ''?? string?; false: ''?? string?", 'declare const A: Set<string>;'],
     ['ABC | 1', 'v in T', "true: 'a' 'b' 1??; false: 'c' 1??", "const T = { a: 1, ['b']: 1 };"],
     ['AB', 'T.hasOwnProperty(v)', "true: 'a'; false: 'b'", "const T = { 'a': 1 };"],
-    ['AB', 'Object.keys(T).includes(v)', "true: 'b'??; false: 'a'??", 'const T = { b: 1 };'],
+    ['AB', 'Object.keys(T).includes(v)', "true: 'b'; false: 'a'", 'const T = { b: 1 };'],
+    ['AB', 'Object.values(T).includes(v)', "true: 'b'; false: 'a'", "const T = { a: 'b' };"],
     ['AB', 'v in T', "true: 'a'?? 'b'??; false: 'a'?? 'b'??", 'const T = { ...{ a: 1 } };'],
   ],
   statements: [
@@ -612,7 +613,7 @@ const TABLES: Record<string, readonly Row[]> = {
     ['AB', 'v in T', EITHER, 'const T = { a: 1, [key]: 1 };'],
     ['AB', 'v in T', EITHER, 'const T = Object.create({ a: 1 });'],
     ['AB', 'Object.hasOwn(T, v)', "true: 'a'; false: 'b'", 'const T = { a: 1 };'],
-    ['AB', 'Object.values(T).includes(v)', EITHER, "const T = { a: 'b' };"],
+    ['AB', 'Object.values(T).includes(v)', EITHER, "const T = { a: 'b' }; T.a = 'a';"],
     ['AB', 'A.has(v)', EITHER, "class Bag extends Set<string> {} const A = new Bag(['a']);"],
     ['AB', 'A.includes(v)', EITHER, 'const A = [...B], B = [...A];'],
     ['AB', 'A.includes(v)', EITHER, "declare const A: readonly ['a', ...'b'[]];"],

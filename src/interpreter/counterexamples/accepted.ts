@@ -13,89 +13,82 @@ import {
   propertyOf,
   typeOfKey,
 } from '../../compiler/types.js';
-import { type Case, isNullishTag, isObjectTag, isTruthy, knownCasesOf, unitOf } from '../../values/cases.js';
+import { boxedTag, type Case, isNullishTag, isObjectTag, isTruthy, knownCasesOf, unitOf } from '../../values/cases.js';
 import { candidatesFor, isDisjoint, isInside, lacksPropertyOf, relate } from '../../values/relations.js';
-import { casesAtEnd, exploreFunction, type Run } from '../explore.js';
-import { type Fact, factAt, type Place, readProperties, type State } from '../state.js';
+import { casesAtEnd, type Run } from '../explore.js';
+import { type Fact, factAt, isPicked, type Place, readProperties, type State } from '../state.js';
 import { type Claim, type Example, isAccepted, isUntypedByContext, runsOf, samplesFor } from './claims.js';
 
-/** Whether the object at `place` was found to have a property that its type does not declare. */
-function isDuckTyped(state: State, place: Place): boolean {
-  return readProperties(state, place)
-    .map((child) => factAt(state, child))
-    .some(({ declared, cases }) => !declared && cases.every(({ absent }) => !absent));
+/** A case at one place, and what a path has found out there. */
+interface Found extends Fact {
+  readonly one: Case;
+  readonly isSubject: boolean;
+  /** The properties that the path has read. */
+  readonly properties: readonly (Fact & { readonly key: string })[];
 }
 
-/** Whether `own` stands beside the claimed type in a union, passes every test as a whole, and lacks a part of that type. */
-function isStub(typeInfo: TypeInfo, { among }: Fact, probes: readonly Fact[], own: ts.Type, type: ts.Type): boolean {
+/** Whether the value was found to have a property that its own type does not declare. */
+function isDuckTyped({ properties }: Found): boolean {
+  return properties.some(({ declared, cases }) => !declared && cases.every(({ absent }) => !absent));
+}
+
+/** Whether the value counts as a `type` by the usage of programs, whatever the compiler would say. */
+function passesFor(typeInfo: TypeInfo, found: Found, type: ts.Type): boolean {
+  const { one, properties } = found;
+  const tags = knownCasesOf(typeInfo, type)?.map(({ tag }) => tag) ?? [];
+  // An object with `call` and `apply` passes for a function.
+  const canQuack =
+    tags.includes('object') ||
+    tags.includes(one.tag) ||
+    (tags.includes('function') && properties.every(({ key }) => propertyOf(typeInfo, type, key)));
+  // Of a tag that could be several things, `kind === 'song'` is taken at its word.
+  const hasItsTag = properties.some((property) => isPicked(property) && typeOfKey(typeInfo, type, property.key));
+  return (canQuack && isDuckTyped(found)) || hasItsTag;
+}
+
+/** In `T | null`, the null is there because it is not a `T`. */
+function isNullBesideTypeParameter(typeInfo: TypeInfo, { one, among }: Found, type: ts.Type): boolean {
+  const isWrittenNull = typeInfo.strictNullChecks && isNullishTag(one.tag) && !!one.member && !isGeneric(one.member);
+  return isWrittenNull && partsOf(type).some((part) => isGeneric(part) && among.some(({ member }) => member === part));
+}
+
+/** Whether the value stands beside `type` in a union, passes by the same literal tags, and lacks a part of that type. */
+function isStub(typeInfo: TypeInfo, { among, properties }: Found, own: ts.Type, type: ts.Type): boolean {
+  const isLiteralTag = (tag: Fact): boolean =>
+    tag.declared && tag.cases.length === tag.among.length && tag.among.every((one) => one.type && unitOf(one.type));
   return (
+    properties.every(isLiteralTag) &&
     among.some((other) => other.type === own) &&
     among.some((other) => other.type && isInside(typeInfo, other, type)) &&
-    probes.length > 0 &&
-    probes.every(
-      (probe) =>
-        probe.declared &&
-        probe.cases.length === probe.among.length &&
-        probe.cases.every(({ type: held }) => held && unitOf(held)) &&
-        probe.among.every(({ type: held }) => held && unitOf(held)),
-    ) &&
     lacksPropertyOf(typeInfo, own, type)
   );
 }
 
-/** Whether the path has picked a value of a property that `one` and `type` declare alike. Which has it, the types do not say. */
-function passesByLooseTag(typeInfo: TypeInfo, state: State, place: Place, { type: own }: Case, type: ts.Type): boolean {
-  return readProperties(state, place).some((child) => {
-    const { cases, among } = factAt(state, child);
-    const hasChoice = among.filter(({ tag }) => !isNullishTag(tag)).length > 1;
-    const declared = own && typeOfKey(typeInfo, own, child.key);
-    return (
-      hasChoice &&
-      cases.length < among.length &&
-      cases.every(({ unit, tag }) => unit && !isNullishTag(tag)) &&
-      declared !== undefined &&
-      declared === typeOfKey(typeInfo, type, child.key)
-    );
-  });
+/** Whether the value is any instance of a class, where one of a subclass is claimed. */
+function isBaseInstance(typeInfo: TypeInfo, own: ts.Type, type: ts.Type): boolean {
+  return isClassInstance(typeInfo, own) && !isAbstract(own) && isClassInstance(typeInfo, type);
 }
 
-/** Whether some value of `one` is certainly no `type`, judging by the case alone. */
-function excludes(typeInfo: TypeInfo, state: State, place: Place, one: Case, type: ts.Type): boolean {
-  const fact = factAt(state, place);
-  const relation = relate(typeInfo, one, type);
-  const probes = readProperties(state, place).map((child) => factAt(state, child));
-  // An object with `call` and `apply` passes for a function.
-  const mayPassFor = ({ tag }: Case): boolean =>
-    tag === 'object' ||
-    tag === one.tag ||
-    (tag === 'function' && readProperties(state, place).every(({ key }) => propertyOf(typeInfo, type, key)));
-  if (isDuckTyped(state, place) && knownCasesOf(typeInfo, type)?.some(mayPassFor)) return false;
-  if (passesByLooseTag(typeInfo, state, place, one, type)) return false;
-  if (relation === 'disjoint') return true;
-  if (relation === 'unsure') {
-    // In `T | null`, the null is there because it is not a `T`.
-    const isListed = (member: ts.Type): boolean => fact.among.some((other) => other.member === member);
-    return (
-      typeInfo.strictNullChecks &&
-      isNullishTag(one.tag) &&
-      !!one.member &&
-      !isGeneric(one.member) &&
-      partsOf(type).some((part) => isGeneric(part) && isListed(part))
-    );
-  }
-  if (relation === 'inside') return false;
-  if (!isObjectTag(one.tag)) return place.key === '' || fact.tested === 'pinned' || one.except !== undefined;
+/** Whether the value has an unrelated type, and the path has found nothing in it that this type does not declare. */
+function isStranger(typeInfo: TypeInfo, { among, properties }: Found, own: ts.Type, type: ts.Type): boolean {
+  const mayHaveMore = properties.some(({ declared, cases }) => !declared && cases.some(({ absent }) => !absent));
+  if (mayHaveMore || !lacksPropertyOf(typeInfo, own, type)) return false;
+  return among.some((other) => other.type === own) || (properties.length === 0 && lacksPropertyOf(typeInfo, type, own));
+}
 
-  const own = one.type;
-  if (!own) return place.key === '' && typeInfo.checker.isArrayType(type);
-  if (relation === 'partial' && isStub(typeInfo, fact, probes, own, type)) return true;
-  if (relation === 'partial')
-    return probes.length === 0 && isClassInstance(typeInfo, own) && !isAbstract(own) && isClassInstance(typeInfo, type);
-  if (probes.some(({ declared, cases }) => !declared && cases.some(({ absent }) => !absent))) return false;
-  const isListed = fact.among.some((other) => other.type === own);
-  return (
-    lacksPropertyOf(typeInfo, own, type) && (isListed || (probes.length === 0 && lacksPropertyOf(typeInfo, type, own)))
-  );
+/** Whether some value of the case is certainly no `type`, before the values of its properties are looked at. */
+function excludes(typeInfo: TypeInfo, found: Found, type: ts.Type): boolean {
+  const { one, isSubject, tested, properties } = found;
+  const relation = relate(typeInfo, one, type);
+  if (relation === 'inside' || passesFor(typeInfo, found, type)) return false;
+  if (relation === 'disjoint') return true;
+  if (relation === 'unsure') return isNullBesideTypeParameter(typeInfo, found, type);
+  // Any string is not one literal. Of a property, that counts only if a test has looked at its value.
+  if (!isObjectTag(one.tag)) return isSubject || tested === 'pinned' || one.except !== undefined;
+  // Any object may be duck-typed as an interface, but not as an array.
+  if (!one.type) return isSubject && typeInfo.checker.isArrayType(type);
+  if (relation === 'unrelated') return isStranger(typeInfo, found, one.type, type);
+  return properties.length > 0 ? isStub(typeInfo, found, one.type, type) : isBaseInstance(typeInfo, one.type, type);
 }
 
 /** The cases of a property that a test has vouched for. Asking only whether it is there says nothing of its type. */
@@ -118,14 +111,22 @@ function outsider(
   one: Case,
   types: readonly ts.Type[],
 ): Example | undefined {
+  const held = boxedTag(typeInfo, one);
+  if (held && types.some((type) => knownCasesOf(typeInfo, type)?.some(({ tag }) => tag === held))) return undefined;
+  const properties = readProperties(state, place);
+  const found: Found = {
+    ...factAt(state, place),
+    one,
+    isSubject: place.key === '',
+    properties: properties.map((child) => ({ ...factAt(state, child), key: child.key })),
+  };
   const open = types
     .flatMap((type) => candidatesFor(typeInfo, one, type))
-    .filter((type) => !excludes(typeInfo, state, place, one, type));
+    .filter((type) => !excludes(typeInfo, found, type));
   // Nothing shows that a value of a declared type can have more to it.
-  if (open.length === 0) return one.type && isDuckTyped(state, place) ? undefined : { one };
+  if (open.length === 0) return one.type && isDuckTyped(found) ? undefined : { one };
   if (!isObjectTag(one.tag) || open.some((type) => isAnyOrUnknown(type) || type === one.member)) return undefined;
 
-  const properties = readProperties(state, place);
   const wrongProperty = (
     child: Place,
     owners: readonly ts.Type[],
@@ -138,18 +139,18 @@ function outsider(
       outsider(typeInfo, state, child, part, expected),
     );
     const holdsForAll = examples.length === fact.cases.length && examples.every((example) => example);
-    const example = quantifier === 'some' || holdsForAll ? examples.find((found) => found) : undefined;
+    const example = quantifier === 'some' || holdsForAll ? examples.find(Boolean) : undefined;
     return example && { one, property: { key: child.key, example } };
   };
   // A member is out if one of its properties cannot fit. Those that are left must all fail on the same value.
   const verdicts = open.map((type) =>
-    properties.map((child) => wrongProperty(child, [type], 'every')).find((found) => found),
+    properties.map((child) => wrongProperty(child, [type], 'every')).find(Boolean),
   );
   const left = open.filter((_, index) => !verdicts[index]);
   const last =
-    left.length > 0 ? [properties.map((child) => wrongProperty(child, left, 'some')).find((found) => found)] : [];
+    left.length > 0 ? [properties.map((child) => wrongProperty(child, left, 'some')).find(Boolean)] : [];
   if (last.includes(undefined)) return undefined;
-  const reasons = [...last, ...verdicts].flatMap((found) => found?.property ?? []);
+  const reasons = [...last, ...verdicts].flatMap((example) => example?.property ?? []);
   const [property, ...others] = reasons.filter(
     ({ key }, index) => reasons.findIndex((one) => one.key === key) === index,
   );
@@ -182,8 +183,8 @@ export function mayKeepClaim(typeInfo: TypeInfo, claim: Claim): boolean {
 
 /** A value outside the claim that certainly gets through. */
 export function acceptedOutsider(typeInfo: TypeInfo, claim: Claim): Example | undefined {
-  const { fn, subject, type } = claim;
-  const accepted = runsOf(typeInfo, claim)?.filter(isAccepted(claim)) ?? [];
+  const { type } = claim;
+  const acceptedBy = (one: Claim): Run[] => runsOf(typeInfo, one)?.filter(isAccepted(claim)) ?? [];
   // Such an `any` stands for a type that was lost, so only what a test has picked out is known to arrive.
   const needsTest = !claim.asserts && hasFlag(claim.wide, ts.TypeFlags.Any) && isUntypedByContext(claim);
   const firstAmong = (runs: readonly Run[]): Example | undefined => {
@@ -196,15 +197,10 @@ export function acceptedOutsider(typeInfo: TypeInfo, claim: Claim): Example | un
     }
     return undefined;
   };
+  const accepted = acceptedBy(claim);
   // Where it depends on the string or the number, the body is run on a few.
-  const open = new Set(
-    accepted.map(({ start }) => start).filter((one) => type && !one.presumed && isDisjoint(typeInfo, one, type)),
-  );
-  const cases = [...open].flatMap((one) => samplesFor(claim, one));
-  return (
-    firstAmong(accepted) ??
-    firstAmong(
-      cases.length > 0 ? (exploreFunction(typeInfo, fn, subject, { cases })?.filter(isAccepted(claim)) ?? []) : [],
-    )
-  );
+  const cases = [...new Set(accepted.map(({ start }) => start))]
+    .filter((one) => type && !one.presumed && isDisjoint(typeInfo, one, type))
+    .flatMap((one) => samplesFor(claim, one));
+  return firstAmong(accepted) ?? (cases.length > 0 ? firstAmong(acceptedBy({ ...claim, cases })) : undefined);
 }

@@ -1,17 +1,18 @@
 // A function with the predicate that it is meant to live up to, and the values that can speak against it.
 import { perProgram } from '../../compiler/caches.js';
 import ts from '../../compiler/compiler.cjs';
-import { type Implementation, parametersOf } from '../../compiler/functions.js';
+import { type Implementation, isInlineCallback, parametersOf } from '../../compiler/functions.js';
 import { parameterType, type Predicate, subjectType } from '../../compiler/signatures.js';
 import { annotationOf } from '../../compiler/symbols.js';
 import { descendants } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { isAnyOrUnknown, isErrorType } from '../../compiler/types.js';
+import { hasFlag, isAnyOrUnknown, isErrorType } from '../../compiler/types.js';
 import { type Case, isTruthy, knownCasesOf, type Unit } from '../../values/cases.js';
 import { isInside } from '../../values/relations.js';
 import { variesFreely } from '../comparisons.js';
 import { exploreFunction, passes, returns, type Run } from '../explore.js';
 import { casesToExplore } from '../narrowing.js';
+import type { Value } from '../state.js';
 
 /** A value that shows a fault: a case, and what its properties hold on the way to the fault. */
 export interface Example {
@@ -31,8 +32,12 @@ export interface PropertyExample {
 /** A function, and a predicate that it is meant to live up to. */
 export interface Claim extends Predicate {
   readonly fn: Implementation;
-  /** The declared type of the subject. */
+  /** The type of the subject. */
   readonly wide: ts.Type;
+  /** What can arrive, if that is less than `wide`. */
+  readonly cases?: readonly Case[];
+  /** The arguments, if the claim is that of one call. */
+  readonly values?: readonly Value[];
 }
 
 export function claimOf(
@@ -52,6 +57,7 @@ export function claimOf(
 /** Whether the subject is a callback's `any` or `unknown`, which is not its author's choice. */
 export function isUntypedByContext({ fn, subject, wide }: Claim): boolean {
   const parameter = subject === 'this' ? undefined : parametersOf(fn)[subject];
+  if (hasFlag(wide, ts.TypeFlags.Any) && isInlineCallback(fn)) return true;
   return parameter !== undefined && isAnyOrUnknown(wide) && !annotationOf(parameter);
 }
 
@@ -60,9 +66,9 @@ export function isAccepted({ asserts }: Predicate): (run: Run) => boolean {
 }
 
 export const runsOf: (typeInfo: TypeInfo, claim: Claim) => readonly Run[] | undefined = perProgram(
-  (typeInfo, { fn, subject, wide }) => {
-    const cases = casesToExplore(typeInfo, fn, wide);
-    return cases && exploreFunction(typeInfo, fn, subject, { cases });
+  (typeInfo, { fn, subject, wide, cases, values }) => {
+    const among = casesToExplore(typeInfo, fn, wide);
+    return among && exploreFunction(typeInfo, fn, subject, { cases: cases ?? among, among, values });
   },
 );
 
@@ -72,23 +78,12 @@ export function isTrivial(typeInfo: TypeInfo, wide: ts.Type, type: ts.Type | und
   return knownCasesOf(typeInfo, wide)?.every((one) => (type ? isInside(typeInfo, one, type) : isTruthy(one))) ?? true;
 }
 
-/** Strings and numbers that the tests in a function are likely to tell apart. */
+/** Strings and numbers of an open case that the tests in a function are likely to tell apart. */
 export function samplesFor({ fn }: Claim, open: Case): Case[] {
-  const numbers = [...descendants(fn.body)]
-    .filter(ts.isNumericLiteral)
-    .map(({ text }) => Number(text))
-    .slice(0, 4);
-  const values =
-    open.tag === 'number'
-      ? [1, -1, 0.5, ...numbers.flatMap((number) => [number + 1, number, number - 1]), Infinity]
-      : [
-          '1',
-          'a',
-          ' ',
-          ...numbers.filter((length) => length < 20).map((length) => 'abcdefghijklmnopqrstuvwxyz'.slice(0, length + 1)),
-        ];
-  const isOpen = !open.unit && variesFreely(open) && (open.tag === 'number' || open.tag === 'string');
-  return isOpen
-    ? [...new Set<Unit>(values)].filter((value) => value).map((value) => ({ ...open, unit: { value } }))
-    : [];
+  if (!variesFreely(open) || (open.tag !== 'number' && open.tag !== 'string')) return [];
+  const written = [...descendants(fn.body)].filter(ts.isNumericLiteral).slice(0, 4);
+  const numbers = written.flatMap(({ text }) => [Number(text) + 1, Number(text), Number(text) - 1]);
+  const words = numbers.filter((length) => length <= 20).map((length) => 'abcdefghijklmnopqrst'.slice(0, length));
+  const values = open.tag === 'number' ? [1, -1, 0.5, ...numbers, Infinity] : ['1', 'a', ' ', ...words];
+  return [...new Set<Unit>(values)].filter((value) => value).map((value) => ({ ...open, unit: { value } }));
 }

@@ -1,31 +1,46 @@
 // Values of its own type that a guard turns away.
 import ts from '../../compiler/compiler.cjs';
 import { onlyOne } from '../../compiler/signatures.js';
+import { isWithin } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { hasFlag, isAnyOrUnknown, isGeneric, membersOf } from '../../compiler/types.js';
+import { hasFlag, isAnyOrUnknown, isGeneric, isOptional, membersOf, partsOf, propertyOf, typeOfKey } from '../../compiler/types.js';
 import { isBrand } from '../../values/brands.js';
-import { type Case, isNullishTag, isObjectTag, knownCasesOf } from '../../values/cases.js';
+import { type Case, isNullishTag, isObjectTag, knownCasesOf, unitOf } from '../../values/cases.js';
 import { isInside } from '../../values/relations.js';
 import { furtherCondition, isEvidence } from '../evidence.js';
 import { casesAtEnd, exploreFunction, fails, passes, type Run } from '../explore.js';
-import { factAt, type Place, readProperties, type State } from '../state.js';
+import { factAt, isNarrowed, type Place, readProperties, type State } from '../state.js';
 import { type Claim, type Example, runsOf, samplesFor } from './claims.js';
+
+/** Whether `member` of a claim such as `Turn & { links: Link[] }` adds to one of `declared` what only its siblings have. */
+function isByProduct(typeInfo: TypeInfo, member: ts.Type, declared: readonly ts.Type[]): boolean {
+  if (!member.isIntersection()) return false;
+  const base = declared.find((one) => partsOf(one).every((part) => member.types.includes(part)));
+  const isSiblings = (property: ts.Symbol): boolean =>
+    !isOptional(property) &&
+    !propertyOf(typeInfo, base ?? member, property.name) &&
+    declared.some((one) => propertyOf(typeInfo, one, property.name));
+  return member.getProperties().some(isSiblings);
+}
 
 /** How a guard treats values of its own type. */
 export function runsWithin(typeInfo: TypeInfo, claim: Claim, given?: readonly Case[]): Run[] | undefined {
-  const { fn, subject, type, wide } = claim;
+  const { fn, subject, type, wide, values } = claim;
   const declared = knownCasesOf(typeInfo, wide) ?? [];
   const own = (type && knownCasesOf(typeInfo, type)) ?? [];
   // Beside `null` in the parameter's type, a type parameter does not hold null.
   const listed = new Set(
     declared.filter(({ member }) => member && !isGeneric(member) && !isAnyOrUnknown(wide)).map(({ tag }) => tag),
   );
-  const cases = own.filter(({ tag, member }) => !(member && isGeneric(member) && isNullishTag(tag) && listed.has(tag)));
+  const isReal = ({ tag, member }: Case): boolean =>
+    !member ||
+    (isGeneric(member) ? !(isNullishTag(tag) && listed.has(tag)) : !isByProduct(typeInfo, member, membersOf(wide)));
   // `this is T` may name only what it adds to the class.
   const isSubtype = type !== undefined && typeInfo.checker.isTypeAssignableTo(type, wide);
   return exploreFunction(typeInfo, fn, subject, {
-    cases: given ?? cases,
+    cases: given ?? own.filter(isReal),
     among: isSubtype ? [...declared, ...own] : own,
+    values,
     lenient: true,
   });
 }
@@ -57,19 +72,10 @@ export function rejectedMembers(typeInfo: TypeInfo, claim: Claim): ts.Type[] {
     .filter((member) => !accepted.has(member) && !holdsPrimitive(member));
 }
 
-function isNarrowed(state: State, place: Place): boolean {
-  const { cases, among } = factAt(state, place);
-  return (
-    cases.length < among.length ||
-    cases.some((part) => !among.includes(part)) ||
-    readProperties(state, place).some((child) => isNarrowed(state, child))
-  );
-}
-
 /** A value that takes the path of `state`: a single one, where the path has left one. */
 function exampleOn(state: State, place: Place, condition: ts.Node | undefined): Example | undefined {
   const real = factAt(state, place).cases.filter(({ presumed }) => !presumed);
-  const one = real.find(({ unit }) => unit) ?? real[0];
+  const one = real.find(({ except }) => except) ?? real.find(({ unit }) => unit) ?? real[0];
   if (!one) return undefined;
   const narrowed = readProperties(state, place).findLast((child) => isNarrowed(state, child));
   const example = narrowed && !state.guess ? exampleOn(state, narrowed, undefined) : undefined;
@@ -78,46 +84,43 @@ function exampleOn(state: State, place: Place, condition: ts.Node | undefined): 
   return { one, condition: isPart ? (condition ?? 'unnamed') : undefined };
 }
 
-/** Whether `run` fails the very test that tells the type from others, on a tag that the type declares as any string or number. */
-function failsByLooseTag(typeInfo: TypeInfo, claim: Claim, { state, root }: Run): boolean {
+/**
+ * Whether `run` fails the very test by which the guard tells its type from others: a `boolean` marker that is its only
+ * test, or a tag that is declared as any string or number. No program gives such a property another value.
+ */
+function failsItsTag(typeInfo: TypeInfo, claim: Claim, { state, root }: Run): boolean {
   const { type } = claim;
-  const open = readProperties(state, root).filter((place) =>
-    factAt(state, place).among.some(({ tag, unit }) => !unit && !isObjectTag(tag)),
-  );
-  const pinsTag = (run: Run): boolean =>
-    open.some(({ key }) => run.state.facts.get(run.root.child(key))?.cases.every(({ unit }) => unit));
-  const accepted = type && open.length > 0 ? (runsOf(typeInfo, claim)?.filter(passes) ?? []) : [];
-  return accepted.some((run) => type && pinsTag(run) && !casesAtEnd(run).every((one) => isInside(typeInfo, one, type)));
-}
-
-/** Whether `run` fails by a flag that is the guard's only test of the type: a marker, which is `boolean` in form only. */
-function failsByMarker(typeInfo: TypeInfo, claim: Claim, { state, root }: Run): boolean {
-  const { type } = claim;
-  const flag = onlyOne(readProperties(state, root));
-  if (!type || !flag || !factAt(state, flag).among.every(({ tag }) => tag === 'boolean' || isNullishTag(tag)))
-    return false;
-
-  return !!runsOf(typeInfo, claim)?.some(
-    (run) => passes(run) && !casesAtEnd(run).every((one) => isInside(typeInfo, one, type)),
-  );
+  const hasLiteralTag = (run: Run): boolean =>
+    readProperties(run.state, run.root).some(({ key }) => {
+      const tag = type && typeOfKey(typeInfo, type, key);
+      return tag && unitOf(tag);
+    });
+  return readProperties(state, root).some((place) => {
+    const { among } = factAt(state, place);
+    const isFlag = among.every(({ tag }) => tag === 'boolean' || isNullishTag(tag));
+    if (!type || !(isFlag || among.some(({ tag, unit }) => !unit && !isObjectTag(tag)))) return false;
+    const goesByIt = (run: Run): boolean =>
+      isFlag
+        ? onlyOne(readProperties(run.state, run.root))?.key === place.key
+        : !!run.state.facts.get(run.root.child(place.key))?.cases.every(({ unit }) => unit) && !hasLiteralTag(run);
+    return runsOf(typeInfo, claim)?.some(
+      (run) => passes(run) && goesByIt(run) && !casesAtEnd(run).every((one) => isInside(typeInfo, one, type)),
+    );
+  });
 }
 
 /** A value of the claimed type, or of `cases` within it, for which a guard returns false. */
 export function rejectedInsider(typeInfo: TypeInfo, claim: Claim, cases?: readonly Case[]): Example | undefined {
-  const failuresOf = (given: readonly Case[] | undefined): Run[] =>
-    runsWithin(typeInfo, claim, given)?.filter(
-      (run) => fails(run) && !(isObjectTag(run.start.tag) && run.start.type && isBrand(typeInfo, run.start.type)),
-    ) ?? [];
-  const isCertain = (run: Run): boolean => !run.state.guess && isEvidence(typeInfo, run);
-  const failures = failuresOf(cases).filter(
-    (run) => !failsByLooseTag(typeInfo, claim, run) && !failsByMarker(typeInfo, claim, run),
+  const isBranded = ({ tag, type }: Case): boolean => isObjectTag(tag) && !!type && isBrand(typeInfo, type);
+  const failures = (runsWithin(typeInfo, claim, cases) ?? []).filter(
+    (run) => fails(run) && !isBranded(run.start) && !failsItsTag(typeInfo, claim, run),
   );
-  const certain = failures.filter(isCertain);
-  const single = certain.find((run) => casesAtEnd(run).some(({ unit }) => unit));
-  const samples = single
-    ? []
-    : [...new Set(failures.map(({ start }) => start))].flatMap((one) => samplesFor(claim, one));
-  const shown = single ?? (samples.length > 0 ? failuresOf(samples).find(isCertain) : undefined) ?? certain[0];
+  const isCertain = (run: Run): boolean => fails(run) && !run.state.guess && isEvidence(typeInfo, run);
+  const single = failures.find((run) => isCertain(run) && casesAtEnd(run).some(({ unit }) => unit));
+  const guessed = new Set(single ? [] : failures.filter(({ state }) => state.guess).map(({ start }) => start));
+  const samples = [...guessed].flatMap((one) => samplesFor(claim, one));
+  const sampled = samples.length > 0 ? runsWithin(typeInfo, claim, samples)?.find(isCertain) : undefined;
+  const shown = single ?? sampled ?? failures.find(isCertain);
   if (shown) return exampleOn(shown.state, shown.root, undefined);
 
   for (const run of failures) {
@@ -125,7 +128,8 @@ export function rejectedInsider(typeInfo: TypeInfo, claim: Claim, cases?: readon
     const condition = isShown
       ? run.state.guess?.question.node
       : furtherCondition(typeInfo, claim.fn, claim.subject, run);
-    if (isShown || condition) return exampleOn(run.state, run.root, condition);
+    const isOwn = condition && ts.isExpression(condition) && isWithin(condition, claim.fn);
+    if (isShown || condition) return exampleOn(run.state, run.root, isOwn ? condition : undefined);
   }
   return undefined;
 }

@@ -4,6 +4,7 @@ import ts from '../../compiler/compiler.cjs';
 import { occurrences } from '../../compiler/file-index.js';
 import { LIMITS } from '../../compiler/limits.js';
 import { isExported, literalKeyOf, usesOfName } from '../../compiler/references.js';
+import { onlyOne } from '../../compiler/signatures.js';
 import { constantNamed, isAmbient, isFromLibrary, isGlobal, projectFiles, symbolAt } from '../../compiler/symbols.js';
 import {
   callOf,
@@ -89,32 +90,39 @@ function sourceOf(typeInfo: TypeInfo, node: ts.Expression): ts.Expression | unde
   return mayBeCollection && isNeverChanged(typeInfo, constant) ? sourceOf(typeInfo, value) : undefined;
 }
 
-/** The enum that `node` names, if its keys are just its members: a number also becomes a key. */
-function stringEnumNamed(typeInfo: TypeInfo, node: ts.Expression): ts.EnumDeclaration | undefined {
+function enumNamed(typeInfo: TypeInfo, node: ts.Expression): ts.EnumDeclaration | undefined {
   const name = withoutTypes(node);
-  const [declaration, another] = (ts.isIdentifier(name) ? symbolAt(typeInfo, name)?.declarations : undefined) ?? [];
-  if (!declaration || another || !ts.isEnumDeclaration(declaration) || isAmbient(declaration)) return undefined;
-  const holdsStrings = declaration.members.every(({ initializer }) => initializer && ts.isStringLiteral(initializer));
-  return holdsStrings ? declaration : undefined;
+  const declaration = ts.isIdentifier(name) ? onlyOne(symbolAt(typeInfo, name)?.declarations ?? []) : undefined;
+  return declaration && ts.isEnumDeclaration(declaration) && !isAmbient(declaration) ? declaration : undefined;
 }
 
-/** The keys of a constant object or an enum, if all are plain names or strings. */
-export const constantKeys: (typeInfo: TypeInfo, node: ts.Expression) => readonly Value[] | undefined = perProgram(
-  (typeInfo, node) => {
-    const source = sourceOf(typeInfo, node);
-    const members =
-      source && ts.isObjectLiteralExpression(source) ? source.properties : stringEnumNamed(typeInfo, node)?.members;
-    if (!members) return undefined;
-    const keys = members.map(({ name }) =>
-      name && ts.isComputedPropertyName(name)
-        ? unitValueOf(typeInfo, name.expression)
-        : name && (ts.isIdentifier(name) || ts.isStringLiteral(name))
-          ? { kind: 'unit' as const, value: name.text }
-          : undefined,
-    );
-    return keys.every((key): key is UnitValue => typeof key?.value === 'string') ? keys : undefined;
-  },
-);
+/** The keys or values of a constant object or an enum, if all are known. A numeric enum maps numbers back to names. */
+const contentsOf = perProgram((typeInfo, node: ts.Expression): Partial<Record<string, readonly Value[]>> => {
+  const source = sourceOf(typeInfo, node);
+  const members =
+    source && ts.isObjectLiteralExpression(source) ? source.properties : enumNamed(typeInfo, node)?.members;
+  const keys: (UnitValue | undefined)[] = [];
+  const values: (UnitValue | undefined)[] = [];
+  for (const member of members ?? []) {
+    const { name } = member;
+    const text = name && (ts.isIdentifier(name) || ts.isStringLiteral(name)) ? name.text : undefined;
+    const key = text === undefined ? undefined : ({ kind: 'unit', value: text } as const);
+    keys.push(name && ts.isComputedPropertyName(name) ? unitValueOf(typeInfo, name.expression) : key);
+    if (!ts.isEnumMember(member)) {
+      values.push(ts.isPropertyAssignment(member) ? unitValueOf(typeInfo, member.initializer) : undefined);
+      continue;
+    }
+    const unit = unitOf(typeInfo.checker.getTypeAtLocation(member));
+    values.push(unit && { kind: 'unit', value: unit.value });
+    if (typeof unit?.value === 'string') continue;
+    keys.push(typeof unit?.value === 'number' ? { kind: 'unit', value: String(unit.value) } : undefined);
+    values.push(key);
+  }
+  return {
+    'Object.keys': members && keys.every((key): key is UnitValue => typeof key?.value === 'string') ? keys : undefined,
+    'Object.values': members && values.every((value) => value !== undefined) ? values : undefined,
+  };
+});
 
 type UnitValue = Value & { kind: 'unit' };
 
@@ -130,7 +138,8 @@ function elementsOf(typeInfo: TypeInfo, node: ts.Expression, depth: number): rea
   if (source && ts.isCallOrNewExpression(source) && argument && !another) {
     if (ts.isNewExpression(source))
       return isGlobal(typeInfo, source.expression, 'Set') ? elementsOf(typeInfo, argument, depth + 1) : undefined;
-    return source.expression.getText() === 'Object.keys' ? constantKeys(typeInfo, argument) : undefined;
+    const part = source.expression.getText();
+    return part.startsWith('Object.') ? contentsOf(typeInfo, argument)[part] : undefined;
   }
   if (!source || !ts.isArrayLiteralExpression(source)) return tupleElements(typeInfo, withoutTypes(node));
   const parts = source.elements.map((element) =>
@@ -211,11 +220,11 @@ export function keyTest(frame: Frame, table: ts.Expression, key: Result): Fork |
   const { value } = key;
   if (
     value.kind !== 'place' ||
-    !(constantNamed(typeInfo, withoutTypes(table)) ?? stringEnumNamed(typeInfo, table)) ||
+    !(constantNamed(typeInfo, withoutTypes(table)) ?? enumNamed(typeInfo, table)) ||
     localValue(frame, key.state, withoutTypes(table) as ts.Identifier)
   )
     return undefined;
-  const keys = pure ? undefined : constantKeys(typeInfo, table);
+  const keys = pure ? undefined : contentsOf(typeInfo, table)['Object.keys'];
   // `in` also finds what every object inherits.
   const mayBeInherited = factAt(key.state, value.place).cases.some(
     ({ unit }) => typeof unit?.value === 'string' && unit.value in Object.prototype,

@@ -1,25 +1,25 @@
 // Calls of one-sided guards whose false branch is misled.
 import ts from '../../compiler/compiler.cjs';
-import type { Region } from '../../compiler/file-index.js';
+import { nodesIn, type Region } from '../../compiler/file-index.js';
 import { subjectName } from '../../compiler/functions.js';
 import { mayBePredicate } from '../../compiler/quick-checks/index.js';
 import { declaredTypeOf, isReference, isSameReference, usesIn } from '../../compiler/references.js';
-import { appliedGuard, type AppliedGuard } from '../../compiler/signatures.js';
+import { appliedGuard } from '../../compiler/signatures.js';
 import { hasHiddenSource, visibleFunction } from '../../compiler/symbols.js';
 import { equalityOf, isAccess, operatorOf, outermostParentheses, receivingCall } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { hasFlag, isAnyOrUnknown, isGeneric, membersOf } from '../../compiler/types.js';
 import { mayBeTested, regionsWhen } from '../../flow/regions.js';
-import { type Claim, claimOf, type Example } from '../../interpreter/counterexamples/claims.js';
+import type { Example } from '../../interpreter/counterexamples/claims.js';
 import { rejectedInsider } from '../../interpreter/counterexamples/rejected.js';
 import { exploreCondition, fails, passes } from '../../interpreter/explore.js';
 import { type Case, knownCasesOf } from '../../values/cases.js';
 import { isInside } from '../../values/relations.js';
+import { type CallClaim, casesReaching, claimAt } from './arrivals.js';
 import { reportableFaultOf } from './written-predicates.js';
 
 export interface MisledBranch {
-  readonly guard: AppliedGuard;
-  readonly claim: Claim;
+  readonly claim: CallClaim;
   /** A value that fails the guard and has a type that the compiler has ruled out. */
   readonly example: Example;
   /** The type that the false branch sees. */
@@ -36,7 +36,7 @@ function testAround(typeInfo: TypeInfo, use: ts.Expression): ts.Expression | und
   return call && ts.isCallExpression(call) && appliedGuard(typeInfo, call)?.argument === node ? call : undefined;
 }
 
-/** The type at the first use that `cases` can reach although the compiler says that they cannot. */
+/** The type that the false branch starts with, if `cases` can reach a use there although the compiler says that they cannot. */
 function misledType(
   typeInfo: TypeInfo,
   argument: ts.Expression,
@@ -44,7 +44,9 @@ function misledType(
   regions: readonly Region[],
 ): ts.Type | undefined {
   const closed: Region[] = [];
+  let first: ts.Type | undefined;
   for (const use of usesIn(typeInfo, argument, regions)) {
+    first ??= typeInfo.checker.getTypeAtLocation(use);
     if (closed.some(({ pos, end }) => pos <= use.pos && use.end <= end)) continue;
     const test = testAround(typeInfo, use);
     if (test) {
@@ -57,7 +59,7 @@ function misledType(
       continue;
     }
     const seen = typeInfo.checker.getTypeAtLocation(use);
-    return cases.some((one) => isInside(typeInfo, one, seen)) ? undefined : seen;
+    return cases.some((one) => isInside(typeInfo, one, seen)) ? undefined : first;
   }
   return undefined;
 }
@@ -66,10 +68,10 @@ function misledType(
 function* rejectedMembersAt(
   typeInfo: TypeInfo,
   call: ts.CallExpression,
-): Generator<{ claim: Claim; cases: readonly Case[]; example: Example }> {
+): Generator<{ claim: CallClaim; cases: readonly Case[]; example: Example }> {
   const fn = visibleFunction(typeInfo, call.expression)?.node;
   const guard = fn && appliedGuard(typeInfo, call);
-  const claim = guard && !subjectName(fn, guard.subject)?.startsWith('_') ? claimOf(typeInfo, fn, guard) : undefined;
+  const claim = guard && !subjectName(fn, guard.subject)?.startsWith('_') ? claimAt(typeInfo, fn, call) : undefined;
   if (!guard || !claim || isAnyOrUnknown(guard.type)) return;
 
   const declared = declaredTypeOf(typeInfo, guard.argument);
@@ -96,7 +98,11 @@ export function isOneSidedCall(typeInfo: TypeInfo, node: ts.Node | undefined): b
   );
 }
 
-export function misledBranch(typeInfo: TypeInfo, call: ts.CallExpression): MisledBranch | undefined {
+function misledBranch(
+  typeInfo: TypeInfo,
+  call: ts.CallExpression,
+  reported: ReadonlySet<ts.Node | undefined>,
+): MisledBranch | undefined {
   if (
     ts.isExpressionStatement(call.parent) ||
     (ts.isIdentifier(call.expression) && !mayBePredicate(typeInfo, call.expression))
@@ -107,18 +113,30 @@ export function misledBranch(typeInfo: TypeInfo, call: ts.CallExpression): Misle
   );
   const regions = candidates.length > 0 && mayBeTested(call) ? regionsWhen(typeInfo, call, false) : [];
   if (candidates.every((reference) => usesIn(typeInfo, reference, regions).next().done)) return undefined;
+  if (reported.has(visibleFunction(typeInfo, call.expression)?.node)) return undefined;
 
-  for (const { claim, cases, example } of rejectedMembersAt(typeInfo, call)) {
-    const guard = appliedGuard(typeInfo, call);
-    // An earlier test may have ruled the member out for good.
-    const given = guard && typeInfo.checker.getTypeAtLocation(guard.argument);
+  for (const { claim, cases, example: anywhere } of rejectedMembersAt(typeInfo, call)) {
+    // An earlier test may have ruled out the member, or the part of it that fails.
+    const given = typeInfo.checker.getTypeAtLocation(claim.argument);
     const seen =
-      given &&
-      cases.every((one) => isInside(typeInfo, one, given)) &&
-      misledType(typeInfo, guard.argument, cases, regions);
+      cases.every((one) => isInside(typeInfo, one, given)) && misledType(typeInfo, claim.argument, cases, regions);
+    const arriving = seen ? casesReaching(typeInfo, claim.argument, cases, anywhere.property?.key) : [];
+    const example = arriving.length > 0 ? rejectedInsider(typeInfo, claim, arriving) : undefined;
+    if (!seen || !example) continue;
     // A guard that is wrong in itself is reported where it is declared.
-    const fault = seen && reportableFaultOf(typeInfo, claim.fn)?.fault;
-    if (guard && seen) return fault && fault.kind !== 'crash' ? undefined : { guard, claim, example, seen };
+    const fault = reportableFaultOf(typeInfo, claim.fn)?.fault;
+    return fault && fault.kind !== 'crash' ? undefined : { claim, example, seen };
   }
   return undefined;
+}
+
+/** For each one-sided guard, the first call in `file` whose false branch it misleads. */
+export function* misledBranchesIn(typeInfo: TypeInfo, file: ts.SourceFile): Generator<MisledBranch> {
+  const reported = new Set<ts.Node>();
+  for (const call of nodesIn(file, 'call')) {
+    const misled = misledBranch(typeInfo, call, reported);
+    if (!misled) continue;
+    reported.add(misled.claim.fn);
+    yield misled;
+  }
 }

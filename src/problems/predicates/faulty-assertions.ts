@@ -40,13 +40,14 @@ function claimsNothing(typeInfo: TypeInfo, { fn, subject, wide, type }: Claim): 
   return hasFlag(type, ts.TypeFlags.Unknown) || (type === wide && (typeInfo.strictNullChecks || isWrittenAlike));
 }
 
-/** An assertion of presence whose only test is for truthiness. */
+/** A generic assertion of presence whose only test is for truthiness. One about strings refuses `''` on purpose. */
 function throwsForFalsy(typeInfo: TypeInfo, claim: Claim, runs: readonly Run[]): AssertionFault | undefined {
   const { wide, type } = claim;
   const present = membersOf(wide).filter((member) => !isNullish(member));
   const isPresence =
     !!type &&
     type !== wide &&
+    present.some(isGeneric) &&
     (type === typeInfo.checker.getNonNullableType(wide) ||
       (present.length === 1 && present[0] === type) ||
       (type.aliasSymbol?.name === 'Exclude' &&
@@ -65,7 +66,7 @@ function throwsForFalsy(typeInfo: TypeInfo, claim: Claim, runs: readonly Run[]):
     .filter(({ end, start, state }) => end === 'throw' && !state.guess && !start.presumed && !isNullishTag(start.tag))
     .filter(({ start }) => start.unit && !Number.isNaN(start.unit.value) && start.tag !== 'bigint')
     .map(({ start }) => ({ one: start }));
-  return isTruthTest && examples.length > 0 ? { kind: 'throwsForFalsy', examples, test } : undefined;
+  return isTruthTest && examples.some(({ one }) => one.tag !== 'string') ? { kind: 'throwsForFalsy', examples, test } : undefined;
 }
 
 /** An assertion whose only test is a guard for less than it claims. */

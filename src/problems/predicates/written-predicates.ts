@@ -1,6 +1,7 @@
 // The predicates that functions claim, and which of their faults are worth a word.
-import { perProgram } from '../../compiler/caches.js';
+import { memoize, perProgram } from '../../compiler/caches.js';
 import ts from '../../compiler/compiler.cjs';
+import { nodesIn } from '../../compiler/file-index.js';
 import {
   type Implementation,
   isInlineFunction,
@@ -17,13 +18,15 @@ import type { TypeInfo } from '../../compiler/type-info.js';
 import { derivesFrom, membersOf, partsOf, symbolOfType } from '../../compiler/types.js';
 import { type Claim, claimOf, type Example } from '../../interpreter/counterexamples/claims.js';
 import { rejectedInsider } from '../../interpreter/counterexamples/rejected.js';
-import { type Fault, faultOf } from './faults.js';
+import { withElements } from './arrivals.js';
+import { type Fault, faultOf, outsiderAtCalls } from './faults.js';
 
 /** What `fn` claims in its own signature or, as an assertion, in the type that is expected of it. */
 function claimMadeBy(typeInfo: TypeInfo, fn: Implementation): Claim | undefined {
   if (writtenPredicateOf(fn)) {
     const predicate = predicateOf(typeInfo, ownSignature(typeInfo, fn));
-    return predicate && claimOf(typeInfo, fn, predicate);
+    const claim = predicate && claimOf(typeInfo, fn, predicate);
+    return claim && withElements(typeInfo, claim);
   }
   const hasContext = isInlineFunction(fn) || ts.isObjectLiteralExpression(fn.parent);
   const expected =
@@ -87,11 +90,25 @@ function isExempt(typeInfo: TypeInfo, claim: Claim): boolean {
   );
 }
 
-/** A certain fault of the predicate that `fn` claims. */
+/** For each file, the names of its overloads and abstract methods that have a predicate. */
+const bodilessPredicates = memoize(
+  (file: ts.SourceFile) =>
+    new Set(
+      nodesIn(file, 'predicate').flatMap(({ parent }) =>
+        (ts.isFunctionDeclaration(parent) || ts.isMethodDeclaration(parent)) && !parent.body && parent.name
+          ? parent.name.getText()
+          : [],
+      ),
+    ),
+);
+
+/** A certain fault of the predicate that `fn` claims, itself or by an overload. */
 export const reportableFaultOf: (typeInfo: TypeInfo, fn: Implementation) => { claim: Claim; fault: Fault } | undefined =
   perProgram((typeInfo, fn) => {
-    const claim = claimMadeBy(typeInfo, fn);
-    const fault = claim && !isExempt(typeInfo, claim) ? faultOf(typeInfo, claim) : undefined;
+    const isOverload = fn.name && bodilessPredicates(fn.getSourceFile()).has(fn.name.getText());
+    const ofOverload = isOverload ? outsiderAtCalls(typeInfo, fn) : undefined;
+    const claim = ofOverload?.at ?? claimMadeBy(typeInfo, fn);
+    const fault = claim && !isExempt(typeInfo, claim) ? (ofOverload ?? faultOf(typeInfo, claim)) : undefined;
     if (!claim || !fault) return undefined;
     if (fault.kind !== 'rejectedMember' || !isFilterCallback(typeInfo, fn)) return { claim, fault };
     // A filter may keep less than its type allows. That is a slip only if the author wrote the member out.

@@ -7,7 +7,7 @@ import { ELEMENT, hasFlag, isGeneric, isNamedKey, membersOf, partsOf } from '../
 import type { Claim, Example, PropertyExample } from '../../interpreter/counterexamples/claims.js';
 import { type Case, isObjectTag, type Unit, unitOf } from '../../values/cases.js';
 import { LONGEST_PREDICATE } from '../edits/signatures.js';
-import { describeClaim, describeCode, describeObject, describeType, quoted, quotedIfShort } from './types.js';
+import { describeClaim, describeCode, describeObject, describeType, listed, quoted, quotedIfShort } from './types.js';
 
 function describeUnit(typeInfo: TypeInfo, { type }: Case, value: Unit): string {
   const own =
@@ -24,7 +24,9 @@ function describeCase(typeInfo: TypeInfo, one: Case, claim: Claim): string {
     const text = nameAmong(typeInfo, type, claim);
     return text ? `a value of type ${text}` : describeObject(typeInfo, type, claim.type);
   }
-  return `${one.except ? 'some other' : 'an arbitrary'} ${tag}`;
+  const others = one.except?.values().map((value) => describeUnit(typeInfo, { ...one, type: undefined }, value));
+  if (!others) return `an arbitrary ${tag}`;
+  return others.length > 3 ? `some other ${tag}` : `a ${tag} other than ${listed(others, 'and')}`;
 }
 
 /** The name of `type`, or of the one in the predicate's signature that it is made from. In `T & Ship`, the members lose theirs. */
