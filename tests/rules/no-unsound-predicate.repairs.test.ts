@@ -452,7 +452,7 @@ testRule(
         }
       `,
       reports: 'misledBranch',
-      says: 'TypeScript takes `cell` to be `Date`',
+      says: 'TypeScript takes `cell` to be `number | Date`',
     },
 
     'a false branch that hands the value to a plain function': {
@@ -601,7 +601,7 @@ testRule(
           logins: number;
         }
 
-        const isActive = (user: User | string | null): user is User => typeof user === 'object' && user!.logins > 3;
+        export const isActive = (user: User | string | null): user is User => typeof user === 'object' && user!.logins > 3;
 
         export const greet = (user: User | string) => (isActive(user) ? 'hello' : user.trim());
       `,
@@ -612,7 +612,7 @@ testRule(
             logins: number;
           }
 
-          const isActive = (user: User | string | null): user is User => user !== null && typeof user === 'object' && user!.logins > 3;
+          export const isActive = (user: User | string | null): user is User => user !== null && typeof user === 'object' && user!.logins > 3;
 
           export const greet = (user: User | string) => (isActive(user) ? 'hello' : user.trim());
         `,

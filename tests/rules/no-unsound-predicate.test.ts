@@ -1522,9 +1522,9 @@ testRule(
       },
     },
 
-    'an assertion of presence that throws for 0': {
+    'a generic assertion of presence that throws for 0': {
       code: `
-        export function needIndex(index: number | undefined): asserts index is number {
+        export function needIndex<T extends number>(index: T | undefined): asserts index is T {
           if (!index) stop();
         }
       `,
@@ -1532,7 +1532,7 @@ testRule(
       says: 'This assertion claims only that a value is there, but also throws for `0`.',
       suggestions: {
         compareNullish: `
-          export function needIndex(index: number | undefined): asserts index is number {
+          export function needIndex<T extends number>(index: T | undefined): asserts index is T {
             if (index === null || index === undefined) stop();
           }
         `,
@@ -1776,7 +1776,7 @@ testRule(
         export const sponsor = (track: Song | Advert) => (isAnthem(track) ? '' : track.brand);
       `,
       reports: 'misledBranch',
-      says: "`isAnthem` also returns false for a value of type `Song` whose `title` is `''`, but where it does, TypeScript takes `track` to be `Advert`.",
+      says: "`isAnthem` also returns false for a value of type `Song` whose `title` is a string other than `'Anthem'`, but where it does, TypeScript takes `track` to be `Advert`.",
       suggestions: {
         changeSignature: `
           interface Song {
