@@ -23,22 +23,42 @@ function declaresKind(node: ts.Node, kind: SignatureKind): boolean {
   return !isLink(node) && outlineOf(node).holds[kind];
 }
 
+/**
+ * A search by depth that answers for every node it meets, so that none is met twice. A node stays open while it may
+ * still lead back to the way taken. So a yes holds for all open nodes, and a no for those that lead nowhere earlier.
+ */
 function search(typeInfo: TypeInfo, kind: SignatureKind, answers: Answers, start: ts.Node): boolean {
   const known = answers.get(start);
   if (known !== undefined) return known;
 
-  // A search by breadth, in which each node remembers the one that led to it.
-  const leads = new Map<ts.Node, ts.Node | undefined>([[start, undefined]]);
-  for (const node of leads.keys()) {
-    if (answers.get(node) ?? declaresKind(node, kind)) {
-      for (let step: ts.Node | undefined = node; step; step = leads.get(step)) answers.set(step, true);
-      return true;
+  const open: ts.Node[] = [];
+  const places = new Map<ts.Node, number>();
+  const way: { place: number; earliest: number; sources: Iterator<ts.Node, undefined> }[] = [];
+  for (let node: ts.Node | undefined = start; node ?? way.length > 0; node = way.at(-1)?.sources.next().value) {
+    const step = way.at(-1);
+    if (!node) {
+      way.pop();
+      const outer = way.at(-1);
+      if (!step) break;
+      if (outer && step.earliest < step.place) outer.earliest = Math.min(outer.earliest, step.earliest);
+      else for (const done of open.splice(step.place)) answers.set(done, false);
+      continue;
     }
-    for (const source of isLink(node) ? targetsOf(typeInfo, node) : outlineOf(node).next) {
-      if (answers.get(source) !== false && !leads.has(source)) leads.set(source, node);
+    const answer = answers.get(node);
+    const place = places.get(node);
+    if (answer === false) continue;
+    if (step && place !== undefined) {
+      step.earliest = Math.min(step.earliest, place);
+    } else if (answer ?? declaresKind(node, kind)) {
+      for (const one of [...open, node]) answers.set(one, true);
+      return true;
+    } else {
+      const sources = isLink(node) ? targetsOf(typeInfo, node) : outlineOf(node).next;
+      places.set(node, open.length);
+      way.push({ place: open.length, earliest: open.length, sources: sources.values() });
+      open.push(node);
     }
   }
-  for (const node of leads.keys()) answers.set(node, false);
   return false;
 }
 
