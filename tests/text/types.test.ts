@@ -162,7 +162,7 @@ const WORDS = [
   [`{ none: null; kind: 'a'; ${LONG} }`, "an object whose `kind` is `'a'`"],
   [`{ ${LONG} }[]`, 'an array'],
   [`(options: { ${LONG} }) => void`, 'a function'],
-  [`Wrapped<{ ${LONG} }>`, '`Wrapped`'],
+  [`Wrapped<{ ${LONG} }>`, 'an object with `value`'],
   [`Partial<{ ${LONG} }>`, 'an object with `firstProperty`, `secondProperty` and `thirdProperty`'],
   [`Record<string, { ${LONG} }>`, 'an object'],
   [`{ 'a-b': string; [key]: string; ${LONG} }`, 'an object with `firstProperty`, `secondProperty` and `thirdProperty`'],
@@ -175,6 +175,17 @@ const WORDS = [
 ] as const;
 
 const CONTRASTS = [
+  ['Cat', 'Dog', "of type `Cat`, whose `kind` is `'cat'` ¶ of type `Dog`, whose `kind` is `'dog'`"],
+  ['Cat', 'Row', 'of type `Cat`, which has no `id` ¶ of type `Row`, whose `id` is `1`'],
+  ['Cat[]', 'Row[]', 'of type `Cat[]`, whose elements have no `id` ¶ of type `Row[]`, in whose elements `id` is `1`'],
+  ['Pet', 'Cat', 'of type `Pet`, which includes `Dog` ¶ of type `Cat`, which does not'],
+  ['Date', 'RegExp', 'of type `Date` ¶ of type `RegExp`'],
+  ['Set<string>', 'Set<number>', 'of type `Set<string>` ¶ of type `Set<number>`'],
+  [
+    `{ a: { ${LONG}; id: 1 } }`,
+    `{ a: { ${LONG}; id: 2 } }`,
+    'an object whose `a.id` is `1` ¶ an object whose `a.id` is `2`',
+  ],
   ['string', 'number', 'of type `string` ¶ of type `number`'],
   [`{ ${LONG}; id: 1 }`, `{ ${LONG} }`, 'an object whose `id` is `1` ¶ an object without `id`'],
   ['typeof row', 'Row', 'an object without `id` ¶ an object whose `id` is `1`'],

@@ -7,13 +7,15 @@ import { isFromLibrary } from '../../compiler/symbols.js';
 import { isTypeReference } from '../../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { derivesFrom, hasFlag, isGeneric, membersOf, symbolOfType, typeArgumentsOf } from '../../compiler/types.js';
-import { type Leniency, unsoundness, type Unsoundness } from './substitution.js';
+import type { Claim } from '../../interpreter/counterexamples/claims.js';
+import { bodyOf, type Leniency, unsoundness, type Unsoundness } from './substitution.js';
 
 export interface Mismatch {
   readonly reason: Unsoundness;
   readonly promised: Predicate;
   readonly source: ts.Signature;
   readonly target: ts.Signature;
+  readonly body: Claim | undefined;
   /** The way from the value to the function, such as `.checks.id`. Empty for the value itself. */
   readonly path: string;
 }
@@ -40,18 +42,16 @@ interface Pair {
 export interface Site extends Leniency {
   readonly node: ts.Node;
   /** The source is a function written in place, whose results are judged where they are returned. */
-  readonly inline: boolean;
+  readonly inline?: boolean;
   /** Properties that the source does not supply after all. */
   readonly overridden?: ReadonlySet<string>;
-  /** The source is cast, so a function anywhere in it may assert nothing. */
-  readonly cast: boolean;
 }
 
 export function findMismatch(typeInfo: TypeInfo, source: ts.Type, target: ts.Type, site: Site): Mismatch | undefined {
   const search: Comparison = {
     typeInfo,
     place: site.node,
-    leniency: { ...site, plainFunctions: site.cast },
+    leniency: site,
     seen: new Map(),
     pairs: 0,
   };
@@ -225,7 +225,7 @@ function compareSignatures(
   site?: Site,
 ): Mismatch | undefined {
   const { typeInfo } = search;
-  const leniency = site ?? search.leniency;
+  const leniency = site?.inline ? { ...site, plainFunctions: true } : search.leniency;
   const promised = leniency.checkGuards ? predicateOf(typeInfo, target) : assertionOf(typeInfo, target);
   if (!promised || sources.includes(target)) return undefined;
   const applicable = sources.filter((source) => requiredCountOf(source) <= target.getParameters().length);
@@ -233,5 +233,6 @@ function compareSignatures(
   const [source] = applicable;
   const [reason] = reasons;
   // One overload that keeps the promise is enough.
-  return source && reason && !reasons.includes(undefined) ? { reason, promised, source, target, path } : undefined;
+  if (!source || !reason || reasons.includes(undefined)) return undefined;
+  return { reason, promised, source, target, path, body: bodyOf(typeInfo, source, target, promised) };
 }

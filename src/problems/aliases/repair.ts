@@ -1,132 +1,152 @@
-// Repairs for a function that stands under a predicate which it does not keep.
+// Picks the repairs for a function that stands under a predicate which it does not keep.
 import ts from '../../compiler/compiler.cjs';
-import { claimDropsNull } from '../../compiler/dropped-null.js';
-import { isInlineFunction } from '../../compiler/functions.js';
-import { isReassigned } from '../../compiler/references.js';
-import { parameterType, predicateOf, writtenReturnOf } from '../../compiler/signatures.js';
-import { annotationOf, declarationOf, symbolAt } from '../../compiler/symbols.js';
-import {
-  descendants,
-  isCast,
-  isDottedName,
-  isJavaScript,
-  isLogical,
-  operatorOf,
-  outermostParentheses,
-} from '../../compiler/syntax.js';
+import { returnAnnotation } from '../../compiler/functions.js';
+import { predicateOf } from '../../compiler/signatures.js';
+import { isWithin } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { mentions } from '../../compiler/types.js';
-import { type Edit, replace } from '../../text/edits/edit.js';
-import { throwIf } from '../../text/edits/statements.js';
-import { styleOf, withQuotesOf } from '../../text/edits/style.js';
+import { hasFlag, mentions } from '../../compiler/types.js';
+import type { Edit } from '../../text/edits/edit.js';
+import { LONGEST_PREDICATE } from '../../text/edits/signatures.js';
 import { unusedAfter } from '../../text/edits/unused-types.js';
-import { typeAsSource } from '../../text/type-source.js';
-import type { Rewrite } from '../../trial/repairs.js';
+import type { Trial } from '../../trial/batch.js';
+import { type Rewrite, tryRewrite } from '../../trial/repairs.js';
+import type { Search } from '../../trial/searches.js';
 import { isBrand } from '../../values/brands.js';
+import { cannotThrow } from './bodies.js';
+import { fittingAssertions } from './fitting-assertions.js';
+import {
+  declareAssertion,
+  functionAt,
+  removeAsync,
+  replaceValue,
+  throwInPlace,
+  throwInWrapper,
+  valueOf,
+} from './repair-function.js';
+import { type Retyping, retypingsFor } from './repair-type.js';
+import { unsoundValuesOf } from './sites.js';
+import { unsoundness } from './substitution.js';
 import type { UnsoundValue } from './unsound-values.js';
+import { ownTypeOf, siteOf } from './written-types.js';
 
-/** The part of an annotation that is the claimed type and nothing else: `T` in `asserts x is T` or in `Assert<T>`. */
-function claimedTypeNode(typeInfo: TypeInfo, annotation: ts.TypeNode): ts.TypeNode | undefined {
-  if (ts.isFunctionTypeNode(annotation))
-    return ts.isTypePredicateNode(annotation.type) ? annotation.type.type : undefined;
-  if (!ts.isTypeReferenceNode(annotation)) return undefined;
-  const alias = declarationOf(symbolAt(typeInfo, annotation.typeName));
-  if (!alias || !(ts.isTypeAliasDeclaration(alias) || ts.isInterfaceDeclaration(alias))) return undefined;
+export interface AliasRepair extends Rewrite {
+  readonly messageId:
+    'correctType' | 'dropAssertion' | 'useOther' | 'wrap' | 'copySignature' | 'copyType' | 'removeAsync';
+  readonly data?: Record<string, string>;
+}
 
-  const [signature] = typeInfo.checker.getTypeFromTypeNode(annotation).getCallSignatures();
-  const predicate = signature && writtenReturnOf(signature);
-  const claimed = predicate && ts.isTypePredicateNode(predicate) ? predicate.type?.getText() : undefined;
-  const index = alias.typeParameters?.findIndex(({ name, constraint }) => name.text === claimed && !constraint) ?? -1;
-  const mentions = [...descendants(alias)].filter(
-    (node): node is ts.TypeReferenceNode => ts.isTypeReferenceNode(node) && node.getText() === claimed,
+/** How many edits of a type, and how many other assertions, get a trial. */
+const MOST_TYPES = 6;
+const MOST_ASSERTIONS = 2;
+
+export interface Repairing {
+  readonly typeInfo: TypeInfo;
+  readonly checkGuards: boolean;
+  readonly unsound: UnsoundValue;
+  /** All of the file. */
+  readonly all: readonly UnsoundValue[];
+}
+
+/**
+ * `repair`, unless its trial shows an error where the value stands, or a value in `scope` that is unsound after it and
+ * was not before. Code further on may have relied on the false type.
+ */
+function* confirmed(
+  { typeInfo, checkGuards, unsound, all }: Repairing,
+  repair: AliasRepair,
+  scope: ts.Node,
+): Search<AliasRepair | undefined> {
+  if (!repair.edits) return undefined;
+  const site = siteOf(unsound.node);
+  let isRefuted = false;
+  const works = ({ after, errors }: Trial): boolean => {
+    const around = ts.isSourceFile(scope) ? after.file : after.nodeFor(scope);
+    const others = new Set(all.filter((one) => one !== unsound).map(({ node }) => after.nodeFor(node)));
+    const left = unsoundValuesOf(after.typeInfo, after.file, checkGuards);
+    isRefuted =
+      left.some(({ node }) => around && node !== around && isWithin(node, around) && !others.has(node)) ||
+      (errors()?.added ?? []).some((position) => site.pos <= position && position < site.end);
+    return !isRefuted;
+  };
+  const file = site.getSourceFile();
+  const tried = yield* tryRewrite(typeInfo, file, { ...repair, regions: [scope], works, exposesErrors: true });
+  if (tried?.safe) return { ...repair, ...tried };
+  return (tried ? tried.compiles : !isRefuted) ? { ...repair, safe: false } : undefined;
+}
+
+/** Whether the author's intent is beyond doubt. A brand, or a type with no other use, is what the annotation is there for. */
+function isCertain(typeInfo: TypeInfo, unsound: UnsoundValue, { old, edit, keepsCalls }: Retyping): boolean {
+  const { node, path, reason, promised } = unsound;
+  const own = path === '' ? ownTypeOf(typeInfo, node) : undefined;
+  return (
+    own !== undefined &&
+    isWithin(old, own) &&
+    keepsCalls &&
+    edit.text.length <= LONGEST_PREDICATE &&
+    (reason === 'nothing' ? cannotThrow(typeInfo, unsound.body) : reason === 'otherType' || !promised.asserts) &&
+    !(promised.type && mentions(typeInfo, promised.type, (type) => isBrand(typeInfo, type))) &&
+    unusedAfter(node.getSourceFile(), [edit]).every(({ parent }) => ts.isImportSpecifier(parent))
   );
-  return mentions.length === 1 && mentions[0]?.parent === predicate ? annotation.typeArguments?.[index] : undefined;
 }
 
-/** Whether every call that `target` allows is one that `source` allows. */
-function takesAllOf(typeInfo: TypeInfo, source: ts.Signature, target: ts.Signature): boolean {
-  return target.getParameters().every((_, index) => {
-    const [own, given] = [source, target].map((signature) => parameterType(typeInfo, signature, index));
-    return own && given && (source.typeParameters !== undefined || typeInfo.checker.isTypeAssignableTo(given, own));
-  });
+function* correctType(repairing: Repairing, mayBeShared: boolean): Search<AliasRepair | undefined> {
+  const { typeInfo, unsound } = repairing;
+  const { node, source, promised } = unsound;
+  const corrects = predicateOf(typeInfo, source)?.asserts === promised.asserts ? 'correctType' : 'dropAssertion';
+  for (const retyping of retypingsFor(typeInfo, unsound).slice(0, MOST_TYPES)) {
+    const scope = ts.findAncestor(node, (outer) => isWithin(retyping.old, outer)) ?? node;
+    const isShared = (ts.isSourceFile(scope) || ts.isBlock(scope)) && !ts.findAncestor(retyping.old, ts.isParameter);
+    if (isShared && !mayBeShared) continue;
+    const messageId = retyping.isOfSource ? 'copyType' : corrects;
+    const safe = !retyping.isOfSource && isCertain(typeInfo, unsound, retyping);
+    const repair = yield* confirmed(repairing, { messageId, edits: [retyping.edit], safe }, scope);
+    if (repair) return repair;
+  }
+  return undefined;
 }
 
-/** Makes the annotation beside the value say what the value really claims. */
-export function correctAnnotation(typeInfo: TypeInfo, { node, path, reason, source, promised }: UnsoundValue): Rewrite {
-  const { checker } = typeInfo;
-  const declaration = ts.isExpression(node) ? outermostParentheses(node).parent : undefined;
-  const isOwn =
-    declaration &&
-    (ts.isVariableDeclaration(declaration) || ts.isPropertyDeclaration(declaration)) &&
-    declaration.name !== node;
-  const annotation = isOwn && path === '' ? annotationOf(declaration) : undefined;
-  const actual = predicateOf(typeInfo, source);
-  if (!isOwn || !annotation || !actual || !ts.isMemberName(declaration.name) || actual.asserts !== promised.asserts)
-    return { edits: undefined };
-  // Other values of the variable, or another parameter, leave the author's intent in doubt.
-  // A brand is what the annotation is there for.
-  const erasesBrand = !!promised.type && mentions(typeInfo, promised.type, (type) => isBrand(typeInfo, type));
-  const isCertain = reason !== 'otherSubject' && !isReassigned(typeInfo, declaration.name) && !erasesBrand;
-  const rewrite = (old: ts.Node, text: string, keepsRest = true): Rewrite => ({
-    edits: [replace(old, withQuotesOf(old, text))],
-    safe:
-      isCertain &&
-      keepsRest &&
-      unusedAfter(old.getSourceFile(), [replace(old, text)]).every(({ parent }) => ts.isImportSpecifier(parent)),
-    exposesErrors: true,
-  });
-
-  const [target] = checker.getTypeFromTypeNode(annotation).getCallSignatures();
-  const wide = target && promised.subject !== 'this' ? parameterType(typeInfo, target, promised.subject) : undefined;
-  const fits =
-    reason !== 'otherSubject' &&
-    wide &&
-    actual.type &&
-    !source.typeParameters &&
-    !claimDropsNull(typeInfo, source) &&
-    checker.isTypeAssignableTo(actual.type, wide);
-  const claimed = fits ? claimedTypeNode(typeInfo, annotation) : undefined;
-  const text = claimed && actual.type && typeAsSource(typeInfo, actual.type, declaration);
-  if (claimed && text) return rewrite(claimed, text);
-  const isWhole = !ts.isUnionTypeNode(annotation) && !ts.isIntersectionTypeNode(annotation);
-  return ts.isExpression(node) && isDottedName(node) && ts.isVariableDeclaration(declaration)
-    ? rewrite(annotation, `typeof ${node.getText()}`, isWhole && !!target && takesAllOf(typeInfo, source, target))
-    : { edits: undefined };
+/** Whether the source returns false for every value that it should throw for, as far as its type tells. */
+function isUsableTest(typeInfo: TypeInfo, { reason, source, target, promised }: UnsoundValue): boolean {
+  if (reason !== 'guard') return reason === 'nothing' && hasFlag(source.getReturnType(), ts.TypeFlags.Boolean);
+  return !unsoundness(typeInfo, source, target, promised, { plainFunctions: false, checkGuards: false }, true);
 }
 
-/** Wraps a guard in a function that throws where the guard returns false. */
-export function throwUnlessGuard(typeInfo: TypeInfo, { node, path, source, target }: UnsoundValue): Edit[] | undefined {
-  const isValue =
-    ts.isExpression(node) && !ts.isClassElement(node.parent)
-      ? !ts.isMethodDeclaration(node.parent) && !ts.isExpressionWithTypeArguments(node)
-      : ts.isPropertyDeclaration(node.parent) && node.parent.initializer === node;
-  if (!isValue || !ts.isExpression(node) || path !== '' || predicateOf(typeInfo, source)?.subject === 'this')
-    return undefined;
-  const used = new Set([...descendants(node)].filter(ts.isIdentifier).map(({ text }) => text));
-  const isRest = ({ valueDeclaration: one }: ts.Symbol): boolean =>
-    !!one && ts.isParameter(one) && !!one.dotDotDotToken;
-  const own = source.getParameters();
-  const names = target
-    .getParameters()
-    .slice(0, own.some(isRest) ? undefined : own.length)
-    .map((parameter, index) => {
-      const { name } = own[index] && isRest(own[index]) === isRest(parameter) ? own[index] : parameter;
-      return (isRest(parameter) ? '...' : '') + (used.has(name) || name.startsWith('__') ? `argument${index}` : name);
-    })
-    .join(', ');
-  const guard =
-    isInlineFunction(node) || ts.isBinaryExpression(node) || (!isJavaScript(node) && ts.isAsExpression(node))
-      ? `(${node.getText()})`
-      : node.getText();
-  const { semicolon } = styleOf(node.getSourceFile());
-  const wrapper = `(${names}) => { ${throwIf(node, `!${guard}(${names})`)}${semicolon} }`;
-  if (ts.isShorthandPropertyAssignment(node.parent)) return [replace(node, `${guard}: ${wrapper}`)];
-  return [
-    replace(
-      node,
-      isCast(node.parent) || ts.isSatisfiesExpression(node.parent) || isLogical(operatorOf(node.parent))
-        ? `(${wrapper})`
-        : wrapper,
-    ),
-  ];
+/** The edit of the function itself, or around it. */
+function changeFunction(typeInfo: TypeInfo, unsound: UnsoundValue): AliasRepair | undefined {
+  const { node, reason, target, promised } = unsound;
+  const [value, fn] = [valueOf(unsound), functionAt(unsound)];
+  if (isUsableTest(typeInfo, unsound) && (!fn || 'body' in fn)) {
+    const edits = fn ? throwInPlace(typeInfo, fn, unsound) : value && throwInWrapper(typeInfo, value, unsound);
+    return { messageId: 'wrap', edits };
+  }
+  if (!fn || !promised.asserts) return undefined;
+  const isMember = value !== node;
+  const signature: Edit[] | undefined =
+    isMember || returnAnnotation(fn) ? declareAssertion(typeInfo, fn, promised, target) : [];
+  if (reason === 'async') return { messageId: 'removeAsync', edits: signature && [...removeAsync(fn), ...signature] };
+  return isMember ? { messageId: 'copySignature', edits: signature } : undefined;
+}
+
+/** The repairs that compile and end the report, the best first. */
+export function* repairsFor(repairing: Repairing): Search<AliasRepair[]> {
+  const { typeInfo, unsound, all } = repairing;
+  const site = siteOf(unsound.node);
+  const value = valueOf(unsound);
+  const change = changeFunction(typeInfo, unsound);
+  const changed = change && (yield* confirmed(repairing, change, site));
+  const repairs: AliasRepair[] = [];
+  // Code that the author wrote in place is rather mended than dropped.
+  if (value && !(changed && functionAt(unsound))) {
+    for (const name of fittingAssertions(typeInfo, unsound, all).slice(0, MOST_ASSERTIONS)) {
+      const edits = [replaceValue(value, name)];
+      const repair = yield* confirmed(repairing, { messageId: 'useOther', data: { name }, edits }, site);
+      if (repair) repairs.push(repair);
+    }
+  }
+  if (changed) repairs.push(changed);
+  // A call of a guard or of an async function as a statement checks nothing, whatever its type.
+  const isLastResort = unsound.reason === 'guard' || unsound.reason === 'async';
+  const retyped = isLastResort && repairs.length > 0 ? undefined : yield* correctType(repairing, repairs.length === 0);
+  if (!retyped) return repairs;
+  return retyped.safe ? [retyped, ...repairs] : [...repairs, retyped];
 }

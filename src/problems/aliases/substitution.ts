@@ -1,6 +1,6 @@
 // Whether one function can stand in for another's predicate.
 import ts from '../../compiler/compiler.cjs';
-import { type Implementation, isAsync, isImplementation } from '../../compiler/functions.js';
+import { type Implementation, isAsync, isImplementation, resultsOf } from '../../compiler/functions.js';
 import { parameterType, type Predicate, predicateOf } from '../../compiler/signatures.js';
 import { visibleFunction } from '../../compiler/symbols.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
@@ -18,10 +18,10 @@ import {
   partsOf,
   typeOfKey,
 } from '../../compiler/types.js';
-import { mayKeepClaim } from '../../interpreter/counterexamples/accepted.js';
-import { isTrivial } from '../../interpreter/counterexamples/claims.js';
+import { type Claim, isTrivial } from '../../interpreter/counterexamples/claims.js';
 import { isNullishTag, isObjectTag, isTruthy, knownCasesOf } from '../../values/cases.js';
 import { areDisjoint, isDisjoint, isInside } from '../../values/relations.js';
+import { mayAssert } from './bodies.js';
 
 export type Unsoundness = 'otherType' | 'otherSubject' | 'guard' | 'async' | 'nothing' | 'narrowerGuard';
 
@@ -29,6 +29,8 @@ export interface Leniency {
   /** Accept a function that asserts nothing, since it is written in place or cast on purpose. */
   readonly plainFunctions: boolean;
   readonly checkGuards: boolean;
+  /** The claimed type is inferred from the function, so `unknown` shows that it claims nothing. */
+  readonly isInferred?: boolean;
 }
 
 /** The code behind a signature, also where that is one of several overloads. */
@@ -73,6 +75,13 @@ function fallsShort(
       : !!wants && areDisjoint(typeInfo, has, wants);
   }
   return membersOf(has).some((member) => {
+    // The compiler takes any number for a member of a numeric enum.
+    if (
+      wants &&
+      hasFlag(member, ts.TypeFlags.Number) &&
+      membersOf(wants).every((one) => hasFlag(one, ts.TypeFlags.EnumLiteral))
+    )
+      return membersOf(wide).some((one) => isAnyOrUnknown(one) || one === member);
     if (wants && checker.isTypeAssignableTo(member, wants)) return false;
     const possible = given.filter((one) => !isDisjoint(typeInfo, one, member));
     if (possible.every(isWanted)) return false;
@@ -83,8 +92,11 @@ function fallsShort(
   });
 }
 
-/** A signature that is `any` throughout says nothing of what stands behind it. */
+/** A mock says nothing of what stands behind it: it is `any` throughout, or an object that takes the parameters of another type. */
 function isMock(typeInfo: TypeInfo, signature: ts.Signature): boolean {
+  const { declaration } = signature;
+  const rest = declaration && ts.isCallSignatureDeclaration(declaration) ? declaration.parameters[0] : undefined;
+  if (rest?.dotDotDotToken && isGeneric(typeInfo.checker.getTypeAtLocation(rest))) return true;
   const types = [
     signature.getReturnType(),
     ...signature.getParameters().map((_, index) => parameterType(typeInfo, signature, index)),
@@ -93,22 +105,36 @@ function isMock(typeInfo: TypeInfo, signature: ts.Signature): boolean {
 }
 
 /** A schema's `parse` gives the claimed type, and can only do so by throwing for anything else. */
-function returnsClaim({ checker }: TypeInfo, result: ts.Type, { type }: Predicate): boolean {
-  return (
-    type !== undefined &&
-    !isAnyOrUnknown(result) &&
-    !hasFlag(result, ts.TypeFlags.Boolean) &&
-    checker.isTypeAssignableTo(result, type)
-  );
+function returnsClaim(typeInfo: TypeInfo, source: ts.Signature, { type }: Predicate): boolean {
+  const { checker } = typeInfo;
+  const result = source.getReturnType();
+  const isVerdict = membersOf(result).every((one) => hasFlag(one, ts.TypeFlags.BooleanLiteral | ts.TypeFlags.VoidLike));
+  if (!type || isAnyOrUnknown(result) || isVerdict) return false;
+  // What a result is that depends on the function's own type parameter, only a call can tell.
+  return checker.isTypeAssignableTo(result, type) || (source.typeParameters !== undefined && isGeneric(result));
 }
 
-/** Why `source` does not keep the promise of `target`, if it does not. */
+/** The visible body of `source`, held to the promise of `target`. */
+export function bodyOf(
+  typeInfo: TypeInfo,
+  source: ts.Signature,
+  target: ts.Signature,
+  promised: Predicate,
+): Claim | undefined {
+  const fn = implementationOf(typeInfo, source);
+  const owner = fn && ts.isClassLike(fn.parent) ? typeInfo.checker.getTypeAtLocation(fn.parent) : undefined;
+  const wide = promised.subject === 'this' ? owner : parameterType(typeInfo, target, promised.subject);
+  return fn && wide && { ...promised, fn, wide };
+}
+
+/** Why `source` does not keep the promise of `target`, if it does not. A guard counts as an assertion if it `throws`. */
 export function unsoundness(
   typeInfo: TypeInfo,
   source: ts.Signature,
   target: ts.Signature,
   promised: Predicate,
   leniency: Leniency,
+  throws = false,
 ): Unsoundness | undefined {
   const { checker } = typeInfo;
   const actual = predicateOf(typeInfo, source);
@@ -124,9 +150,12 @@ export function unsoundness(
     return missed && checker.isTypeAssignableTo(has, wants) ? 'narrowerGuard' : undefined;
   }
 
-  if (promised.type && isAnyOrUnknown(promised.type)) return undefined;
-  if (wide && (isErrorType(wide) || isTrivial(typeInfo, wide, promised.type))) return undefined;
-  if (actual && !actual.asserts) return 'guard';
+  const isOpen = !!promised.type && isAnyOrUnknown(promised.type);
+  if (wide && (isErrorType(wide) || (!isOpen && isTrivial(typeInfo, wide, promised.type)))) return undefined;
+  const fn = implementationOf(typeInfo, source);
+  const isAlwaysTrue = fn && resultsOf(fn).every((one) => one?.kind === ts.SyntaxKind.TrueKeyword);
+  if (actual && !actual.asserts && !throws && !isAlwaysTrue) return 'guard';
+  if (isOpen && (actual || !leniency.isInferred)) return undefined;
   if (actual) {
     if (actual.subject !== promised.subject) return 'otherSubject';
     if (!wide) return fallsShortOfThis(typeInfo, source, actual, promised) ? 'otherType' : undefined;
@@ -135,12 +164,11 @@ export function unsoundness(
 
   const result = source.getReturnType();
   if (hasFlag(result, ts.TypeFlags.Never) || isErrorType(result)) return undefined;
-  const fn = implementationOf(typeInfo, source);
   if ((fn && isAsync(fn)) || result.getProperty('then')) return 'async';
-  if (leniency.plainFunctions || isMock(typeInfo, source) || returnsClaim(typeInfo, result, promised)) return undefined;
-  const subject = wide ?? (fn && ts.isClassLike(fn.parent) ? checker.getTypeAtLocation(fn.parent) : undefined);
-  if (!wide && subject && promised.type && derivesFrom(typeInfo, subject, promised.type)) return undefined;
-  return fn && subject && mayKeepClaim(typeInfo, { ...promised, fn, wide: subject }) ? undefined : 'nothing';
+  if (leniency.plainFunctions || isMock(typeInfo, source) || returnsClaim(typeInfo, source, promised)) return undefined;
+  const body = bodyOf(typeInfo, source, target, promised);
+  if (!wide && body && promised.type && derivesFrom(typeInfo, body.wide, promised.type)) return undefined;
+  return body && mayAssert(typeInfo, body) ? undefined : 'nothing';
 }
 
 /** `this` brings its own members, which make up for those that the claim leaves out. */

@@ -12,8 +12,10 @@ import {
 import { constantNamed } from '../../compiler/symbols.js';
 import { isCast, receivingCall } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { symbolOfType } from '../../compiler/types.js';
+import { ELEMENT, isGeneric, mentions, symbolOfType, typeOfKey } from '../../compiler/types.js';
 import { findMismatch, type Mismatch } from './mismatches.js';
+import type { Leniency } from './substitution.js';
+import { jsDocTypeOf } from './written-types.js';
 
 export interface UnsoundValue extends Mismatch {
   readonly node: ts.Node;
@@ -21,16 +23,28 @@ export interface UnsoundValue extends Mismatch {
 
 const { SyntaxKind } = ts;
 
+/** The declared type of the parameter that takes `argument`, if the call infers its type parameters. */
+function inferringParameter(typeInfo: TypeInfo, argument: ts.Node): ts.Type | undefined {
+  const call = ts.isExpression(argument) ? receivingCall(argument) : undefined;
+  const declared = call && inferringSignature(typeInfo, call);
+  return (
+    declared && parameterType(typeInfo, declared, call.arguments?.findIndex(({ end }) => end >= argument.end) ?? 0)
+  );
+}
+
+/** What `type`, as that of the literal `value`, gives to its `part`. */
+function typeWithin(typeInfo: TypeInfo, type: ts.Type, value: ts.Node, part: ts.Node): ts.Type | undefined {
+  if (part === value) return type;
+  const { parent } = part;
+  const outer = typeWithin(typeInfo, type, value, parent);
+  if (ts.isArrayLiteralExpression(parent)) return outer && typeOfKey(typeInfo, outer, ELEMENT);
+  if (!outer || !ts.isObjectLiteralExpression(parent)) return outer;
+  const { name } = part as ts.ObjectLiteralElement;
+  return name && 'text' in name ? typeOfKey(typeInfo, outer, name.text) : undefined;
+}
+
 function expectedTypeOf(typeInfo: TypeInfo, part: ts.Node): ts.Type | undefined {
   if (ts.isMethodDeclaration(part)) return expectedMemberType(typeInfo, part);
-  // A type parameter that is inferred from the argument promises what its constraint does.
-  const call = ts.isExpression(part) ? receivingCall(part) : undefined;
-  const declared = call && inferringSignature(typeInfo, call);
-  const parameter =
-    declared && parameterType(typeInfo, declared, call.arguments?.findIndex(({ end }) => end >= part.end) ?? 0);
-  const constraint =
-    parameter && declared.typeParameters?.some((own) => own === parameter) ? parameter.getConstraint() : undefined;
-  if (constraint?.getCallSignatures().some((signature) => assertionOf(typeInfo, signature))) return constraint;
   return typeInfo.checker.getContextualType(
     (ts.isSpreadAssignment(part) || ts.isJsxSpreadAttribute(part) ? part.parent : part) as ts.Expression,
   );
@@ -67,30 +81,44 @@ function isKeptByBinding(typeInfo: TypeInfo, value: ts.Node, { reason, path, pro
   });
 }
 
+function mismatchOf(
+  typeInfo: TypeInfo,
+  part: ts.Node,
+  target: ts.Type | undefined,
+  leniency: Leniency,
+): Mismatch | undefined {
+  const kind = leniency.checkGuards ? 'predicate' : 'assertion';
+  // A function may be the one that is promised something, by way of its parameters.
+  const mayBeOwed = (): boolean =>
+    !!target?.getCallSignatures().length && !isInlineFunction(part) && mayContain(typeInfo, kind, part);
+  if (!target || !(typeMayContain(typeInfo, kind, target) || mayBeOwed())) return undefined;
+  const isSpread = ts.isSpreadAssignment(part) || ts.isJsxSpreadAttribute(part);
+  const source = typeInfo.checker.getTypeAtLocation(isSpread ? part.expression : part);
+  const inline = isInlineFunction(part) || ts.isMethodDeclaration(part);
+  const overridden = isSpread ? namesAfter(typeInfo, part) : undefined;
+  const mismatch = findMismatch(typeInfo, source, target, { ...leniency, node: part, inline, overridden });
+  return mismatch && !isKeptByBinding(typeInfo, part, mismatch) ? mismatch : undefined;
+}
+
 /** Each part of `value` that does not keep a promise of the type that is expected of it. */
 export function* unsoundValuesIn(typeInfo: TypeInfo, value: ts.Node, checkGuards: boolean): Generator<UnsoundValue> {
-  const cast = isCast(value.parent);
+  const declared = inferringParameter(typeInfo, value);
+  // A type parameter that is inferred from the argument promises what its constraint does.
+  const constraint = declared && isGeneric(declared) ? typeInfo.checker.getBaseConstraintOfType(declared) : undefined;
   for (const part of partsOfValue(value)) {
-    const target = expectedTypeOf(typeInfo, part);
-    const kind = checkGuards ? 'predicate' : 'assertion';
-    // A function may be the one that is promised something, by way of its parameters.
-    const mayBeOwed = (): boolean =>
-      !!target?.getCallSignatures().length && !isInlineFunction(part) && mayContain(typeInfo, kind, part);
-    if (!target || !(typeMayContain(typeInfo, kind, target) || mayBeOwed())) continue;
-    const isSpread = ts.isSpreadAssignment(part) || ts.isJsxSpreadAttribute(part);
-    const inline = isInlineFunction(part) || ts.isMethodDeclaration(part);
-    const source = typeInfo.checker.getTypeAtLocation(isSpread ? part.expression : part);
-    const overridden = isSpread ? namesAfter(typeInfo, part) : undefined;
-    const mismatch = findMismatch(typeInfo, source, target, {
-      node: part,
+    const leniency = {
       checkGuards,
-      cast,
-      inline,
-      overridden,
-      plainFunctions: inline || cast,
-    });
-    if (mismatch && !isKeptByBinding(typeInfo, part, mismatch))
-      yield { ...mismatch, node: ts.isMethodDeclaration(part) ? part.name : part };
+      plainFunctions: isCast(value.parent) || (ts.isExpression(part.parent) && jsDocTypeOf(part.parent) !== undefined),
+      isInferred: declared && mentions(typeInfo, declared, isGeneric),
+    };
+    const againstConstraint = (): Mismatch | undefined => {
+      const target = constraint && typeWithin(typeInfo, constraint, value, part);
+      const found = mismatchOf(typeInfo, part, target, { ...leniency, isInferred: false });
+      const isOpen = found?.promised.type && mentions(typeInfo, found.promised.type, isGeneric);
+      return isOpen && found.reason !== 'guard' && found.reason !== 'async' ? undefined : found;
+    };
+    const mismatch = mismatchOf(typeInfo, part, expectedTypeOf(typeInfo, part), leniency) ?? againstConstraint();
+    if (mismatch) yield { ...mismatch, node: ts.isMethodDeclaration(part) ? part.name : part };
   }
 }
 
@@ -117,7 +145,7 @@ export function* unsoundMembers(
       if (!member || member.valueDeclaration === promised.valueDeclaration) continue;
       const declaration = member.declarations?.find((one) => one.parent === owner || one.parent.parent === owner);
       const node = (declaration && ts.getNameOfDeclaration(declaration)) ?? heritage;
-      const site = { node, checkGuards, cast: false, inline: false, plainFunctions: false };
+      const site = { node, checkGuards, plainFunctions: false };
       const mismatch = findMismatch(typeInfo, checker.getTypeOfSymbol(member), checker.getTypeOfSymbol(promised), site);
       if (mismatch) yield { ...mismatch, node, path: declaration ? mismatch.path : `.${member.name}${mismatch.path}` };
     }

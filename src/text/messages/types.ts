@@ -6,18 +6,24 @@ import { unwrapped } from '../../compiler/syntax.js';
 import { isTypeReference } from '../../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import {
-  areEquivalent,
+  ELEMENT,
+  hasFlag,
   isArray,
   isCallable,
+  isNamedKey,
   isNullish,
   membersOf,
+  partsOf,
   symbolOfType,
+  typeArgumentsOf,
   typeOfKey,
 } from '../../compiler/types.js';
 import { unitOf } from '../../values/cases.js';
-import { collapseLiterals } from '../type-source.js';
+import { aliasText, collapseLiterals } from '../type-source.js';
 
 const LONGEST = 60;
+/** Up to this length, two types can be told apart at a glance. */
+const GLANCE = 30;
 
 export function quoted(text: string): string {
   const code = text.replaceAll(/\s+/g, ' ');
@@ -45,15 +51,13 @@ function typeText({ checker }: TypeInfo, type: ts.Type): string {
 /** The type as code, if that is short enough to read in a sentence. */
 export function quotedIfShort(typeInfo: TypeInfo, type: ts.Type, longest = LONGEST): string | undefined {
   const text = !type.aliasSymbol && membersOf(type).length > longest ? undefined : typeText(typeInfo, type);
-  const name =
-    type.aliasSymbol?.name ??
-    (isTypeReference(type) && !isArray(typeInfo, type) ? symbolOfType(type)?.name : undefined);
+  if (text !== undefined && text.length <= longest) return quoted(text);
+  // Without its arguments, the name of a generic class still tells what a value is, and that of a generic alias does not.
+  if (type.aliasSymbol) return type.aliasTypeArguments?.length ? undefined : quoted(type.aliasSymbol.name);
   const shown =
-    text !== undefined && text.length <= longest
-      ? text
-      : name && !isFromLibrary(typeInfo, type.aliasSymbol)
-        ? name
-        : undefined;
+    (isTypeReference(type) || type.isClassOrInterface()) && !isArray(typeInfo, type)
+      ? symbolOfType(type)?.name
+      : undefined;
   return shown && quoted(shown);
 }
 
@@ -109,41 +113,113 @@ export function describeType(typeInfo: TypeInfo, type: ts.Type): string {
   return text !== undefined && new Set(names).size === names.length ? text : describeMembers(typeInfo, membersOf(type));
 }
 
+/** The type as code, by the name that the file of `at` has for it. The compiler forgets the alias of a computed type. */
+function quotedAt(typeInfo: TypeInfo, type: ts.Type, at: ts.Node | undefined, longest?: number): string | undefined {
+  const isComputed = type.aliasSymbol ? !!type.aliasTypeArguments?.length : !symbolOfType(type)?.valueDeclaration;
+  const isObject = hasFlag(type, ts.TypeFlags.Object | ts.TypeFlags.Intersection) && !isTypeReference(type);
+  const mayHaveAlias = isComputed && isObject && !type.isClassOrInterface();
+  const alias = at && mayHaveAlias ? aliasText(typeInfo, at, (other) => other === type) : undefined;
+  return alias ? quoted(alias) : quotedIfShort(typeInfo, type, longest);
+}
+
 /** What a predicate says of its subject, to follow "is". */
-export function describeClaim(typeInfo: TypeInfo, type: ts.Type | undefined): string {
-  const text = type && quotedIfShort(typeInfo, type);
+export function describeClaim(typeInfo: TypeInfo, type: ts.Type | undefined, at?: ts.Node): string {
+  const text = type && quotedAt(typeInfo, type, at);
   return type ? (text ? `of type ${text}` : describeType(typeInfo, type)) : 'truthy';
 }
 
-/** Two claims side by side. Long ones are put by the first thing in which they differ. */
+/** Where two types part: the way there, and what each has. A property that is missing has no type. */
+interface Difference {
+  readonly path: string;
+  readonly has: ts.Type | undefined;
+  readonly wants: ts.Type | undefined;
+}
+
+/** The parts that two types have in the same place: properties, or what a container of the standard library holds. */
+function pairedParts(typeInfo: TypeInfo, has: ts.Type, wants: ts.Type, keys: ts.Type): Difference[] {
+  const isContainer = (type: ts.Type): boolean =>
+    isArray(typeInfo, type) ||
+    (!type.aliasSymbol && isTypeReference(type) && isFromLibrary(typeInfo, symbolOfType(type)));
+  const isPlain = (type: ts.Type): boolean =>
+    partsOf(type).every((part) => hasFlag(part, ts.TypeFlags.Object)) &&
+    !isContainer(type) &&
+    !(type.isClassOrInterface() && isFromLibrary(typeInfo, symbolOfType(type)));
+  if (isPlain(has) && isPlain(wants)) {
+    const names = keys
+      .getProperties()
+      .map(({ name }) => name)
+      .filter(isNamedKey);
+    return names.map((key) => ({
+      path: `.${key}`,
+      has: typeOfKey(typeInfo, has, key),
+      wants: typeOfKey(typeInfo, wants, key),
+    }));
+  }
+  const areAlike =
+    isContainer(has) &&
+    (symbolOfType(has) === symbolOfType(wants) || (isArray(typeInfo, has) && isArray(typeInfo, wants)));
+  const [held, wanted] = [typeArgumentsOf(typeInfo, has), typeArgumentsOf(typeInfo, wants)];
+  return areAlike && held.length === wanted.length
+    ? held.map((type, index) => ({ path: ELEMENT, has: type, wants: wanted[index] }))
+    : [];
+}
+
+/** The innermost part that keeps `has` from being `wants`, or else `wants` from being `has`. */
+function differenceOf(typeInfo: TypeInfo, whole: Difference, depth = 0): Difference {
+  const { checker } = typeInfo;
+  const { path, has, wants } = whole;
+  if (!has || !wants || depth > 3) return whole;
+  const isNarrower = checker.isTypeAssignableTo(has, wants);
+  const part = pairedParts(typeInfo, has, wants, isNarrower ? has : wants).find((one) => {
+    const [from, to] = isNarrower ? [one.wants, one.has] : [one.has, one.wants];
+    return to && !checker.isTypeAssignableTo(from ?? checker.getUndefinedType(), to);
+  });
+  return part ? differenceOf(typeInfo, { ...part, path: path + part.path }, depth + 1) : whole;
+}
+
+/** Two unions, by the members that only one has. */
+function contrastMembers(typeInfo: TypeInfo, has: ts.Type, wants: ts.Type): [string, string] | undefined {
+  const only = (type: ts.Type, other: ts.Type): ts.Type[] =>
+    membersOf(type).filter((member) => !typeInfo.checker.isTypeAssignableTo(member, other));
+  const [extra, lacking] = [only(has, wants), only(wants, has)];
+  const areUnrelated = extra.length === membersOf(has).length && lacking.length === membersOf(wants).length;
+  if (areUnrelated || extra.length + lacking.length === 0) return undefined;
+  if (extra.length > 0 && has.isUnion()) return [`includes ${describeMembers(typeInfo, extra)}`, 'does not'];
+  return wants.isUnion() && extra.length === 0
+    ? [`leaves out ${describeMembers(typeInfo, lacking)}`, 'includes that']
+    : undefined;
+}
+
+/** Two claims side by side, each to follow "is": by name or in short, and with the part in which they differ. */
 export function describeContrast(
   typeInfo: TypeInfo,
   has: ts.Type | undefined,
   wants: ts.Type | undefined,
+  at?: ts.Node,
 ): [string, string] {
-  const { checker } = typeInfo;
-  const plain: [string, string] = [describeClaim(typeInfo, has), describeClaim(typeInfo, wants)];
-  if (!has || !wants || (plain[0] !== plain[1] && [has, wants].every((type) => quotedIfShort(typeInfo, type, 40))))
-    return plain;
-  if (has.isUnion() || wants.isUnion()) {
-    const only = (type: ts.Type, other: ts.Type): ts.Type[] =>
-      membersOf(type).filter((member) => !checker.isTypeAssignableTo(member, other));
-    const [extra, lacking] = [only(has, wants), only(wants, has)];
-    const including = (members: readonly ts.Type[]): string =>
-      `of a type that includes ${describeMembers(typeInfo, members)}`;
-    if (extra.length > 0) return [including(extra), 'of one that does not'];
-    return lacking.length > 0
-      ? [`of a type that leaves out ${describeMembers(typeInfo, lacking)}`, 'of one that includes that']
-      : plain;
+  const plain: [string, string] = [describeClaim(typeInfo, has, at), describeClaim(typeInfo, wants, at)];
+  if (!has || !wants) return plain;
+  const [own, wanted] = plain[0] === plain[1] ? [] : [has, wants].map((type) => quotedAt(typeInfo, type, at, GLANCE));
+  const { path, ...parts } = differenceOf(typeInfo, { path: '', has, wants });
+  const members = parts.has && parts.wants && contrastMembers(typeInfo, parts.has, parts.wants);
+  const isPlainToSee = [parts.has, parts.wants].every(
+    (type) => type && !type.aliasSymbol && quotedIfShort(typeInfo, type, GLANCE),
+  );
+  if (own && wanted && isPlainToSee && (path === '' || path === ELEMENT)) return plain;
+  if (path === '') {
+    if (!members) return plain;
+    return [
+      own ? `of type ${own}, which ${members[0]}` : `of a type that ${members[0]}`,
+      wanted ? `of type ${wanted}, which ${members[1]}` : `of one that ${members[1]}`,
+    ];
   }
-  for (const property of [...wants.getProperties(), ...has.getProperties()]) {
-    const [own, wanted] = [has, wants].map((type) => typeOfKey(typeInfo, type, property.name));
-    if (own && wanted && areEquivalent(typeInfo, own, wanted)) continue;
-    const words = (type: ts.Type | undefined): string =>
-      type
-        ? `an object whose ${quoted(property.name)} is ${describeType(typeInfo, type)}`
-        : `an object without ${quoted(property.name)}`;
-    return [words(own), words(wanted)];
-  }
-  return plain;
+  const key = path.replace(/^(\[\])*\.?/, '');
+  const isHeld = path.startsWith(ELEMENT);
+  const words = (whole: ts.Type, name: string | undefined, part: ts.Type | undefined, side: 0 | 1): string => {
+    const kind = name ? `of type ${name},` : isArray(typeInfo, whole) ? 'an array' : 'an object';
+    if (!part) return `${kind} ${isHeld ? 'whose elements have no' : name ? 'which has no' : 'without'} ${quoted(key)}`;
+    const place = key === '' ? 'whose element type' : `${isHeld ? 'in whose elements' : 'whose'} ${quoted(key)}`;
+    return `${kind} ${place} ${members && !isPlainToSee ? members[side] : `is ${describeType(typeInfo, part)}`}`;
+  };
+  return [words(has, own, parts.has, 0), words(wants, wanted, parts.wants, 1)];
 }

@@ -1,0 +1,61 @@
+// What the body of a function without an `asserts` signature shows.
+import ts from '../../compiler/compiler.cjs';
+import { type Implementation, parametersOf, readsArguments, readsThis } from '../../compiler/functions.js';
+import { usesOfName } from '../../compiler/references.js';
+import { ownSignature, predicateOf } from '../../compiler/signatures.js';
+import { isLibraryFile, visibleFunction } from '../../compiler/symbols.js';
+import { descendants } from '../../compiler/syntax.js';
+import type { TypeInfo } from '../../compiler/type-info.js';
+import { hasFlag } from '../../compiler/types.js';
+import { acceptedOutsider, mayKeepClaim } from '../../interpreter/counterexamples/accepted.js';
+import { type Claim, runsOf } from '../../interpreter/counterexamples/claims.js';
+
+/** Whether `call` is no check: it asks a guard, uses an answer of the standard library, or takes anything, as a logger does. */
+function isHarmless(typeInfo: TypeInfo, call: ts.CallExpression | ts.NewExpression): boolean {
+  const signature = typeInfo.checker.getResolvedSignature(call);
+  const declaration = signature?.declaration;
+  if (!declaration || ts.isJSDocSignature(declaration)) return false;
+  return (
+    predicateOf(typeInfo, signature)?.asserts === false ||
+    declaration.parameters.some(({ dotDotDotToken }) => dotDotDotToken) ||
+    (isLibraryFile(typeInfo, declaration.getSourceFile()) && !ts.isExpressionStatement(call.parent))
+  );
+}
+
+/** The calls in `fn`, and in what it calls, whose code is unseen and whose exceptions nothing catches. */
+function* unseenCalls(typeInfo: TypeInfo, fn: Implementation): Generator<ts.Node> {
+  const isUncaught = ({ parent, kind }: ts.Node): boolean =>
+    !ts.isTryStatement(parent) || kind !== ts.SyntaxKind.Block || !parent.catchClause;
+  const functions = new Set([fn]);
+  for (const { body } of functions) {
+    for (const node of descendants(body, isUncaught)) {
+      if (!ts.isCallOrNewExpression(node) || isHarmless(typeInfo, node)) continue;
+      const visible = visibleFunction(typeInfo, node.expression);
+      if (visible) functions.add(visible.node);
+      else yield node;
+    }
+  }
+}
+
+function readsSubject(typeInfo: TypeInfo, { fn, subject }: Claim): boolean {
+  if (subject === 'this') return readsThis(fn);
+  const name = (parametersOf(fn)[subject] ?? parametersOf(fn).find(({ dotDotDotToken }) => dotDotDotToken))?.name;
+  return readsArguments(fn) || (!!name && (!ts.isIdentifier(name) || usesOfName(typeInfo, name).length > 0));
+}
+
+/** Whether the body can throw, itself or by way of a library, and shows no value that it lets through against the claim. */
+export function mayAssert(typeInfo: TypeInfo, claim: Claim): boolean {
+  if (mayKeepClaim(typeInfo, claim)) return true;
+  // A function that returns a boolean gives its verdict that way, and does not throw it.
+  const result = ownSignature(typeInfo, claim.fn)?.getReturnType();
+  const isTest = result && hasFlag(result, ts.TypeFlags.Boolean);
+  const handsOver = [...unseenCalls(typeInfo, claim.fn)].some(
+    ({ parent }) => !isTest || (ts.isStatement(parent) && !ts.isReturnStatement(parent)),
+  );
+  return handsOver && readsSubject(typeInfo, claim) && !acceptedOutsider(typeInfo, claim);
+}
+
+export function cannotThrow(typeInfo: TypeInfo, claim: Claim | undefined): boolean {
+  if (!claim || !unseenCalls(typeInfo, claim.fn).next().done) return false;
+  return runsOf(typeInfo, claim)?.every(({ end }) => end !== 'throw') ?? false;
+}
