@@ -4,21 +4,20 @@ import { listen } from '../eslint/listen.js';
 import type { Problem } from '../eslint/reports.js';
 import { type LostNarrowing, lostNarrowingsAt, testsIn } from '../problems/checks/lost-narrowing.js';
 import { tryReadingOnce } from '../problems/checks/read-once.js';
-
 import { describeCode } from '../text/messages/types.js';
 import type { Search } from '../trial/searches.js';
 
 const MESSAGES = {
   ...SHARED_MESSAGES,
   callback:
-    'TypeScript forgets this test of {{value}} inside a callback, which could run after the value has changed. Read it into a constant, and test and use that.',
+    'TypeScript forgets this test of {{value}} inside a callback. Read it into a constant, and test and use that.',
   laterCallback:
     'TypeScript forgets this test of {{value}} inside a callback that may run later. The value may have changed by then, so a `!` or a cast there may be false. Read it into a constant, or test it again in the callback.',
   computedKey:
     'TypeScript does not narrow {{value}}, because its key is computed or can change. Read it into a constant, and test and use that.',
   calledTwice:
     'TypeScript does not narrow {{value}}, because another call could give another result. Call it once, and test and use the result.',
-  readOnce: 'Read the value into a constant before the test.',
+  readOnce: 'Read it into a constant, and use the value as it was at the test.',
 };
 
 export default createRule({

@@ -5,7 +5,7 @@ import { createRule, SHARED_MESSAGES } from '../eslint/create-rule.js';
 import { listen } from '../eslint/listen.js';
 import type { Problem } from '../eslint/reports.js';
 import { lookupAfterHas } from '../problems/checks/lookups.js';
-import { type ReadOnce, tryReadingOnce } from '../problems/checks/read-once.js';
+import { type Reading, tryReadingOnce } from '../problems/checks/read-once.js';
 import { arrayCheck, membershipCheck } from '../problems/checks/small-guards.js';
 import { numberCheck, ownKeyCheck, type WeakCheck } from '../problems/checks/weak-checks.js';
 import { describeCode, quoted } from '../text/messages/types.js';
@@ -24,7 +24,10 @@ const MESSAGES = {
     '{{check}} returns a plain `boolean`, so {{value}} is not known to be one of {{collection}} after it. Put the check in a guard.',
   arrayCheck:
     '`Array.isArray` claims only arrays that can be changed, so {{value}} can still be a readonly array where it fails. Use a guard for `readonly unknown[]`.',
-  readOnce: 'Read the entry into a constant, and test that.',
+  readOnce: 'Read the entry into a constant, and use the value as it was at the test.',
+  readOnceInstead:
+    'Call only `get`, and use the value as it was at the test. An entry that holds `{{missing}}` then counts as missing.',
+  addObjectTest: 'Test with `typeof` and `in` first. A primitive or a function then fails the check.',
   addTest: 'Add the test that narrows.',
   useGuard: 'Call a guard instead.',
 };
@@ -49,17 +52,24 @@ export default createRule({
   },
   create(context) {
     return listen(context, ({ typeInfo, file, report }) => {
-      function* lookupProblem(reading: ReadOnce): Search<Problem<MessageId> | undefined> {
+      function* lookupProblem(reading: Reading): Search<Problem<MessageId> | undefined> {
         const rewrite = yield* tryReadingOnce(typeInfo, reading);
+        const repair =
+          rewrite && ({ messageId: reading.isExact ? 'readOnce' : 'readOnceInstead', ...rewrite } as const);
         return (
-          rewrite && { node: reading.tested, messageId: 'hasThenGet', repairs: [{ messageId: 'readOnce', ...rewrite }] }
+          repair && {
+            node: reading.tested,
+            messageId: 'hasThenGet',
+            data: { missing: reading.fallback },
+            repairs: [repair],
+          }
         );
       }
 
       function* checkProblem(
         call: ts.CallExpression,
         check: WeakCheck,
-        messageId: MessageId,
+        [messageId, label]: [MessageId, MessageId],
         data: Record<string, string> = {},
       ): Search<Problem<MessageId> | undefined> {
         const rewrite = yield* tryForCost(typeInfo, file, check.rewrite);
@@ -69,12 +79,7 @@ export default createRule({
             node: call,
             messageId,
             data: { check: quoted(method ?? ''), value: describeCode(check.value), ...data },
-            repairs: [
-              {
-                messageId: messageId === 'numberCheck' || messageId === 'ownKeyCheck' ? 'addTest' : 'useGuard',
-                ...rewrite,
-              },
-            ],
+            repairs: [{ messageId: label, ...rewrite }],
           }
         );
       }
@@ -95,10 +100,19 @@ export default createRule({
         const own = ownKeyCheck(typeInfo, call, callee);
         if (lookup) report(lookupProblem(lookup));
         if (member)
-          report(checkProblem(call, member, 'membershipCheck', { collection: describeCode(member.collection) }));
-        if (array) report(checkProblem(call, array, 'arrayCheck'));
-        if (number) report(checkProblem(call, number, 'numberCheck'));
-        if (own) report(checkProblem(call, own, 'ownKeyCheck', { key: quoted(own.key) }));
+          report(
+            checkProblem(call, member, ['membershipCheck', 'useGuard'], {
+              collection: describeCode(member.collection),
+            }),
+          );
+        if (array) report(checkProblem(call, array, ['arrayCheck', 'useGuard']));
+        if (number) report(checkProblem(call, number, ['numberCheck', 'addTest']));
+        if (own)
+          report(
+            checkProblem(call, own, ['ownKeyCheck', own.isObject ? 'addTest' : 'addObjectTest'], {
+              key: quoted(own.key),
+            }),
+          );
       }
     });
   },

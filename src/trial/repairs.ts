@@ -48,9 +48,11 @@ export interface TriedRewrite extends Rewrite {
   readonly costsRemoved: () => number;
   /** Whether there is one, which can often be told without the errors of the file as it was. */
   readonly endsCost: () => boolean;
+  /** Whether a compile error or a `@ts-expect-error` is among them. */
+  readonly curesError: () => boolean;
 }
 
-const NO_COSTS = { costsRemoved: () => 0, endsCost: () => false };
+const NO_COSTS = { costsRemoved: () => 0, endsCost: () => false, curesError: () => false };
 
 export function regionsOf(file: ts.SourceFile, { edits = [], regions = [] }: Rewrite): Region[] {
   const edited = edits
@@ -69,7 +71,7 @@ const directivesIn = memoize(({ text }: ts.SourceFile): readonly Region[] =>
 );
 
 /** Whether a compile error stands in `regions`, or a comment that expects one. */
-function hasError(typeInfo: TypeInfo, file: ts.SourceFile, regions: readonly Region[]): boolean {
+export function hasError(typeInfo: TypeInfo, file: ts.SourceFile, regions: readonly Region[]): boolean {
   if (directivesIn(file).some((one) => regions.some(({ pos, end }) => pos < one.end && one.pos < end))) return true;
   const errors = errorsOf(typeInfo, file);
   return regions.some(
@@ -131,6 +133,7 @@ export function* tryRewrite(
       compiles,
       costsRemoved: () => cured() + errors.needlessDirectives.length + removed,
       endsCost: () => removed + errors.needlessDirectives.length > 0 || cured() > 0,
+      curesError: () => errors.needlessDirectives.length > 0 || cured() > 0,
       safe: rewrite.safe === true && compiles && proposal.isTidy && isClean,
     };
   }

@@ -12,13 +12,13 @@ const runScript = runInThisContext(`((print, code) => { ${PRELUDE_SCRIPT} ${RUNT
   code: string,
 ) => void;
 
-function behaviourOf(script: string): string {
+export function behaviourOf(script: string): string {
   const printed: unknown[] = [];
   runScript((...values) => printed.push(values), script);
   return inspect(printed, { depth: 6, maxArrayLength: null });
 }
 
-function withFixes(text: string, messages: Linter.LintMessage[]): string {
+export function withFixes(text: string, messages: Pick<Linter.LintMessage, 'fix'>[]): string {
   let [output, end] = ['', -1];
   for (const { range, text: replacement } of messages
     .flatMap(({ fix }) => fix ?? [])

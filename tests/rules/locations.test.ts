@@ -144,7 +144,7 @@ const PLACES: Record<string, Record<string, Place>> = {
   'no-lost-narrowing': {
     'the tested property, not its use in the callback': {
       code: `
-        export function recent(dates: Date[], range: { from?: Date }) {
+        export function recent(dates: number[], range: { from?: number }) {
           if (!«range.from») return dates;
           return dates.filter((date) => date >= range.from!);
         }
@@ -155,7 +155,7 @@ const PLACES: Record<string, Record<string, Place>> = {
     'the first of two calls': {
       code: `
         export function title(page: { heading(): string | undefined }) {
-          return «page.heading()» !== undefined ? page.heading()!.trim() : 'Untitled';
+          return «page.heading()» !== undefined ? page.heading().trim() : 'Untitled';
         }
       `,
       reports: 'calledTwice',

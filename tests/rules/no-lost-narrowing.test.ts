@@ -67,19 +67,301 @@ testRule(
       }
     `,
 
-    'a value that another later callback assigns': `
+    'a callback that calls code which is not visible': `
+      declare function note(day: number): void;
+
+      function recent(days: number[], range: { from?: number }) {
+        if (!range.from) return;
+        days.forEach((day) => {
+          note(day);
+          note(range.from! + day);
+        });
+      }
+    `,
+
+    'a property in a callback that runs later': `
+      function later(job: { name?: string }) {
+        if (!job.name) return undefined;
+        return () => job.name!.trim();
+      }
+    `,
+
+    'a Readonly view': `
+      function later(job: Readonly<{ name?: string }>) {
+        if (!job.name) return undefined;
+        return () => job.name!.trim();
+      }
+    `,
+
+    'a variable that is assigned later': `
+      let current: string | undefined;
+
+      function choose(name: string) {
+        current = name;
+      }
+
+      function later() {
+        if (!current) return undefined;
+        return () => current!.trim();
+      }
+    `,
+
+    'a signal that is read twice': `
+      declare const user: () => { name: string } | null;
+
+      function greeting() {
+        return user() ? user()!.name : 'nobody';
+      }
+    `,
+
+    'a method that would lose its receiver': `
+      function notify(ids: number[], hooks: { onId?(id: number): void }) {
+        if (hooks.onId) ids.forEach((id) => hooks.onId!(id));
+      }
+      notify([1], {
+        onId(id) {
+          print(id, typeof this);
+        },
+      });
+      notify([1], {});
+    `,
+
+    'a field of a class that is not readonly': `
+      class Job {
+        constructor(public name?: string) {}
+
+        later() {
+          if (!this.name) return undefined;
+          return () => this.name!.trim();
+        }
+      }
+    `,
+
+    'a method that is called without arguments': `
+      function onClose(hooks: { close?(): void }) {
+        if (!hooks.close) return undefined;
+        return () => hooks.close!();
+      }
+    `,
+
+    'a method that is also called optionally': `
+      function onClose(hooks: { close?(code: number): void }) {
+        if (!hooks.close) return [];
+        return [() => hooks.close!(0), () => hooks.close?.(1)];
+      }
+    `,
+
+    'an assertion, which is a call and so off the list': `
+      function recent(days: number[], range: { from?: number; to: number }) {
+        const { to } = range;
+        invariant(range.from !== undefined);
+        return days.filter((day) => day > range.from! && day < to);
+      }
+
+      print(recent([1, 5], { from: 3, to: 9 }));
+      tryOut(() => recent([1], { to: 9 }));
+    `,
+
+    'a test in the head of a loop, where no constant can go': `
+      function words(rows: (string | null)[]) {
+        const found: string[] = [];
+        let index = 0;
+        while (rows[index]) {
+          found.push(rows[index]!.trim());
+          index++;
+        }
+        return found;
+      }
+    `,
+
+    'an element that is called, and would lose its list as the receiver': `
+      function run(handlers: (((this: unknown) => void) | undefined)[], at: { index: number }) {
+        if (handlers[at.index]) handlers[at.index]!();
+      }
+
+      function report(this: unknown) {
+        print(Array.isArray(this));
+      }
+
+      run([report], { index: 0 });
+      run([], { index: 0 });
+    `,
+
+    'a later callback, beside one that assigns another property': `
       declare function on(event: string, listener: () => void): void;
 
-      export function watch(state: { timer?: Date }) {
+      export function watch(state: { timer?: Date; stopped: boolean }) {
         if (!state.timer) return;
         on('tick', () => print(state.timer!.getTime()));
         on('stop', () => {
-          state.timer = undefined;
+          state.stopped = true;
         });
+      }
+    `,
+
+    'a method that tags a template': `
+      export function run(db: { sql?: (parts: TemplateStringsArray) => string }, ids: number[]) {
+        if (!db.sql) return [];
+        return ids.map(() => db.sql!\`select 1\`);
+      }
+    `,
+
+    'two declarations that only name the value, of which one would be left as a second name': `
+      function show(rows: (string | undefined)[], index: number) {
+        if (rows[index + 1]) {
+          const next = rows[index + 1]!;
+          const label = rows[index + 1]!;
+          print(next, label);
+        }
+      }
+
+      show(['a', 'b'], 0);
+      show([], 0);
+    `,
+
+    'a constant that would break a comparison': `
+      export function label(states: ('on' | 'off' | undefined)[], index: number) {
+        if (states[index + 1] === 'on') {
+          print(states[index + 1] === 'off');
+          return states[index + 1]!.trim();
+        }
+        return '';
       }
     `,
   },
   {
+    'a ! that another callback makes false': {
+      code: `
+        declare function on(event: string, listener: () => void): void;
+
+        export function watch(state: { timer?: Date }) {
+          if (!state.timer) return;
+          on('tick', () => print(state.timer!.getTime()));
+          on('stop', () => {
+            state.timer = undefined;
+          });
+        }
+      `,
+      reports: 'laterCallback',
+      says: 'The value may have changed by then, so a `!` or a cast there may be false.',
+      suggestions: {
+        readOnce: `
+          declare function on(event: string, listener: () => void): void;
+
+          export function watch(state: { timer?: Date }) {
+            const timer = state.timer;
+            if (!timer) return;
+            on('tick', () => print(timer.getTime()));
+            on('stop', () => {
+              state.timer = undefined;
+            });
+          }
+        `,
+      },
+    },
+
+    'a call that is made twice and does not compile': {
+      code: `
+        function greeting(user: () => { name: string } | null) {
+          return user() ? user().name : 'nobody';
+        }
+      `,
+      reports: 'calledTwice',
+      suggestions: {
+        readOnce: `
+          function greeting(user: () => { name: string } | null) {
+            const currentUser = user();
+            return currentUser ? currentUser.name : 'nobody';
+          }
+        `,
+      },
+    },
+
+    'a read that only an earlier operand makes safe stays under it': {
+      code: `
+        function widths(row: { cells: (string | null)[] } | undefined) {
+          let sum = 0;
+          for (let index = 0; index < 2; index++) {
+            if (row && row.cells[index]) sum += row.cells[index]!.length;
+          }
+          return sum;
+        }
+
+        print(widths(undefined), widths({ cells: ['ab', null] }));
+      `,
+      reports: 'computedKey',
+      output: `
+        function widths(row: { cells: (string | null)[] } | undefined) {
+          let sum = 0;
+          for (let index = 0; index < 2; index++) {
+            const cell = row ? row.cells[index] : null;
+            if (cell) sum += cell.length;
+          }
+          return sum;
+        }
+
+        print(widths(undefined), widths({ cells: ['ab', null] }));
+      `,
+    },
+
+    'a read over several lines is indented for its new place': {
+      code: `
+        function mailOf(users: { id: number; mail: string }[], id: number) {
+          return [
+            users.find(
+              (one) => one.id === id,
+            )
+              ? users.find((one) => one.id === id)!.mail
+              : 'none',
+          ];
+        }
+
+        print(mailOf([{ id: 1, mail: 'a' }], 1), mailOf([], 1));
+      `,
+      reports: 'calledTwice',
+      output: `
+        function mailOf(users: { id: number; mail: string }[], id: number) {
+          const user = users.find(
+            (one) => one.id === id,
+          );
+          return [
+            user
+              ? user.mail
+              : 'none',
+          ];
+        }
+
+        print(mailOf([{ id: 1, mail: 'a' }], 1), mailOf([], 1));
+      `,
+    },
+
+    'a local variable needs no list': {
+      code: `
+        function show(days: string[]) {
+          let previous: string | undefined;
+          for (const day of days) {
+            if (previous) [1, 2].forEach((turn) => print(turn, previous!.length));
+            previous = day;
+          }
+        }
+
+        show(['mon', 'tuesday']);
+      `,
+      reports: 'callback',
+      output: `
+        function show(days: string[]) {
+          let previous: string | undefined;
+          for (const day of days) {
+            const value = previous;
+            if (value) [1, 2].forEach((turn) => print(turn, value.length));
+            previous = day;
+          }
+        }
+
+        show(['mon', 'tuesday']);
+      `,
+    },
+
     'a property in a callback that runs at once': {
       code: `
         function recent(days: number[], range: { from?: number }) {
@@ -126,54 +408,6 @@ testRule(
       `,
     },
 
-    'a callback that calls code which is not visible': {
-      code: `
-        declare function note(day: number): void;
-
-        function recent(days: number[], range: { from?: number }) {
-          if (!range.from) return;
-          days.forEach((day) => {
-            note(day);
-            note(range.from! + day);
-          });
-        }
-      `,
-      reports: 'callback',
-      suggestions: {
-        readOnce: `
-          declare function note(day: number): void;
-
-          function recent(days: number[], range: { from?: number }) {
-            const rangeFrom = range.from;
-            if (!rangeFrom) return;
-            days.forEach((day) => {
-              note(day);
-              note(rangeFrom + day);
-            });
-          }
-        `,
-      },
-    },
-
-    'a property in a callback that runs later': {
-      code: `
-        function later(job: { name?: string }) {
-          if (!job.name) return undefined;
-          return () => job.name!.trim();
-        }
-      `,
-      reports: 'laterCallback',
-      suggestions: {
-        readOnce: `
-          function later(job: { name?: string }) {
-            const name = job.name;
-            if (!name) return undefined;
-            return () => name.trim();
-          }
-        `,
-      },
-    },
-
     'a readonly field of a class': {
       code: `
         class Job {
@@ -201,56 +435,6 @@ testRule(
 
         print(new Job(' a ').later()?.(), new Job().later());
       `,
-    },
-
-    'a Readonly view': {
-      code: `
-        function later(job: Readonly<{ name?: string }>) {
-          if (!job.name) return undefined;
-          return () => job.name!.trim();
-        }
-      `,
-      reports: 'laterCallback',
-      suggestions: {
-        readOnce: `
-          function later(job: Readonly<{ name?: string }>) {
-            const name = job.name;
-            if (!name) return undefined;
-            return () => name.trim();
-          }
-        `,
-      },
-    },
-
-    'a variable that is assigned later': {
-      code: `
-        let current: string | undefined;
-
-        function choose(name: string) {
-          current = name;
-        }
-
-        function later() {
-          if (!current) return undefined;
-          return () => current!.trim();
-        }
-      `,
-      reports: 'laterCallback',
-      suggestions: {
-        readOnce: `
-          let current: string | undefined;
-
-          function choose(name: string) {
-            current = name;
-          }
-
-          function later() {
-            const currentValue = current;
-            if (!currentValue) return undefined;
-            return () => currentValue.trim();
-          }
-        `,
-      },
     },
 
     'a computed key': {
@@ -299,27 +483,6 @@ testRule(
       `,
     },
 
-    'a signal that is read twice': {
-      code: `
-        declare const user: () => { name: string } | null;
-
-        function greeting() {
-          return user() ? user()!.name : 'nobody';
-        }
-      `,
-      reports: 'calledTwice',
-      suggestions: {
-        readOnce: `
-          declare const user: () => { name: string } | null;
-
-          function greeting() {
-            const currentUser = user();
-            return currentUser ? currentUser.name : 'nobody';
-          }
-        `,
-      },
-    },
-
     'a standard method that only reads': {
       code: `
         function last(rows: string[]) {
@@ -341,63 +504,7 @@ testRule(
       `,
     },
 
-    'a method that keeps its receiver': {
-      code: `
-        function notify(ids: number[], hooks: { onId?(id: number): void }) {
-          if (hooks.onId) ids.forEach((id) => hooks.onId!(id));
-        }
-        notify([1], {
-          onId(id) {
-            print(id, typeof this);
-          },
-        });
-        notify([1], {});
-      `,
-      reports: 'callback',
-      suggestions: {
-        readOnce: `
-          function notify(ids: number[], hooks: { onId?(id: number): void }) {
-            const onId = hooks.onId;
-            if (onId) ids.forEach((id) => onId.call(hooks, id));
-          }
-          notify([1], {
-            onId(id) {
-              print(id, typeof this);
-            },
-          });
-          notify([1], {});
-        `,
-      },
-    },
-
-    'a field of a class that is not readonly': {
-      code: `
-        class Job {
-          constructor(public name?: string) {}
-
-          later() {
-            if (!this.name) return undefined;
-            return () => this.name!.trim();
-          }
-        }
-      `,
-      reports: 'laterCallback',
-      suggestions: {
-        readOnce: `
-          class Job {
-            constructor(public name?: string) {}
-
-            later() {
-              const name = this.name;
-              if (!name) return undefined;
-              return () => name.trim();
-            }
-          }
-        `,
-      },
-    },
-
-    'the last element lends its name': {
+    'a list lends its singular': {
       code: `
         function tail(rows: string[]) {
           return rows.at(-1) ? rows.at(-1)!.trim() : '';
@@ -408,8 +515,8 @@ testRule(
       reports: 'calledTwice',
       output: `
         function tail(rows: string[]) {
-          const last = rows.at(-1);
-          return last ? last.trim() : '';
+          const row = rows.at(-1);
+          return row ? row.trim() : '';
         }
 
         print(tail([' a ']), tail([]));
@@ -435,12 +542,12 @@ testRule(
       `,
     },
 
-    'an else if whose read cannot move out': {
+    'an else if keeps its read in the else': {
       code: `
-        declare function refresh(): boolean;
+        print(nameOf([' a '], { index: 0 }), nameOf([], { index: 0 }), nameOf([], { index: -1 }));
 
         function nameOf(names: (string | null)[], at: { index: number }) {
-          if (refresh()) {
+          if (at.index < 0) {
             return '';
           } else if (names[at.index]) {
             return names[at.index]!.trim();
@@ -449,21 +556,21 @@ testRule(
         }
       `,
       reports: 'computedKey',
-      suggestions: {
-        readOnce: `
-          declare function refresh(): boolean;
+      output: `
+        print(nameOf([' a '], { index: 0 }), nameOf([], { index: 0 }), nameOf([], { index: -1 }));
 
-          function nameOf(names: (string | null)[], at: { index: number }) {
+        function nameOf(names: (string | null)[], at: { index: number }) {
+          if (at.index < 0) {
+            return '';
+          } else {
             const name = names[at.index];
-            if (refresh()) {
-              return '';
-            } else if (name) {
+            if (name) {
               return name.trim();
             }
-            return 'nobody';
           }
-        `,
-      },
+          return 'nobody';
+        }
+      `,
     },
 
     'a loop without a condition, and a value that is tested twice': {
@@ -492,45 +599,6 @@ testRule(
 
         print(firstLong([null, '', ' a ']));
       `,
-    },
-
-    'a method that is called without arguments': {
-      code: `
-        function onClose(hooks: { close?(): void }) {
-          if (!hooks.close) return undefined;
-          return () => hooks.close!();
-        }
-      `,
-      reports: 'laterCallback',
-      says: 'The value may have changed by then, so a `!` or a cast there may be false.',
-      suggestions: {
-        readOnce: `
-          function onClose(hooks: { close?(): void }) {
-            const close = hooks.close;
-            if (!close) return undefined;
-            return () => close.call(hooks);
-          }
-        `,
-      },
-    },
-
-    'a method that is also called optionally': {
-      code: `
-        function onClose(hooks: { close?(code: number): void }) {
-          if (!hooks.close) return [];
-          return [() => hooks.close!(0), () => hooks.close?.(1)];
-        }
-      `,
-      reports: 'laterCallback',
-      suggestions: {
-        readOnce: `
-          function onClose(hooks: { close?(code: number): void }) {
-            const close = hooks.close;
-            if (!close) return [];
-            return [() => close.call(hooks, 0), () => close?.call(hooks, 1)];
-          }
-        `,
-      },
     },
 
     'a switch over a tag': {
@@ -567,144 +635,6 @@ testRule(
       `,
     },
 
-    'an assertion, in a file that destructures': {
-      code: `
-        function recent(days: number[], range: { from?: number; to: number }) {
-          const { to } = range;
-          invariant(range.from !== undefined);
-          return days.filter((day) => day > range.from! && day < to);
-        }
-
-        print(recent([1, 5], { from: 3, to: 9 }));
-        tryOut(() => recent([1], { to: 9 }));
-      `,
-      reports: 'callback',
-      output: `
-        function recent(days: number[], range: { from?: number; to: number }) {
-          const { to } = range;
-          const rangeFrom = range.from;
-          invariant(rangeFrom !== undefined);
-          return days.filter((day) => day > rangeFrom && day < to);
-        }
-
-        print(recent([1, 5], { from: 3, to: 9 }));
-        tryOut(() => recent([1], { to: 9 }));
-      `,
-    },
-
-    'a test in the head of a loop, where no constant can go': {
-      code: `
-        function words(rows: (string | null)[]) {
-          const found: string[] = [];
-          let index = 0;
-          while (rows[index]) {
-            found.push(rows[index]!.trim());
-            index++;
-          }
-          return found;
-        }
-      `,
-      reports: 'computedKey',
-    },
-
-    'an element that is called keeps its list as the receiver': {
-      code: `
-        function run(handlers: (((this: unknown) => void) | undefined)[], at: { index: number }) {
-          if (handlers[at.index]) handlers[at.index]!();
-        }
-
-        function report(this: unknown) {
-          print(Array.isArray(this));
-        }
-
-        run([report], { index: 0 });
-        run([], { index: 0 });
-      `,
-      reports: 'computedKey',
-      output: `
-        function run(handlers: (((this: unknown) => void) | undefined)[], at: { index: number }) {
-          const handler = handlers[at.index];
-          if (handler) handler.call(handlers);
-        }
-
-        function report(this: unknown) {
-          print(Array.isArray(this));
-        }
-
-        run([report], { index: 0 });
-        run([], { index: 0 });
-      `,
-    },
-
-    'a later callback, beside one that assigns another property': {
-      code: `
-        declare function on(event: string, listener: () => void): void;
-
-        export function watch(state: { timer?: Date; stopped: boolean }) {
-          if (!state.timer) return;
-          on('tick', () => print(state.timer!.getTime()));
-          on('stop', () => {
-            state.stopped = true;
-          });
-        }
-      `,
-      reports: 'laterCallback',
-      suggestions: {
-        readOnce: `
-          declare function on(event: string, listener: () => void): void;
-
-          export function watch(state: { timer?: Date; stopped: boolean }) {
-            const timer = state.timer;
-            if (!timer) return;
-            on('tick', () => print(timer.getTime()));
-            on('stop', () => {
-              state.stopped = true;
-            });
-          }
-        `,
-      },
-    },
-
-    'a method that tags a template gets no repair, since a constant would lose its receiver': {
-      code: `
-        export function run(db: { sql?: (parts: TemplateStringsArray) => string }, ids: number[]) {
-          if (!db.sql) return [];
-          return ids.map(() => db.sql!\`select 1\`);
-        }
-      `,
-      reports: 'callback',
-    },
-
-    'two declarations that only name the value, of which one would be left as a second name': {
-      code: `
-        function show(rows: (string | undefined)[], index: number) {
-          if (rows[index + 1]) {
-            const next = rows[index + 1]!;
-            const label = rows[index + 1]!;
-            print(next, label);
-          }
-        }
-
-        show(['a', 'b'], 0);
-        show([], 0);
-      `,
-      reports: 'computedKey',
-      suggestions: {
-        readOnce: `
-          function show(rows: (string | undefined)[], index: number) {
-            const next = rows[index + 1];
-            if (next) {
-              const label = next;
-              print(next, label);
-            }
-          }
-
-          show(['a', 'b'], 0);
-          show([], 0);
-        `,
-      },
-    },
-
     'a search that is made twice with the same inline callback': {
       code: `
         function mailOf(users: { id: number; mail: string }[], id: number) {
@@ -717,26 +647,13 @@ testRule(
       reports: 'calledTwice',
       output: `
         function mailOf(users: { id: number; mail: string }[], id: number) {
-          const existingUser = users.find((user) => user.id === id);
-          return existingUser ? existingUser.mail : 'none';
+          const value = users.find((user) => user.id === id);
+          return value ? value.mail : 'none';
         }
 
         print(mailOf([{ id: 1, mail: 'a@example.com' }], 1));
         print(mailOf([], 1));
       `,
-    },
-
-    'no repair where the constant would break a comparison': {
-      code: `
-        export function label(states: ('on' | 'off' | undefined)[], index: number) {
-          if (states[index + 1] === 'on') {
-            print(states[index + 1] === 'off');
-            return states[index + 1]!.trim();
-          }
-          return '';
-        }
-      `,
-      reports: 'computedKey',
     },
 
     'an owner that is tested for null, without strictNullChecks': {
@@ -746,17 +663,19 @@ testRule(
           if (!query || typeof query.term !== 'string') return names;
           return names.filter((name) => name.includes(query.term as string));
         }
+
+        print(matching(['ab', 'c'], { term: 'a' }), matching(['c'], null));
       `,
       reports: 'callback',
-      suggestions: {
-        readOnce: `
-          export function matching(names: string[], query: { term: string | number } | null) {
-            const term = query?.term;
-            if (!query || typeof term !== 'string') return names;
-            return names.filter((name) => name.includes(term));
-          }
-        `,
-      },
+      output: `
+        export function matching(names: string[], query: { term: string | number } | null) {
+          const term = query ? query.term : undefined;
+          if (!query || typeof term !== 'string') return names;
+          return names.filter((name) => name.includes(term));
+        }
+
+        print(matching(['ab', 'c'], { term: 'a' }), matching(['c'], null));
+      `,
     },
 
     'an owner that a flag protects, without strictNullChecks': {
@@ -767,18 +686,20 @@ testRule(
           if (isOff || typeof query.term !== 'string') return names;
           return names.filter((name) => name.includes(query.term as string));
         }
+
+        print(matching(['ab', 'c'], { term: 'a' }), matching(['c'], null));
       `,
       reports: 'callback',
-      suggestions: {
-        readOnce: `
-          export function matching(names: string[], query: { term: string | number } | null) {
-            const isOff = !query;
-            const term = query?.term;
-            if (isOff || typeof term !== 'string') return names;
-            return names.filter((name) => name.includes(term));
-          }
-        `,
-      },
+      output: `
+        export function matching(names: string[], query: { term: string | number } | null) {
+          const isOff = !query;
+          const term = isOff ? undefined : query.term;
+          if (isOff || typeof term !== 'string') return names;
+          return names.filter((name) => name.includes(term));
+        }
+
+        print(matching(['ab', 'c'], { term: 'a' }), matching(['c'], null));
+      `,
     },
   },
 );

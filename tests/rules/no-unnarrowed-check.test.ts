@@ -96,8 +96,167 @@ testRule(
 
       export const known = (words: string[]) => words.filter((word) => TAGS.includes(word as Tag));
     `,
+
+    'a constant whose name cannot move': `
+      function cents(prices: Map<string, number>, id: string) {
+        if (prices.has(id)) {
+          const found = prices.get(id)!;
+          return found * 100;
+        }
+        const found = prices.size;
+        return found;
+      }
+    `,
+
+    'values that can be undefined': `
+      function price(prices: Map<string, number | undefined>, id: string) {
+        return prices.has(id) ? prices.get(id)! + 1 : 0;
+      }
+    `,
+
+    'a call in between that may change the entry': `
+      declare function refresh(): void;
+
+      function price(prices: Map<string, number>, id: string) {
+        if (!prices.has(id)) return 0;
+        refresh();
+        return prices.get(id)! + 1;
+      }
+    `,
+
+    'an await in between': `
+      async function price(prices: Map<string, number>, id: string) {
+        if (!prices.has(id)) return 0;
+        await Promise.resolve();
+        return prices.get(id)! + 1;
+      }
+    `,
+
+    'a subclass': `
+      class Prices extends Map<string, number> {}
+      function price(prices: Prices, id: string) {
+        return prices.has(id) ? prices.get(id)! + 1 : 0;
+      }
+    `,
+
+    'values of a type parameter': `
+      function lookUp<T>(cache: Map<string, T>, key: string, fallback: T): T {
+        return cache.has(key) ? cache.get(key)! : fallback;
+      }
+    `,
+
+    'a constant that is alone in its block': `
+      function check(prices: Map<string, number>, id: string) {
+        if (prices.has(id)) {
+          const cents = prices.get(id)!;
+        }
+      }
+
+      print(check(new Map(), 'a'));
+    `,
+
+    'variables that are more than a second name for the entry': `
+      function describe(names: Map<number, string>, id: number) {
+        if (!names.has(id)) return '';
+        const { length } = names.get(id)!;
+        const label: string | number = names.get(id)!;
+        let text = names.get(id)!;
+        text += length;
+        return label + text;
+      }
+
+      print(describe(new Map([[1, 'a']]), 1), describe(new Map(), 1));
+    `,
+
+    'a subclass behind the type of a map': `
+      class Counts extends Map<string, number> {
+        override get(key: string) {
+          return super.get(key) ?? 0;
+        }
+      }
+      const counts: ReadonlyMap<string, number> = new Counts();
+
+      export function countOf(word: string) {
+        return counts.has(word) ? counts.get(word)! : -1;
+      }
+    `,
   },
   {
+    'a key that is tested first': {
+      code: `
+        function lengthOf(names: Map<string, string>, id?: string) {
+          if (!id || !names.has(id)) return -1;
+          return names.get(id)!.length;
+        }
+
+        print([undefined, '', 'a', 'b'].map((id) => lengthOf(new Map([['', 'x'], ['a', '']]), id)));
+      `,
+      reports: 'hasThenGet',
+      output: `
+        function lengthOf(names: Map<string, string>, id?: string) {
+          const name = id ? names.get(id) : undefined;
+          if (name === undefined) return -1;
+          return name.length;
+        }
+
+        print([undefined, '', 'a', 'b'].map((id) => lengthOf(new Map([['', 'x'], ['a', '']]), id)));
+      `,
+    },
+
+    'a call in between, and a use that does not compile': {
+      code: `
+        export function lengthOf(names: Map<string, string>, id: string, refresh: () => void) {
+          if (!names.has(id)) return -1;
+          refresh();
+          return names.get(id).length;
+        }
+      `,
+      reports: 'hasThenGet',
+      suggestions: {
+        readOnce: `
+          export function lengthOf(names: Map<string, string>, id: string, refresh: () => void) {
+            const name = names.get(id);
+            if (name === undefined) return -1;
+            refresh();
+            return name.length;
+          }
+        `,
+      },
+    },
+
+    'entries that can hold undefined, and a use that does not compile': {
+      code: `
+        export function recall<T>(results: Map<string, T>, id: string, fallback: T): T {
+          return results.has(id) ? results.get(id) : fallback;
+        }
+      `,
+      reports: 'hasThenGet',
+      suggestions: {
+        readOnceInstead: `
+          export function recall<T>(results: Map<string, T>, id: string, fallback: T): T {
+            const result = results.get(id);
+            return result !== undefined ? result : fallback;
+          }
+        `,
+      },
+    },
+
+    'an own key of a type that a string fits': {
+      code: `
+        export function count(value: { length: number } | { size: number }) {
+          return Object.hasOwn(value, 'length') ? (value as { length: number }).length : 0;
+        }
+      `,
+      reports: 'ownKeyCheck',
+      suggestions: {
+        addObjectTest: `
+          export function count(value: { length: number } | { size: number }) {
+            return typeof value === 'object' && 'length' in value && Object.hasOwn(value, 'length') ? value.length : 0;
+          }
+        `,
+      },
+    },
+
     'the body of an arrow function loses its parentheses': {
       code: `
         const ALIASES = new Map([['js', 'javascript']]);
@@ -159,9 +318,9 @@ testRule(
       reports: 'hasThenGet',
       output: `
         function price(prices: Map<string, number>, id: string) {
-          const existingPrice = prices.get(id);
-          if (existingPrice !== undefined) {
-            return existingPrice.toFixed();
+          const value = prices.get(id);
+          if (value !== undefined) {
+            return value.toFixed();
           }
           return 'none';
         }
@@ -184,9 +343,9 @@ testRule(
       reports: 'hasThenGet',
       output: `
         function price(prices: Map<string, number>, id: string) {
-          const existingPrice = prices.get(id);
-          if (existingPrice === undefined) return 'none';
-          return existingPrice.toFixed();
+          const value = prices.get(id);
+          if (value === undefined) return 'none';
+          return value.toFixed();
         }
 
         tryOut(() => price(new Map([['a', 0]]), 'a'));
@@ -232,39 +391,12 @@ testRule(
       reports: 'hasThenGet',
       output: `
         const price = (prices: Map<string, number>, id: string) => {
-          const existingPrice = prices.get(id);
-          return existingPrice !== undefined ? existingPrice * 2 : -1;
+          const value = prices.get(id);
+          return value !== undefined ? value * 2 : -1;
         };
         tryOut(() => price(new Map([['a', 0]]), 'a'));
         tryOut(() => price(new Map(), 'a'));
       `,
-    },
-
-    'a constant whose name cannot move': {
-      code: `
-        function cents(prices: Map<string, number>, id: string) {
-          if (prices.has(id)) {
-            const found = prices.get(id)!;
-            return found * 100;
-          }
-          const found = prices.size;
-          return found;
-        }
-      `,
-      reports: 'hasThenGet',
-      suggestions: {
-        readOnce: `
-          function cents(prices: Map<string, number>, id: string) {
-            const price = prices.get(id);
-            if (price !== undefined) {
-              const found = price;
-              return found * 100;
-            }
-            const found = prices.size;
-            return found;
-          }
-        `,
-      },
     },
 
     'has, compared with false': {
@@ -318,8 +450,8 @@ testRule(
       reports: 'hasThenGet',
       output: `
         function size(usersByTeam: Map<string, string[]>, team: string) {
-          const users = usersByTeam.get(team);
-          return users !== undefined ? users.length : 0;
+          const value = usersByTeam.get(team);
+          return value !== undefined ? value.length : 0;
         }
 
         print(size(new Map([['a', ['b']]]), 'a'), size(new Map(), 'a'));
@@ -337,8 +469,8 @@ testRule(
       reports: 'hasThenGet',
       output: `
         function total(prices: Map<string, number>, id: string, price: number) {
-          const existingPrice = prices.get(id);
-          return existingPrice !== undefined ? existingPrice + price : price;
+          const value = prices.get(id);
+          return value !== undefined ? value + price : price;
         }
 
         print(total(new Map([['a', 1]]), 'a', 2), total(new Map(), 'a', 2));
@@ -362,11 +494,13 @@ testRule(
       reports: 'hasThenGet',
       output: `
         function price(prices: Map<string, number>, id: string) {
-          const existingPrice = prices.get(id);
           if (id === '') {
             return -1;
-          } else if (existingPrice !== undefined) {
-            return existingPrice + 1;
+          } else {
+            const value = prices.get(id);
+            if (value !== undefined) {
+              return value + 1;
+            }
           }
           return 0;
         }
@@ -374,105 +508,6 @@ testRule(
         tryOut(() => price(new Map([['a', 0]]), 'a'));
         tryOut(() => price(new Map(), 'a'));
       `,
-    },
-
-    'values that can be undefined': {
-      code: `
-        function price(prices: Map<string, number | undefined>, id: string) {
-          return prices.has(id) ? prices.get(id)! + 1 : 0;
-        }
-      `,
-      reports: 'hasThenGet',
-      suggestions: {
-        readOnce: `
-          function price(prices: Map<string, number | undefined>, id: string) {
-            const existingPrice = prices.get(id);
-            return existingPrice !== undefined ? existingPrice + 1 : 0;
-          }
-        `,
-      },
-    },
-
-    'a call in between that may change the entry': {
-      code: `
-        declare function refresh(): void;
-
-        function price(prices: Map<string, number>, id: string) {
-          if (!prices.has(id)) return 0;
-          refresh();
-          return prices.get(id)! + 1;
-        }
-      `,
-      reports: 'hasThenGet',
-      suggestions: {
-        readOnce: `
-          declare function refresh(): void;
-
-          function price(prices: Map<string, number>, id: string) {
-            const existingPrice = prices.get(id);
-            if (existingPrice === undefined) return 0;
-            refresh();
-            return existingPrice + 1;
-          }
-        `,
-      },
-    },
-
-    'an await in between': {
-      code: `
-        async function price(prices: Map<string, number>, id: string) {
-          if (!prices.has(id)) return 0;
-          await Promise.resolve();
-          return prices.get(id)! + 1;
-        }
-      `,
-      reports: 'hasThenGet',
-      suggestions: {
-        readOnce: `
-          async function price(prices: Map<string, number>, id: string) {
-            const existingPrice = prices.get(id);
-            if (existingPrice === undefined) return 0;
-            await Promise.resolve();
-            return existingPrice + 1;
-          }
-        `,
-      },
-    },
-
-    'a subclass': {
-      code: `
-        class Prices extends Map<string, number> {}
-        function price(prices: Prices, id: string) {
-          return prices.has(id) ? prices.get(id)! + 1 : 0;
-        }
-      `,
-      reports: 'hasThenGet',
-      suggestions: {
-        readOnce: `
-          class Prices extends Map<string, number> {}
-          function price(prices: Prices, id: string) {
-            const existingPrice = prices.get(id);
-            return existingPrice !== undefined ? existingPrice + 1 : 0;
-          }
-        `,
-      },
-    },
-
-    'values of a type parameter': {
-      code: `
-        function lookUp<T>(cache: Map<string, T>, key: string, fallback: T): T {
-          return cache.has(key) ? cache.get(key)! : fallback;
-        }
-      `,
-      reports: 'hasThenGet',
-      suggestions: {
-        readOnce: `
-          function lookUp<T>(cache: Map<string, T>, key: string, fallback: T): T {
-            const cached = cache.get(key);
-            return cached !== undefined ? cached : fallback;
-          }
-        `,
-      },
     },
 
     'a map that a test before it protects': {
@@ -487,19 +522,17 @@ testRule(
         tryOut(() => price(undefined, 'a'));
       `,
       reports: 'hasThenGet',
-      suggestions: {
-        readOnce: `
-          function price(prices: Map<string, number> | undefined, id: string) {
-            const existingPrice = prices?.get(id);
-            if (prices && existingPrice !== undefined) return existingPrice + 1;
-            return 0;
-          }
+      output: `
+        function price(prices: Map<string, number> | undefined, id: string) {
+          const value = prices ? prices.get(id) : undefined;
+          if (value !== undefined) return value + 1;
+          return 0;
+        }
 
-          tryOut(() => price(new Map([['a', 0]]), 'a'));
-          tryOut(() => price(new Map(), 'a'));
-          tryOut(() => price(undefined, 'a'));
-        `,
-      },
+        tryOut(() => price(new Map([['a', 0]]), 'a'));
+        tryOut(() => price(new Map(), 'a'));
+        tryOut(() => price(undefined, 'a'));
+      `,
     },
 
     'a number check': {
@@ -631,7 +664,7 @@ testRule(
         type Size = (typeof SIZES)[number];
 
         function isSize(value: unknown): value is Size {
-          return SIZES.some((size) => size === value);
+          return SIZES.some((item) => item === value);
         }
 
         function sizeOf(text: string): Size {
@@ -719,31 +752,6 @@ testRule(
       },
     },
 
-    'a constant that is alone in its block': {
-      code: `
-        function check(prices: Map<string, number>, id: string) {
-          if (prices.has(id)) {
-            const cents = prices.get(id)!;
-          }
-        }
-
-        print(check(new Map(), 'a'));
-      `,
-      reports: 'hasThenGet',
-      suggestions: {
-        readOnce: `
-          function check(prices: Map<string, number>, id: string) {
-            const price = prices.get(id);
-            if (price !== undefined) {
-              const cents = price;
-            }
-          }
-
-          print(check(new Map(), 'a'));
-        `,
-      },
-    },
-
     'a constant that names the entry, which is read again': {
       code: `
         function price(prices: Map<string, number>, id: string) {
@@ -779,42 +787,13 @@ testRule(
       reports: 'hasThenGet',
       output: `
         function price(prices: Map<string, number>, id: string) {
-          const existingPrice = prices.get(id);
-          if (existingPrice === undefined) return 0;
-          const digit = existingPrice as 0 | 1;
-          return digit + existingPrice;
+          const value = prices.get(id);
+          if (value === undefined) return 0;
+          const digit = value as 0 | 1;
+          return digit + value;
         }
 
         print(price(new Map([['a', 1]]), 'a'), price(new Map(), 'a'));
-      `,
-    },
-
-    'variables that are more than a second name for the entry': {
-      code: `
-        function describe(names: Map<number, string>, id: number) {
-          if (!names.has(id)) return '';
-          const { length } = names.get(id)!;
-          const label: string | number = names.get(id)!;
-          let text = names.get(id)!;
-          text += length;
-          return label + text;
-        }
-
-        print(describe(new Map([[1, 'a']]), 1), describe(new Map(), 1));
-      `,
-      reports: 'hasThenGet',
-      output: `
-        function describe(names: Map<number, string>, id: number) {
-          const name = names.get(id);
-          if (name === undefined) return '';
-          const { length } = name;
-          const label: string | number = name;
-          let text = name;
-          text += length;
-          return label + text;
-        }
-
-        print(describe(new Map([[1, 'a']]), 1), describe(new Map(), 1));
       `,
     },
 
@@ -885,7 +864,7 @@ testRule(
           import { SIZES } from './sizes';
 
           function isSize(value: unknown): value is (typeof SIZES)[number] {
-            return SIZES.some((size) => size === value);
+            return SIZES.some((item) => item === value);
           }
 
           export function sizeOf(text: string): 's' | 'm' {
@@ -915,7 +894,7 @@ testRule(
 
         /** @type {(value: unknown) => value is (typeof SIZES)[number]} */
         function isSize(value) {
-          return SIZES.some((size) => size === value);
+          return SIZES.some((item) => item === value);
         }
 
         /** @param {string} text */
@@ -1009,13 +988,23 @@ testRule(
       `,
     },
 
-    'a key that an earlier test narrows, before which no constant can go': {
+    'a key that an earlier test narrows': {
       code: `
         function price(prices: Map<string, number>, id: unknown) {
           return typeof id === 'string' && prices.has(id) ? prices.get(id)! + 1 : 0;
         }
+
+        print(price(new Map([['a', 0]]), 'a'), price(new Map(), 1));
       `,
       reports: 'hasThenGet',
+      output: `
+        function price(prices: Map<string, number>, id: unknown) {
+          const value = typeof id === 'string' ? prices.get(id) : undefined;
+          return value !== undefined ? value + 1 : 0;
+        }
+
+        print(price(new Map([['a', 0]]), 'a'), price(new Map(), 1));
+      `,
     },
 
     'an array check in a file whose imports are not all at the top': {
@@ -1086,43 +1075,12 @@ testRule(
         type Tag = (typeof TAGS)[number];
 
         function isTag(value: unknown): value is Tag {
-          return TAGS.some((tag) => tag === value);
+          return TAGS.some((item) => item === value);
         }
 
         const known = (words: string[]) => words.filter((word) => isTag(word));
         print(known(['hot', 'cold']));
       `,
-    },
-
-    'a subclass behind the type of a map': {
-      code: `
-        class Counts extends Map<string, number> {
-          override get(key: string) {
-            return super.get(key) ?? 0;
-          }
-        }
-        const counts: ReadonlyMap<string, number> = new Counts();
-
-        export function countOf(word: string) {
-          return counts.has(word) ? counts.get(word)! : -1;
-        }
-      `,
-      reports: 'hasThenGet',
-      suggestions: {
-        readOnce: `
-          class Counts extends Map<string, number> {
-            override get(key: string) {
-              return super.get(key) ?? 0;
-            }
-          }
-          const counts: ReadonlyMap<string, number> = new Counts();
-
-          export function countOf(word: string) {
-            const count = counts.get(word);
-            return count !== undefined ? count : -1;
-          }
-        `,
-      },
     },
   },
 );

@@ -2,17 +2,17 @@
 import ts from '../../compiler/compiler.cjs';
 import { enclosingFunction } from '../../compiler/functions.js';
 import { LIMITS } from '../../compiler/limits.js';
+import { isPlatformCollection } from '../../compiler/standard-calls.js';
 import { declarationOf, isFromLibrary, symbolAt } from '../../compiler/symbols.js';
 import { withoutTypes } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { ancestorsOf, symbolOfType, typeArgumentsOf } from '../../compiler/types.js';
 import { isOnlyTested, regionsWhen } from '../../flow/regions.js';
 import { replaceTest } from '../../text/edits/conditions.js';
-import { replace } from '../../text/edits/edit.js';
+import { applyEdits, replace } from '../../text/edits/edit.js';
 import { knownCasesOf } from '../../values/cases.js';
-import { beforeAssignment, codeBefore, homeOf, keepsBehaviour } from './constant.js';
-import { isUrlSearchParams, purityOf } from './effects.js';
-import type { ReadOnce } from './read-once.js';
+import { homeOf } from './constant.js';
+import { type Reading, replaceableReads } from './read-once.js';
 import { chainsLike, isSameExpression, mayNeedNarrowing } from './reads.js';
 
 /** How the standard collection that `type` is, or extends, says that a key is missing. */
@@ -24,8 +24,9 @@ function collectionOf(
     /^(Readonly|Weak)?Map$/.test(symbol?.name ?? '') && isFromLibrary(typeInfo, symbol);
   const ancestors = ancestorsOf(typeInfo, type);
   if (ancestors.some(isMap)) return { missing: 'undefined', isStandard: isMap(symbolOfType(type)) };
-  const isParams = ancestors.some((symbol) => isUrlSearchParams(typeInfo.checker.getDeclaredTypeOfSymbol(symbol)));
-  return isParams ? { missing: 'null', isStandard: isUrlSearchParams(type) } : undefined;
+  return ancestors.some(isPlatformCollection)
+    ? { missing: 'null', isStandard: isPlatformCollection(symbolOfType(type)) }
+    : undefined;
 }
 
 /** Whether `collection` is declared with an instance of a class that is not standard, which its written type hides. */
@@ -56,7 +57,7 @@ export function lookupAfterHas(
   typeInfo: TypeInfo,
   has: ts.CallExpression,
   callee: ts.PropertyAccessExpression,
-): ReadOnce | undefined {
+): Reading | undefined {
   const [key, another] = has.arguments;
   const rest = has.getSourceFile().text.slice(has.end, (enclosingFunction(has) ?? has.getSourceFile()).end);
   if (!key || another || ts.isSpreadElement(key) || !rest.includes('.get(')) return undefined;
@@ -75,38 +76,24 @@ export function lookupAfterHas(
   };
   const lookups = chainsLike(has, regionsWhen(typeInfo, has, true)).filter(isLookup);
   const [model] = lookups;
-  const home = model && lookups.length <= LIMITS.uses ? homeOf(typeInfo, has) : undefined;
+  const home = model && lookups.length <= LIMITS.uses ? homeOf(has) : undefined;
   const type = home && typeInfo.checker.getTypeAtLocation(callee.expression).getNonNullableType();
   const collection = type && collectionOf(typeInfo, type);
-  if (
-    !model ||
-    !home ||
-    !collection ||
-    purityOf(typeInfo, key) === 'effect' ||
-    purityOf(typeInfo, callee.expression) === 'effect'
-  )
-    return undefined;
-
-  const reading = {
-    home,
-    tested: has,
-    model,
-    reads: beforeAssignment(typeInfo, { home, tested: has, model, reads: lookups }),
-  };
-  const code = codeBefore(typeInfo, home, has, [replace(callee.name, 'get')]);
+  if (!model || !home || !collection) return undefined;
   const { missing, isStandard } = collection;
-  if (!reading.reads.some((read) => mayNeedNarrowing(typeInfo, read)) || (missing === 'null' && code.includes('?.')))
-    return undefined;
+  // `map?.has(key)` gives undefined where the comparison gives false.
+  if (ts.isOptionalChain(has) && (missing === 'null' || !isOnlyTested(has))) return undefined;
+
+  const value = { home, tested: has, model };
+  const reads = replaceableReads(typeInfo, value, lookups);
+  if (!reads.some((read) => mayNeedNarrowing(typeInfo, read))) return undefined;
   return {
-    ...reading,
-    code,
+    ...value,
+    reads,
+    narrowed: [],
+    code: applyEdits(has.getText(), has.getStart(), [replace(callee.name, 'get')]),
+    fallback: missing,
     editTest: (name) => replaceTest(has, `${name} !== ${missing}`, `${name} === ${missing}`),
-    // `map?.has(key)` gives undefined where the comparison gives false.
-    safe:
-      isStandard &&
-      !holdsSubclass(typeInfo, callee.expression) &&
-      (!ts.isOptionalChain(has) || isOnlyTested(has)) &&
-      !mayHoldUndefined(typeInfo, type) &&
-      keepsBehaviour(typeInfo, reading),
+    isExact: isStandard && !holdsSubclass(typeInfo, callee.expression) && !mayHoldUndefined(typeInfo, type),
   };
 }

@@ -5,33 +5,33 @@ import ts from '../../compiler/compiler.cjs';
 import { nodesIn, type Region } from '../../compiler/file-index.js';
 import { enclosingFunction } from '../../compiler/functions.js';
 import { LIMITS } from '../../compiler/limits.js';
-import { isStable, literalKeyOf } from '../../compiler/references.js';
-import { isAmbient, symbolAt } from '../../compiler/symbols.js';
+import { literalKeyOf } from '../../compiler/references.js';
 import {
   callOf,
   equalityOf,
-  hasModifier,
   isAccess,
   isCast,
   negatedOperand,
   outermostParentheses,
   withoutParentheses,
+  withoutTypes,
 } from '../../compiler/syntax.js';
 import { isAssignmentKind } from '../../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { hasFlag, membersOf } from '../../compiler/types.js';
-import { regionsAfter, regionsWhen, wholeCondition } from '../../flow/regions.js';
+import { hasFlag, isNullish, isUndefined, membersOf } from '../../compiler/types.js';
+import { regionsAfter, regionsWhen } from '../../flow/regions.js';
 import { replace } from '../../text/edits/edit.js';
-import { beforeAssignment, callbacksAround, codeBefore, homeOf, keepsBehaviour, runsLater } from './constant.js';
-import { purityOf } from './effects.js';
-import type { ReadOnce } from './read-once.js';
+import { callbacksAround, runsLater } from './between.js';
+import { homeOf } from './constant.js';
+import { type Reading, replaceableReads } from './read-once.js';
 import { assignedNames, chainsLike, isSameExpression, mayNeedNarrowing, stepsOf } from './reads.js';
+import { isFixedPath } from './unchanged.js';
 
 export type LossCause = 'callback' | 'laterCallback' | 'computedKey' | 'calledTwice';
 
 export interface LostNarrowing {
   readonly cause: LossCause;
-  readonly reading: ReadOnce;
+  readonly reading: Reading;
 }
 
 /** What `test` asks about: `x` in `x`, `x !== null`, `typeof x === 'string'`, `x instanceof A`, `'k' in x` and `guard(x)`. */
@@ -94,52 +94,38 @@ function mayBeReadAgain(tested: ts.Expression, test: ts.Node): boolean {
       : callee.getStart();
   const rest = text.slice(test.end, (enclosingFunction(test) ?? test.getSourceFile()).end);
   const from = hasCall(tested) || hasComputedKey(tested) ? 0 : rest.search(/=>|\bfunction\b|\w\([^()]*\)\s*\{/);
-  return from >= 0 && rest.includes(text.slice(start, tested.end), from);
+  // Arguments may be wrapped in another way there.
+  return from >= 0 && rest.includes(text.slice(start, callee.end).trim(), from);
 }
 
-/** The code that `test` may guard, with the rest of its condition. */
-function guardedBy(typeInfo: TypeInfo, test: ts.Expression): Region[] {
+/** The outcomes of `test` that can show something about `tested`, which has `type`. It may not still be missing. */
+function provingOutcomes(test: ts.Expression, tested: ts.Expression, type: ts.Type): boolean[] {
+  if (withoutTypes(test) === tested) return [true];
+  const equality = ts.isBinaryExpression(test) ? equalityOf(test.operatorToken.kind) : undefined;
+  const sides = ts.isBinaryExpression(test) ? [test.left, test.right].map(withoutTypes) : [];
+  if (!equality || !sides.includes(tested)) return [true, false];
+  if (sides.some((side) => /^(null|undefined|void 0)$/.test(side.getText()))) return [equality.negated];
+  return membersOf(type).some(isNullish) ? [!equality.negated] : [true, false];
+}
+
+/** The code that `test` guards, for each of `outcomes`. */
+function guardedBy(typeInfo: TypeInfo, test: ts.Expression, outcomes: readonly boolean[]): Region[][] {
   const { parent } = outermostParentheses(test);
-  if (ts.isSwitchStatement(parent)) return [parent.caseBlock];
-  if (ts.isExpressionStatement(parent))
-    return ts.isCallExpression(test) && isAssertionCall(typeInfo, test) ? regionsAfter(typeInfo, parent) : [];
-  const whole = wholeCondition(test);
-  const sides = [...new Set([test, whole])].flatMap((node) =>
-    [true, false].flatMap((truthy) => regionsWhen(typeInfo, node, truthy)),
-  );
-  return sides.length > 0 ? [{ pos: test.pos, end: whole.end }, ...sides] : [];
+  if (ts.isSwitchStatement(parent)) return [[parent.caseBlock]];
+  if (!ts.isExpressionStatement(parent)) return outcomes.map((truthy) => regionsWhen(typeInfo, test, truthy));
+  return ts.isCallExpression(test) && isAssertionCall(typeInfo, test) ? [regionsAfter(typeInfo, parent)] : [];
 }
 
-/** Whether every step is a `readonly` field that a class declares, from a root that is never assigned. */
-function isFixedPath(typeInfo: TypeInfo, tested: ts.Expression): boolean {
-  const [root, ...steps] = stepsOf(tested);
-  const isFixedField = (step: ts.Expression): boolean => {
-    const declarations = ts.isPropertyAccessExpression(step) ? (symbolAt(typeInfo, step)?.declarations ?? []) : [];
-    // A constructor may still assign it.
-    const isSet = !ts.findAncestor(step, (node) => ts.isConstructorDeclaration(node) || ts.isPropertyDeclaration(node));
-    return (
-      isSet &&
-      declarations.length > 0 &&
-      declarations.every(
-        (one) =>
-          (ts.isPropertyDeclaration(one) || ts.isParameter(one)) &&
-          hasModifier(one, ts.SyntaxKind.ReadonlyKeyword) &&
-          !isAmbient(one) &&
-          !hasModifier(one, ts.SyntaxKind.AbstractKeyword),
-      )
-    );
-  };
-  return !!root && steps.length > 0 && isStable(typeInfo, root) && steps.every(isFixedField);
-}
-
-function lossOf(typeInfo: TypeInfo, tested: ts.Expression, regions: readonly Region[]): LostNarrowing | undefined {
+function lossOf(typeInfo: TypeInfo, test: ts.Expression, tested: ts.Expression): LostNarrowing | undefined {
   const { checker } = typeInfo;
   const isRepeated = hasCall(tested) || hasComputedKey(tested);
-  const again = chainsLike(tested, regions).filter(
-    (read) => read.pos >= tested.end && isSameExpression(typeInfo, tested, read),
-  );
   const isLost = (read: ts.Expression): boolean => isRepeated || callbacksAround(tested, read).length > 0;
-  const home = again.some(isLost) && again.length <= LIMITS.uses ? homeOf(typeInfo, tested) : undefined;
+  const readsWhen = (outcomes: readonly boolean[]): ts.Expression[][] =>
+    guardedBy(typeInfo, test, outcomes).map((regions) =>
+      chainsLike(tested, regions).filter((read) => isSameExpression(typeInfo, tested, read)),
+    );
+  const again = readsWhen([true, false]).flat();
+  const home = again.some(isLost) && again.length <= LIMITS.uses ? homeOf(tested) : undefined;
   const wide = home && checker.getTypeAtLocation(tested);
   const isNarrowable =
     wide &&
@@ -149,26 +135,31 @@ function lossOf(typeInfo: TypeInfo, tested: ts.Expression, regions: readonly Reg
       again.some((read) => isCast(outermostParentheses(read).parent)));
   if (!home || !isNarrowable) return undefined;
 
-  const reads = beforeAssignment(typeInfo, { home, tested, model: tested, reads: again });
-  const needy = reads.filter(
-    (read) =>
-      isLost(read) &&
-      membersOf(checker.getTypeAtLocation(read)).length >= membersOf(wide).length &&
-      mayNeedNarrowing(typeInfo, read),
+  const members = membersOf(wide);
+  const isNarrowed = (read: ts.Expression): boolean => !isLost(read) && checker.getTypeAtLocation(read) !== wide;
+  const isNeedy = (read: ts.Expression): boolean =>
+    isLost(read) &&
+    membersOf(checker.getTypeAtLocation(read)).length >= members.length &&
+    mayNeedNarrowing(typeInfo, read);
+  const guarded = readsWhen(provingOutcomes(test, tested, wide)).filter((side) =>
+    side.some((read) => isNeedy(read) || isNarrowed(read)),
   );
-  if (needy.length === 0 || purityOf(typeInfo, tested) === 'effect') return undefined;
-  const isFixed = isFixedPath(typeInfo, tested);
-  const isLater = !isFixed && needy.some((read) => runsLater(typeInfo, tested, read));
+  const value = { home, tested, model: tested };
+  const reads = guarded.flat().some(isNeedy) ? replaceableReads(typeInfo, value, guarded.flat()) : [];
+  const needy = reads.filter(isNeedy);
+  if (needy.length === 0) return undefined;
+  const isLater = !isFixedPath(typeInfo, tested) && needy.some((read) => runsLater(typeInfo, tested, read));
   const isInPlace = needy.some((read) => callbacksAround(tested, read).length === 0);
-  const cause = isLater ? 'laterCallback' : hasCall(tested) ? 'calledTwice' : isInPlace ? 'computedKey' : 'callback';
-  const reading = { home, tested, model: tested, reads };
   return {
-    cause,
+    cause: isLater ? 'laterCallback' : hasCall(tested) ? 'calledTwice' : isInPlace ? 'computedKey' : 'callback',
     reading: {
-      ...reading,
-      code: codeBefore(typeInfo, home, tested),
+      ...value,
+      reads,
+      narrowed: reads.filter(isNarrowed),
+      code: tested.getText(),
+      fallback: members.some(isNullish) && !members.some(isUndefined) ? 'null' : 'undefined',
       editTest: (name) => replace(tested, name),
-      safe: keepsBehaviour(typeInfo, reading, { isFixed }),
+      isExact: true,
     },
   };
 }
@@ -200,7 +191,8 @@ export function lostNarrowingsAt(typeInfo: TypeInfo, condition: ts.Expression): 
     isStatement && ts.isCallExpression(test)
       ? test.arguments.slice(0, 1).flatMap(operandsOfTest)
       : operandsOfTest(test);
-  const candidates = operands.flatMap(narrowedWith).filter((tested) => !callOf(tested) && mayBeReadAgain(tested, test));
-  const regions = candidates.length > 0 ? guardedBy(typeInfo, test) : [];
-  return regions.length > 0 ? candidates.flatMap((tested) => lossOf(typeInfo, tested, regions) ?? []) : [];
+  return operands
+    .flatMap(narrowedWith)
+    .filter((tested) => !callOf(tested) && mayBeReadAgain(tested, test))
+    .flatMap((tested) => lossOf(typeInfo, test, tested) ?? []);
 }

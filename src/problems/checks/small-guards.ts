@@ -14,51 +14,22 @@ import { missedGuardSlot } from '../../compiler/guard-overloads.js';
 import { declaredTypeOf, isReference } from '../../compiler/references.js';
 import { ownSignature, predicateOf } from '../../compiler/signatures.js';
 import { constantNamed, isGlobal } from '../../compiler/symbols.js';
-import { childrenOf, isJavaScript, receivingCall, siblingsOf, withoutTypes } from '../../compiler/syntax.js';
+import { childrenOf, receivingCall, siblingsOf, withoutTypes } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { areEquivalent, isArray, isLibraryType, membersOf, typeArgumentsOf } from '../../compiler/types.js';
 import { affectedBySlot } from '../../flow/element-use.js';
 import { mayBeTested } from '../../flow/regions.js';
 import { casesAtEnd, exploreFunction, passes, returns, type Run } from '../../interpreter/explore.js';
 import { constantElements, isReadonlyCollection } from '../../interpreter/standard-library/collections.js';
-import { type Edit, insert, replace } from '../../text/edits/edit.js';
-import { constantName, isVariableName, prefixed } from '../../text/edits/names.js';
+import { type Edit, replace } from '../../text/edits/edit.js';
+import { guardCode, insertAtTop, insertFunction } from '../../text/edits/functions.js';
+import { constantName, prefixed } from '../../text/edits/names.js';
 import { typedConstant } from '../../text/edits/signatures.js';
-import { endWithComment, startWithComments } from '../../text/edits/statements.js';
-import { indentOf, styleOf } from '../../text/edits/style.js';
 import { aliasText } from '../../text/type-source.js';
 import { everyCase, knownCasesOf, unitOf } from '../../values/cases.js';
 import { isInside } from '../../values/relations.js';
 import { itemNames } from './constant-names.js';
 import { guardedUses, type WeakCheck } from './weak-checks.js';
-
-function guardCode(at: ts.Node, name: string, type: string, statements: readonly string[]): string {
-  const { newline, indent, semicolon } = styleOf(at.getSourceFile());
-  const line = newline + indentOf(at);
-  const head = isJavaScript(at)
-    ? `/** @type {(value: unknown) => value is ${type}} */${line}function ${name}(value)`
-    : `function ${name}(value: unknown): value is ${type}`;
-  return `${head} {${statements.map((code) => line + indent + code + semicolon).join('')}${line}}`;
-}
-
-/** Puts a function after `statement`, with an empty line on each side. */
-function insertFunction(statement: ts.Statement, code: string): Edit {
-  const { text } = statement.getSourceFile();
-  const { newline } = styleOf(statement.getSourceFile());
-  const end = endWithComment(statement);
-  const hasGap = /^(\r?\n[\t ]*){2}|^\s*$/.test(text.slice(end, end + 200));
-  return insert(end, `${newline}${newline}${indentOf(statement)}${code}${hasGap ? '' : newline}`);
-}
-
-/** Declares a guard for `call` where its file has no better place: after the imports, or else at the top. */
-function insertAtTop(call: ts.Node, code: (at: ts.Node) => string): Edit | undefined {
-  const { statements } = call.getSourceFile();
-  const last = statements.findLast((statement) => ts.isImportDeclaration(statement) && statement.end <= call.pos);
-  const first = statements.find((statement) => statement.end > call.pos);
-  if (last) return insertFunction(last, code(last));
-  const { newline } = styleOf(call.getSourceFile());
-  return first && insert(startWithComments(first), code(first) + newline + newline + indentOf(first));
-}
 
 /** A guard of the file that holds for just the values of `type`, as far as its code shows. */
 function existingGuard(
@@ -102,9 +73,7 @@ function literalElementType(typeInfo: TypeInfo, collection: ts.Identifier): ts.T
 /** The statements of a guard for the elements of a collection. Neither form needs a cast. */
 function membershipCode(collection: ts.Identifier, { isSet }: { isSet: boolean }): string[] {
   const { text } = collection;
-  const [item = 'item'] = itemNames(collection).filter(
-    (name) => isVariableName(name) && name !== 'value' && name !== text,
-  );
+  const item = text === 'item' ? 'element' : 'item';
   if (!isSet) return [`return ${text}.some((${item}) => ${item} === value)`];
   return [typedConstant(collection, 'known', 'ReadonlySet<unknown>', text), 'return known.has(value)'];
 }

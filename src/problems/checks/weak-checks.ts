@@ -14,8 +14,8 @@ import { precedeTest } from '../../text/edits/conditions.js';
 import { withQuotesOf } from '../../text/edits/style.js';
 import type { Rewrite } from '../../trial/repairs.js';
 import { isObjectTag, knownCasesOf } from '../../values/cases.js';
-import { purityOf } from './effects.js';
 import { chainsLike, isInPredicateAbout, isSameExpression, mayNeedNarrowing } from './reads.js';
+import { isRepeatable } from './safe-list.js';
 
 export interface WeakCheck {
   readonly value: ts.Expression;
@@ -49,7 +49,7 @@ export function numberCheck(typeInfo: TypeInfo, call: ts.CallExpression): WeakCh
     rewrite: {
       edits: precedeTest(call, test('==='), test('!==')),
       regions,
-      safe: purityOf(typeInfo, value) === 'repeatable',
+      safe: isRepeatable(typeInfo, value),
     },
   };
 }
@@ -76,7 +76,7 @@ export function ownKeyCheck(
   typeInfo: TypeInfo,
   call: ts.CallExpression,
   callee: ts.PropertyAccessExpression,
-): (WeakCheck & { readonly key: string }) | undefined {
+): (WeakCheck & { readonly key: string; readonly isObject: boolean }) | undefined {
   const [owner, key] = ownKeyOperands(typeInfo, call, callee);
   const value = owner && withoutTypes(owner);
   const regions =
@@ -88,7 +88,11 @@ export function ownKeyCheck(
 
   // `in` throws for a primitive.
   const cases = knownCasesOf(typeInfo, type);
-  const isObject = cases?.every(({ tag }) => isObjectTag(tag)) ?? false;
+  const { checker } = typeInfo;
+  const primitives = [checker.getStringType(), checker.getNumberType(), checker.getBooleanType()];
+  const bound = checker.getBaseConstraintOfType(type) ?? type;
+  const isObject =
+    !!cases?.every(({ tag }) => isObjectTag(tag)) && !primitives.some((one) => checker.isTypeAssignableTo(one, bound));
   const [code, object] = [value.getText(), withQuotesOf(call, "'object'")];
   const has = `${key.getText()} in ${code}`;
   const tests = [
@@ -100,10 +104,11 @@ export function ownKeyCheck(
   return {
     value,
     key: key.getText(),
+    isObject,
     rewrite: {
       edits: precedeTest(call, test, negated),
       regions,
-      safe: isObject && purityOf(typeInfo, value) === 'repeatable',
+      safe: isObject && isRepeatable(typeInfo, value),
     },
   };
 }

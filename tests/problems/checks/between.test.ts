@@ -39,6 +39,11 @@ testMarked(
     ['start; for (const a of b) { if (1) 2; else «read» }', '12'],
     ['start; for (;;) { for (;;) { «read»; 1 } 2 } 3', '12'],
     ['start; list.map(() => { «read»; 1 }); 2', '1'],
+    ['start; list.reduce(() => «read», 1); 2', '1'],
+    ['start; const later = () => 1; 2; «read»', '2'],
+    ['start; const { a = «read» } = f(1); 2', '1'],
+    ['start; [a = «read»] = f(1); 2', '1'],
+    ['start; switch (1) { default: «read»; case 2: } 3', '12'],
     ['start; if (1) { 2; throw a; } while (3) «read»', '13'],
   ],
 );

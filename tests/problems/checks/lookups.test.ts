@@ -1,13 +1,15 @@
 import ts from 'typescript';
 import type { TypeInfo } from '../../../src/compiler/type-info.js';
 import { lookupAfterHas } from '../../../src/problems/checks/lookups.js';
+import { canReadEarly, isUnchangedAt } from '../../../src/problems/checks/unchanged.js';
 import { giving, GLOBALS, testMarked } from '../../support/expression-tables.js';
 import { around } from '../../support/nodes.js';
 
 function verdictOn(typeInfo: TypeInfo, node: ts.Node): string {
   const has = around(node, ts.isCallExpression);
   const reading = lookupAfterHas(typeInfo, has, around(has.expression, ts.isPropertyAccessExpression));
-  return reading ? (reading.safe ? 'safe' : 'unsafe') : 'left alone';
+  if (!reading || !canReadEarly(typeInfo, reading)) return 'left alone';
+  return reading.isExact && reading.reads.every((read) => isUnchangedAt(typeInfo, reading, read)) ? 'safe' : 'unsafe';
 }
 
 testMarked(
@@ -15,6 +17,9 @@ testMarked(
   verdictOn,
   [
     ...giving('safe', [
+      'function f(a: { all: Map<string, number> }) { if (ready); else if («a.all.has(id)») a.all.get(id)!; }',
+      'function f(a: { all: Map<string, number> }) { if (ready && «a.all.has(id)») a.all.get(id)!; }',
+      'function f(all: Map<string, number>) { if (all.delete(id) || ready); else if («all.has(id)») all.get(id)!; }',
       'function f(all: ReadonlyMap<string, number>) { if («all.has(id)») all.get(id)!; }',
       'function f(all: WeakMap<Job, number>) { if («all.has(job)») all.get(job)!; }',
       'function f(all: Map<string, number | null>) { if («all.has(id)») all.get(id)!; }',
@@ -29,20 +34,16 @@ testMarked(
     ...giving('unsafe', [
       'function f(all: Map<string, unknown>) { if («all.has(id)») all.get(id) as string; }',
       'function f(all: Map<string, any>) { if («all.has(id)») all.get(id)!; }',
-      'function f(all?: Map<string, number>) { return «all?.has(id)» && all.get(id)!; }',
       'class Query extends URLSearchParams {} function f(query: Query) { if («query.has(id)») query.get(id)!; }',
       'if («prices.has(lookUp(id))») prices.get(lookUp(id))!;',
-      'if («prices.has(id)») { prices.clear(); prices.get(id)!; }',
-      'if («prices.has(id)») for (const day of days) { prices.get(id)!; prices.set(id, day); }',
       'if («prices.has(id)») lookUp(() => prices.get(id)!);',
-      'function f(all: Map<string, number>) { if (all.delete(id) || ready); else if («all.has(id)») all.get(id)!; }',
-      'function f(all: Map<string, number>) { print(refresh(), «all.has(id)» ? all.get(id)! : 0); }',
-      'function f(a: { all: Map<string, number> }) { if (ready && «a.all.has(id)») a.all.get(id)!; }',
-      'function f(a: { all: Map<string, number> }) { if (ready); else if («a.all.has(id)») a.all.get(id)!; }',
-      'switch (index) { case 1: if («prices.has(id)») prices.get(id)!; }',
-      'while («prices.has(id)») prices.get(id)!;',
     ]),
     ...giving('left alone', [
+      'while («prices.has(id)») prices.get(id)!;',
+      'function f(all: Map<string, number>) { print(refresh(), «all.has(id)» ? all.get(id)! : 0); }',
+      'if («prices.has(id)») for (const day of days) { prices.get(id)!; prices.set(id, day); }',
+      'if («prices.has(id)») { prices.clear(); prices.get(id)!; }',
+      'function f(all?: Map<string, number>) { return «all?.has(id)» && all.get(id)!; }',
       "if («params.has(id, 'on')») params.get(id)!;",
       'declare const key: [string]; if («prices.has(...key)») prices.get(...key)!;',
       'if («prices.has(id)») prices.get(id, 0)!;',

@@ -1,4 +1,5 @@
 import { lostNarrowingsAt } from '../../../src/problems/checks/lost-narrowing.js';
+import { isUnchangedAt } from '../../../src/problems/checks/unchanged.js';
 import { giving, GLOBALS, testMarked } from '../../support/expression-tables.js';
 
 const globals = `${GLOBALS}
@@ -8,7 +9,7 @@ const globals = `${GLOBALS}
 
 testMarked(
   'the tested expressions whose narrowing is lost',
-  (typeInfo, test) => lostNarrowingsAt(typeInfo, test, new Set()).map(({ reading }) => reading.tested.getText()),
+  (typeInfo, test) => lostNarrowingsAt(typeInfo, test).map(({ reading }) => reading.tested.getText()),
   [
     ['if («!!(job.name)») () => job.name!', ['job.name']],
     ['if («undefined !== job.name») () => job.name!', ['job.name']],
@@ -52,8 +53,11 @@ testMarked(
 testMarked(
   'why a narrowing is lost, and whether a constant keeps the behaviour',
   (typeInfo, test) =>
-    lostNarrowingsAt(typeInfo, test, new Set(['title']))
-      .map(({ cause, reading }) => `${cause}, ${reading.safe ? 'safe' : 'unsafe'}`)
+    lostNarrowingsAt(typeInfo, test)
+      .map(
+        ({ cause, reading }) =>
+          `${cause}, ${reading.reads.every((read) => isUnchangedAt(typeInfo, reading, read)) ? 'safe' : 'unsafe'}`,
+      )
       .join(),
   [
     ...giving('callback, safe', [
@@ -82,11 +86,11 @@ testMarked(
       'class A { readonly name?: string } let a = new A(); export const reset = () => (a = new A()); function f() { if («a.name») return () => a.name!; }',
       'class A { readonly name?: string } function f(a: A | Job) { if («a.name») return () => a.name!; }',
     ]),
-    ['if («rows[index + 1]») { days.push(1); rows[index + 1]!; }', 'computedKey, safe'],
-    ['if («rows[index + 1]») { rows.shift(); rows[index + 1]!; }', 'computedKey, unsafe'],
+    ['if («rows[index + 1]») { days.push(1); rows[index + 1]!; }', 'computedKey, unsafe'],
+    ['if («rows[index + 1]») { rows.shift(); rows[index + 1]!; }', ''],
     ['if («prices.get(id)») prices.get(id)!', 'calledTwice, safe'],
     ['if («rows.find(isLong)») rows.find(isLong)!', 'calledTwice, unsafe'],
-    ['if («id.match(/a/)») id.match(/a/)!', 'calledTwice, unsafe'],
+    ['if («id.match(/a/)») id.match(/a/)!', 'calledTwice, safe'],
   ],
   { globals },
 );
