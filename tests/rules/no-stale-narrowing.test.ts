@@ -37,7 +37,10 @@ const suggested = (body: string, leaves: number[], first = FIRST, after = WIDENE
 testRule(
   'no-stale-narrowing',
   {
-    'a flag': program('each(() => { seen = true; }); if (seen) print(); print(seen); return { seen };', 'let seen = false;'),
+    'a flag': program(
+      'each(() => { seen = true; }); if (seen) print(); print(seen); return { seen };',
+      'let seen = false;',
+    ),
     'a value that is compared or thrown': program(`${SET} if (found && found !== row) throw found;`),
     'a number that is compared': program(
       'each(() => { n = 1; }); if (n !== null && n > 0) print();',
@@ -96,7 +99,7 @@ testRule(
     'no annotation': declared('let found = null;', WIDENED),
     'comments and other variables': declared(
       'let a = 1, found: /* last */ Row | null = null /* yet */;',
-      'let a = 1, found /* last */ = null as Row | null /* yet */;',
+      'let a = 1, found = null as /* last */ Row | null /* yet */;',
     ),
     'the cases of a switch': declared(
       "let state: 'idle' | 'done' = 'idle';",

@@ -123,6 +123,12 @@ testRule(
     `,
   },
   {
+    'a way out that returns a call which never does': {
+      code: `function needDate(day: Date | null) { if (!day) return stop(); }`,
+      reports: 'missingAssertion',
+      output: `function needDate(day: Date | null): asserts day is Date { if (!day) return stop(); }`,
+    },
+
     'a check that turns null away, without strictNullChecks': {
       compilerOptions: { strictNullChecks: false },
       code: `

@@ -445,6 +445,12 @@ testRule(
       `,
     },
 
+    'a test of the type, among members that also have tags': {
+      code: `const isCat = (pet: { is: 'cat'; purr: 1 } | { is: 'dog' }): boolean => 'purr' in pet;`,
+      reports: 'missingGuard',
+      output: `const isCat = (pet: { is: 'cat'; purr: 1 } | { is: 'dog' }): pet is Extract<typeof pet, { is: 'cat' }> => 'purr' in pet;`,
+    },
+
     'members of an enum': {
       code: `
         enum Day {

@@ -15,9 +15,10 @@ import {
 } from '../../compiler/functions.js';
 import { mayBeDeclaredAs } from '../../compiler/quick-checks/index.js';
 import { isReassigned, namesakesOf } from '../../compiler/references.js';
-import { ownSignature, predicateOf, subjectType } from '../../compiler/signatures.js';
+import { appliedGuard, callsNever, ownSignature, predicateOf, subjectType } from '../../compiler/signatures.js';
 import { annotationOf, isNameOfFunction, isOverloaded } from '../../compiler/symbols.js';
 import {
+  contains,
   descendants,
   hasModifier,
   isJavaScript,
@@ -27,7 +28,7 @@ import {
   withoutParentheses,
 } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { hasFlag, isAnyOrUnknown, isNullish, membersOf, typeOfKey } from '../../compiler/types.js';
+import { hasFlag, isAnyOrUnknown, isNullish, membersOf } from '../../compiler/types.js';
 import { Budget } from '../../interpreter/budget.js';
 import {
   casesAtEnd,
@@ -48,7 +49,7 @@ import {
   onlyRulesOut,
 } from '../../interpreter/narrowing.js';
 import { collapseLiterals } from '../../text/type-source.js';
-import { isNullishTag, isTruthy, primitiveTag, unitOf, unwrittenNullish } from '../../values/cases.js';
+import { type Case, isNullishTag, isTruthy, primitiveTag, unitOf, unwrittenNullish } from '../../values/cases.js';
 
 const { SyntaxKind, TypeFlags } = ts;
 
@@ -56,7 +57,6 @@ export interface MissingPredicate {
   readonly fn: Implementation;
   readonly name: ts.MemberName;
   readonly subject: Subject;
-  readonly wide: ts.Type;
   /** Undefined for an assertion of truthiness. */
   readonly narrowing: Narrowing | undefined;
 }
@@ -117,25 +117,18 @@ function picksConstants({ wide, kept, removed }: Narrowing): boolean {
   return kept.some((member) => isType(member) && open.includes(primitiveTag(member)));
 }
 
-/** Whether two object types have a property whose constants tell them apart. */
-function differByTag(typeInfo: TypeInfo, one: ts.Type, other: ts.Type): boolean {
-  return one.getProperties().some(({ name }) => {
-    const [own, twin] = [typeOfKey(typeInfo, one, name), typeOfKey(typeInfo, other, name)];
-    const isConstant = (type: ts.Type): boolean => membersOf(type).every((member) => unitOf(member));
-    return own && twin && own !== twin && isConstant(own) && isConstant(twin);
-  });
+function testsType(typeInfo: TypeInfo, node: ts.Node): boolean {
+  const operator = operatorOf(node);
+  if (operator) return operator === SyntaxKind.InstanceOfKeyword || operator === SyntaxKind.InKeyword;
+  return ts.isTypeOfExpression(node) || (ts.isCallExpression(node) && appliedGuard(typeInfo, node) !== undefined);
 }
 
 /** Whether a function picks among literals, enum members or tags. Most such ask about a state, and not about a type. */
-function picksAmongTags(typeInfo: TypeInfo, { kept, removed }: Narrowing): boolean {
+function picksAmongTags(typeInfo: TypeInfo, fn: Implementation, narrowing: Narrowing): boolean {
+  const { kept, removed } = narrowing;
   const present = collapseLiterals(typeInfo, kept.filter(isType)).filter((member) => !isNullish(member));
-  const gone = removed.filter((member) => !isNullish(member));
-  if (present.length > 0 && present.every((member) => unitOf(member))) return gone.length > 0;
-  return gone.some((one) =>
-    present.some((other) =>
-      primitiveTag(one) ? primitiveTag(one) === primitiveTag(other) : differByTag(typeInfo, one, other),
-    ),
-  );
+  if (present.length === 0 || removed.every(isNullish) || onlyRulesOut(typeInfo, narrowing)) return false;
+  return present.every((member) => unitOf(member)) || !contains(fn.body, (node) => testsType(typeInfo, node));
 }
 
 /** Whether all that is left of `any` is "not null", or of `unknown`, "not null" or "not undefined" alone. */
@@ -190,7 +183,7 @@ export function missingGuard(typeInfo: TypeInfo, fn: Implementation): MissingGua
       isExact(typeInfo, narrowing, explore) &&
       !admitsUnwrittenNull(typeInfo, fn, subject, passes)
     )
-      return { fn, name, subject, wide, narrowing, needsCost: picksAmongTags(typeInfo, narrowing) };
+      return { fn, name, subject, narrowing, needsCost: picksAmongTags(typeInfo, fn, narrowing) };
   }
   return undefined;
 }
@@ -204,12 +197,19 @@ function mayThrowOnPurpose(typeInfo: TypeInfo, callee: ts.Expression): boolean {
   );
 }
 
+/** Whether `result` is that of `return fail()`, which gives no value. */
+function isExit(typeInfo: TypeInfo, result: ts.Expression): boolean {
+  return (
+    ts.isCallExpression(result) && mayBeDeclaredAs(typeInfo, 'never', result.expression) && callsNever(typeInfo, result)
+  );
+}
+
 /** Whether the statements of `fn` could all be checks, by their look. */
 function looksLikeCheck(typeInfo: TypeInfo, fn: Implementation): boolean {
   const calls: ts.CallExpression[] = [];
   let throws = false;
   for (const node of descendants(fn.body, (inner) => !ts.isExpression(inner) && !ts.isFunctionLike(inner))) {
-    throws ||= ts.isThrowStatement(node);
+    throws ||= ts.isThrowStatement(node) || (ts.isReturnStatement(node) && node.expression !== undefined);
     if (!ts.isExpressionStatement(node) || siblingsOf(node)?.some(ts.isThrowStatement)) continue;
     let last = withoutParentheses(node.expression);
     if (ts.isBinaryExpression(last) && isLogical(operatorOf(last))) last = withoutParentheses(last.right);
@@ -219,10 +219,43 @@ function looksLikeCheck(typeInfo: TypeInfo, fn: Implementation): boolean {
   return (throws || calls.length > 0) && calls.every(({ expression }) => mayThrowOnPurpose(typeInfo, expression));
 }
 
+/** What holds of a value of type `wide` after `runs`, if that narrows it. */
+function assertedBy(
+  typeInfo: TypeInfo,
+  wide: ts.Type,
+  cases: readonly Case[],
+  runs: readonly Run[],
+): Pick<MissingPredicate, 'narrowing'> | undefined {
+  // An exception that the author did not ask for is no check.
+  const passing = runs.filter(({ end }) => end !== 'throw');
+  const left = passing.flatMap(casesAtEnd);
+  // A function that returns only if the value is absent throws what it is given.
+  if (passing.length === runs.length || !left.some(isTruthy)) return undefined;
+  const isOpen = isAnyOrUnknown(wide);
+  // One that reads a property of `any` unasked checks that property, and takes the value for granted.
+  if (isOpen && passing.some(({ end, start }) => end === 'crash' && isNullishTag(start.tag))) return undefined;
+
+  const narrowing = narrowingOn(typeInfo, wide, passing, { hiddenNull: true });
+  // No type gets narrower by the loss of `''` or `0`.
+  if (!narrowing && !isOpen) return undefined;
+  const members = new Set(left.map(memberOf));
+  const isKept = (one: Case): boolean => members.has(memberOf(one));
+  const falsy = cases.filter((one) => !isTruthy(one));
+  const testsTruth = left.every(isTruthy) && falsy.length > 0 && cases.filter(isTruthy).every(isKept);
+  const isCondition =
+    isOpen || falsy.some(isKept) || membersOf(wide).some((one) => hasFlag(one, TypeFlags.BooleanLike));
+  return testsTruth && isCondition ? { narrowing: undefined } : narrowing && { narrowing };
+}
+
 export function missingAssertion(typeInfo: TypeInfo, fn: Implementation): MissingPredicate | undefined {
   const annotation = returnAnnotation(fn);
+  // Most functions end in a result, which shows without a look at any callee.
+  const last = ts.isBlock(fn.body) ? fn.body.statements.at(-1) : undefined;
   const isVoid =
-    (!annotation || annotation.kind === SyntaxKind.VoidKeyword) && resultsOf(fn).every((result) => !result);
+    (annotation
+      ? annotation.kind === SyntaxKind.VoidKeyword
+      : last && !(ts.isReturnStatement(last) && last.expression)) &&
+    resultsOf(fn).every((result) => !result || isExit(typeInfo, result));
   const subjects = isVoid && nameOf(fn) ? testableParameters(fn) : [];
   const name = subjects.length > 0 && looksLikeCheck(typeInfo, fn) ? ownNameOf(typeInfo, fn) : undefined;
   if (!name) return undefined;
@@ -234,29 +267,8 @@ export function missingAssertion(typeInfo: TypeInfo, fn: Implementation): Missin
     budget ??= new Budget(fn, cases?.length ?? 0);
     const runs = cases && exploreFunction(typeInfo, fn, subject, { cases, pure: true, budget });
     if (!cases || !runs?.some(returns)) return undefined;
-    // An exception that the author did not ask for is no check.
-    const passing = runs.filter(({ end }) => end !== 'throw');
-    if (passing.length === runs.length || admitsUnwrittenNull(typeInfo, fn, subject, returns)) continue;
-    // One that returns only if the value is absent throws what it is given.
-    if (!passing.flatMap(casesAtEnd).some(isTruthy)) continue;
-
-    // A function that reads a property of `any` unasked checks that property, and takes the value for granted.
-    if (isAnyOrUnknown(wide) && passing.some(({ end, start }) => end === 'crash' && isNullishTag(start.tag))) continue;
-
-    const narrowing = narrowingOn(typeInfo, wide, passing, { hiddenNull: true });
-    const members = new Set(passing.flatMap(casesAtEnd).map(memberOf));
-    const isTruthiness =
-      passing.flatMap(casesAtEnd).every(isTruthy) &&
-      !cases.every(isTruthy) &&
-      cases.filter(isTruthy).every((one) => members.has(memberOf(one)));
-    const saysMore =
-      isAnyOrUnknown(wide) ||
-      membersOf(wide).some((member) => hasFlag(member, TypeFlags.BooleanLike)) ||
-      cases.some((one) => !isTruthy(one) && members.has(memberOf(one)));
-    // No type gets narrower by the loss of `''` or `0`.
-    if (!narrowing && !isAnyOrUnknown(wide)) continue;
-    if (isTruthiness && (saysMore || !narrowing)) return { fn, name, subject, wide, narrowing: undefined };
-    if (narrowing) return { fn, name, subject, wide, narrowing };
+    const asserted = assertedBy(typeInfo, wide, cases, runs);
+    if (asserted && !admitsUnwrittenNull(typeInfo, fn, subject, returns)) return { fn, name, subject, ...asserted };
   }
   return undefined;
 }

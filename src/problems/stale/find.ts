@@ -100,7 +100,7 @@ export function* findStaleNarrowing(typeInfo: TypeInfo, variable: Variable): Sea
   const mayMatter = ({ read }: StaleRead): boolean =>
     isUnchecked(read) || castOf(read) !== undefined || outletsOf(typeInfo, read).length > 0 || hasCostAt(read);
   const widening = suspects.some(mayMatter) ? widenFirstValue(typeInfo, variable) : undefined;
-  if (!widening?.edits) return undefined;
+  if (!widening) return undefined;
 
   const { form, edits, safe } = widening;
   const regions = suspects.flatMap(({ read }) => affectedBy(read));

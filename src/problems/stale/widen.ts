@@ -5,15 +5,14 @@ import { annotationOf, symbolAt } from '../../compiler/symbols.js';
 import { isJavaScript, withoutParentheses } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { hasFlag, isNullish, isUndefined, membersOf } from '../../compiler/types.js';
-import { type Edit, insert, isUnary, remove, surround } from '../../text/edits/edit.js';
-import { annotate, removeType } from '../../text/edits/signatures.js';
-import { withQuotesOf } from '../../text/edits/style.js';
+import { commentsBetween, type Edit, insert, isUnary, remove, surround } from '../../text/edits/edit.js';
+import { styleOf, withQuotesOf } from '../../text/edits/style.js';
 import { asOperand, collapseLiterals, isBulky, typeAsSource } from '../../text/type-source.js';
 import { nestedWritesOf, valueGivenTo, type Variable } from './stale-reads.js';
 
 export interface Widening {
   readonly form: 'dropUndefined' | 'cast' | 'typeArgument';
-  readonly edits: readonly Edit[] | undefined;
+  readonly edits: readonly Edit[];
   readonly safe: boolean;
 }
 
@@ -67,6 +66,7 @@ function castInComment({ initializer }: Variable, annotation: ts.TypeNode): Edit
 /** Undefined if the type cannot be written. */
 export function widenFirstValue(typeInfo: TypeInfo, variable: Variable): Widening | undefined {
   const { name, initializer, parent } = variable;
+  const file = variable.getSourceFile();
   const annotation = annotationOf(variable);
   const inferred = annotation || isJavaScript(variable) ? undefined : inferredTypeText(typeInfo, variable);
   const type = annotation?.getText() ?? (inferred && withQuotesOf(variable, inferred));
@@ -76,21 +76,25 @@ export function widenFirstValue(typeInfo: TypeInfo, variable: Variable): Widenin
 
   // A `var` keeps its value when its declaration runs again.
   if (parent.flags & ts.NodeFlags.Let && ts.isIdentifier(value) && isUndefinedLiteral(typeInfo, value)) {
-    const edits = [
-      ...((inferred && annotate(variable, type)) || []),
-      remove((variable.type ?? name).end, variable.end),
-    ];
-    return { form: 'dropUndefined', edits, safe: isPlain };
+    const { end } = variable.type ?? name;
+    const comments = commentsBetween(file, end, variable.end);
+    const text =
+      (inferred ? `: ${type}` : '') +
+      comments.map((one) => ` ${one}${one.startsWith('//') ? styleOf(file).newline : ''}`).join('');
+    return { form: 'dropUndefined', edits: [{ start: end, end: variable.end, text }], safe: isPlain };
   }
   const safe = isPlain && isLiteral(typeInfo, value);
   if (annotation && !variable.type) return { form: 'cast', edits: castInComment(variable, annotation), safe };
+
+  // The annotation moves with its comments and line breaks.
+  const moved = annotation?.getFullText().replace(/^(?=\S)/, ' ') ?? ` ${type}`;
+  const removal = annotation ? [remove(annotation.pos - ':'.length, annotation.end)] : [];
   if (ts.isCallExpression(value) && !value.questionDotToken && returnsTypeArgument(typeInfo, value)) {
-    const edits = [...removeType(variable), insert(value.expression.end, `<${type}>`)];
+    const edits = [...removal, insert(value.expression.end, `<${moved.trimStart()}>`)];
     return { form: 'typeArgument', edits, safe: isPlain };
   }
-  const lead = /\r?\n[\t ]*$/.exec(annotation?.getFullText().slice(0, -type.length) ?? '')?.[0] ?? ' ';
   const cast = isUnary(initializer)
-    ? [insert(variable.end, ` as${lead}${type}`)]
-    : surround(initializer, '(', `) as ${type}`);
-  return { form: 'cast', edits: [...removeType(variable), ...cast], safe };
+    ? [insert(variable.end, ` as${moved}`)]
+    : surround(initializer, '(', `) as${moved}`);
+  return { form: 'cast', edits: [...removal, ...cast], safe };
 }
