@@ -97,6 +97,7 @@ export default createRule({
         for (const [index, argument] of call.arguments.entries()) {
           const fault = ineffectiveArgument(typeInfo, call, index);
           if (fault?.kind === 'impossible') report(impossible(typeInfo, argument, fault));
+          if (fault?.kind === 'collapsed') report(collapsed(typeInfo, argument, fault));
           if (fault?.kind === 'wrongOverload') report(wrongOverload(typeInfo, fault));
           if (fault?.kind === 'erased') report({ node: call.expression, messageId: 'erased' });
         }
@@ -130,7 +131,7 @@ function collapsed(
 ): Problem<'collapsed' | 'intersect'> {
   const data = {
     claim: written.getWidth() > LONGEST_PREDICATE ? 'the claimed type' : quoted(written.getText()),
-    argument: describeCode(argument),
+    argument: argument ? describeCode(argument) : 'the element',
     example: describeExample(typeInfo, claim, example),
   };
   const edits = written.getSourceFile() === node.getSourceFile() ? intersectInstead(written) : undefined;

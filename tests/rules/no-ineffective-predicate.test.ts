@@ -476,8 +476,46 @@ testRule(
         isName(null);
       }).not.toThrow();
     `,
+
+    'a tag that no member has, and one that is a whole tag': `
+      type Input = { type: 'click'; next: 'drag' } | { type: 'keydown' | 'keyup' };
+      const is = <K extends string>(input: Input, type: K): input is Extract<Input, { type: K }> => input.type === type;
+      export const pick = (input: Input) => (is(input, 'drag') ? input : is(input, 'click') ? input : null);
+    `,
   },
   {
+    'a claim that collapses, since a tag is a union': {
+      code: `
+        type Input = { type: 'click' } | { type: 'keydown' | 'keyup'; key: string };
+        const is = <K extends string>(input: Input, type: K): input is Extract<Input, { type: K }> => input.type === type;
+        export const key = (input: Input) => (is(input, 'keyup') ? input : null);
+      `,
+      reports: 'collapsed',
+      suggestions: {
+        intersect: `
+        type Input = { type: 'click' } | { type: 'keydown' | 'keyup'; key: string };
+        const is = <K extends string>(input: Input, type: K): input is Input & { type: K } => input.type === type;
+        export const key = (input: Input) => (is(input, 'keyup') ? input : null);
+      `,
+      },
+    },
+
+    'such a claim, made by a function and given to a filter': {
+      code: `
+        type Input = { type: 'click' } | { type: 'keydown' | 'keyup'; key: string };
+        const ofType = <K extends string>(type: K) => (input: Input): input is Extract<Input, { type: K }> => input.type === type;
+        export const keys = (inputs: Input[]) => inputs.filter(ofType('keyup'));
+      `,
+      reports: 'collapsed',
+      suggestions: {
+        intersect: `
+        type Input = { type: 'click' } | { type: 'keydown' | 'keyup'; key: string };
+        const ofType = <K extends string>(type: K) => (input: Input): input is Input & { type: K } => input.type === type;
+        export const keys = (inputs: Input[]) => inputs.filter(ofType('keyup'));
+      `,
+      },
+    },
+
     'the overload that does not narrow': {
       code: `
         const isKey = (v: unknown): v is string | symbol => typeof v === 'string' || typeof v === 'symbol';
@@ -488,7 +526,7 @@ testRule(
       output: `
         const isKey = (v: unknown): v is string | symbol => typeof v === 'string' || typeof v === 'symbol';
         const inputs = [1, 'a'];
-        print(inputs.filter((input) => isKey(input)).map((key) => key.length));
+        print(inputs.filter((key) => isKey(key)).map((key) => key.length));
       `,
     },
 
@@ -603,7 +641,7 @@ testRule(
       `,
       reports: 'wrongOverload',
       output: `
-        const sizes = <T>(list: T[]) => list.filter((item) => isText(item)).map((text) => text.length);
+        const sizes = <T>(list: T[]) => list.filter((text) => isText(text)).map((text) => text.length);
         print(sizes([1, 'ab']));
         print(1);
       `,
@@ -780,7 +818,7 @@ testRule(
         class Table {
           readonly isKey = (v: unknown): v is string | symbol => typeof v === 'string';
           sizes(cells: (string | number)[]) {
-            return cells.filter((cell) => this.isKey(cell)).map((key) => key.length);
+            return cells.filter((key) => this.isKey(key)).map((key) => key.length);
           }
         }
 

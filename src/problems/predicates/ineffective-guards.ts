@@ -33,6 +33,7 @@ import { exploreCallback, exploreFunction, fails, passes, returns, type Run } fr
 import { casesToExplore } from '../../interpreter/narrowing.js';
 import { knownCasesOf } from '../../values/cases.js';
 import { areDisjoint } from '../../values/relations.js';
+import { collapsedCallback, type CollapsedClaim } from './collapsed-claims.js';
 import { isOneSidedCall } from './false-branches.js';
 import { canNeverHold, type Impossible } from './impossible-predicates.js';
 
@@ -123,9 +124,11 @@ export function ineffectiveArgument(
   typeInfo: TypeInfo,
   call: ts.CallExpression,
   index: number,
-): ReturnType<typeof ineffectiveCallback> | { readonly kind: 'erased' } {
+): ReturnType<typeof ineffectiveCallback> | CollapsedClaim | { readonly kind: 'erased' } {
   const guard = predicateValueAt(typeInfo, call, index);
-  const fault = guard && ineffectiveCallback(typeInfo, call, index, guard);
+  const fault =
+    guard &&
+    (ineffectiveCallback(typeInfo, call, index, guard) ?? collapsedCallback(typeInfo, call, index, guard.signature));
   if (!guard || fault || guard.subject === 'this') return fault;
   const wrapper = typeInfo.checker.getResolvedSignature(call);
   return wrapper && isErasedBy(typeInfo, wrapper, index, guard.signature) ? { kind: 'erased' } : undefined;
