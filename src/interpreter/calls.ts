@@ -11,7 +11,7 @@ import {
   predicateOf,
   signaturesAt,
 } from '../compiler/signatures.js';
-import { hasHiddenSource, isAmbient, isFromLibrary, symbolAt, visibleFunction } from '../compiler/symbols.js';
+import { hasHiddenSource, isFromLibrary, symbolAt, visibleFunction } from '../compiler/symbols.js';
 import { isAccess, unwrapped, withoutTypes } from '../compiler/syntax.js';
 import type { TypeInfo } from '../compiler/type-info.js';
 import { isGeneric, isNullish, mentions } from '../compiler/types.js';
@@ -20,7 +20,6 @@ import { evaluate, evaluateAll, throughChain } from './expressions.js';
 import { crash, type Frame, raise, withEffect } from './frame.js';
 import { readProperty } from './properties.js';
 import { libraryCall, libraryCallback } from './standard-library/calls.js';
-import { parseUrl } from './standard-library/known-values.js';
 import { asResults, doubted, OPAQUE, type Result, type State, UNDEFINED, type Value, withoutFact } from './state.js';
 import { invoke } from './statements.js';
 import { predicateTest } from './type-tests.js';
@@ -178,9 +177,6 @@ export function applyCallback(frame: Frame, callee: ts.Expression, argument: Res
 export function evaluateNew(frame: Frame, node: ts.NewExpression, start: State): Result[] {
   const { typeInfo } = frame.evaluation;
   const symbol = symbolAt(typeInfo, node.expression);
-  const [text, another] = node.arguments ?? [];
-  if (symbol?.name === 'URL' && text && !another && symbol.declarations?.every(isAmbient))
-    return evaluate(frame, text, start).flatMap((result) => parseUrl(frame, result));
   const isHarmless = /Error$|^Set$/.test(symbol?.name ?? '') && isFromLibrary(typeInfo, symbol);
   return evaluateUnread(frame, node.arguments ?? [], [start]).flatMap((state) =>
     isHarmless ? [{ state, value: { ...OPAQUE, tag: 'object', truthy: true } }] : opaqueCall(frame, state),

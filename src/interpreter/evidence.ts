@@ -42,14 +42,16 @@ export function isEvidence(typeInfo: TypeInfo, run: Run): boolean {
 /** The questions that a guard also asks of values outside its type. Undefined if that cannot be told. */
 const askedOfOutsiders = perProgram((typeInfo, fn: Implementation): ReadonlySet<ts.Node | undefined> | undefined => {
   // The further arguments of an overload pick its type.
-  const guard = fn.name && isOverloaded(typeInfo, fn.name) ? undefined : predicateOf(typeInfo, ownSignature(typeInfo, fn));
+  const guard =
+    fn.name && isOverloaded(typeInfo, fn.name) ? undefined : predicateOf(typeInfo, ownSignature(typeInfo, fn));
   const wide = guard && subjectType(typeInfo, fn, guard);
   const cases = wide && knownCasesOf(typeInfo, wide);
   const runs = cases && exploreFunction(typeInfo, fn, guard.subject, { cases });
   const type = guard?.type;
   if (!runs || !type) return undefined;
   const isOutside = (run: Run): boolean => !casesAtEnd(run).every((one) => isInside(typeInfo, one, type));
-  const outsiders = typeInfo.checker.isTypeAssignableTo(wide, type) && !isAnyOrUnknown(wide) ? [] : runs.filter(isOutside);
+  const outsiders =
+    typeInfo.checker.isTypeAssignableTo(wide, type) && !isAnyOrUnknown(wide) ? [] : runs.filter(isOutside);
   return new Set(outsiders.flatMap(({ state }) => guessesOf(state)).map(({ question }) => question.node));
 });
 

@@ -174,16 +174,6 @@ function intersected(typeInfo: TypeInfo, wide: ts.Type, type: ts.Type): Narrowin
   return { wide, cases, kept, removed: membersOf(wide), nonNullable: [] };
 }
 
-/** What the compiler adds to `wide`, a single object type or type parameter, where a guard for `type` holds. */
-export function intersectionByClaim(
-  typeInfo: TypeInfo,
-  place: ts.Node,
-  wide: ts.Type,
-  type: ts.Type,
-): Narrowing | undefined {
-  return wide.isUnion() || !casesToExplore(typeInfo, place, wide) ? undefined : intersected(typeInfo, wide, type);
-}
-
 /** The predicate that is applied to `node`, as an argument or as a receiver. */
 function predicateOn(typeInfo: TypeInfo, node: ts.Expression): AppliedPredicate | undefined {
   const call = receivingCall(node) ?? (isAccess(node.parent) ? callOf(node.parent) : undefined);

@@ -1,17 +1,15 @@
 // Reading a property of the subject, and asking whether it is there.
+import type ts from 'typescript';
 import { perProgram } from '../compiler/caches.js';
-import ts from '../compiler/compiler.cjs';
 import { dropsNull } from '../compiler/dropped-null.js';
 import { onlyOne } from '../compiler/signatures.js';
-import { annotationOf, declarationOf, isFromLibrary, isLibraryFile, symbolAt } from '../compiler/symbols.js';
-import { contains } from '../compiler/syntax.js';
-import { isTupleTypeReference, isUniqueESSymbolType } from '../compiler/ts-api-utils.js';
+import { annotationOf, declarationOf } from '../compiler/symbols.js';
+import { isTupleTypeReference } from '../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../compiler/type-info.js';
 import {
   ELEMENT,
   isAnyOrUnknown,
   isGeneric,
-  isNamedKey,
   isNullish,
   isOptional,
   membersOf,
@@ -72,29 +70,6 @@ function isDeclaredAmong(typeInfo: TypeInfo, among: readonly Case[], key: string
   return declared;
 }
 
-/** Whether `key` is the symbol that marks another type of the same file, where `owner` is marked by one of its own. */
-function marksSibling(typeInfo: TypeInfo, owner: ts.Type, key: string): boolean {
-  const marker = isNamedKey(key)
-    ? undefined
-    : owner.getProperties().find((property) => !isNamedKey(property.name) && !isFromLibrary(typeInfo, property));
-  const own = marker?.valueDeclaration && ts.getNameOfDeclaration(marker.valueDeclaration);
-  if (
-    !own ||
-    !ts.isComputedPropertyName(own) ||
-    isLibraryFile(typeInfo, declarationOf(symbolAt(typeInfo, own.expression))?.getSourceFile() ?? own.getSourceFile())
-  )
-    return false;
-  return contains(own.getSourceFile(), (node) => {
-    const isMember =
-      ts.isComputedPropertyName(node) && (ts.isTypeElement(node.parent) || ts.isClassElement(node.parent));
-    const type =
-      isMember && !isFromLibrary(typeInfo, symbolAt(typeInfo, node.expression))
-        ? typeInfo.checker.getTypeAtLocation(node.expression)
-        : undefined;
-    return type !== undefined && isUniqueESSymbolType(type) && String(type.escapedName) === key;
-  });
-}
-
 /**
  * Whether a property with `cases` names its type and is optional only in form, as GraphQL's `__typename` is.
  * Beside a member that requires the key, the one that may leave it out is the default, and does.
@@ -118,9 +93,7 @@ function propertyFact(typeInfo: TypeInfo, owner: Case, among: readonly Case[], k
   const type = owner.type && typeOfKey(typeInfo, owner.type, key);
   if (!owner.type || !type) {
     // Like the compiler, take a property that only other members of the union declare to be missing.
-    const missing =
-      owner.type !== undefined && (isDeclaredAmong(typeInfo, among, key) || marksSibling(typeInfo, owner.type, key));
-    return missing
+    return owner.type && isDeclaredAmong(typeInfo, among, key)
       ? factOf([absentCase(typeInfo)], { declared: true })
       : factOf([absentCase(typeInfo), ...everyCase(typeInfo)], { declared: false });
   }

@@ -1,11 +1,6 @@
 import ts from '../compiler/compiler.cjs';
 import { nodesIn } from '../compiler/file-index.js';
-import {
-  isImplementation,
-  nameOf,
-  parametersOf,
-  writtenPredicateOf,
-} from '../compiler/functions.js';
+import { isImplementation, nameOf, parametersOf, writtenPredicateOf } from '../compiler/functions.js';
 import type { TypeInfo } from '../compiler/type-info.js';
 import { createRule, SHARED_MESSAGES } from '../eslint/create-rule.js';
 import { listen } from '../eslint/listen.js';
@@ -36,7 +31,7 @@ const MESSAGES = {
   rejectsMember:
     'This guard claims to recognise any value that is {{claimed}}, but returns false for {{example}}. Correct the test or the type.',
   unknownKey:
-    'This guard demands the property {{example}}, so it returns false for a value that is {{claimed}}, which declares none. Correct the key or the type.',
+    'This guard demands the property {{example}}, but a value that is {{claimed}} has none. Correct the key or the type.',
   unchecked: 'This function claims that a value is {{claimed}}, and never looks at it. Check the value{{escape}}.',
   oneSided:
     'This guard returns false for {{example}}, although that is {{claimed}}, so code where it fails gets a wrong type. Return `boolean`, or guard a narrower type.',
@@ -112,11 +107,11 @@ function* repairsFor(typeInfo: TypeInfo, claim: Claim, fault: Fault): Search<(Re
       return [withText('checkNullish', testFirst(claim, fault))];
     case 'throwsForFalsy':
       return [{ messageId: 'compareNullish', edits: testForNullish(fault.test) }];
+    case 'unknownKey':
     case 'claimsNothing':
     case 'claimsLess':
       return [withText('changeSignature', truthfulSignature(typeInfo, claim))];
     case 'neverPasses':
-    case 'unknownKey':
     case 'repeatedTest':
     case 'constantTest':
       return [];

@@ -47,13 +47,7 @@ const EITHER = "true: 'a'?? 'b'??; false: 'a'?? 'b'??";
 
 const ENSURE = 'function ensure(answer: unknown) { if (!answer) throw new Error(); }';
 
-const MARKED = `
-  declare const CAR: unique symbol, BUS: unique symbol, VAN: unique symbol, SPARE: unique symbol;
-  interface Car { [CAR]: 1 }
-  interface Bus { [BUS]: 1; [Symbol.iterator]: 1 }
-  declare class Van { [VAN]: 1 }
-  interface Road { [Symbol.toStringTag]: 1 }
-  const spares = { [SPARE]: 1 };`;
+const MARKED = 'declare const CAR: unique symbol, BUS: unique symbol; interface Car { [CAR]: 1 }';
 
 /** Functions of which each hands its value to the next, from `step0` on. */
 const chainOf = (length: number, returns: string) =>
@@ -217,7 +211,6 @@ const TABLES: Record<string, readonly Row[]> = {
     ["'1px' | 'a'", 'parseInt(v)', "true: '1px'; false: 'a'"],
     ['1.5 | 2', 'Math.floor(v) === v', 'true: 2; false: 1.5'],
     ["'{}' | 'null' | '{'", 'JSON.parse(v)', "true: '{}'; false: 'null'; throw: '{'"],
-    ["'a:b' | 'a'", 'new URL(v)', "true: 'a:b'; throw: 'a'"],
     ['1 | null', 'Object.is(v, null)', 'true: null; false: 1'],
     ['Cat | null', 'Object.keys(v)', 'true: Cat??; false: Cat??; crash: null'],
     [
@@ -381,16 +374,10 @@ const TABLES: Record<string, readonly Row[]> = {
     ['Id', "typeof v.brand === 'number'", "true: string?? ~''??; false: string?? ~''??"],
   ],
   'keys of every kind': [
-    ['Car', 'BUS in v', 'false: Car', MARKED],
-    ['Car', 'VAN in v', 'false: Car', MARKED],
-    ['Van', 'CAR in v', 'false: Van', MARKED],
     ['Car', 'CAR in v', 'true: Car', MARKED],
-    ['Car', 'SPARE in v', 'true: Car; false: Car', MARKED],
     ['Car', 'Symbol.iterator in v', 'true: Car; false: Car', MARKED],
     ['Car', "'wheels' in v", 'true: Car; false: Car', MARKED],
     ['Cat', 'BUS in v', 'true: Cat; false: Cat', MARKED],
-    ['Road', 'BUS in v', 'true: Road; false: Road', MARKED],
-    ['Listing', 'BUS in v', 'false: Listing', `${MARKED} interface Listing extends Iterable<1> { [CAR]: 1 }`],
     ['Cat', 'key in v', 'true: Cat??; false: Cat??'],
     ['1[]', "'length' in v", 'true: 1[]'],
     ['{ null: 1 }', 'v[null]', 'true: { null: 1; }'],
@@ -521,14 +508,6 @@ const TABLES: Record<string, readonly Row[]> = {
     ],
     ['AB', "{ function isA(): boolean { return v === 'a'; } return isA(); }", "true: 'a'; false: 'b'"],
     ['AB', 'new HttpError(v)', EITHER, 'class HttpError extends Error {}'],
-    ["'a'", "new URL(v, 'https://example.com')", "true: 'a'??; false: 'a'??"],
-    ["'a'", 'new URL(v)', "true: 'a'??; false: 'a'??", 'class URL { constructor(text: string) {} }'],
-    [
-      "'a'",
-      'new URL(v)',
-      "true: 'a'??; false: 'a'??",
-      'class URL { constructor(text: string) {} } declare namespace URL { const base: string; }',
-    ],
     ['AB', "{ ensure(v === 'a'); return true; }", "true: 'a'; throw: 'b'", ENSURE],
     ['AB', "{ ensure(1 + 1); return v === 'a'; }", "true: 'a'??; false: 'b'??", ENSURE],
     ['AB', "{ ensure(true); return v === 'a'; }", "true: 'a'??; false: 'b'??", ENSURE],

@@ -1,4 +1,5 @@
 // What is left of a type where a test has passed.
+// In an expected text, 'all' means that nothing is removed, and 'v: string' that the reference v is left with that type.
 import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
 import type { Implementation } from '../../src/compiler/functions.js';
@@ -6,7 +7,6 @@ import { exploreFunction, passes, type Question } from '../../src/interpreter/ex
 import {
   changesBy,
   coarseNarrowingOn,
-  intersectionByClaim,
   isExact,
   isReadWide,
   isType,
@@ -55,14 +55,6 @@ const EXACT = [
   ['N', 'v !== null', true],
 ] as const;
 
-/** The type of `v`, a claimed type, and what the compiler adds. */
-const INTERSECTED = [
-  ['Named', 'Aged', 'Aged'],
-  ['T', 'string', 'string'],
-  ['Named | Date', 'Aged', 'all'],
-  ['Left', 'Base', 'all'],
-] as const;
-
 /** Code with a marked condition, and what the compiler narrows where that holds. */
 const CHANGES = [
   ['(v: string | null, w: Date | 1) => «v !== null && w !== 1»', 'v: string; w: Date'],
@@ -97,12 +89,11 @@ const READS = [
   ['<N extends Date | null>(v: N) => { «v !== null»; print(v); }', true],
 ] as const;
 
-const guardOf = (type: string, test: string, claimed = 'unknown') =>
-  `function f<T, N extends Date | null>(«v»: ${type}, claimed: ${claimed}) { return ${test}; }`;
+const guardOf = (type: string, test: string) =>
+  `function f<T, N extends Date | null>(«v»: ${type}) { return ${test}; }`;
 const { typeInfo, nodeIn } = compileMarked(
   [
     ...[...KEPT, ...COARSE, ...EXACT].map(([type, test]) => guardOf(type, test)),
-    ...INTERSECTED.map(([type, claimed]) => guardOf(type, 'true', claimed)),
     ...[...CHANGES, ...READS].map(([code]) => `const f = ${code}`),
   ],
   { globals },
@@ -136,15 +127,9 @@ describe('a test of a parameter', () => {
     const { wide, passing, explore } = guard(guardOf(type, code));
     expect(isExact(typeInfo, required(narrowingOn(typeInfo, wide, passing)), explore)).toBe(expected);
   });
-
-  test.each(INTERSECTED)('%s, claimed to be %s, gains %s', (type, claimed, expected) => {
-    const { fn, wide } = guard(guardOf(type, 'true', claimed));
-    const claim = checker.getTypeAtLocation(required(fn.parameters[1]));
-    expect(show(intersectionByClaim(typeInfo, fn, wide, claim))).toBe(expected);
-  });
 });
 
-describe('a condition, as the compiler reads it', () => {
+describe('the references that a condition narrows', () => {
   const conditionIn = (code: string) => nodeIn(`const f = ${code}`) as ts.Expression;
 
   test.each(CHANGES)('%s', (code, expected) => {

@@ -143,12 +143,9 @@ function outsider(
     return example && { one, property: { key: child.key, example } };
   };
   // A member is out if one of its properties cannot fit. Those that are left must all fail on the same value.
-  const verdicts = open.map((type) =>
-    properties.map((child) => wrongProperty(child, [type], 'every')).find(Boolean),
-  );
+  const verdicts = open.map((type) => properties.map((child) => wrongProperty(child, [type], 'every')).find(Boolean));
   const left = open.filter((_, index) => !verdicts[index]);
-  const last =
-    left.length > 0 ? [properties.map((child) => wrongProperty(child, left, 'some')).find(Boolean)] : [];
+  const last = left.length > 0 ? [properties.map((child) => wrongProperty(child, left, 'some')).find(Boolean)] : [];
   if (last.includes(undefined)) return undefined;
   const reasons = [...last, ...verdicts].flatMap((example) => example?.property ?? []);
   const [property, ...others] = reasons.filter(

@@ -3,7 +3,16 @@ import ts from '../../compiler/compiler.cjs';
 import { onlyOne } from '../../compiler/signatures.js';
 import { isWithin } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { hasFlag, isAnyOrUnknown, isGeneric, isOptional, membersOf, partsOf, propertyOf, typeOfKey } from '../../compiler/types.js';
+import {
+  hasFlag,
+  isAnyOrUnknown,
+  isGeneric,
+  isOptional,
+  membersOf,
+  partsOf,
+  propertyOf,
+  typeOfKey,
+} from '../../compiler/types.js';
 import { isBrand } from '../../values/brands.js';
 import { type Case, isNullishTag, isObjectTag, knownCasesOf, unitOf } from '../../values/cases.js';
 import { isInside } from '../../values/relations.js';

@@ -175,7 +175,9 @@ function callByCases(frame: Frame, state: State, path: string, values: readonly 
   if (!PURE.test(name) && path !== 'Object.prototype.toString.call') return undefined;
   // These throw for null and undefined.
   const mayThrow =
-    /^(Object|Reflect)\.(?!is|prototype)/.test(path) && first.kind === 'place' && !holdsOnly(state, first, ({ tag }) => isObjectTag(tag));
+    /^(Object|Reflect)\.(?!is|prototype)/.test(path) &&
+    first.kind === 'place' &&
+    !holdsOnly(state, first, ({ tag }) => isObjectTag(tag));
   return [{ state: mayThrow ? doubted(state) : state, value: OPAQUE }];
 }
 

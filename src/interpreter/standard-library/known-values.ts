@@ -2,7 +2,7 @@
 import ts from '../../compiler/compiler.cjs';
 import { constantNamed } from '../../compiler/symbols.js';
 import { withoutTypes } from '../../compiler/syntax.js';
-import { type Call, opaqueCall } from '../calls.js';
+import type { Call } from '../calls.js';
 import { resolved } from '../comparisons.js';
 import { type Frame, raise } from '../frame.js';
 import { OPAQUE, type Result, type State, type Value } from '../state.js';
@@ -106,10 +106,4 @@ export function foldMethod(
   const [text, ...rest] = (STRING_METHODS.test(name) ? primitivesOf(state, [receiver, ...values]) : undefined) ?? [];
   if (typeof text !== 'string') return undefined;
   return outcomeOf(frame, state, () => Reflect.apply(Reflect.get(String.prototype, name) as () => unknown, text, rest));
-}
-
-/** `new URL(text)`, which throws for what is no address. */
-export function parseUrl(frame: Frame, { state, value }: Result): Result[] {
-  const [text] = primitivesOf(state, [value]) ?? [];
-  return typeof text === 'string' ? outcomeOf(frame, state, () => new URL(text)) : opaqueCall(frame, state);
 }

@@ -1,6 +1,13 @@
 // What can arrive at a predicate: what its parameter admits, sharpened by the calls in its file.
 import ts from '../../compiler/compiler.cjs';
-import { enclosingFunction, type Implementation, isImplementation, isInlineCallback, nameOf, writtenPredicateOf } from '../../compiler/functions.js';
+import {
+  enclosingFunction,
+  type Implementation,
+  isImplementation,
+  isInlineCallback,
+  nameOf,
+  writtenPredicateOf,
+} from '../../compiler/functions.js';
 import { callsOf, isExported, isSameReference, usesIn, usesOfName } from '../../compiler/references.js';
 import { appliedAssertion, appliedGuard, expectedSignature, parameterType } from '../../compiler/signatures.js';
 import { callOf, hasModifier, withoutTypes } from '../../compiler/syntax.js';

@@ -66,7 +66,9 @@ function throwsForFalsy(typeInfo: TypeInfo, claim: Claim, runs: readonly Run[]):
     .filter(({ end, start, state }) => end === 'throw' && !state.guess && !start.presumed && !isNullishTag(start.tag))
     .filter(({ start }) => start.unit && !Number.isNaN(start.unit.value) && start.tag !== 'bigint')
     .map(({ start }) => ({ one: start }));
-  return isTruthTest && examples.some(({ one }) => one.tag !== 'string') ? { kind: 'throwsForFalsy', examples, test } : undefined;
+  return isTruthTest && examples.some(({ one }) => one.tag !== 'string')
+    ? { kind: 'throwsForFalsy', examples, test }
+    : undefined;
 }
 
 /** An assertion whose only test is a guard for less than it claims. */

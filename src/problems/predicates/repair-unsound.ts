@@ -1,7 +1,7 @@
 // Repairs for a predicate that its body does not bear out.
 import ts from '../../compiler/compiler.cjs';
 import { soleResult, subjectName, writtenPredicateOf } from '../../compiler/functions.js';
-import { negatedOperand, outermostParentheses, receivingCall } from '../../compiler/syntax.js';
+import { equalityOf, negatedOperand, operatorOf, outermostParentheses, receivingCall } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { membersOf } from '../../compiler/types.js';
 import { type Claim, type Example, runsOf } from '../../interpreter/counterexamples/claims.js';
@@ -37,7 +37,7 @@ export function truthfulSignature(typeInfo: TypeInfo, claim: Claim): { text: str
 /** Inverts a guard that rejects its whole type. */
 export function invertedBody(typeInfo: TypeInfo, claim: Claim): Edit[] | undefined {
   const result = claim.asserts ? undefined : soleResult(claim.fn);
-  const isNegative = result && /^!|!==?/.test(result.getText()) && !/&&|\|\|/.test(result.getText());
+  const isNegative = result && (negatedOperand(result) ?? equalityOf(operatorOf(result))?.negated);
   if (!isNegative || !claim.type || rejectedMembers(typeInfo, claim).length < membersOf(claim.type).length)
     return undefined;
   return [replace(result, negation(result).replace(/^[\w.]+$/, '!!$&'))];
