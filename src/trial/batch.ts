@@ -1,22 +1,20 @@
 // Repairs that are compiled together, and what each of them is to blame or to thank for.
 import type ts from 'typescript';
-import { firstIndexWhere } from '../compiler/binary-search.js';
 import type { Region } from '../compiler/file-index.js';
 import { LIMITS, noteLimit } from '../compiler/limits.js';
 import type { TypeInfo } from '../compiler/type-info.js';
 import type { Edit } from '../text/edits/edit.js';
 import { changesResult, type Compilation, compileWith, type Version } from './compilation.js';
-import { compareErrors, type ErrorChanges, errorsOf } from './errors.js';
+import { enclosuresOf } from './enclosures.js';
+import { type CompileError, compareErrors, type ErrorChanges, errorsAround, errorsOf, partsAround } from './errors.js';
 import { breaksOtherFiles } from './importers.js';
-import { enclosuresOf, holds, unaffectedBodies } from './unaffected-bodies.js';
+import { holds } from './positions.js';
 
 /** Edits to compile. */
 export interface Proposal {
   readonly edits: readonly Edit[];
   /** Where they can change a type. Proposals share a trial only if these do not meet. */
   readonly regions: readonly Region[];
-  /** A trial has shown that they change no type. */
-  readonly keepsTypes?: boolean;
   /** They will be no autofix, so `regions` are taken at their word. */
   readonly isSuggestion?: boolean;
 }
@@ -28,12 +26,6 @@ export interface Trial {
   /** Undefined if the limit on trials was reached before the errors could be told from those of other proposals. */
   readonly errors: () => ErrorChanges | undefined;
   readonly breaksOtherFiles: () => boolean;
-}
-
-/** A compilation that may lack some bodies. */
-export interface TrialCompilation extends Compilation {
-  /** Set if it does: the code that was to hold every effect of the edits, and the compilation with all bodies. */
-  readonly shortcut?: { readonly kept: readonly Region[]; readonly inFull: () => Compilation | undefined };
 }
 
 export function keyOfEdit({ start, end, text }: Edit): string {
@@ -54,7 +46,7 @@ export class Trials {
   ) {}
 
   /** The final check of all fixes together has some trials in reserve, or none could be offered past the limit. */
-  compile(proposals: readonly Proposal[], { isFinal = false } = {}): TrialCompilation | undefined {
+  compile(proposals: readonly Proposal[], { isFinal = false } = {}): Compilation | undefined {
     if (this.count >= LIMITS.trials + (isFinal ? RESERVE : 0)) {
       noteLimit('trials', this.file);
       return undefined;
@@ -62,34 +54,37 @@ export class Trials {
     this.count++;
     // Two repairs may add the same import.
     const edits = new Map(proposals.flatMap((one) => one.edits).map((edit) => [keyOfEdit(edit), edit]));
-    const { typeInfo, file } = this;
-    const enclosures = enclosuresOf(
-      file,
-      proposals.filter(({ isSuggestion }) => !isSuggestion),
-    );
-    const touched = proposals.filter(({ isSuggestion }) => isSuggestion).flatMap(({ regions }) => regions);
-    const kept = [...(enclosures ?? [file]), ...touched];
-    const omitted = unaffectedBodies(typeInfo, file, kept);
-    const inFull = (): Compilation | undefined => compileWith(typeInfo, file, [...edits.values()]);
-    if (omitted.length === 0) return inFull();
-    const compilation = compileWith(typeInfo, file, [...edits.values()], omitted);
-    const leaks = compilation && enclosures?.some((fn) => changesResult(compilation, fn));
-    return leaks ? inFull() : compilation && { ...compilation, shortcut: { kept, inFull } };
+    return compileWith(this.typeInfo, this.file, [...edits.values()]);
   }
 }
 
-export function errorChangesOf({ before, after, positions, omitted, shortcut }: TrialCompilation): ErrorChanges {
-  const isPresent = (position: number): boolean =>
-    position < (omitted[firstIndexWhere(omitted, ({ end }) => end > position)]?.pos ?? Infinity);
-  const changes = compareErrors(
-    () => errorsOf(before.typeInfo, before.file).filter(({ start }) => isPresent(start)),
-    errorsOf(after.typeInfo, after.file).filter(({ start }) => isPresent(positions.oldPosition(start).position)),
+/** The code that holds every effect of `proposals`. Undefined if that may be the whole file. */
+function reachOf(compilation: Compilation, proposals: readonly Proposal[]): Region[] | undefined {
+  const { file } = compilation.before;
+  const enclosures = enclosuresOf(
+    file,
+    proposals.filter(({ isSuggestion }) => !isSuggestion),
+  );
+  if (!enclosures || enclosures.some((fn) => changesResult(compilation, fn))) return undefined;
+  const touched = proposals.flatMap(({ isSuggestion, regions }) => (isSuggestion ? regions : []));
+  return [...enclosures, ...touched].flatMap((region) => partsAround(file, region));
+}
+
+export function errorChangesOf(compilation: Compilation, proposals: readonly Proposal[]): ErrorChanges {
+  const { before, after, positions } = compilation;
+  const reach = reachOf(compilation, proposals);
+  if (!reach)
+    return compareErrors(() => errorsOf(before.typeInfo, before.file), errorsOf(after.typeInfo, after.file), positions);
+  const moved = reach.map(({ pos, end }) => ({ pos: positions.newEnd(pos), end: positions.newEnd(end) }));
+  const errorsIn = ({ typeInfo, file }: Version, regions: readonly Region[]): CompileError[] =>
+    errorsAround(typeInfo, file, regions).filter(({ start }) =>
+      regions.some((region) => holds(region, { pos: start, end: start + 1 })),
+    );
+  return compareErrors(
+    () => errorsIn(before, [...reach, ...positions.replaced()]),
+    errorsIn(after, [...moved, ...positions.written()]),
     positions,
   );
-  // An error elsewhere may come from the lack of a body, as where a `@ts-expect-error` above it was meant for it.
-  const isInDoubt = (pos: number): boolean => !shortcut?.kept.some((region) => holds(region, { pos, end: pos + 1 }));
-  const full = [...changes.added, ...changes.needlessDirectives].some(isInDoubt) ? shortcut?.inFull() : undefined;
-  return full ? errorChangesOf(full) : changes;
 }
 
 /** Asks the compiler once for all its proposals, and halves them only where an answer cannot be laid at one's door. */
@@ -104,7 +99,7 @@ export class Batch {
     private readonly trials: Trials,
     private readonly proposals: readonly Proposal[],
     private readonly ownerAt: (position: number) => Proposal | undefined,
-    private readonly compilation?: TrialCompilation,
+    private readonly compilation?: Compilation,
   ) {
     this.members = new Set(proposals);
   }
@@ -120,7 +115,7 @@ export class Batch {
 
   private findErrors(): NonNullable<Batch['errors']> {
     const compilation = this.compilation ?? this.trials.compile(this.proposals);
-    const changes = compilation && errorChangesOf(compilation);
+    const changes = compilation && errorChangesOf(compilation, this.proposals);
     const hasOwner = (position: number): boolean => {
       const owner = this.ownerAt(position);
       return owner !== undefined && this.members.has(owner);

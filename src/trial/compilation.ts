@@ -1,15 +1,12 @@
 // One file, compiled with some edits beside the program that has it as it is.
 import ts from '../compiler/compiler.cjs';
-import type { Region } from '../compiler/file-index.js';
 import { ownSignature, predicateOf } from '../compiler/signatures.js';
 import { type TypeInfo, typeInfoOf } from '../compiler/type-info.js';
-import { hasFlag } from '../compiler/types.js';
 import { applyEdits, type Edit } from '../text/edits/edit.js';
 import { classicProgramOf } from './classic-program.js';
 import { typeFingerprint } from './fingerprints.js';
 import { programWith } from './host.js';
 import { nodesBefore, Positions } from './positions.js';
-import { withoutBodies } from './unaffected-bodies.js';
 
 /** A file and its program, before or after the edits. */
 export interface Version {
@@ -23,8 +20,6 @@ export interface Compilation {
   readonly before: Version;
   readonly after: Version;
   readonly positions: Positions;
-  /** The bodies that `after` lacks, since the edits cannot reach them. */
-  readonly omitted: readonly Region[];
 }
 
 function versionOf(program: ts.Program, name: string, positions: Positions): Version | undefined {
@@ -48,15 +43,14 @@ export function compileWith(
   { program }: TypeInfo,
   file: ts.SourceFile,
   edits: readonly Edit[],
-  omitted: readonly ts.Block[] = [],
 ): Compilation | undefined {
   const classic = classicProgramOf(program);
   const before = classic && versionOf(classic, file.fileName, new Positions([]));
   if (before?.file.text !== file.text) return undefined;
   const positions = new Positions(edits);
-  const edited = programWith(before.typeInfo.program, before.file, applyEdits(withoutBodies(file, omitted), 0, edits));
+  const edited = programWith(before.typeInfo.program, before.file, applyEdits(file.text, 0, edits));
   const after = versionOf(edited, file.fileName, positions);
-  return after && { before, after, positions, omitted };
+  return after && { before, after, positions };
 }
 
 /** Whether `fn` has another result after the edits. */
@@ -72,16 +66,4 @@ export function changesResult(
     return type && `${predicate?.subject ?? ''} ${typeFingerprint(typeInfo, type)}`;
   });
   return old !== now || old === undefined;
-}
-
-/** Whether a declaration around `edit` is `any` after it, as one is whose type has come to depend on itself. */
-export function mayBeCircular({ typeInfo, nodeFor }: Version, file: ts.SourceFile, edit: Edit): boolean {
-  return nodesBefore(file, edit.start).some((node) => {
-    const holdsValue = ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node);
-    const twin = holdsValue || ts.isFunctionLike(node) ? nodeFor(node) : undefined;
-    const type = ts.isFunctionLike(twin)
-      ? ownSignature(typeInfo, twin)?.getReturnType()
-      : twin && typeInfo.checker.getTypeAtLocation(twin);
-    return type !== undefined && hasFlag(type, ts.TypeFlags.Any);
-  });
 }

@@ -1,8 +1,10 @@
 // Compares a file's compile errors before and after an edit.
-import { perProgram } from '../compiler/caches.js';
+import { memoize, perProgram } from '../compiler/caches.js';
 import ts from '../compiler/compiler.cjs';
+import type { Region } from '../compiler/file-index.js';
 import type { TypeInfo } from '../compiler/type-info.js';
-import { Positions } from './positions.js';
+import { diagnosticsOfParts } from './host.js';
+import { holds, nodesBefore, Positions } from './positions.js';
 
 const UNUSED_DIRECTIVE = 2578;
 
@@ -34,6 +36,54 @@ export function asErrors(diagnostics: readonly ts.Diagnostic[]): CompileError[] 
 export const errorsOf: (typeInfo: TypeInfo, file: ts.SourceFile) => readonly CompileError[] = perProgram(
   ({ program }, file) => asErrors([...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)]),
 );
+
+function meets(regions: readonly Region[], { pos, end }: Region): boolean {
+  return regions.some((one) => pos < one.end && one.pos < end);
+}
+
+/** Each `@ts-expect-error`, up to the end of the line of code that it is meant for. */
+const directivesIn = memoize(({ text }: ts.SourceFile): readonly Region[] =>
+  [...text.matchAll(/@(?=(ts-expect-error.*(?:\s*\/\/.*)*\s*.*))/g)].map(({ index, 1: rest = '' }) => ({
+    pos: index,
+    end: index + rest.length,
+  })),
+);
+
+function expectsError(file: ts.SourceFile, regions: readonly Region[]): boolean {
+  return directivesIn(file).some((directive) => meets(regions, directive));
+}
+
+/** The smallest statements or class members that the compiler must check to find the errors of `region`. */
+export function partsAround(file: ts.SourceFile, region: Region): readonly ts.Node[] {
+  // A part of a member's head is checked with its class, against what it overrides.
+  const isMember = (node: ts.Node): boolean =>
+    holds(region, node) && ts.isClassElement(node) && ts.isClassLike(node.parent);
+  const around = nodesBefore(file, region.end).findLast(
+    (node) => holds(node, region) && (ts.isStatement(node) || ts.isBlock(node) || isMember(node)),
+  );
+  return around && !ts.isBlock(around) ? [around] : (around ?? file).statements.filter((one) => meets([region], one));
+}
+
+/** The errors of a file, at least those within `regions`. */
+export function errorsAround(
+  typeInfo: TypeInfo,
+  file: ts.SourceFile,
+  regions: readonly Region[],
+): readonly CompileError[] {
+  const { program } = typeInfo;
+  const parts = [...new Set(regions.flatMap((region) => partsAround(file, region)))];
+  // Only a check of the whole file finds that a directive is needless.
+  if (expectsError(file, parts)) return errorsOf(typeInfo, file);
+  return asErrors([...program.getSyntacticDiagnostics(file), ...diagnosticsOfParts(program, file, parts)]);
+}
+
+/** Whether a compile error stands in `regions`, or a comment that expects one. */
+export function hasError(typeInfo: TypeInfo, file: ts.SourceFile, regions: readonly Region[]): boolean {
+  return (
+    expectsError(file, regions) ||
+    errorsAround(typeInfo, file, regions).some(({ start }) => meets(regions, { pos: start, end: start + 1 }))
+  );
+}
 
 /** Each error is given by its position in the old text. */
 export interface ErrorChanges {

@@ -5,6 +5,11 @@ import ts from '../compiler/compiler.cjs';
 
 /** What is read beyond the public API. Each may be missing, and a trial then does without or does not take place. */
 interface ProgramInternals {
+  getSemanticDiagnostics: (
+    file: ts.SourceFile,
+    token?: undefined,
+    nodes?: readonly ts.Node[],
+  ) => readonly ts.Diagnostic[];
   getResolvedModule?: (
     file: ts.SourceFile,
     name: string,
@@ -28,6 +33,15 @@ export interface Host extends ts.CompilerHost {
 /** False for the native backend's program, which only looks like one. */
 export function isClassicProgram(program: ts.Program): boolean {
   return typeof (program as ProgramInternals).getResolvedModule === 'function';
+}
+
+/** The errors of `nodes`, and maybe others. Before 5.6, and on the native backend, the compiler checks the whole file. */
+export function diagnosticsOfParts(
+  program: ts.Program,
+  file: ts.SourceFile,
+  nodes: readonly ts.Node[],
+): readonly ts.Diagnostic[] {
+  return (program as ProgramInternals).getSemanticDiagnostics(file, undefined, nodes);
 }
 
 /** The module specifiers of a file, those of `import()` and `require()` included. */

@@ -72,7 +72,7 @@ function usesOfChange(typeInfo: TypeInfo, user: ts.SourceFile, change: ChangedEx
   );
 }
 
-export function emitsDeclarations({ program }: TypeInfo): boolean {
+function emitsDeclarations({ program }: TypeInfo): boolean {
   const { declaration, composite } = program.getCompilerOptions();
   return declaration === true || composite === true;
 }

@@ -1,6 +1,7 @@
 // Where the places and nodes of a text are once it has been edited.
 import type ts from 'typescript';
 import { firstIndexWhere } from '../compiler/binary-search.js';
+import type { Region } from '../compiler/file-index.js';
 import { type Edit, sortedEdits } from '../text/edits/edit.js';
 
 interface Moved extends Edit {
@@ -27,6 +28,19 @@ export class Positions {
     return edit ? edit.newEnd + Math.max(end - edit.end, 0) : end;
   }
 
+  /** What the edits replace in the old text, or stand before. */
+  replaced(): Region[] {
+    return this.edits.map(({ start, end }) => ({ pos: start, end: Math.max(end, start + 1) }));
+  }
+
+  /** The same places in the new text. */
+  written(): Region[] {
+    return this.edits.map(({ start, end, newStart, newEnd }) => ({
+      pos: newStart,
+      end: newEnd + Number(start === end),
+    }));
+  }
+
   /** The old place of a position in the new text. All of an edit's text stands where the edit starts. */
   oldPosition(position: number): { position: number; isEdited: boolean } {
     const edit = this.edits[firstIndexWhere(this.edits, ({ newStart }) => newStart > position) - 1];
@@ -40,6 +54,10 @@ export class Positions {
     const edit = this.edits[firstIndexWhere(this.edits, ({ start }) => start > position) - 1];
     return edit && position < edit.end ? edit.start : position;
   }
+}
+
+export function holds(outer: Region, inner: Region): boolean {
+  return outer.pos <= inner.pos && inner.end <= outer.end;
 }
 
 /** The nodes that hold the character before `end`, from the outermost to the innermost. */

@@ -1,6 +1,4 @@
 // Compiles one repair: completes it, and says what it cures and whether it may be an autofix.
-import { firstIndexWhere } from '../compiler/binary-search.js';
-import { memoize } from '../compiler/caches.js';
 import ts from '../compiler/compiler.cjs';
 import type { Region } from '../compiler/file-index.js';
 import type { TypeInfo } from '../compiler/type-info.js';
@@ -9,9 +7,7 @@ import type { Edit } from '../text/edits/edit.js';
 import { withoutUnusedTypes } from '../text/edits/unused-types.js';
 import type { Workaround } from '../text/edits/workarounds.js';
 import type { Proposal, Trial } from './batch.js';
-import { mayBeCircular } from './compilation.js';
-import { errorsOf } from './errors.js';
-import { emitsDeclarations } from './importers.js';
+import { hasError } from './errors.js';
 import { nodesBefore } from './positions.js';
 import type { Search } from './searches.js';
 import { hasBecomeNeedless, removalOf, workaroundsIn } from './workarounds.js';
@@ -28,10 +24,6 @@ export interface Rewrite {
   readonly works?: (trial: Trial) => boolean;
   /** It corrects a false type, so the code that relied on that type may stop compiling. */
   readonly exposesErrors?: boolean;
-  /** Where it works, every type is as it was, unless one has become circular. So no error can come or go. */
-  readonly keepsTypes?: boolean;
-  /** It is of no interest unless it ends a cost. */
-  readonly needsCost?: boolean;
 
   /** Set once it has had its trial. */
   readonly proposal?: Proposal;
@@ -52,7 +44,12 @@ export interface TriedRewrite extends Rewrite {
   readonly curesError: () => boolean;
 }
 
-const NO_COSTS = { costsRemoved: () => 0, endsCost: () => false, curesError: () => false };
+interface Candidate extends Proposal {
+  /** It leaves no name unused. */
+  readonly isTidy: boolean;
+  /** How many `!` and casts it takes away. */
+  readonly removed: number;
+}
 
 export function regionsOf(file: ts.SourceFile, { edits = [], regions = [] }: Rewrite): Region[] {
   const edited = edits
@@ -60,23 +57,6 @@ export function regionsOf(file: ts.SourceFile, { edits = [], regions = [] }: Rew
     .filter(([statement]) => statement && !ts.isImportDeclaration(statement))
     .flatMap((nodes) => nodes.at(-1) ?? []);
   return [...affectedRegions(edited), ...regions];
-}
-
-/** Each `@ts-expect-error`, up to the end of the line of code that it is meant for. */
-const directivesIn = memoize(({ text }: ts.SourceFile): readonly Region[] =>
-  [...text.matchAll(/@(?=(ts-expect-error.*(?:\s*\/\/.*)*\s*.*))/g)].map(({ index, 1: rest = '' }) => ({
-    pos: index,
-    end: index + rest.length,
-  })),
-);
-
-/** Whether a compile error stands in `regions`, or a comment that expects one. */
-export function hasError(typeInfo: TypeInfo, file: ts.SourceFile, regions: readonly Region[]): boolean {
-  if (directivesIn(file).some((one) => regions.some(({ pos, end }) => pos < one.end && one.pos < end))) return true;
-  const errors = errorsOf(typeInfo, file);
-  return regions.some(
-    ({ pos, end }) => (errors[firstIndexWhere(errors, ({ start }) => start >= pos)]?.start ?? end) < end,
-  );
 }
 
 /** The whole `a.b.c` at `position`. An error that gives way to another within it has not been cured. */
@@ -91,88 +71,78 @@ export function mayHaveCost(typeInfo: TypeInfo, file: ts.SourceFile, regions: re
   return regions.length > 0 && (workaroundsIn(typeInfo, file, regions).length > 0 || hasError(typeInfo, file, regions));
 }
 
-/** Undefined if the repair cannot be written, no trial can be had, or the repair does not do what it is for. */
+/** The proposal of `rewrite` without `workarounds`, and without the types that it then leaves unused. */
+function proposalOf(
+  typeInfo: TypeInfo,
+  file: ts.SourceFile,
+  rewrite: Rewrite,
+  workarounds: readonly Workaround[],
+): Candidate {
+  const edits = [...(rewrite.edits ?? []), ...workarounds.flatMap((one) => removalOf(typeInfo, one) ?? [])];
+  return {
+    regions: regionsOf(file, rewrite),
+    isSuggestion: rewrite.safe !== true,
+    removed: workarounds.length,
+    ...withoutUnusedTypes(typeInfo, file, edits),
+  };
+}
+
+function verdictOn(rewrite: Rewrite, proposal: Candidate, trial: Trial | undefined): TriedRewrite | undefined {
+  const errors = trial?.errors();
+  if (!trial || !errors) return undefined;
+  const { file } = trial.before;
+  const { added, inEdits, needlessDirectives } = errors;
+  const compiles = (rewrite.exposesErrors ? inEdits : added).length === 0;
+  const stillWrong = new Set(added.map((position) => dottedNameAt(file, position)));
+  const cured = (): number =>
+    needlessDirectives.length +
+    errors.cured().filter((position) => !stillWrong.has(dottedNameAt(file, position))).length;
+  const breaksNothing = (): boolean => needlessDirectives.length === 0 && !trial.breaksOtherFiles();
+  return {
+    ...rewrite,
+    edits: proposal.edits,
+    proposal,
+    compiles,
+    costsRemoved: () => proposal.removed + cured(),
+    endsCost: () => proposal.removed > 0 || cured() > 0,
+    curesError: () => cured() > 0,
+    safe: rewrite.safe === true && compiles && proposal.isTidy && (rewrite.exposesErrors === true || breaksNothing()),
+  };
+}
+
+/** The `!` and the casts that `trial` shows to be needless, and that its own edits leave alone. */
+function needlessAfter(
+  typeInfo: TypeInfo,
+  file: ts.SourceFile,
+  { regions, edits }: Proposal,
+  trial: Trial,
+): Workaround[] {
+  const isFree = ({ start, end }: Edit): boolean => !edits.some((edit) => edit.start < end && start < edit.end);
+  return workaroundsIn(typeInfo, file, regions).filter(
+    (workaround) => hasBecomeNeedless(trial.after, workaround) && removalOf(typeInfo, workaround)?.every(isFree),
+  );
+}
+
+/** Undefined if the repair cannot be written or compiled in a trial, or does not do what it is for. */
 export function* tryRewrite(
   typeInfo: TypeInfo,
   file: ts.SourceFile,
   rewrite: Rewrite,
 ): Search<TriedRewrite | undefined> {
-  const { edits, works, exposesErrors } = rewrite;
-  if (!edits?.length) return undefined;
-  const regions = regionsOf(file, rewrite);
+  if (!rewrite.edits?.length) return undefined;
+  const plain = proposalOf(typeInfo, file, rewrite, []);
+  const trial = yield plain;
+  if (!trial || rewrite.works?.(trial) === false) return undefined;
+  const needless = needlessAfter(typeInfo, file, plain, trial);
+  if (needless.length === 0) return verdictOn(rewrite, plain, trial);
 
-  function proposalWithout(workarounds: readonly Workaround[]): Proposal & { readonly isTidy: boolean } {
-    return {
-      regions,
-      isSuggestion: rewrite.safe !== true,
-      ...withoutUnusedTypes(typeInfo, file, [
-        ...(edits ?? []),
-        ...workarounds.flatMap((one) => removalOf(typeInfo, one) ?? []),
-      ]),
-    };
-  }
-
-  function verdict(
-    trial: Trial | undefined,
-    proposal: ReturnType<typeof proposalWithout>,
-    removed: number,
-  ): TriedRewrite | undefined {
-    const errors = trial?.errors();
-    if (!trial || !errors) return undefined;
-    const compiles = (exposesErrors ? errors.inEdits : errors.added).length === 0;
-    const stillWrong = new Set(errors.added.map((position) => dottedNameAt(file, position)));
-    const cured = (): number =>
-      errors.cured().filter((position) => !stillWrong.has(dottedNameAt(file, position))).length;
-    const isClean =
-      exposesErrors === true ||
-      (errors.needlessDirectives.length === 0 && rewrite.safe === true && compiles && !trial.breaksOtherFiles());
-    return {
-      ...rewrite,
-      edits: proposal.edits,
-      proposal,
-      compiles,
-      costsRemoved: () => cured() + errors.needlessDirectives.length + removed,
-      endsCost: () => removed + errors.needlessDirectives.length > 0 || cured() > 0,
-      curesError: () => errors.needlessDirectives.length > 0 || cured() > 0,
-      safe: rewrite.safe === true && compiles && proposal.isTidy && isClean,
-    };
-  }
-
-  const plain = proposalWithout([]);
-  const first = yield plain;
-  if (!first || works?.(first) === false) return undefined;
-  const keepsTypes = rewrite.keepsTypes && !edits.some((edit) => mayBeCircular(first.after, file, edit));
-  // The declarations that the compiler writes may need an import that goes.
-  if (keepsTypes && (plain.edits.length === edits.length || !emitsDeclarations(typeInfo))) {
-    const safe = rewrite.safe === true && plain.isTidy;
-    return {
-      ...rewrite,
-      edits: plain.edits,
-      proposal: { ...plain, keepsTypes: true },
-      safe,
-      compiles: true,
-      ...NO_COSTS,
-    };
-  }
-  const isFree = ({ start, end }: Edit): boolean => !plain.edits.some((edit) => edit.start < end && start < edit.end);
-  const needless = workaroundsIn(typeInfo, file, regions).filter(
-    (workaround) => hasBecomeNeedless(first.after, workaround) && removalOf(typeInfo, workaround)?.every(isFree),
-  );
-  if (needless.length === 0) {
-    // Without a cost to end, the new errors need not be looked for.
-    const isPointless = rewrite.needsCost === true && !hasError(typeInfo, file, regions);
-    return isPointless
-      ? { ...rewrite, edits, proposal: plain, safe: false, compiles: true, ...NO_COSTS }
-      : verdict(first, plain, 0);
-  }
-
-  const full = proposalWithout(needless);
-  const best = verdict(yield full, full, needless.length);
-  if (!best || best.compiles) return best;
+  const full = proposalOf(typeInfo, file, rewrite, needless);
+  const best = verdictOn(rewrite, full, yield full);
   // A cast also fixes a type, and later code may need that. A `!` does not.
   const marks = needless.filter(ts.isNonNullExpression);
-  const partial = proposalWithout(marks);
-  const second = marks.length < needless.length ? verdict(yield partial, partial, marks.length) : undefined;
+  if (!best || best.compiles || marks.length === needless.length) return best;
+  const partial = proposalOf(typeInfo, file, rewrite, marks);
+  const second = verdictOn(rewrite, partial, yield partial);
   return second?.compiles ? second : best;
 }
 
@@ -197,7 +167,13 @@ export function* tryForCost(
   file: ts.SourceFile,
   rewrite: Rewrite,
 ): Search<TriedRewrite | undefined> {
-  const isWorthTrying = rewrite.edits && mayHaveCost(typeInfo, file, regionsOf(file, rewrite));
-  const tried = isWorthTrying ? yield* tryRewrite(typeInfo, file, { ...rewrite, needsCost: true }) : undefined;
+  const regions = regionsOf(file, rewrite);
+  if (!rewrite.edits || !mayHaveCost(typeInfo, file, regions)) return undefined;
+  // Without a cost to end, the new errors need not be looked for.
+  const works = (trial: Trial): boolean =>
+    rewrite.works?.(trial) !== false &&
+    (needlessAfter(typeInfo, file, { edits: rewrite.edits ?? [], regions }, trial).length > 0 ||
+      hasError(typeInfo, file, regions));
+  const tried = yield* tryRewrite(typeInfo, file, { ...rewrite, works });
   return tried?.endsCost() ? tried : undefined;
 }

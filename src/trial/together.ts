@@ -3,9 +3,10 @@ import type ts from 'typescript';
 import { type Edit, insert } from '../text/edits/edit.js';
 import { removedNames, unusedAfter } from '../text/edits/unused-types.js';
 import { errorChangesOf, type Proposal, type Trials } from './batch.js';
+import { enclosuresOf, isSealed } from './enclosures.js';
 import { breaksOtherFiles } from './importers.js';
+import { holds } from './positions.js';
 import { apart } from './searches.js';
-import { enclosuresOf, holds, isSealed } from './unaffected-bodies.js';
 
 /** Whether each stays within a function of its own, from which no type gets out. */
 function areSealedOff(file: ts.SourceFile, proposals: readonly Proposal[]): boolean {
@@ -17,21 +18,13 @@ function areSealedOff(file: ts.SourceFile, proposals: readonly Proposal[]): bool
   return enclosures.sort((a, b) => a.pos - b.pos).every((fn, index) => (enclosures[index - 1]?.end ?? 0) <= fn.pos);
 }
 
-/** Two that take types from each other may keep them alone, and make them circular together. */
-function keepTypes(file: ts.SourceFile, proposals: readonly Proposal[]): boolean {
-  return (
-    proposals.every(({ keepsTypes }) => keepsTypes) &&
-    apart(file, proposals, ({ regions }) => regions).picked.length === proposals.length
-  );
-}
-
 function compileTogether(trials: Trials, proposals: readonly Proposal[]): boolean {
-  if (proposals.length < 2 || keepTypes(trials.file, proposals)) return true;
+  if (proposals.length < 2) return true;
   if (trials.clean.some((known) => proposals.every((one) => known.has(one))) || areSealedOff(trials.file, proposals))
     return true;
   const compilation = trials.compile(proposals, { isFinal: true });
   if (!compilation) return false;
-  const { added, needlessDirectives } = errorChangesOf(compilation);
+  const { added, needlessDirectives } = errorChangesOf(compilation, proposals);
   return (
     added.length + needlessDirectives.length === 0 &&
     !breaksOtherFiles(

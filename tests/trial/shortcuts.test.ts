@@ -1,8 +1,8 @@
 // A trial skips what cannot change its verdict. A compile of the whole file is the judge of that.
 import { describe, expect, test, vi } from 'vitest';
-import { applyEdits } from '../../src/text/edits/edit.js';
 import { errorChangesOf, type Proposal, type Trials } from '../../src/trial/batch.js';
 import { changesResult, compileWith } from '../../src/trial/compilation.js';
+import { compareErrors, errorsOf } from '../../src/trial/errors.js';
 import { typeFingerprint } from '../../src/trial/fingerprints.js';
 import { regionsOf, type Rewrite, tryRewrite } from '../../src/trial/repairs.js';
 import { runSearches } from '../../src/trial/searches.js';
@@ -36,7 +36,7 @@ interface Case {
   breaks: string[];
 }
 
-describe('with bodies left out, a trial finds the errors of the whole file', () => {
+describe('a trial that checks a part finds the errors of the whole file', () => {
   test.each(
     Object.entries<Case>({
       'in the function of the edit, and not those that other bodies had': {
@@ -200,61 +200,38 @@ describe('with bodies left out, a trial finds the errors of the whole file', () 
   )('%s', (_title, { code, edit = ['wide', 'narrow'], breaks }) => {
     const trials = trialsFor(code);
     const own = proposal(trials.file, ...edit);
-    const [short, whole] = [trials.compile([own]), compileWith(trials.typeInfo, trials.file, own.edits)].map((one) => {
-      const { added, needlessDirectives } = errorChangesOf(required(one));
-      return linesAt(trials, [...added, ...needlessDirectives]);
-    });
+    const compilation = required(trials.compile([own]));
+    const { before, after, positions } = required(trials.compile([own]));
+    const errorsBefore = () => errorsOf(before.typeInfo, before.file);
+    const [short, whole] = [
+      errorChangesOf(compilation, [own]),
+      compareErrors(errorsBefore, errorsOf(after.typeInfo, after.file), positions),
+    ].map(({ added, needlessDirectives }) => linesAt(trials, [...added, ...needlessDirectives]));
     expect({ short, whole }).toEqual({ short: breaks, whole: breaks });
   });
 });
 
-describe('what a trial leaves out', () => {
-  const THREE = `
-    function first() {
-      print(wide, 'in the first');
-      return 1;
-    }
-    function second(): void {
-      print(wide.missing, 'in the second');
-    }
-    function third(): void {
-      print(wide, 'in the third');
-    }
-    print('outside');
-  `;
-  const trials = trialsFor(THREE);
-  const at = (old: string, isSuggestion = false): Proposal => ({ ...proposal(trials.file, old, 'x'), isSuggestion });
+describe('a trial that checks a part', () => {
+  const changesIn = (code: string, old: string, text: string, isSuggestion = false) => {
+    const trials = trialsFor(code);
+    const own = { ...proposal(trials.file, old, text), isSuggestion };
+    const { added, cured } = errorChangesOf(required(trials.compile([own])), [own]);
+    return { added: linesAt(trials, added), cured: linesAt(trials, cured()) };
+  };
 
-  test.each<[string, Proposal[], string[]]>([
-    ['the other bodies, if an inferred result stays the same', [at('in the first')], ['second', 'third']],
-    ['only what no proposal needs', [at('in the first'), at('in the third')], ['second']],
-    ['nothing for an autofix outside functions', [at('in the third'), at('outside')], []],
-    ['all but its regions for a suggestion', [at('in the third', true), at('outside', true)], ['second']],
-  ])('%s', (_title, proposals, names) => {
-    const { omitted, shortcut } = required(trials.compile(proposals));
-    expect(shortcut !== undefined).toBe(names.length > 0);
-    const starts = omitted.map(({ pos }) => pos);
-    expect(linesAt(trials, starts)).toEqual(names.map((name) => `function ${name}(): void {`));
+  test('takes no error elsewhere for cured', () => {
+    const code = 'function first(): void { print(wide.missing); }\nfunction second(): void { print(1); }';
+    expect(changesIn(code, 'print(1)', 'print(2)')).toEqual({ added: [], cured: [] });
   });
 
-  test('an error in the function of the edit takes no compile of the whole file', () => {
-    // The `this` that stays in the second body is an error, and the edit moves it far.
-    const trials = trialsFor(`
-      function first(): void {
-        print(wide);
-      }
-      function second(): void {
-        print(this, 'in the second');
-      }
-    `);
-    const compilation = required(trials.compile([proposal(trials.file, 'wide', 'missing'.repeat(10))]));
-    const inFull = vi.fn(required(compilation.shortcut).inFull);
-    const { added } = errorChangesOf({ ...compilation, shortcut: { ...required(compilation.shortcut), inFull } });
-    expect([added.length, inFull.mock.calls.length]).toEqual([1, 0]);
+  test('finds an error at the head of the method that holds the edit', () => {
+    const code = 'class Clock {\nread(): number {\nthrow 1;\n}\n}';
+    expect(changesIn(code, 'throw 1', 'print()').added).toEqual(['read(): number {']);
   });
 
-  test('an error in a body that is left out does not count as cured', () => {
-    expect(errorChangesOf(required(trials.compile([at('in the third')]))).cured()).toEqual([]);
+  test('compares the head of a member with what it overrides, also for a suggestion', () => {
+    const code = 'class Clock { read() { return 1; } }\nclass Watch extends Clock {\nread(): number { throw 1; }\n}';
+    expect(changesIn(code, 'number', 'string', true).added).toEqual(['read(): number { throw 1; }']);
   });
 });
 
@@ -340,53 +317,9 @@ describe('one repair', () => {
     ['a directive above an `if`', '// @ts-expect-error\n// It is there.\nif (days[0].getDay()) print();', true],
     ['no error that stays', 'days.missing;', false],
     ['nothing', 'days.length;', false],
-  ])('that needs a cost ends %s', (_title, use, expected) => {
-    const tried = attempt(trialsFor(`const days = wide;\n${use}`), { needsCost: true });
+  ])('ends %s', (_title, use, expected) => {
+    const tried = attempt(trialsFor(`const days = wide;\n${use}`), {});
     expect([tried.endsCost(), tried.costsRemoved()]).toEqual([expected, Number(expected)]);
-  });
-
-  test('that needs a cost and has none to end is not checked, and is no autofix', () => {
-    const trials = trialsFor(`
-      // @ts-expect-error
-      print(absent);
-      print();
-      const days = wide;
-      days.push(null);
-      // @ts-expect-error
-      print(missing);
-    `);
-    expect(attempt(trials, { needsCost: true })).toMatchObject({ compiles: true, safe: false });
-    expect(attempt(trials, {})).toMatchObject({ compiles: false, safe: false });
-  });
-
-  describe('that keeps types', () => {
-    const FILES = { 'day.ts': 'export type Day = Date;' };
-    const CODE = `
-      import type { Day } from './day';
-      export const first: Day = narrow[0];
-      export const size: number = 1;
-    `;
-
-    test.each<[string, string, boolean, true | undefined]>([
-      ['is not checked', ': number', true, true],
-      ['is not checked if an import goes', ': Day', false, true],
-      ['is checked if an import goes that declarations may need', ': Day', true, undefined],
-    ])('%s', (_title, removed, declaration, keepsTypes) => {
-      const trials = trialsOf(dedent(CODE), { ...FILES, 'globals.d.ts': GLOBALS }, { ...SMALL, declaration });
-      const tried = attempt(trials, { keepsTypes: true }, [removed, '']);
-      expect([tried.proposal.keepsTypes, tried.safe, tried.endsCost()]).toEqual([keepsTypes, true, false]);
-      expect(applyEdits(trials.file.text, 0, tried.edits).includes('import')).toBe(removed === ': number');
-    });
-
-    test('is no autofix if it is not safe, or leaves a name unused', () => {
-      const trials = trialsFor(`
-        const one = 1;
-        export const size: typeof one = 1;
-        export const count: number = 1;
-      `);
-      expect(attempt(trials, { keepsTypes: true }, [': typeof one', '']).safe).toBe(false);
-      expect(attempt(trials, { keepsTypes: true, safe: false }, [': number', '']).safe).toBe(false);
-    });
   });
 });
 
@@ -411,16 +344,10 @@ describe('two fixes', () => {
     `,
     { 'day.ts': 'export type Day = Date;' },
   );
-  const at = (word: string, keepsTypes = false): Proposal => ({
-    ...proposal(trials.file, `'${word}'`, "'other'"),
-    keepsTypes,
-  });
+  const at = (word: string): Proposal => proposal(trials.file, `'${word}'`, "'other'");
 
   test.each<[string, Proposal[], boolean]>([
     ['in functions of their own with written types need no trial', [at('written'), at('outer')], false],
-    ['that both keep types need no trial', [at('outside', true), at('inferred', true)], false],
-    ['that both keep types need one if their regions meet', [at('written', true), at('again', true)], true],
-    ['need one if only one keeps types', [at('outside', true), at('inferred')], true],
     ['in one function need one', [at('written'), at('again')], true],
     ['in a function and one within it need one', [at('inner'), at('outer')], true],
     ['need one if a result is inferred', [at('written'), at('inferred')], true],

@@ -18,7 +18,7 @@ import type { TypeInfo } from '../../compiler/type-info.js';
 import { membersOf } from '../../compiler/types.js';
 import { isVoidResult } from '../../flow/callback-results.js';
 import { alwaysExits } from '../../flow/regions.js';
-import { errorsOf } from '../../trial/errors.js';
+import { errorsAround } from '../../trial/errors.js';
 
 export interface LostEffect extends Obstacles {
   readonly call: ts.CallExpression;
@@ -106,7 +106,10 @@ export function lostEffectOf(typeInfo: TypeInfo, statement: ts.ExpressionStateme
   const { cause, node, declaration } = obstacles?.deadEnd ?? {};
   const isUncertain =
     cause === 'indirect' && !declaration && node && !!symbolAt(typeInfo, node) && obstacles?.missing.length === 0;
-  if (isUncertain && !errorsOf(typeInfo, call.getSourceFile()).some(({ start }) => start === call.getStart()))
+  if (
+    isUncertain &&
+    !errorsAround(typeInfo, call.getSourceFile(), [call]).some(({ start }) => start === call.getStart())
+  )
     return undefined;
   return obstacles && { ...obstacles, call, effect: 'assertion' };
 }

@@ -8,7 +8,7 @@ import { fails, passes } from '../../interpreter/explore.js';
 import { type Change, changesBy, isReadWide } from '../../interpreter/narrowing.js';
 import type { Coercion } from '../../text/edits/callbacks.js';
 import { unwrapCall } from '../../text/edits/calls.js';
-import { mayHaveCost, type Rewrite, tryRewrite } from '../../trial/repairs.js';
+import { type Rewrite, tryForCost } from '../../trial/repairs.js';
 import type { Search } from '../../trial/searches.js';
 
 export interface BooleanCallRepair {
@@ -41,21 +41,17 @@ export function* findBooleanCallRepair(
     changesBy(typeInfo, argument, truthy ? passes : fails).filter((one) => isReadWide(typeInfo, one, guarded)),
   );
   if (!change) return undefined;
-  if (!mayHaveCost(typeInfo, file, regions)) return undefined;
 
   const mayDrop = isOnlyTested(call) || hasFlag(typeInfo.checker.getTypeAtLocation(argument), ts.TypeFlags.Boolean);
-  const dropped = mayDrop
-    ? yield* tryRewrite(typeInfo, file, { edits: unwrapCall(call, argument, ''), safe: true, regions, needsCost: true })
-    : undefined;
+  const written = (operator: '' | '!!', safe: boolean): Rewrite => ({
+    edits: unwrapCall(call, argument, operator),
+    safe,
+    regions,
+  });
+  const dropped = mayDrop ? yield* tryForCost(typeInfo, file, written('', true)) : undefined;
+  if (mayDrop && dropped?.compiles !== false) return dropped && { change, rewrite: dropped, dropsCall: true };
   // The compiler takes the bare test of a function for a forgotten call.
-  const negated = dropped?.compiles
-    ? undefined
-    : yield* tryRewrite(typeInfo, file, {
-        edits: unwrapCall(call, argument, '!!'),
-        safe: coercion === '!!',
-        regions,
-        needsCost: true,
-      });
+  const negated = yield* tryForCost(typeInfo, file, written('!!', coercion === '!!'));
   const rewrite = negated?.compiles ? negated : (dropped ?? negated);
-  return rewrite?.endsCost() ? { change, rewrite, dropsCall: rewrite === dropped } : undefined;
+  return rewrite && { change, rewrite, dropsCall: rewrite === dropped };
 }

@@ -18,7 +18,8 @@ import { isOnlyTested, regionsWhen } from '../../flow/regions.js';
 import { replaceUse } from '../../text/edits/callbacks.js';
 import { type Edit, nested, remove } from '../../text/edits/edit.js';
 import { constantName } from '../../text/edits/names.js';
-import { hasError, mayHaveCost, type TriedRewrite, tryRewrite } from '../../trial/repairs.js';
+import { hasError } from '../../trial/errors.js';
+import { mayHaveCost, type TriedRewrite, tryForCost, tryRewrite } from '../../trial/repairs.js';
 import type { Search } from '../../trial/searches.js';
 import { runsLater } from './between.js';
 import { declareConstant, isRoomy, namingStatement, underConditions } from './constant.js';
@@ -144,8 +145,8 @@ export function* tryReadingOnce(typeInfo: TypeInfo, reading: Reading): Search<Tr
       ...more,
     ]);
   const name = constantName(typeInfo, namesFor(typeInfo, model), tested);
-  const tried = yield* tryRewrite(typeInfo, file, { edits: editsFor(name, reads), regions, safe, needsCost: true });
-  if (!tried?.compiles || !tried.endsCost() || !(safe || hasFalseMark || tried.curesError())) return undefined;
+  const tried = yield* tryForCost(typeInfo, file, { edits: editsFor(name, reads), regions, safe });
+  if (!tried?.compiles || !(safe || hasFalseMark || tried.curesError())) return undefined;
 
   const losesWrapper = (read: ts.Expression): boolean => {
     const wrapper = outermostWrapper(read);

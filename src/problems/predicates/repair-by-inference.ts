@@ -50,7 +50,6 @@ export function* removeSamePredicate(typeInfo: TypeInfo, claim: Claim): Search<R
   const tried = yield* tryRewrite(typeInfo, fn.getSourceFile(), {
     edits: removeType(fn),
     safe: true,
-    keepsTypes: true,
     works,
   });
   return tried?.compiles ? tried : undefined;

@@ -2,9 +2,9 @@ import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
 import { isImplementation } from '../../src/compiler/functions.js';
 import { insert } from '../../src/text/edits/edit.js';
-import { enclosuresOf, isSealed, unaffectedBodies, withoutBodies } from '../../src/trial/unaffected-bodies.js';
-import { dedent, dedentAll } from '../support/dedent.js';
-import { compileMarked, nodesOf, parseMarked, required } from '../support/nodes.js';
+import { enclosuresOf, isSealed } from '../../src/trial/enclosures.js';
+import { dedent } from '../support/dedent.js';
+import { nodesOf, parseMarked, required } from '../support/nodes.js';
 import { change } from '../support/trials.js';
 
 function parse(code: string): ts.SourceFile {
@@ -151,146 +151,5 @@ describe('the enclosures of edits', () => {
   test('are missing for a statement that is put after the imports', () => {
     const edits = [change(file, '1', '0'), insert(required(file.statements[0]).end, 'let print;')];
     expect(enclosuresOf(file, [{ edits, regions: [] }])).toBeUndefined();
-  });
-});
-
-describe('beside the marked code, a body', () => {
-  const GOES = dedentAll({
-    'with a written result': `
-      «print();»
-      function size(items: string[]): number {
-        return items.length + 1;
-      }
-    `,
-    'of a callback without a result': `
-      «print();»
-      print(() => {
-        print('some time later');
-      });
-    `,
-    'of an async callback without a result': `
-      «print();»
-      print(async () => {
-        print('some time later');
-      });
-    `,
-    'of a declaration that always throws, which is still `void`': `
-      «print();»
-      function fail() {
-        throw new Error('failed');
-      }
-    `,
-    'that assigns its own variables and reads others': `
-      «let total = 0;»
-      function add(step: number): void {
-        let sum = total;
-        sum += step++;
-      }
-    `,
-    'within the function that holds that code': `
-      function outer(): void {
-        «print();»
-        function inner(): void {
-          print('within the other');
-        }
-      }
-    `,
-    'with all the functions in it': `
-      «print();»
-      function outer(): void {
-        function inner(): void {
-          print('within the other');
-        }
-      }
-    `,
-    'of 20 characters': '«print();» function save(): void { print(12345678); }',
-  });
-  const STAYS = dedentAll({
-    'of 19 characters': '«print();» function save(): void { print(1234567); }',
-    'whose head is that code': `
-      function size(«items: string[]»): number {
-        return items.length + 1;
-      }
-    `,
-    'that is an expression': `
-      «print();»
-      const size = (items: string[]): number => items.length + items.length;
-    `,
-    'with an inferred result': `
-      «print();»
-      function size(items: string[]) {
-        return items.length + 1;
-      }
-    `,
-    'that never ends': `
-      «print();»
-      const fail = (kind: 'read' | 'write') => {
-        switch (kind) {
-          case 'read':
-          case 'write':
-            throw new Error(kind);
-        }
-      };
-    `,
-    'that is async and never ends': `
-      «print();»
-      const poll = async () => {
-        while (true) await print('waiting');
-      };
-    `,
-    'that is called at once': `
-      «declare const id: unknown;»
-      (() => {
-        if (typeof id !== 'string') throw new Error('no text');
-      })();
-    `,
-    'that assigns a variable from outside': `
-      «print();»
-      let total = 0;
-      function reset(): void {
-        ({ total } = { total: 0 });
-      }
-    `,
-    'that imports a module': `
-      «print();»
-      function load(): void {
-        void import('./polyfills');
-      }
-    `,
-    'that imports a type': `
-      «print();»
-      function load(): void {
-        let settings: import('./settings').Settings;
-      }
-    `,
-  });
-  const { typeInfo, nodeIn } = compileMarked([...Object.values(GOES), ...Object.values(STAYS)]);
-  const countIn = (code: string): number =>
-    unaffectedBodies(typeInfo, nodeIn(code).getSourceFile(), [nodeIn(code)]).length;
-
-  test.each(Object.entries(GOES))('goes: one %s', (_title, code) => {
-    expect(countIn(code)).toBe(1);
-  });
-
-  test.each(Object.entries(STAYS))('stays: one %s', (_title, code) => {
-    expect(countIn(code)).toBe(0);
-  });
-});
-
-describe('withoutBodies keeps every position', () => {
-  test.each([
-    ['and empties a body', 'function save() { print(1, 2, 3, 4); }', '{}'],
-    ['and throws in the place of a written result', 'function size(): number { return items.length; }', '{throw 0}'],
-    ['and a use of `this`', 'function size(): number { return this.length; }', '{this;throw 0}'],
-    ['and a use of `this` in an arrow function', 'function save() { later(() => this.write()); }', '{this;}'],
-    ['and a use of the type `this`', 'function save() { let self: this; print(self); }', '{this;}'],
-    ['and adds none for the word in a comment', 'function save() { write(); /* do this first */ }', '{}'],
-    ['or for that of another function', 'function save() { later(function () { this.write(); }); }', '{}'],
-    ['and a line break', 'function save() {\n  print(1, 2, 3, 4);\n}', '{\n}'],
-  ])('%s', (_title, code, expected) => {
-    const file = parse(`${code} save();`);
-    const body = required(nodesOf(file).find(ts.isBlock));
-    const blank = `${expected.slice(0, -1).padEnd(body.getWidth() - 1)}}`;
-    expect(withoutBodies(file, [body])).toBe(file.text.replace(body.getText(), blank));
   });
 });
