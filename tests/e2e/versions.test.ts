@@ -1,5 +1,6 @@
 import { cpSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import type { ESLint } from 'eslint';
 import { beforeAll, describe, expect, inject, test } from 'vitest';
 import { projects } from '../../benchmarks/corpus.js';
 import { sourcesOf } from '../../benchmarks/tsconfig.js';
@@ -16,7 +17,7 @@ import {
   scratchFolder,
   writeProject,
 } from './project.js';
-import { install, succeed, write } from './shell.js';
+import { install, run, succeed, write } from './shell.js';
 import { expectTrials, linkWorkspace, TRIAL_FILES, WORKSPACE } from './trial-project.js';
 import { CHECKOUT, locked, OLDEST } from './versions.js';
 
@@ -25,6 +26,7 @@ test('the rule tests pass on TypeScript 5.5 with ESLint 9.22', async () => {
     '@typescript-eslint/parser',
     '@typescript-eslint/rule-tester',
     '@typescript-eslint/utils',
+    'pluralize',
     'ts-api-utils',
     'vitest',
   ].map(locked);
@@ -36,19 +38,20 @@ test('the rule tests pass on TypeScript 5.5 with ESLint 9.22', async () => {
   );
 });
 
-describe('the lower ends of the peer ranges', () => {
+describe('the lower ends of the ranges', () => {
   let root = '';
   beforeAll(async () => {
     root = await install(scratchFolder('lower-ends'), '--strict-peer-deps', inject('tarball'), ...OLDEST);
   });
 
   test('are the versions that are tested', () => {
-    const { peerDependencies } = JSON.parse(read(CHECKOUT, 'package.json')) as {
-      peerDependencies: Record<string, string>;
-    };
+    const manifest = JSON.parse(read(CHECKOUT, 'package.json')) as Record<string, Record<string, string>>;
+    const ranges = { ...manifest.dependencies, ...manifest.peerDependencies };
+    ranges['typescript-eslint'] = ranges['@typescript-eslint/parser'] ?? '';
     for (const [name = '', version = ''] of OLDEST.map((one) => one.split('@')))
-      expect(/\d+\.\d+/.exec(peerDependencies[name] ?? '')?.[0]).toBe(version.replace(/\.\d+$/, ''));
-    expect(peerDependencies['@typescript-eslint/parser']).toBe(peerDependencies['typescript-eslint']);
+      expect(/\d+\.\d+/.exec(ranges[name] ?? '')?.[0]).toBe(version.replace(/\.\d+$/, ''));
+    for (const name of ['parser', 'utils'])
+      expect(read(root, `node_modules/@typescript-eslint/${name}/package.json`)).toContain('"version": "8.0.0"');
   });
 
   test.each([
@@ -57,6 +60,12 @@ describe('the lower ends of the peer ranges', () => {
   ])('have trials under %s', async (name, parserOptions) => {
     const folder = writeProject(join(root, name), { ...TRIAL_FILES, 'eslint.config.js': configWith(parserOptions) });
     expectTrials(await eslintResults(folder));
+  });
+
+  test('run the command', async () => {
+    const folder = writeProject(join(root, 'command'), TRIAL_FILES);
+    const { stdout } = await run(folder, 'eslint-plugin-narrowing', '--format', 'json');
+    expectTrials(JSON.parse(stdout) as ESLint.LintResult[]);
   });
 
   test('give the reports and fixes of the newest versions on the demo project', async () => {

@@ -10,9 +10,9 @@ const { packages } = JSON.parse(readFileSync(join(CHECKOUT, 'package-lock.json')
 /** `name` at the version that the project itself is developed with. */
 export const locked = (name: string) => `${name}@${packages[`node_modules/${name}`]?.version}`;
 
-export const BASICS = ['eslint', 'typescript', '@typescript-eslint/parser'].map(locked);
+export const BASICS = ['eslint', 'typescript'].map(locked);
 
-/** The lower ends of the peer ranges. */
+/** The lower ends of the ranges. */
 export const OLDEST = ['eslint@9.22.0', 'typescript@5.5.2', 'typescript-eslint@8.0.0'];
 
 /** The tools that people use beside the plugin. */
