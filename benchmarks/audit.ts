@@ -1,24 +1,63 @@
 // Lists what all rules report on a project, prints what `--fix` would change, and compiles the result. It writes nothing.
 // Usage: npm run audit:corpus -- [--no-fix] [--only <pattern>] [package | folder | tsconfig …]
-import { execFileSync } from 'node:child_process';
-import { existsSync, readFileSync, statSync } from 'node:fs';
-import { dirname, join, relative, resolve } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { dirname, relative } from 'node:path';
 import { parseArgs } from 'node:util';
 import { structuredPatch } from 'diff';
-import type { ESLint } from 'eslint';
+import type { ESLint, Linter } from 'eslint';
 import narrowing from 'eslint-plugin-narrowing';
+import ts from 'typescript';
+import { createLinter } from '../src/cli/linter.js';
+import { Programs } from '../src/cli/programs.js';
+import { type Plan, planFor } from '../src/cli/projects.js';
+import { componentLinter } from './components.js';
 import { projects } from './corpus.js';
-import { linterFor } from './linter.js';
-import { compileErrors, componentsOf, sourcesOf } from './tsconfig.js';
+import { type Target, targetOf } from './targets.js';
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
   options: { 'no-fix': { type: 'boolean' }, only: { type: 'string' } },
 });
 
-const everyRule = Object.fromEntries(
-  Object.keys(narrowing.rules).map((rule) => [`narrowing/${rule}`, 'error' as const]),
-);
+const everyRule: Linter.Config = {
+  plugins: { narrowing },
+  rules: Object.fromEntries(Object.keys(narrowing.rules).map((rule) => [`narrowing/${rule}`, 'error'])),
+};
+
+/** A project as the command sees it. Its programs keep the fixes, which are made in memory only. */
+interface Subject {
+  readonly folder: string;
+  readonly plan: Plan;
+  readonly programs: Programs;
+}
+
+async function lint(
+  { folder, plan, programs }: Subject,
+  isWanted: (file: string) => boolean,
+  fix = false,
+): Promise<ESLint.LintResult[]> {
+  const options = { cwd: folder, fix, allowInlineConfig: false };
+  const eslint = createLinter(programs, everyRule, options);
+  const results: ESLint.LintResult[] = [];
+  for (const { config, files } of plan.projects.filter((project) => project.files.some(isWanted))) {
+    programs.open(config);
+    for (const file of files.filter(isWanted)) results.push(...(await eslint.lintFiles(file)));
+  }
+  const components = plan.components.filter(isWanted);
+  if (components.length > 0) results.push(...(await componentLinter(folder, everyRule, options).lintFiles(components)));
+  return results;
+}
+
+/** Each compile error as "file: code message", without the position, which fixes shift. */
+function compileErrors({ folder, plan, programs }: Subject): string[] {
+  return plan.projects.flatMap(({ config }) => {
+    programs.open(config);
+    return ts.getPreEmitDiagnostics(programs.current).map(({ file, code, messageText }) => {
+      const [message] = ts.flattenDiagnosticMessageText(messageText, '\n').split('\n');
+      return `${relative(folder, file?.fileName ?? config.path)}: TS${code} ${message}`;
+    });
+  });
+}
 
 function listReports(folder: string, results: readonly ESLint.LintResult[]): void {
   for (const { filePath, messages, source } of results) {
@@ -42,16 +81,16 @@ function added(before: readonly string[], after: readonly string[]): string[] {
   });
 }
 
-async function checkFixes(config: string, fixable: string[]): Promise<void> {
-  const folder = dirname(config);
-  const results = await linterFor(folder, everyRule, { fix: true }).lintFiles(fixable);
+async function checkFixes(subject: Subject, fixable: string[]): Promise<void> {
+  const before = compileErrors(subject);
+  const results = await lint(subject, (file) => fixable.includes(file), true);
   const fixed = new Map(results.flatMap(({ filePath, output }) => (output ? [[filePath, output]] : [])));
   for (const [path, text] of fixed) {
     const { hunks } = structuredPatch(path, path, readFileSync(path, 'utf8'), text, '', '', { context: 2 });
     for (const { oldStart, lines } of hunks)
-      console.log(`\n@@ ${relative(folder, path)}:${oldStart}\n${lines.join('\n')}`);
+      console.log(`\n@@ ${relative(subject.folder, path)}:${oldStart}\n${lines.join('\n')}`);
   }
-  const [before, after] = [compileErrors(config), compileErrors(config, fixed)];
+  const after = compileErrors(subject);
   const errors = added(before, after);
   console.log(
     `\n--fix changes ${fixed.size} files. Compile errors: ${before.length} before, ${after.length} after, ${errors.length} added.`,
@@ -60,12 +99,13 @@ async function checkFixes(config: string, fixable: string[]): Promise<void> {
   if (errors.length > 0) process.exitCode = 1;
 }
 
-async function audit(title: string, config: string): Promise<void> {
+async function audit({ title, config }: Target): Promise<void> {
   const folder = dirname(config);
-  const sources = [...sourcesOf(config), ...componentsOf(config)].filter((path) =>
-    new RegExp(flags.only ?? '').test(path),
-  );
-  const results = await linterFor(folder, everyRule).lintFiles(sources);
+  const plan = planFor([folder], [config]);
+  const subject = { folder, plan, programs: new Programs(plan.configs) };
+  const isWanted = (file: string): boolean => new RegExp(flags.only ?? '').test(file);
+  const sources = [...plan.projects.flatMap(({ files }) => files), ...plan.components].filter(isWanted);
+  const results = await lint(subject, isWanted);
   const lines = results.reduce((sum, { filePath }) => sum + readFileSync(filePath, 'utf8').split('\n').length, 0);
   console.log(`\n## ${title}: ${lines} lines, ${results.flatMap(({ messages }) => messages).length} reports`);
   if (results.length < sources.length)
@@ -74,29 +114,14 @@ async function audit(title: string, config: string): Promise<void> {
     );
   listReports(folder, results);
   const fixable = results.filter(({ fixableErrorCount }) => fixableErrorCount > 0).map(({ filePath }) => filePath);
-  if (!flags['no-fix'] && fixable.length > 0) await checkFixes(config, fixable);
+  if (!flags['no-fix'] && fixable.length > 0) await checkFixes(subject, fixable);
 }
 
-/** A path is meant as from where the command was typed, which npm has left. */
-const pathOf = (target: string): string => resolve(process.env.INIT_CWD ?? '.', target);
-
-const targets = positionals.length > 0 ? positionals : projects().map(({ name }) => name);
-const [target] = targets;
-if (target === undefined || targets.length > 1) {
-  // A process for each, since the parser keeps every project that it has opened.
-  const options = [...(flags['no-fix'] ? ['--no-fix'] : []), ...(flags.only ? ['--only', flags.only] : [])];
-  for (const one of targets) {
-    try {
-      execFileSync(process.execPath, [...process.execArgv, import.meta.filename, one, ...options], {
-        stdio: 'inherit',
-      });
-    } catch {
-      process.exitCode = 1;
-    }
+for (const name of positionals.length > 0 ? positionals : projects().map((project) => project.name)) {
+  try {
+    await audit(targetOf(name));
+  } catch (error) {
+    console.error(error);
+    process.exitCode = 1;
   }
-} else if (existsSync(pathOf(target))) {
-  await audit(target, statSync(pathOf(target)).isDirectory() ? join(pathOf(target), 'tsconfig.json') : pathOf(target));
-} else {
-  for (const { name, version, folder } of projects([target]))
-    await audit(`${name}@${version}`, join(folder, 'tsconfig.json'));
 }
