@@ -2,7 +2,6 @@
 import ts from '../compiler/compiler.cjs';
 import { occurrences, type Region } from '../compiler/file-index.js';
 import { LIMITS } from '../compiler/limits.js';
-import { mayBeDeclaredAs } from '../compiler/quick-checks/index.js';
 import { isSameReference, usesOfName } from '../compiler/references.js';
 import { appliedAssertion, callsNever } from '../compiler/signatures.js';
 import { annotationOf, isConstant } from '../compiler/symbols.js';
@@ -40,11 +39,7 @@ export function alwaysExits(typeInfo: TypeInfo, statement: ts.Statement | undefi
   if (ts.isTryStatement(node))
     return alwaysExits(typeInfo, node.tryBlock) && (!node.catchClause || alwaysExits(typeInfo, node.catchClause.block));
   if (ts.isExpressionStatement(node))
-    return (
-      ts.isCallExpression(node.expression) &&
-      mayBeDeclaredAs(typeInfo, 'never', node.expression.expression) &&
-      callsNever(typeInfo, node.expression)
-    );
+    return ts.isCallExpression(node.expression) && callsNever(typeInfo, node.expression);
   return ts.isReturnStatement(node) || ts.isThrowStatement(node) || ts.isBreakOrContinueStatement(node);
 }
 

@@ -26,7 +26,7 @@ const MESSAGES = {
   returned: 'This returns the `void` result of {{callee}}, and narrows nothing. Call it as a statement.',
   callback:
     '{{callee}} throws or gives `void`, but this call uses the result of its callback. Pass a function that checks the value and then returns {{result}}.',
-  toStatement: 'Call it as a statement.',
+  toStatement: 'Call it as a statement{{rest}}.',
   returnCall: 'Write `return` before it.',
   passOn: 'Check the value, then return {{result}}.',
 };
@@ -82,7 +82,12 @@ export default createRule({
           data: {
             callee: describeCode(kind === 'indirect' ? misplaced.target : calleeOf(misplaced)),
             // Outside a function nothing can return.
-            remedy: rewrite.edits ? MESSAGES[repair] : 'Write `throw` before it.',
+            remedy: !rewrite.edits
+              ? 'Write `throw` before it.'
+              : repair === 'returnCall'
+                ? MESSAGES.returnCall
+                : 'Call it as a statement of its own.',
+            rest: kind === 'used' || kind === 'lastAct' ? ' first, and replace its result' : '',
           },
           repairs: [
             { messageId: repair, ...rewrite },

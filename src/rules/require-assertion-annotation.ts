@@ -79,8 +79,12 @@ export default createRule({
         if (!repair) return undefined;
         const [first] = fault.calls;
         const { cause } = fault;
-        const remedies = { return: MESSAGES.returnCall, dots: 'Write a dot in place of the brackets.' };
-        const label = fault.kind === 'call' ? 'useName' : 'annotate';
+        const remedies = {
+          return: MESSAGES.returnCall,
+          dots: 'Write a dot in place of the brackets.',
+          constant: MESSAGES.useName,
+        };
+        const label = fault.kind === 'call' || repair.way ? 'useName' : 'annotate';
         return {
           node: fault.kind === 'call' ? fault.calls[0].call.expression : cause,
           messageId: messageIdOf(fault),

@@ -209,7 +209,7 @@ describe('the answers of the program before', () => {
     const project = new Project();
     const typeInfo = project.edit(START);
     const first = answersIn(typeInfo);
-    expect(answersIn(project.edit({ 'check.ts': PLAIN }), 'never')).not.toBe(first);
+    expect(answersIn(project.edit({ 'check.ts': PLAIN }), 'predicate')).not.toBe(first);
     expect(answersIn(typeInfo, 'predicate')).not.toBe(first);
   });
 

@@ -2,7 +2,6 @@
 import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
 import {
-  mayBeDeclaredAs,
   mayBeExpectedToContain,
   mayBeOrHoldFunction,
   mayBePredicate,
@@ -12,7 +11,7 @@ import {
   type SignatureKind,
   typeMayContain,
 } from '../../src/compiler/quick-checks/index.js';
-import { expectedSignature, isDeclaredNever, predicateOf, signaturesAt } from '../../src/compiler/signatures.js';
+import { expectedSignature, predicateOf, signaturesAt } from '../../src/compiler/signatures.js';
 import type { TypeInfo } from '../../src/compiler/type-info.js';
 import { isImplementation } from '../../src/compiler/functions.js';
 import { around, compileMarked, compileTypes } from '../support/nodes.js';
@@ -22,7 +21,6 @@ import { compiledTables, testParsed } from '../support/question-tables.js';
 const RESULTS = {
   assertion: 'asserts value is string',
   predicate: 'value is string',
-  never: 'never',
 } as const satisfies Record<SignatureKind, string>;
 
 const GLOBALS = `type Rule = (value: unknown) => RESULT;
@@ -31,6 +29,7 @@ const GLOBALS = `type Rule = (value: unknown) => RESULT;
   declare function plain(value: unknown): void;
   declare const flag: boolean;
   interface Math { rule: Rule }
+  interface ImportMeta { rule: Rule }
   declare module 'ambient' { export const rule: Rule; }
   declare module 'assigned' { const rule: Rule; export = rule; }`;
 
@@ -58,6 +57,11 @@ const WAYS = {
     'const rule = function (value: unknown): RESULT { throw value; }; «rule»',
     'const first = promised, second = first; «second»',
     'let rule; rule = promised; «rule»',
+    'const all = []; all.push(promised); «all[0]»',
+    'function all() {} all.rule = promised; «all.rule»',
+    'const all = () => {}; all.rule = promised; «all.rule»',
+    '«import.meta.rule»',
+    "declare function load(): { 'node:lib': typeof import('./lib') }; «load()['node:lib'].rule»",
     'let rule = null; rule = promised; «rule»',
     'let rule = undefined; rule = promised; «rule»',
     'let rule; [rule] = [promised]; «rule»',
@@ -244,7 +248,6 @@ const PLAIN = [
   '«plain»',
   '«Date.now»',
   'const own = plain; «own»',
-  'let own = null; own = plain; «own»',
   'class Form { run() { «this.run»; } }',
   'interface Tree { parent: Tree; run(): void } declare const tree: Tree; «tree.parent.run»',
   '[plain].forEach((run) => «run»);',
@@ -310,11 +313,10 @@ const CALLS = [
 ] as const;
 
 function keeps(typeInfo: TypeInfo, kind: SignatureKind, signature: ts.Signature | undefined): boolean {
-  if (kind === 'never') return signature !== undefined && isDeclaredNever(typeInfo, signature);
   return predicateOf(typeInfo, signature)?.asserts === (kind === 'assertion');
 }
 
-describe.each(['assertion', 'predicate', 'never'] as const)('%s', (kind) => {
+describe.each(['assertion', 'predicate'] as const)('%s', (kind) => {
   const filled = (text: string): string => text.replaceAll('RESULT', RESULTS[kind]);
   const { typeInfo, nodeIn } = compileMarked(
     [...Object.values(WAYS).flat(), ...PLAIN, ...EXPECTED, ...CALLS.map(([text]) => text)].map(filled),
@@ -414,40 +416,13 @@ const testCompiled = compiledTables({
 testCompiled(
   'the kinds of promise that a declaration may hold',
   (typeInfo, node) =>
-    (['assertion', 'predicate', 'never'] as const).filter((kind) => mayContain(typeInfo, kind, node)).join(' '),
+    (['assertion', 'predicate'] as const).filter((kind) => mayContain(typeInfo, kind, node)).join(' '),
   [
     ['«needText»', 'assertion predicate'],
     ['«invariant»', 'assertion predicate'],
     ['«isText»', 'predicate'],
-    ['«stop»', 'never'],
     ['declare const row: { isSaved(): this is { id: 1 } }; «row.isSaved»', 'predicate'],
     ['declare const row: { needId(): asserts this is { id: 1 } }; «row.needId»', 'assertion predicate'],
-    ['declare function quit(): Promise<never>; «quit»', 'never'],
-    ['type Nothing = never; declare function quit(): Nothing; «quit»', 'never'],
-    ['declare function unreachable(value: never): void; «unreachable»', ''],
-  ],
-);
-
-testCompiled(
-  'what a callee may itself be declared as',
-  (typeInfo, node) =>
-    (['assertion', 'never'] as const).filter((kind) => mayBeDeclaredAs(typeInfo, kind, node)).join(' '),
-  [
-    ['«needText»', 'assertion'],
-    ['«stop»', 'never'],
-    ['const check = (value: unknown): asserts value => {}; «check»', 'assertion'],
-    ['const check: Check<1> = () => {}; «check»', 'assertion'],
-    ['const check = needText; «check»', 'assertion'],
-    ['declare function check(): void; declare function check(value: unknown): asserts value; «check»', 'assertion'],
-    ['type Nothing = never; declare function quit(): Nothing; «quit»', 'never'],
-    ['class Form { fail(): never { throw 1; } run() { «this.fail»; } }', 'never'],
-
-    // A function that takes or gives one is none.
-    ['«isText»', ''],
-    ['«need»', ''],
-    ['declare function use(check: Check<1>, quit: () => never): void; «use»', ''],
-    ['const make = () => needText; «make»', ''],
-    ['class Form { use(check: Check<1>) {} run() { «this.use»; } }', ''],
   ],
 );
 
@@ -471,26 +446,11 @@ testCompiled('mayBePredicate', mayBePredicate, [
   ['declare const isOne: typeof isText; «isOne»', true],
   ['declare const isOne: { (): void; (value: unknown): value is 1 }; «isOne»', true],
   ['function use(test: Test<1>) { «test»; }', true],
-  ['function use(test = isText) { «test»; }', true],
   ['function use<F extends Test<1>>(test: F) { «test»; }', true],
   ['function use({ test }: { test: Test<1> }) { «test»; }', true],
   ['«print as unknown as Test<1>»', true],
   ['declare function isKind<T>(value: unknown): value is T; «isKind<1>»', true],
   ['«Array.isArray»', true],
-  ['const { isArray } = Array; «isArray»', true],
-  ['namespace is { export const text = isText; } «is.text»', true],
-  ['function f() { const is = { text: isText }; «is.text»; }', true],
-  ['const is = { isText }; «is.isText»', true],
-  ['const is = { one(value: unknown) { return value === 1; } }; «is.one»', true],
-  ['const is = { inner: { text: isText } }; «is.inner.text»', true],
-  ['const is = Object.freeze({ text: isText }); «is.text»', true],
-  ['const is = { text: isText }, { text } = is; «text»', true],
-  ['function use(is: { one: Test<1> }) { «is.one»; }', true],
-  ['declare const is: { held: Box<Test<1>> }; interface Box<V> { value: V } «is.held.value»', true],
-  ['class Is { text = isText; run() { «this.text»; } }', true],
-  ['class Is { static text = isText; } «Is.text»', true],
-  ['class Is { get text() { return isText; } run() { «this.text»; } }', true],
-  ['class Is { get text(): Test<string> { return isText; } run() { «this.text»; } }', true],
   ['declare function isOne(): boolean; declare function isOne(value: unknown): value is 1; «isOne»', true],
   ['class Is { text = isText; } function f() { const is = new Is(); «is.text»; }', true],
   ['class Row { isSaved(): this is { id: 1 } { return true; } } function f(row: Row) { «row.isSaved»; }', true],

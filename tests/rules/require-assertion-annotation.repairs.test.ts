@@ -849,6 +849,15 @@ testRule(
         }
       `,
       reports: 'destructured',
+      suggestions: {
+        useName: `
+          export function run({ check }: { check: Check<string> }, input: unknown, fallback = check) {
+            const ensure: typeof check = check;
+            ensure(input);
+            return fallback;
+          }
+        `,
+      },
     },
 
     'a destructured parameter of a constructor': {
@@ -860,6 +869,16 @@ testRule(
         }
       `,
       reports: 'destructured',
+      suggestions: {
+        useName: `
+          export class Form {
+            constructor({ check }: { check: Check<string> }, input: unknown) {
+              const ensure: typeof check = check;
+              ensure(input);
+            }
+          }
+        `,
+      },
     },
 
     'a pattern under var': {
@@ -870,6 +889,15 @@ testRule(
         }
       `,
       reports: 'destructured',
+      suggestions: {
+        useName: `
+          export function run(checks: [Check<string>], input: unknown) {
+            var [check] = checks;
+            const ensure: typeof check = check;
+            ensure(input);
+          }
+        `,
+      },
     },
 
     'an ambient pattern over a type query': {
@@ -1474,6 +1502,13 @@ testRule(
         }
       `,
       reports: 'destructured',
+      suggestions: {
+        useName: `
+          export function run(fields: { check: Check<string>; input: unknown }[]) {
+            for (const { check, input } of fields) { const ensure: typeof check = check; ensure(input); }
+          }
+        `,
+      },
     },
 
     'a pattern in the head of a counting loop': {
@@ -1485,6 +1520,16 @@ testRule(
         }
       `,
       reports: 'destructured',
+      suggestions: {
+        useName: `
+          export function run(kit: { text: Check<string> }, inputs: unknown[]) {
+            for (const { text } = kit; inputs.length > 0; ) {
+              const ensure: typeof text = text;
+              ensure(inputs.pop());
+            }
+          }
+        `,
+      },
     },
 
     'a rest of a pattern': {
@@ -1640,6 +1685,18 @@ testRule(
         }
       `,
       reports: 'unannotated',
+      suggestions: {
+        useName: `
+          import { checkOf } from './order';
+
+          const checks = { order: checkOf('order') };
+
+          export function read(input: unknown) {
+            const order: typeof checks.order = checks.order;
+            order(input);
+          }
+        `,
+      },
     },
 
     'a parameter of a callback of an overloaded function, whose type has no name': {
@@ -1661,6 +1718,16 @@ testRule(
         });
       `,
       reports: 'unannotated',
+      suggestions: {
+        useName: `
+          import { suite } from './suite';
+
+          suite('names', (kit, input) => {
+            const checker: typeof kit = kit;
+            checker.text(input);
+          });
+        `,
+      },
     },
 
     'optional brackets on a value that is always there': {

@@ -2,18 +2,9 @@
 import { memoize } from '../caches.js';
 import ts from '../compiler.cjs';
 import { enclosingFunction, isImplementation, resultsOf } from '../functions.js';
-import { boundNames, literalKeyOf, usesOfName } from '../references.js';
+import { literalKeyOf } from '../references.js';
 import { isLibraryFile, symbolAt, withoutAlias } from '../symbols.js';
-import {
-  type Access,
-  childrenOf,
-  hasModifier,
-  isAssignmentTarget,
-  isCast,
-  isLogical,
-  isThis,
-  operatorOf,
-} from '../syntax.js';
+import { type Access, childrenOf, hasModifier, isCast, isLogical, isThis, operatorOf } from '../syntax.js';
 import type { TypeInfo } from '../type-info.js';
 
 const { SymbolFlags, SyntaxKind } = ts;
@@ -112,16 +103,17 @@ function sourcesOf(node: ts.Node): readonly Source[] {
   return childrenOf(node).filter((child) => child !== name);
 }
 
-/** A variable that takes its type from what is assigned to it later. */
-function isBlankVariable(node: ts.Node): node is ts.VariableDeclaration {
-  return (
-    ts.isVariableDeclaration(node) &&
-    !node.type &&
-    ts.isVariableStatement(node.parent.parent) &&
-    (!node.initializer ||
-      node.initializer.kind === SyntaxKind.NullKeyword ||
-      (ts.isIdentifier(node.initializer) && node.initializer.text === 'undefined'))
-  );
+/** Whether the type of `node` comes by a way that is not followed, so that it may hold anything. */
+function isOpaque(node: ts.Node): boolean {
+  if (!ts.isVariableDeclaration(node)) return ts.isMetaProperty(node);
+  // These take their type from what is assigned or pushed later.
+  const { type, initializer: value } = node;
+  const isBlank =
+    !value ||
+    value.kind === SyntaxKind.NullKeyword ||
+    (ts.isIdentifier(value) && value.text === 'undefined') ||
+    (ts.isArrayLiteralExpression(value) && value.elements.length === 0);
+  return !type && isBlank && ts.isVariableStatement(node.parent.parent);
 }
 
 function isDynamicImport(node: ts.Node): node is ts.CallExpression {
@@ -137,8 +129,7 @@ export function isLink(node: ts.Node): boolean {
     ts.isImportTypeNode(node) ||
     ts.isSourceFile(node) ||
     ts.isModuleDeclaration(node) ||
-    isDynamicImport(node) ||
-    isBlankVariable(node)
+    isDynamicImport(node)
   );
 }
 
@@ -151,15 +142,8 @@ function namesType({ parent }: ts.Node): boolean {
     : ts.isTypeReferenceNode(parent);
 }
 
-/** What a signature may promise: an assertion, any written predicate, or that it never returns. */
-export type SignatureKind = 'assertion' | 'predicate' | 'never';
-
-/** Whether `node` is `never` as a result, a promised result or an alias. */
-function isNeverResult({ kind, parent }: ts.Node): boolean {
-  if (kind !== SyntaxKind.NeverKeyword) return false;
-  const owner = ts.isTypeReferenceNode(parent) ? parent.parent : parent;
-  return ts.isFunctionLike(owner) || ts.isTypeAliasDeclaration(parent);
-}
+/** What a signature may promise: an assertion, or any written predicate. */
+export type SignatureKind = 'assertion' | 'predicate';
 
 /** What a node's own text says about its type. */
 export interface Outline {
@@ -170,7 +154,7 @@ export interface Outline {
 
 /** This depends on no program, so an edit to one file leaves the outlines of the others in place. */
 export const outlineOf: (root: ts.Node) => Outline = memoize((root) => {
-  const holds = { assertion: false, predicate: false, never: false };
+  const holds = { assertion: false, predicate: false };
   const next = new Map<ts.Node | string, ts.Node>();
   const pending = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
@@ -178,7 +162,7 @@ export const outlineOf: (root: ts.Node) => Outline = memoize((root) => {
       holds.predicate = true;
       holds.assertion ||= node.assertsModifier !== undefined;
     }
-    holds.never ||= isNeverResult(node);
+    if (isOpaque(node)) holds.predicate = holds.assertion = true;
     for (const part of sourcesOf(node)) {
       if (!part) continue;
       const isElsewhere =
@@ -234,6 +218,14 @@ function targetsOfName(typeInfo: TypeInfo, name: ts.Node, symbol = symbolAt(type
   return [...declarations.filter((one) => takesInterfaces || !ts.isInterfaceDeclaration(one)), ...statics];
 }
 
+/** A function gets a member from an assignment such as `verify.text = assertText`. */
+function assignmentsTo(typeInfo: TypeInfo, owner: ts.Symbol | undefined, member: ts.Node): readonly ts.Node[] {
+  const declaration = owner?.valueDeclaration;
+  const value = declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : declaration;
+  const declarations = value && isImplementation(value) ? symbolAt(typeInfo, member)?.declarations : undefined;
+  return declarations?.flatMap((one) => ts.findAncestor(one, ts.isBinaryExpression)?.right ?? []) ?? [];
+}
+
 /** The declarations that a link leads to. */
 export function targetsOf(typeInfo: TypeInfo, link: ts.Node): readonly ts.Node[] {
   const { checker } = typeInfo;
@@ -242,13 +234,11 @@ export function targetsOf(typeInfo: TypeInfo, link: ts.Node): readonly ts.Node[]
     const owner = symbolAt(typeInfo, link.expression);
     const member =
       exportedSymbol(typeInfo, owner, link.name.text) ?? (isNamespace(owner) ? symbolAt(typeInfo, link) : undefined);
-    return member ? targetsOfName(typeInfo, link, member) : [link.expression, ...ownMembers(link)];
+    const declared = member ? targetsOfName(typeInfo, link, member) : [link.expression, ...ownMembers(link)];
+    return [...declared, ...assignmentsTo(typeInfo, owner, link)];
   }
-  if (ts.isImportTypeNode(link)) {
-    // A table of whole modules, like that behind `process.getBuiltinModule`, would tie everything to `node:assert`.
-    if (!link.qualifier && ts.isPropertySignature(link.parent) && ts.isStringLiteral(link.parent.name)) return [];
+  if (ts.isImportTypeNode(link))
     return [...declarationsOutsideLibrary(typeInfo, importedSymbol(typeInfo, link)), ...(link.typeArguments ?? [])];
-  }
   if (ts.isSourceFile(link) || ts.isModuleDeclaration(link)) {
     const module = checker.getSymbolAtLocation(ts.isSourceFile(link) ? link : link.name);
     const exported = (module ? checker.getExportsOfModule(module) : []).flatMap((member) =>
@@ -258,9 +248,5 @@ export function targetsOf(typeInfo: TypeInfo, link: ts.Node): readonly ts.Node[]
   }
   if (isDynamicImport(link))
     return link.arguments.flatMap((specifier) => declarationsOutsideLibrary(typeInfo, symbolAt(typeInfo, specifier)));
-  if (!isBlankVariable(link)) return targetsOfName(typeInfo, link);
-  return boundNames(link.name)
-    .flatMap((name) => usesOfName(typeInfo, name))
-    .filter(isAssignmentTarget)
-    .map((use) => ts.findAncestor(use, ts.isBinaryExpression) ?? use.parent);
+  return targetsOfName(typeInfo, link);
 }

@@ -1,4 +1,4 @@
-// Whether a type can hold a written predicate or `never` at all. Few can, and this spares the compiler the types of the others.
+// Whether a type can hold a written predicate at all. Few can, and this spares the compiler the types of the others.
 import ts from '../compiler.cjs';
 import { type InlineFunction, isInlineFunction } from '../functions.js';
 import { symbolAt } from '../symbols.js';
@@ -90,15 +90,6 @@ export function declaredFunctions(
   const isPlain = (node: ts.Node): node is ts.FunctionDeclaration | ts.MethodDeclaration | InlineFunction =>
     ts.isFunctionDeclaration(node) || ts.isMethodDeclaration(node) || isInlineFunction(node);
   return functions?.length && functions.every(isPlain) && !functions.some(isJavaScript) ? functions : undefined;
-}
-
-/** Whether `callee` may itself have such a signature. */
-export function mayBeDeclaredAs(typeInfo: TypeInfo, kind: 'assertion' | 'never', callee: ts.Expression): boolean {
-  const isOfKind = ({ type }: ts.SignatureDeclaration): boolean => {
-    if (!type || ts.isTypePredicateNode(type)) return kind === 'assertion' && type?.assertsModifier !== undefined;
-    return kind === 'never' && mayContain(typeInfo, kind, type);
-  };
-  return declaredFunctions(typeInfo, callee)?.some(isOfKind) ?? mayContain(typeInfo, kind, callee);
 }
 
 function symbolMayContain(typeInfo: TypeInfo, kind: SignatureKind, symbol: ts.Symbol | undefined): boolean {

@@ -1,6 +1,7 @@
 // Tries the repairs for a target that lacks a written type, and takes the first that gives its calls their effect.
-import { obstaclesTo } from '../../compiler/call-targets.js';
+import { mixesAssertions, obstaclesTo } from '../../compiler/call-targets.js';
 import ts from '../../compiler/compiler.cjs';
+import { onlyOne } from '../../compiler/signatures.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { affectedAfter, affectedByExit } from '../../flow/affected-code.js';
 import { setReturnType } from '../../text/edits/signatures.js';
@@ -13,8 +14,8 @@ import { withConstant, withDots, withReturn } from './repair-target.js';
 import type { Fault } from './target-faults.js';
 
 export interface TargetRepair extends Rewrite {
-  /** Set if it writes no type. */
-  readonly way?: 'return' | 'dots';
+  /** Set if it is another repair than its fault suggests. */
+  readonly way?: 'return' | 'dots' | 'constant';
 }
 
 /** Best first. One that needs a new name comes last. */
@@ -24,16 +25,21 @@ function* repairsFor(typeInfo: TypeInfo, fault: Fault): Generator<TargetRepair> 
     const { declaration: fn } = fault;
     yield { edits: setReturnType(fn, 'never'), safe: !fn.type };
   } else if (fault.kind === 'declaration') {
+    const { initializer } = fault.declaration;
+    if (initializer && mixesAssertions(typeInfo, initializer)) return;
     yield* withAnnotation(typeInfo, fault);
     if (!fault.isExported) yield returning();
     yield* withSecondConstant(typeInfo, fault);
+    const only = fault.isExported ? undefined : onlyOne(fault.calls);
+    for (const repair of only ? withConstant(typeInfo, only) : []) yield { ...repair, safe: false, way: 'constant' };
   } else {
     const [lost] = fault.calls;
     yield { edits: withDots(typeInfo, lost.call.expression), safe: true, way: 'dots' };
     yield returning();
     if (lost.silentThrower) return;
-    // A name that is called again and again needs one type at its source, and no constant for each call.
-    for (const repair of withConstant(typeInfo, lost)) yield { ...repair, safe: repair.safe && !fault.isRepeated };
+    // A name that is called again and again, or only to end the flow, is better annotated than copied.
+    const belongsAtSource = fault.isRepeated || (lost.effect === 'never' && !lost.deadEnd);
+    for (const repair of withConstant(typeInfo, lost)) yield { ...repair, safe: repair.safe && !belongsAtSource };
   }
 }
 

@@ -9,11 +9,10 @@ import {
   resultsOf,
   returnAnnotation,
 } from '../../compiler/functions.js';
-import { mayBeDeclaredAs } from '../../compiler/quick-checks/index.js';
 import { isExported, isReassigned } from '../../compiler/references.js';
 import { assertionOf, callsNever, isDeclaredNever, signaturesOf } from '../../compiler/signatures.js';
 import { annotationOf, symbolAt, visibleFunction } from '../../compiler/symbols.js';
-import { hasModifier, isDottedName, withoutTypes } from '../../compiler/syntax.js';
+import { hasModifier, withoutParentheses, withoutTypes } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { membersOf } from '../../compiler/types.js';
 import { isVoidResult } from '../../flow/callback-results.js';
@@ -29,24 +28,21 @@ export interface LostEffect extends Obstacles {
   readonly silentThrower?: Implementation;
 }
 
-/** Whether `fn` has no `return`, but for those of a call that never returns. An exhaustiveness check may have another. */
-function returnsNothing(typeInfo: TypeInfo, fn: Implementation, depth = 0): boolean {
-  return resultsOf(fn).every((result) => {
-    const call = result && withoutTypes(result);
-    if (!call || !ts.isCallExpression(call)) return false;
-    const callee = depth < 3 ? throwerNamed(typeInfo, call.expression, depth + 1) : undefined;
-    return !!callee || callsNever(typeInfo, call);
-  });
-}
-
 /** The function behind `callee`, if it throws on every path and nothing can take its place. */
 function throwerNamed(typeInfo: TypeInfo, callee: ts.Expression, depth = 0): Implementation | undefined {
-  const { node: fn, replaceable } = (isDottedName(callee) ? visibleFunction(typeInfo, callee) : undefined) ?? {};
+  const { node: fn, replaceable } = visibleFunction(typeInfo, callee) ?? {};
   if (!fn || !isSynchronous(fn) || (ts.isBlock(fn.body) && !alwaysExits(typeInfo, fn.body))) return undefined;
   const member = isInlineFunction(fn) ? fn.parent : fn;
   const { name } = member as ts.NamedDeclaration;
   const isPrivate = hasModifier(member, ts.SyntaxKind.PrivateKeyword) || (!!name && ts.isPrivateIdentifier(name));
-  return (!replaceable || isPrivate) && returnsNothing(typeInfo, fn, depth) ? fn : undefined;
+  const neverReturns = (result: ts.Expression | undefined): boolean => {
+    const call = result && withoutTypes(result);
+    if (!call || !ts.isCallExpression(call) || depth > 2) return false;
+    return callsNever(typeInfo, call)
+      ? !canVisiblyReturn(typeInfo, call.expression)
+      : !!throwerNamed(typeInfo, call.expression, depth + 1);
+  };
+  return (!replaceable || isPrivate) && resultsOf(fn).every(neverReturns) ? fn : undefined;
 }
 
 function owesValue(typeInfo: TypeInfo, fn: ts.SignatureDeclaration): boolean {
@@ -63,13 +59,16 @@ function endsBranch(typeInfo: TypeInfo, statement: ts.Statement): boolean {
   return ts.isIfStatement(parent) || ts.isCatchClause(parent) || ts.isCaseOrDefaultClause(parent) || endsFunction;
 }
 
-function canVisiblyReturn(typeInfo: TypeInfo, callee: ts.Expression): boolean {
+/** Whether a function that is typed as never returning returns a value all the same, as an exhaustiveness check may. */
+export function canVisiblyReturn(typeInfo: TypeInfo, callee: ts.Expression): boolean {
   const fn = visibleFunction(typeInfo, callee)?.node;
-  return fn !== undefined && !returnsNothing(typeInfo, fn);
+  const handsOver = (result: ts.Expression | undefined): boolean =>
+    !!result && (ts.isCallOrNewExpression(result) || ts.isAwaitExpression(result) || ts.isYieldExpression(result));
+  return fn !== undefined && !resultsOf(fn).every((result) => handsOver(result && withoutParentheses(result)));
 }
 
 function lostEnd(typeInfo: TypeInfo, call: ts.CallExpression): LostEffect | undefined {
-  const isDeclared = mayBeDeclaredAs(typeInfo, 'never', call.expression) && callsNever(typeInfo, call);
+  const isDeclared = callsNever(typeInfo, call);
   const thrower = isDeclared ? undefined : throwerNamed(typeInfo, call.expression);
   // An inline function has the type of its variable, so that is where `never` goes.
   const silentThrower = thrower && !isInlineFunction(thrower) ? thrower : undefined;
@@ -82,12 +81,7 @@ function lostEnd(typeInfo: TypeInfo, call: ts.CallExpression): LostEffect | unde
 /** A method that is an assertion on each member of a union, and none on the union. */
 function assertionOnUnion(typeInfo: TypeInfo, call: ts.CallExpression): LostEffect | undefined {
   const callee = call.expression;
-  if (
-    !ts.isPropertyAccessExpression(callee) ||
-    !mayBeDeclaredAs(typeInfo, 'assertion', callee) ||
-    mayBeSkipped(typeInfo, call)
-  )
-    return undefined;
+  if (!ts.isPropertyAccessExpression(callee) || mayBeSkipped(typeInfo, call)) return undefined;
   const members = membersOf(typeInfo.checker.getTypeAtLocation(callee));
   const asserts = (type: ts.Type): boolean =>
     signaturesOf(typeInfo, type).some((signature) => assertionOf(typeInfo, signature));

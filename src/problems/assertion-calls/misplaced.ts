@@ -9,7 +9,7 @@ import {
   returnAnnotation,
   returningFunction,
 } from '../../compiler/functions.js';
-import { mayBeDeclaredAs, mayBePredicate } from '../../compiler/quick-checks/index.js';
+import { mayBePredicate } from '../../compiler/quick-checks/index.js';
 import { boundNames, isReference, isSameReference, usesOfName } from '../../compiler/references.js';
 import {
   appliedAssertion,
@@ -38,6 +38,7 @@ import { isExpectationSubject } from '../../flow/expectations.js';
 import { regionsAfter } from '../../flow/regions.js';
 import { fails, passes, returns } from '../../interpreter/explore.js';
 import { type Change, changesBy, isReadWide, narrowingByClaim } from '../../interpreter/narrowing.js';
+import { canVisiblyReturn } from './lost-effects.js';
 
 const { SyntaxKind } = ts;
 
@@ -120,7 +121,7 @@ function indirectCall(typeInfo: TypeInfo, call: ts.CallExpression): Misplaced | 
   const callee = withoutParentheses(call.expression);
   if (!ts.isPropertyAccessExpression(callee) || !['call', 'apply'].includes(callee.name.text)) return undefined;
   const target = callee.expression;
-  const [signature] = mayBeDeclaredAs(typeInfo, 'assertion', target) ? signaturesAt(typeInfo, target) : [];
+  const [signature] = signaturesAt(typeInfo, target);
   const assertion = assertionOf(typeInfo, signature);
   const [self, ...rest] = call.arguments;
   const [list] = rest;
@@ -155,7 +156,8 @@ function droppingStatement({ root, conditions }: Position): ts.ExpressionStateme
 }
 
 function misplacedExit(typeInfo: TypeInfo, exit: Omit<MisplacedExit, 'kind' | 'needsCost'>): MisplacedExit | undefined {
-  const { position, statement } = exit;
+  const { call, position, statement, suspension } = exit;
+  if (suspension && ts.isCallExpression(call) && canVisiblyReturn(typeInfo, call.expression)) return undefined;
   const isConditional = position.conditions.length > 0;
   const changes = isConditional ? changesBy(typeInfo, position.root, returns) : [];
   if (isBehindBuildFlag(typeInfo, position, changes)) return undefined;
@@ -165,7 +167,7 @@ function misplacedExit(typeInfo: TypeInfo, exit: Omit<MisplacedExit, 'kind' | 'n
 
 function wrappedNever(typeInfo: TypeInfo, call: ts.CallExpression, position: Position): MisplacedExit | undefined {
   const statement = droppingStatement(position);
-  if (!statement || !mayBeDeclaredAs(typeInfo, 'never', call.expression)) return undefined;
+  if (!statement) return undefined;
   const { parent } = outermostParentheses(call);
   const suspension = ts.isAwaitExpression(parent) && awaitsNever(typeInfo, parent) ? parent : undefined;
   return suspension || (callsNever(typeInfo, call) && !obstaclesTo(typeInfo, call))
@@ -266,7 +268,7 @@ export function misplacedCall(typeInfo: TypeInfo, call: ts.CallExpression): Misp
 
 /** What becomes of the result, if `argument` is an assertion that is given as a callback. */
 export function assertionCallbackUse(typeInfo: TypeInfo, argument: ts.Expression): ResultUse | undefined {
-  if (!mayBePredicate(typeInfo, argument) || !mayBeDeclaredAs(typeInfo, 'assertion', argument)) return undefined;
+  if (!mayBePredicate(typeInfo, argument)) return undefined;
   const signatures = signaturesAt(typeInfo, argument);
   return signatures.length > 0 && signatures.every((signature) => assertionOf(typeInfo, signature))
     ? resultUseOf(typeInfo, argument)

@@ -1,5 +1,5 @@
 // Gives a declaration in the target of a call the written type that the compiler asks for.
-import { type MissingAnnotation, mixesAssertions } from '../../compiler/call-targets.js';
+import type { MissingAnnotation } from '../../compiler/call-targets.js';
 import ts from '../../compiler/compiler.cjs';
 import { isInlineFunction } from '../../compiler/functions.js';
 import { isExported, usesOfName } from '../../compiler/references.js';
@@ -27,7 +27,6 @@ export function* withAnnotation(
   if (ts.isBindingElement(declaration)) return yield* withOwnDeclaration(typeInfo, declaration);
   const { checker } = typeInfo;
   const { initializer, name } = declaration;
-  if (initializer && mixesAssertions(typeInfo, initializer)) return;
   const declared = checker.getTypeAtLocation(name);
   // `let check;` and `const checks = []` have their type only at a use, and other uses may have another.
   const evolves =
@@ -54,7 +53,7 @@ export function* withSecondConstant(
   if (!ts.isVariableDeclaration(declaration) || needsMembers) return;
   const { initializer, name, parent: list } = declaration;
   const statement = list.parent;
-  if (!initializer || !ts.isVariableStatement(statement) || mixesAssertions(typeInfo, initializer)) return;
+  if (!initializer || !ts.isVariableStatement(statement)) return;
   const second = secondNameFor(typeInfo, name);
   const annotation = annotate(declaration, `typeof ${second}`);
   if (!annotation || statement.declarationList.declarations[0] !== declaration) return;

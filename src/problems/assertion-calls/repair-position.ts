@@ -17,6 +17,8 @@ import { visibleFunction } from '../../compiler/symbols.js';
 import {
   contains,
   descendants,
+  equalityOf,
+  isAccess,
   isDottedName,
   isLogical,
   isShortCircuit,
@@ -77,15 +79,16 @@ function unwrap(typeInfo: TypeInfo, misplaced: Of<'wrapped' | 'wrappedNever'>): 
 
 function callDirectly(typeInfo: TypeInfo, { call, target, values }: Of<'indirect'>): Rewrite {
   const isPlain = ts.isExpressionStatement(call.parent) && isDottedName(target) && !ts.isOptionalChain(call);
-  const receiver = call.arguments[0]?.getText();
+  const receiver = call.arguments[0];
   const keepsReceiver =
-    receiver === (ts.isPropertyAccessExpression(target) ? target.expression.getText() : 'undefined');
+    receiver?.getText() === (ts.isPropertyAccessExpression(target) ? target.expression.getText() : 'undefined');
   const fn = visibleFunction(typeInfo, target)?.node;
-  if (!isPlain || (!keepsReceiver && fn && readsThis(fn))) return { edits: undefined };
+  const isIdle = !receiver || isDottedName(receiver) || receiver.kind === ts.SyntaxKind.NullKeyword;
+  if (!isPlain || !isIdle || (!keepsReceiver && fn && readsThis(fn))) return { edits: undefined };
 
   return {
     edits: [replace(call, `${target.getText()}(${values.map((value) => value.getText()).join(', ')})`)],
-    safe: ts.isIdentifier(target) && keepsReceiver,
+    safe: ts.isIdentifier(target) && (keepsReceiver || (!!fn && !!receiver && !isAccess(receiver))),
     regions: affectedAfter(call),
   };
 }
@@ -196,10 +199,12 @@ function hoist(typeInfo: TypeInfo, { call, position }: MisplacedAssertion, use?:
     (ts.isConditionalExpression(parent) && parent.condition === call) ||
     (isLogical(operatorOf(parent)) && position.root === call);
   const wishes = [literalKeyOf(argument) ?? 'value', 'value', 'checked'];
-  const name = isTested || isReference(argument) ? undefined : constantName(typeInfo, wishes, call);
+  const operands = ts.isBinaryExpression(parent) && equalityOf(operatorOf(parent)) ? [parent.left, parent.right] : [];
+  const isEmpty = position.discarded || operands.some((one) => one.getText() === 'undefined');
+  const name = isTested || isEmpty || isReference(argument) ? undefined : constantName(typeInfo, wishes, call);
   const check = name ? applyEdits(call.getText(), call.getStart(), [replace(argument, name)]) : call.getText();
   const codes = name ? [`const ${name} = ${argument.getText()}`, check] : [check];
-  const result = isTested ? 'true' : position.discarded ? 'undefined' : (name ?? argument.getText());
+  const result = isTested ? 'true' : isEmpty ? 'undefined' : (name ?? argument.getText());
   // An operand of a comma narrows too, and stays under its condition.
   if (!runsOnce(call, holder)) return name ? undefined : [replace(call, `(${check}, ${result})`)];
   const edit = replace(ts.isVoidExpression(parent) ? parent : call, ts.isVoidExpression(parent) ? 'undefined' : result);

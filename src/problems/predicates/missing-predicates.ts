@@ -13,9 +13,17 @@ import {
   type Subject,
   subjectName,
 } from '../../compiler/functions.js';
-import { mayBeDeclaredAs } from '../../compiler/quick-checks/index.js';
 import { isReassigned, namesakesOf } from '../../compiler/references.js';
-import { appliedGuard, callsNever, ownSignature, predicateOf, subjectType } from '../../compiler/signatures.js';
+import {
+  appliedGuard,
+  assertionOf,
+  callsNever,
+  isDeclaredNever,
+  ownSignature,
+  predicateOf,
+  signaturesAt,
+  subjectType,
+} from '../../compiler/signatures.js';
 import { annotationOf, isNameOfFunction, isOverloaded } from '../../compiler/symbols.js';
 import {
   contains,
@@ -192,15 +200,16 @@ export function missingGuard(typeInfo: TypeInfo, fn: Implementation): MissingGua
 function mayThrowOnPurpose(typeInfo: TypeInfo, callee: ts.Expression): boolean {
   return (
     isNameOfFunction(typeInfo, callee) ||
-    mayBeDeclaredAs(typeInfo, 'assertion', callee) ||
-    mayBeDeclaredAs(typeInfo, 'never', callee)
+    signaturesAt(typeInfo, callee).some((one) => !!assertionOf(typeInfo, one) || isDeclaredNever(typeInfo, one))
   );
 }
 
 /** Whether `result` is that of `return fail()`, which gives no value. */
 function isExit(typeInfo: TypeInfo, result: ts.Expression): boolean {
   return (
-    ts.isCallExpression(result) && mayBeDeclaredAs(typeInfo, 'never', result.expression) && callsNever(typeInfo, result)
+    ts.isCallExpression(result) &&
+    signaturesAt(typeInfo, result.expression).some((one) => isDeclaredNever(typeInfo, one)) &&
+    callsNever(typeInfo, result)
   );
 }
 
