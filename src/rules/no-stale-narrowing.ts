@@ -38,10 +38,12 @@ export default createRule({
   create(context) {
     return listen(context, ({ typeInfo, file, report }) => {
       // In a component, the compiler sees the script alone and counts other lines.
+      const twins = context.sourceCode.parserServices?.tsNodeToESTreeNodeMap;
       const lineOf = (node: ts.Node): string =>
         String(
-          context.sourceCode.parserServices?.tsNodeToESTreeNodeMap?.get(node as ts.Identifier)?.loc.start.line ??
-            file.getLineAndCharacterOfPosition(node.getStart()).line + 1,
+          twins?.has(node)
+            ? twins.get(node).loc.start.line
+            : file.getLineAndCharacterOfPosition(node.getStart()).line + 1,
         );
 
       type Form = keyof typeof MESSAGE_IDS;

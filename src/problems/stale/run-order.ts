@@ -105,9 +105,7 @@ function canFollow(from: ts.Node, to: ts.Node, declaration: ts.Node): boolean {
   let branch = from;
   for (; !isWithin(to, branch.parent); branch = branch.parent) if (leavesFunction(branch.parent)) return false;
   if (isWithin(from, to) || (to.pos >= from.end && !excludesRest(branch))) return true;
-  const loop = ts.findAncestor(branch.parent, (node): node is ts.IterationStatement =>
-    ts.isIterationStatement(node, false),
-  );
+  const loop = ts.findAncestor(branch.parent, (node) => ts.isIterationStatement(node, false));
   return loop !== undefined && loop.statement.pos > declaration.pos;
 }
 
