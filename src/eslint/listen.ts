@@ -16,33 +16,40 @@ export interface Linting<Id extends string> {
 interface Run {
   readonly subject: TypedFile | Obstacle | undefined;
   readonly reported: Reported[];
-  /** How many rules have yet to finish. */
-  running: number;
+  /** The rule that reports for all, once it is chosen. */
+  reporter?: object;
 }
 
 const runs = new WeakMap<object, Run>();
 
-/** Runs a rule on a file that has type information. The reports wait for the last rule, to share their trials. */
+/** The rule with the most findings. ESLint's `TIMING` charges the trials that all share to the rule that runs them. */
+function busiestOf(reported: readonly Reported[]): object | undefined {
+  const counts = new Map<object, number>();
+  for (const { context } of reported) counts.set(context, (counts.get(context) ?? 0) + 1);
+  return [...counts].sort(([, a], [, b]) => b - a)[0]?.[0];
+}
+
+/** Runs a rule on a file that has type information. The reports wait until all rules have run, to share their trials. */
 export function listen<Id extends string>(
   context: Readonly<TSESLint.RuleContext<Id | SharedMessageId, readonly unknown[]>>,
   check: (linting: Linting<Id>) => void,
 ): TSESLint.RuleListener {
   const { sourceCode } = context;
-  const run = runs.get(sourceCode) ?? { subject: typedFileOf(context), reported: [], running: 0 };
+  const earlier = runs.get(sourceCode);
+  const run: Run = earlier ?? { subject: typedFileOf(context), reported: [] };
   runs.set(sourceCode, run);
-  const isFirst = run.running++ === 0;
+  const { subject, reported } = run;
   return {
-    'Program:exit'() {
-      const { subject, reported } = run;
-      const isLast = --run.running === 0;
-      if (isLast) runs.delete(sourceCode);
+    Program() {
+      // Every rule has been created by now, and the same source may be linted again.
+      runs.delete(sourceCode);
       if (!subject) return;
-      if ('messageId' in subject) {
-        if (isFirst) context.report({ loc: { line: 1, column: 0 }, ...subject });
-        return;
-      }
-      check({ ...subject, report: (finding) => reported.push({ context, finding }) });
-      if (isLast && reported.length > 0) reportAll(subject, reported);
+      if (!('messageId' in subject)) check({ ...subject, report: (finding) => reported.push({ context, finding }) });
+      else if (!earlier) context.report({ loc: { line: 1, column: 0 }, ...subject });
+    },
+    'Program:exit'() {
+      run.reporter ??= busiestOf(reported);
+      if (subject && 'file' in subject && run.reporter === context) reportAll(subject, reported);
     },
   };
 }
