@@ -157,6 +157,27 @@ const SOUND: Record<string, string | Quiet> = {
     declare function readSetting(check: (value: unknown) => void): string;
     export const read: (check: Check<string>) => string = readSetting;
   `,
+  'a body whose standard call throws for a wrong value': `
+    const big = (text: string) => BigInt(text);
+    export const check: (text: string) => asserts text is Uppercase<string> = big;
+  `,
+  'a method that hands over to one that a subclass may replace': `
+    export class Hook implements Record<'check', Check<string>> {
+      check(value: unknown) { this.run(value); }
+      protected run(value: unknown) {}
+    }
+  `,
+  'a subclass that always has what its base asserts': `
+    declare class Line { id?: 1; needOpen(): asserts this is this & { id: 1 } }
+    export class Open extends Line { override id = 1 as const; override needOpen() {} }
+  `,
+  'a narrower guard under a constraint, which is inferred as it is': {
+    options: { checkGuards: true },
+    code: `
+      declare function keep<G extends Test<string | number>>(test: G): G;
+      keep(isText);
+    `,
+  },
   'a parser whose result is a conditional on its own type parameter': `
     declare const parse: <T = Date>(value: unknown) => Date extends T ? T : never;
     export const check: Check<Date> = parse;
@@ -876,6 +897,34 @@ const UNSOUND: Record<string, Unsound> = {
       export const check: (value: unknown) => asserts value is string | null = needLimit;
     `,
     reports: [['otherType', 'fix: typeof needLimit', 'useOther: needText']],
+  },
+  'a type and an assertion that an imported module has': {
+    files: {
+      'lib.ts': `
+        export interface Order { total: number }
+        export interface Refund { reason: string }
+        export declare const needOrder: Check<Order>, needRefund: Check<Refund>;
+      `,
+    },
+    code: `
+      import { needRefund, type Order } from './lib';
+      export const check: Check<Order> = needRefund;
+    `,
+    says: 'of type `Refund`, which has no `total`, but is typed as checking that it is of type `Order`, whose `total` is `number`.',
+    reports: [
+      [
+        'otherType',
+        "fix: type Refund } from './lib'; export const check: Check<Refund",
+        "useOther: needOrder, type Order } from './lib'; export const check: Check<Order> = needOrder",
+      ],
+    ],
+  },
+  'an override that checks nothing about this': {
+    code: `
+      declare class Line { id?: 1; needOpen(): asserts this is this & { id: 1 } }
+      export class Fake extends Line { override needOpen() {} }
+    `,
+    reports: [['nothing', 'copySignature: : asserts this is this & { id: 1 }']],
   },
   'any number for a numeric enum': {
     code: `

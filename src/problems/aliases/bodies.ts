@@ -3,22 +3,29 @@ import ts from '../../compiler/compiler.cjs';
 import { type Implementation, parametersOf, readsArguments, readsThis } from '../../compiler/functions.js';
 import { usesOfName } from '../../compiler/references.js';
 import { ownSignature, predicateOf } from '../../compiler/signatures.js';
-import { isLibraryFile, visibleFunction } from '../../compiler/symbols.js';
-import { descendants } from '../../compiler/syntax.js';
+import { isGlobal, isLibraryFile, visibleFunction } from '../../compiler/symbols.js';
+import { descendants, isAccess } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { hasFlag } from '../../compiler/types.js';
 import { acceptedOutsider, mayKeepClaim } from '../../interpreter/counterexamples/accepted.js';
 import { type Claim, runsOf } from '../../interpreter/counterexamples/claims.js';
 
-/** Whether `call` is no check: it asks a guard, uses an answer of the standard library, or takes anything, as a logger does. */
+/** Whether `call` checks nothing: it asks a guard, needs no argument, as a logger does, or asks the standard library. */
 function isHarmless(typeInfo: TypeInfo, call: ts.CallExpression | ts.NewExpression): boolean {
   const signature = typeInfo.checker.getResolvedSignature(call);
   const declaration = signature?.declaration;
   if (!declaration || ts.isJSDocSignature(declaration)) return false;
+  const { parameters } = declaration;
+  const takesAnything =
+    !!parameters.at(-1)?.dotDotDotToken && parameters.every((one) => one.dotDotDotToken ?? one.questionToken);
+  if (takesAnything || predicateOf(typeInfo, signature)?.asserts === false) return true;
+  if (!isLibraryFile(typeInfo, declaration.getSourceFile()) || ts.isExpressionStatement(call.parent)) return false;
+  // `BigInt`, `JSON.parse` and `new URL` make a value or throw.
+  const owner = isAccess(call.expression) ? call.expression.expression : call.expression;
+  const { BooleanLike, NumberLike, StringLike } = ts.TypeFlags;
   return (
-    predicateOf(typeInfo, signature)?.asserts === false ||
-    declaration.parameters.some(({ dotDotDotToken }) => dotDotDotToken) ||
-    (isLibraryFile(typeInfo, declaration.getSourceFile()) && !ts.isExpressionStatement(call.parent))
+    !isGlobal(typeInfo, owner, owner.getText()) ||
+    hasFlag(signature.getReturnType(), BooleanLike | NumberLike | StringLike)
   );
 }
 
@@ -31,7 +38,7 @@ function* unseenCalls(typeInfo: TypeInfo, fn: Implementation): Generator<ts.Node
     for (const node of descendants(body, isUncaught)) {
       if (!ts.isCallOrNewExpression(node) || isHarmless(typeInfo, node)) continue;
       const visible = visibleFunction(typeInfo, node.expression);
-      if (visible) functions.add(visible.node);
+      if (visible && !visible.replaceable) functions.add(visible.node);
       else yield node;
     }
   }

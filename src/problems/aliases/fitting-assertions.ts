@@ -6,12 +6,20 @@ import { declarationOf, isConstant, isInstalled, withoutAlias } from '../../comp
 import { isCast, isWithin } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { areEquivalent, hasFlag, isAnyOrUnknown } from '../../compiler/types.js';
-import { isIdentifierName } from '../../text/edits/names.js';
+import type { Edit } from '../../text/edits/edit.js';
+import { addSpecifier, isTypeOnlyImport } from '../../text/edits/imports.js';
+import { isIdentifierName, isVariableName } from '../../text/edits/names.js';
 import { unsoundness } from './substitution.js';
 import type { UnsoundValue } from './unsound-values.js';
 
-/** The project's names that can be read at `value`, and then the members of imports and of the object that it is read from. */
-function* symbolsAt(typeInfo: TypeInfo, value: ts.Node): Generator<[code: string, symbol: ts.Symbol]> {
+/**
+ * The project's names that can be read at `value`; the members of imports and of the object that it is read from; and
+ * the other exports of the modules that the file imports names from.
+ */
+function* symbolsAt(
+  typeInfo: TypeInfo,
+  value: ts.Node,
+): Generator<[name: string, symbol: ts.Symbol, imports?: Edit[]]> {
   const { checker, program } = typeInfo;
   const named = checker.getSymbolsInScope(value, ts.SymbolFlags.Value | ts.SymbolFlags.Alias).filter((symbol) => {
     const file = declarationOf(symbol)?.getSourceFile();
@@ -32,6 +40,18 @@ function* symbolsAt(typeInfo: TypeInfo, value: ts.Node): Generator<[code: string
         yield [`${name}.${member.name}`, withoutAlias(typeInfo, member)];
     }
   }
+
+  for (const declaration of value.getSourceFile().statements.filter(ts.isImportDeclaration)) {
+    const list = isTypeOnlyImport(declaration) ? undefined : declaration.importClause?.namedBindings;
+    const module =
+      list && ts.isNamedImports(list) ? checker.getSymbolAtLocation(declaration.moduleSpecifier) : undefined;
+    for (const exported of module ? checker.getExportsOfModule(module) : []) {
+      const { name } = exported;
+      const isFree = isVariableName(name) && !checker.resolveName(name, value, ts.SymbolFlags.All, false);
+      const edit = isFree && addSpecifier(list as ts.NamedImports, name, name);
+      if (edit) yield [name, withoutAlias(typeInfo, exported), [edit]];
+    }
+  }
 }
 
 /** Whether `symbol` may be assigned or cast to its type, or has a report within its declaration. */
@@ -42,19 +62,24 @@ function isSuspect(symbol: ts.Symbol, all: readonly UnsoundValue[]): boolean {
   return !isConstant(declaration) || (!!declaration.initializer && isCast(declaration.initializer));
 }
 
-/** As code. Those that claim just what is promised, or else those that claim more. */
+interface Fitting {
+  readonly name: string;
+  readonly imports: readonly Edit[];
+}
+
+/** Those that claim just what is promised, or else those that claim more. */
 export function fittingAssertions(
   typeInfo: TypeInfo,
   { node, source, target, promised }: UnsoundValue,
   all: readonly UnsoundValue[],
-): string[] {
+): Fitting[] {
   // Where nothing is promised yet, a guard shows what was meant.
   const isOpen = promised.type && isAnyOrUnknown(promised.type);
   const wanted: Predicate = { ...promised, type: isOpen ? predicateOf(typeInfo, source)?.type : promised.type };
   if (!promised.asserts || (isOpen && !wanted.type)) return [];
 
-  const [exact, narrower] = [new Map<ts.Symbol, string>(), new Map<ts.Symbol, string>()];
-  for (const [code, symbol] of symbolsAt(typeInfo, node)) {
+  const [exact, narrower] = [new Map<ts.Symbol, Fitting>(), new Map<ts.Symbol, Fitting>()];
+  for (const [name, symbol, imports = []] of symbolsAt(typeInfo, node)) {
     for (const signature of typeInfo.checker.getTypeOfSymbol(symbol).getCallSignatures()) {
       const own = assertionOf(typeInfo, signature);
       if (!own || exact.has(symbol) || (own.type && hasFlag(own.type, ts.TypeFlags.Any | ts.TypeFlags.Never))) continue;
@@ -62,14 +87,15 @@ export function fittingAssertions(
       if (unsoundness(typeInfo, signature, target, wanted, leniency) || isSuspect(symbol, all)) continue;
       const isExact =
         own.type && wanted.type ? areEquivalent(typeInfo, own.type, wanted.type) : own.type === wanted.type;
-      if (isExact) exact.set(symbol, code);
+      if (isExact) exact.set(symbol, { name, imports });
       else if (
         own.type &&
         wanted.type &&
-        !code.includes('.') &&
+        isIdentifierName(name) &&
+        imports.length === 0 &&
         typeInfo.checker.isTypeAssignableTo(own.type, wanted.type)
       )
-        narrower.set(symbol, code);
+        narrower.set(symbol, { name, imports });
     }
   }
   return [...(exact.size > 0 ? exact : narrower).values()];

@@ -8,7 +8,7 @@ import {
   resultsOf,
   returnAnnotation,
 } from '../../compiler/functions.js';
-import { type Predicate, predicateOf } from '../../compiler/signatures.js';
+import { predicateOf } from '../../compiler/signatures.js';
 import { descendants, isCast, isJavaScript, isLogical, operatorOf, withoutParentheses } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { isAnyOrUnknown } from '../../compiler/types.js';
@@ -43,22 +43,21 @@ export function replaceValue(value: ts.Expression, code: string): Edit {
   return replace(value, ts.isShorthandPropertyAssignment(value.parent) ? `${value.getText()}: ${code}` : code);
 }
 
-/** Gives `fn` the parameters that it lacks and `claim` as its return type. */
+/** Gives `fn` the claim of `signature` as an assertion, and the parameters that it lacks for that. */
 export function declareAssertion(
   typeInfo: TypeInfo,
   fn: ts.SignatureDeclaration,
-  claim: Predicate,
-  target: ts.Signature,
+  signature: ts.Signature,
 ): Edit[] | undefined {
+  const subject = predicateOf(typeInfo, signature)?.subject;
   const count = parametersOf(fn).length;
-  const lacking = claim.subject === 'this' ? 0 : Math.max(claim.subject + 1 - count, 0);
-  const named = lacking > 0 ? target.declaration : fn;
-  const text = named && !ts.isJSDocSignature(named) && predicateText(typeInfo, { ...claim, asserts: true }, named, fn);
-  const added = lacking > 0 ? parameterTexts(typeInfo, target, fn)?.slice(count, count + lacking) : [];
-  const result = text ? setReturnType(fn, text) : undefined;
-  if (!result || !added || (lacking > 0 && isJavaScript(fn))) return undefined;
+  const lacksSubject = typeof subject === 'number' && subject >= count;
+  const claim = predicateText(typeInfo, signature, lacksSubject ? signature.declaration : fn, fn, { asserts: true });
+  const result = claim && setReturnType(fn, claim.text)?.concat(claim.imports ?? []);
+  if (!result || !lacksSubject) return result;
+  const added = isJavaScript(fn) ? undefined : parameterTexts(typeInfo, signature, fn)?.slice(count, subject + 1);
   const comma = fn.parameters.length > 0 && !fn.parameters.hasTrailingComma ? ', ' : '';
-  return lacking > 0 ? [insert(fn.parameters.end, comma + added.join(', ')), ...result] : result;
+  return added && [insert(fn.parameters.end, comma + added.join(', ')), ...result];
 }
 
 export function removeAsync(fn: ts.SignatureDeclaration): Edit[] {
@@ -95,7 +94,7 @@ export function throwInPlace(
   if (written && ts.isTypePredicateNode(written)) return [insert(written.getStart(), 'asserts '), ...edits];
   const isInferredFrom = promised.type && isAnyOrUnknown(promised.type);
   if (!written && !isInferredFrom && !ts.isClassElement(fn) && !ts.isClassElement(fn.parent)) return edits;
-  const signature = declareAssertion(typeInfo, fn, predicateOf(typeInfo, source) ?? promised, target);
+  const signature = declareAssertion(typeInfo, fn, predicateOf(typeInfo, source) ? source : target);
   return signature && [...signature, ...edits];
 }
 

@@ -2,10 +2,11 @@
 import ts from '../../compiler/compiler.cjs';
 import { claimDropsNull } from '../../compiler/dropped-null.js';
 import { subjectName } from '../../compiler/functions.js';
-import { parameterType, type Predicate, predicateOf, writtenReturnOf } from '../../compiler/signatures.js';
-import { isDottedName, isWithin } from '../../compiler/syntax.js';
+import { parameterType, predicateOf, writtenReturnOf } from '../../compiler/signatures.js';
+import { contains, isDottedName, isWithin } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { areEquivalent, isGeneric, symbolOfType, typeArgumentsOf } from '../../compiler/types.js';
+import { type Annotation, annotationFor } from '../../text/annotation-source.js';
 import { type Edit, replace } from '../../text/edits/edit.js';
 import { withQuotesOf } from '../../text/edits/style.js';
 import { asOperand, isBulky, typeAsSource } from '../../text/type-source.js';
@@ -15,23 +16,42 @@ import { writtenTypesFor } from './written-types.js';
 export interface Retyping {
   readonly old: ts.TypeNode;
   readonly edit: Edit;
-  /** Every call that the old type allowed is still allowed. */
-  readonly keepsCalls: boolean;
+  readonly imports: readonly Edit[];
+  /** It keeps less than the old type said: some calls are no longer allowed, or nothing is compared. */
+  readonly losesMore?: boolean;
   /** It changes the type of the function to the promised one, and not the promise. */
-  readonly isOfSource: boolean;
+  readonly isOfSource?: boolean;
 }
 
-/** `predicate` as the return type of `fn`. */
+/** The ways to correct a type, the best first. A structure is copied only if the function has no name to take it from. */
+const WAYS = ['claim', 'result', 'typeof', 'bulky', 'signature', 'lossyTypeof'] as const;
+type Way = (typeof WAYS)[number];
+
+/** `type`, which `signature` claims, in the author's words if those are at hand. */
+function claimText(typeInfo: TypeInfo, signature: ts.Signature, type: ts.Type, at: ts.Node): Annotation | undefined {
+  const predicate = writtenReturnOf(signature);
+  const written = predicate && ts.isTypePredicateNode(predicate) ? predicate.type : undefined;
+  const isAtHand =
+    written?.getSourceFile() === at.getSourceFile() &&
+    !contains(written, ({ kind }) => kind === ts.SyntaxKind.AnyKeyword) &&
+    (typeInfo.checker.getTypeFromTypeNode(written) === type || contains(written, ts.isThisTypeNode));
+  return isAtHand ? { text: written.getText() } : annotationFor(typeInfo, type, at);
+}
+
+/** The predicate of `signature` as the return type of `fn`, or with `asserts`, as that of an assertion. */
 export function predicateText(
   typeInfo: TypeInfo,
-  { asserts, subject, type }: Predicate,
-  fn: ts.SignatureDeclaration,
-  at: ts.Node = fn,
-): string | undefined {
-  const name = subjectName(fn, subject);
-  const claimed = type && typeAsSource(typeInfo, type, at);
-  if (!name || (type && !claimed)) return undefined;
-  return `${asserts ? 'asserts ' : ''}${name}${claimed ? ` is ${claimed}` : ''}`;
+  signature: ts.Signature,
+  fn: ts.SignatureDeclaration | ts.JSDocSignature | undefined,
+  at: ts.Node,
+  { asserts = false } = {},
+): Annotation | undefined {
+  const predicate = predicateOf(typeInfo, signature);
+  const name = predicate && fn && !ts.isJSDocSignature(fn) && subjectName(fn, predicate.subject);
+  const claimed = predicate?.type && claimText(typeInfo, signature, predicate.type, at);
+  if (!name || (predicate.type && !claimed)) return undefined;
+  const subject = asserts || predicate.asserts ? `asserts ${name}` : name;
+  return claimed ? { ...claimed, text: `${subject} is ${claimed.text}` } : { text: subject };
 }
 
 /** The parameters of `signature` as source, each on its own. */
@@ -40,24 +60,26 @@ export function parameterTexts(typeInfo: TypeInfo, signature: ts.Signature, at: 
     const node = parameter.valueDeclaration;
     const type = typeAsSource(typeInfo, typeInfo.checker.getTypeOfSymbol(parameter), at);
     if (!type || !node || !ts.isParameter(node) || !ts.isIdentifier(node.name)) return undefined;
-    const mark = node.questionToken || node.initializer ? '?' : '';
+    const mark = (node.questionToken ?? node.initializer) ? '?' : '';
     return `${node.dotDotDotToken ? '...' : ''}${parameter.name}${mark}: ${type}`;
   });
   return texts.every((text) => text !== undefined) ? texts : undefined;
 }
 
 /** What `source` does, as the return type of `target`. */
-function resultText(typeInfo: TypeInfo, source: ts.Signature, target: ts.Signature, at: ts.Node): string | undefined {
-  const actual = predicateOf(typeInfo, source);
-  if (!actual) {
-    const result = typeAsSource(typeInfo, source.getReturnType(), at);
-    return result && !isBulky(result) ? result : 'void';
-  }
-  const fn = target.declaration;
-  return fn && !ts.isJSDocSignature(fn) ? predicateText(typeInfo, actual, fn, at) : undefined;
+function resultText(
+  typeInfo: TypeInfo,
+  source: ts.Signature,
+  target: ts.Signature,
+  at: ts.Node,
+): Annotation | undefined {
+  if (predicateOf(typeInfo, source)) return predicateText(typeInfo, source, target.declaration, at);
+  const text = typeAsSource(typeInfo, source.getReturnType(), at);
+  return { text: text && !isBulky(text) ? text : 'void' };
 }
 
-function hasSignature(type: ts.Type, signature: ts.Signature): boolean {
+function hasSignature({ checker }: TypeInfo, node: ts.TypeNode, signature: ts.Signature): boolean {
+  const type = checker.getTypeFromTypeNode(node);
   return !isGeneric(type) && type.getCallSignatures().includes(signature);
 }
 
@@ -68,66 +90,59 @@ function takesAllOf(typeInfo: TypeInfo, source: ts.Signature, target: ts.Signatu
   });
 }
 
-/** The type that stands in `has` where `part` stands in `wants`: `number` for the `string` of `string[]`. */
-function counterpart(typeInfo: TypeInfo, part: ts.Type, wants: ts.Type, has: ts.Type): ts.Type | undefined {
-  if (part === wants || (part.flags === wants.flags && areEquivalent(typeInfo, part, wants))) return has;
-  const index = symbolOfType(wants) === symbolOfType(has) ? typeArgumentsOf(typeInfo, wants).indexOf(part) : -1;
-  return typeArgumentsOf(typeInfo, has)[index];
-}
-
-/** The edits of `old` that may turn `target` into `source`: of the claim, of the return type, or of the whole. */
-function* textsFor(
+/** The text for `old` that may turn `target` into `source`, if `old` is its claim, its return type or all of it. */
+function textFor(
   typeInfo: TypeInfo,
   old: ts.TypeNode,
   source: ts.Signature,
   target: ts.Signature,
-): Generator<[rank: number, text: string | undefined]> {
+): [Way, Annotation | undefined] | [] {
   const [actual, promised] = [source, target].map((signature) => predicateOf(typeInfo, signature));
   // A claim that is generic, or has lost its `null`, cannot be written elsewhere.
-  if (actual && (source.typeParameters || claimDropsNull(typeInfo, source))) return;
-  if (old === writtenReturnOf(target)) {
-    yield [1, resultText(typeInfo, source, target, old)];
-    return;
-  }
-  const type = typeInfo.checker.getTypeFromTypeNode(old);
-  if (hasSignature(type, target)) {
+  if (actual && (source.typeParameters || claimDropsNull(typeInfo, source))) return [];
+  if (old === writtenReturnOf(target)) return ['result', resultText(typeInfo, source, target, old)];
+  if (hasSignature(typeInfo, old, target)) {
     const [parameters, result] = [parameterTexts(typeInfo, target, old), resultText(typeInfo, source, target, old)];
-    const text = parameters && result && `(${parameters.join(', ')}) => ${result}`;
-    yield [4, text];
-  } else if (actual?.type && promised?.type && actual.asserts === promised.asserts) {
-    const isInput = ts.isParameter(old.parent) && !('body' in old.parent.parent);
-    const other = isInput ? undefined : counterpart(typeInfo, type, promised.type, actual.type);
-    if (other && other !== type && actual.subject === promised.subject) yield [0, typeAsSource(typeInfo, other, old)];
+    return ['signature', parameters && result && { ...result, text: `(${parameters.join(', ')}) => ${result.text}` }];
   }
+  const [has, wants] = [actual?.type, promised?.type];
+  const isInput = ts.isParameter(old.parent) && !('body' in old.parent.parent);
+  if (!has || !wants || isInput || actual?.asserts !== promised?.asserts) return [];
+  const type = typeInfo.checker.getTypeFromTypeNode(old);
+  if (type.flags === wants.flags && areEquivalent(typeInfo, type, wants))
+    return ['claim', claimText(typeInfo, source, has, old)];
+  // The `string` of a `ListOf<string>`, which claims `string[]`.
+  const index = symbolOfType(wants) === symbolOfType(has) ? typeArgumentsOf(typeInfo, wants).indexOf(type) : -1;
+  const part = typeArgumentsOf(typeInfo, has)[index];
+  return part && part !== type ? ['claim', annotationFor(typeInfo, part, old)] : [];
 }
 
-/** The edits that may end the mismatch, the best first. A trial has to tell which does. */
+/** The edits that may end the mismatch, the nearest and best first. A trial has to tell which does. */
 export function retypingsFor(typeInfo: TypeInfo, { node, path, source, target }: UnsoundValue): Retyping[] {
-  const name = path === '' && ts.isExpression(node) && isDottedName(node) ? node.getText() : undefined;
-  const found: (Retyping & { rank: number })[] = [];
+  const found: (Retyping & { readonly rank: number })[] = [];
   for (const old of writtenTypesFor(typeInfo, node)) {
-    if (ts.isHeritageClause(old.parent)) continue;
-    const add = (rank: number, text: string | undefined, { keepsCalls = true, isOfSource = false } = {}): void => {
-      const isOperand = ts.isUnionTypeNode(old.parent) || ts.isIntersectionTypeNode(old.parent);
-      const code = text && (isOperand || ts.isArrayTypeNode(old.parent) ? asOperand(text, '&') : text);
-      if (code) found.push({ old, edit: replace(old, withQuotesOf(old, code)), keepsCalls, isOfSource, rank });
+    const { parent } = old;
+    const add = ([given, annotation]: [Way, Annotation | undefined] | [], facts?: Partial<Retyping>): void => {
+      if (!given || !annotation || ts.isHeritageClause(parent)) return;
+      const { text, imports = [] } = annotation;
+      const way = (given === 'claim' || given === 'result') && isBulky(text) ? 'bulky' : given;
+      const isOperand = ts.isUnionTypeNode(parent) || ts.isIntersectionTypeNode(parent) || ts.isArrayTypeNode(parent);
+      const edit = replace(old, withQuotesOf(old, isOperand ? asOperand(text, '&') : text));
+      let rank = WAYS.indexOf(way);
+      for (let outer = node; !isWithin(old, outer); outer = outer.parent) rank += WAYS.length;
+      found.push({ old, edit, imports, rank, ...facts });
     };
-    // A structure is copied only if the function has no name to take the type from.
-    for (const [rank, text] of textsFor(typeInfo, old, source, target))
-      add(text && rank < 4 && isBulky(text.replace(/^asserts \S+ is /, '')) ? 3 : rank, text);
+    add(textFor(typeInfo, old, source, target));
     // In a parameter or a member, the written type is that of the source, and the promise is made elsewhere.
-    if (path !== '' || ts.getNameOfDeclaration(node.parent as ts.Declaration) === node)
-      for (const [rank, text] of textsFor(typeInfo, old, target, source)) add(rank, text, { isOfSource: true });
-    const isWhole = name && hasSignature(typeInfo.checker.getTypeFromTypeNode(old), target);
-    const keepsCalls = takesAllOf(typeInfo, source, target);
-    // `check satisfies typeof check` says nothing.
-    const isIdle = ts.isExpression(old.parent) && isWithin(node, old.parent) && !ts.isFunctionLike(old.parent);
-    if (isWhole) add(keepsCalls && !isIdle ? 2 : 5, `typeof ${name}`, { keepsCalls: keepsCalls && !isIdle });
+    if (path !== '' || (node.parent as ts.NamedDeclaration).name === node)
+      add(textFor(typeInfo, old, target, source), { isOfSource: true });
+    if (path === '' && ts.isExpression(node) && isDottedName(node) && hasSignature(typeInfo, old, target)) {
+      // `check satisfies typeof check` compares nothing.
+      const losesMore =
+        !takesAllOf(typeInfo, source, target) ||
+        (parent === node.parent && ts.isExpression(parent) && !ts.isArrowFunction(parent));
+      add([losesMore ? 'lossyTypeof' : 'typeof', { text: `typeof ${node.getText()}` }], { losesMore });
+    }
   }
-  const distance = ({ old }: Retyping): number => {
-    let depth = 0;
-    for (let outer = node; !isWithin(old, outer); outer = outer.parent) depth++;
-    return depth;
-  };
-  return found.sort((a, b) => distance(a) - distance(b) || a.rank - b.rank);
+  return found.sort((a, b) => a.rank - b.rank);
 }

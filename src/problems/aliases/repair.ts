@@ -5,7 +5,7 @@ import { predicateOf } from '../../compiler/signatures.js';
 import { isWithin } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { hasFlag, mentions } from '../../compiler/types.js';
-import type { Edit } from '../../text/edits/edit.js';
+import { type Edit, replace } from '../../text/edits/edit.js';
 import { LONGEST_PREDICATE } from '../../text/edits/signatures.js';
 import { unusedAfter } from '../../text/edits/unused-types.js';
 import type { Trial } from '../../trial/batch.js';
@@ -74,14 +74,27 @@ function* confirmed(
   return (tried ? tried.compiles : !isRefuted) ? { ...repair, safe: false } : undefined;
 }
 
+/** A new import takes the place of one in its list that `edit` leaves unused. */
+function withImports(at: ts.Node, edit: Edit, imports: readonly Edit[]): Edit[] {
+  const unused = unusedAfter(at.getSourceFile(), [edit])
+    .map(({ parent }) => parent)
+    .filter(ts.isImportSpecifier);
+  const placed = imports.map((added) => {
+    const index = unused.findIndex(({ parent }) => parent.pos < added.start && added.start < parent.end);
+    const [old] = index < 0 ? [] : unused.splice(index, 1);
+    return old ? replace(old, added.text.replaceAll(',', '').trim()) : added;
+  });
+  return [...placed, edit];
+}
+
 /** Whether the author's intent is beyond doubt. A brand, or a type with no other use, is what the annotation is there for. */
-function isCertain(typeInfo: TypeInfo, unsound: UnsoundValue, { old, edit, keepsCalls }: Retyping): boolean {
+function isCertain(typeInfo: TypeInfo, unsound: UnsoundValue, { old, edit, losesMore }: Retyping): boolean {
   const { node, path, reason, promised } = unsound;
   const own = path === '' ? ownTypeOf(typeInfo, node) : undefined;
   return (
     own !== undefined &&
     isWithin(old, own) &&
-    keepsCalls &&
+    !losesMore &&
     edit.text.length <= LONGEST_PREDICATE &&
     (reason === 'nothing' ? cannotThrow(typeInfo, unsound.body) : reason === 'otherType' || !promised.asserts) &&
     !(promised.type && mentions(typeInfo, promised.type, (type) => isBrand(typeInfo, type))) &&
@@ -99,7 +112,11 @@ function* correctType(repairing: Repairing, mayBeShared: boolean): Search<AliasR
     if (isShared && !mayBeShared) continue;
     const messageId = retyping.isOfSource ? 'copyType' : corrects;
     const safe = !retyping.isOfSource && isCertain(typeInfo, unsound, retyping);
-    const repair = yield* confirmed(repairing, { messageId, edits: [retyping.edit], safe }, scope);
+    const repair = yield* confirmed(
+      repairing,
+      { messageId, edits: withImports(node, retyping.edit, retyping.imports), safe },
+      scope,
+    );
     if (repair) return repair;
   }
   return undefined;
@@ -121,8 +138,7 @@ function changeFunction(typeInfo: TypeInfo, unsound: UnsoundValue): AliasRepair 
   }
   if (!fn || !promised.asserts) return undefined;
   const isMember = value !== node;
-  const signature: Edit[] | undefined =
-    isMember || returnAnnotation(fn) ? declareAssertion(typeInfo, fn, promised, target) : [];
+  const signature: Edit[] | undefined = isMember || returnAnnotation(fn) ? declareAssertion(typeInfo, fn, target) : [];
   if (reason === 'async') return { messageId: 'removeAsync', edits: signature && [...removeAsync(fn), ...signature] };
   return isMember ? { messageId: 'copySignature', edits: signature } : undefined;
 }
@@ -137,8 +153,8 @@ export function* repairsFor(repairing: Repairing): Search<AliasRepair[]> {
   const repairs: AliasRepair[] = [];
   // Code that the author wrote in place is rather mended than dropped.
   if (value && !(changed && functionAt(unsound))) {
-    for (const name of fittingAssertions(typeInfo, unsound, all).slice(0, MOST_ASSERTIONS)) {
-      const edits = [replaceValue(value, name)];
+    for (const { name, imports } of fittingAssertions(typeInfo, unsound, all).slice(0, MOST_ASSERTIONS)) {
+      const edits = withImports(value, replaceValue(value, name), imports);
       const repair = yield* confirmed(repairing, { messageId: 'useOther', data: { name }, edits }, site);
       if (repair) repairs.push(repair);
     }

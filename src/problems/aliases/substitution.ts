@@ -5,7 +5,6 @@ import { parameterType, type Predicate, predicateOf } from '../../compiler/signa
 import { visibleFunction } from '../../compiler/symbols.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import {
-  derivesFrom,
   hasFlag,
   isAnyOrUnknown,
   isEmptyObjectType,
@@ -167,7 +166,10 @@ export function unsoundness(
   if ((fn && isAsync(fn)) || result.getProperty('then')) return 'async';
   if (leniency.plainFunctions || isMock(typeInfo, source) || returnsClaim(typeInfo, source, promised)) return undefined;
   const body = bodyOf(typeInfo, source, target, promised);
-  if (!wide && body && promised.type && derivesFrom(typeInfo, body.wide, promised.type)) return undefined;
+  // An object that always is what it asserts has nothing to check.
+  const isGiven = (part: ts.Type): boolean =>
+    isGeneric(part) || (!!body && checker.isTypeAssignableTo(body.wide, part));
+  if (!wide && body && promised.type && partsOf(promised.type).every(isGiven)) return undefined;
   return body && mayAssert(typeInfo, body) ? undefined : 'nothing';
 }
 

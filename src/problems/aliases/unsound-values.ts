@@ -113,7 +113,7 @@ export function* unsoundValuesIn(typeInfo: TypeInfo, value: ts.Node, checkGuards
     };
     const againstConstraint = (): Mismatch | undefined => {
       const target = constraint && typeWithin(typeInfo, constraint, value, part);
-      const found = mismatchOf(typeInfo, part, target, { ...leniency, isInferred: false });
+      const found = mismatchOf(typeInfo, part, target, { ...leniency, checkGuards: false, isInferred: false });
       const isOpen = found?.promised.type && mentions(typeInfo, found.promised.type, isGeneric);
       return isOpen && found.reason !== 'guard' && found.reason !== 'async' ? undefined : found;
     };
