@@ -587,7 +587,7 @@ const UNSOUND: Record<string, Unsound> = {
       export class NameField extends Field implements Checked {}
     `,
     says: 'The function at `check` returns false',
-    reports: [['guard', 'dropAssertion: (value: unknown) => value is string']],
+    reports: [['guard']],
   },
   'a parameter property': {
     code: `
@@ -897,6 +897,20 @@ const UNSOUND: Record<string, Unsound> = {
       export const check: (value: unknown) => asserts value is string | null = needLimit;
     `,
     reports: [['otherType', 'fix: typeof needLimit', 'useOther: needText']],
+  },
+  'a generator, whose body a call does not run': {
+    code: `
+      function* lazy(value: unknown) { needText(value); }
+      export const check: Check<string> = lazy;
+    `,
+    reports: [['nothing', 'useOther: needText', 'dropAssertion: typeof lazy']],
+  },
+  'a constant that is declared later is not offered': {
+    code: `
+      export const checks: Check<Date>[] = [needText];
+      export const needDate: Check<Date> = () => stop();
+    `,
+    reports: [['otherType', 'correctType: string']],
   },
   'a type and an assertion that an imported module has': {
     files: {

@@ -1,6 +1,6 @@
 // The assertions that a file can name, and that keep a given promise.
 import ts from '../../compiler/compiler.cjs';
-import { isImplementation, readsThis } from '../../compiler/functions.js';
+import { enclosingFunction, isImplementation, readsThis } from '../../compiler/functions.js';
 import { assertionOf, type Predicate, predicateOf } from '../../compiler/signatures.js';
 import { declarationOf, isConstant, isInstalled, withoutAlias } from '../../compiler/symbols.js';
 import { isCast, isWithin } from '../../compiler/syntax.js';
@@ -54,12 +54,17 @@ function* symbolsAt(
   }
 }
 
-/** Whether `symbol` may be assigned or cast to its type, or has a report within its declaration. */
-function isSuspect(symbol: ts.Symbol, all: readonly UnsoundValue[]): boolean {
-  const declaration = declarationOf(symbol);
+/** Whether `symbol` has no value yet at `place`, may be assigned or cast to its type, or has a report in its declaration. */
+function isSuspect(symbol: ts.Symbol, place: ts.Node, all: readonly UnsoundValue[]): boolean {
+  const own = declarationOf(symbol);
+  const declaration = own && ts.isBindingElement(own) ? ts.walkUpBindingElementsAndPatterns(own) : own;
   if (!declaration || all.some(({ node }) => isWithin(node, declaration))) return true;
   if (!ts.isVariableDeclaration(declaration)) return false;
-  return !isConstant(declaration) || (!!declaration.initializer && isCast(declaration.initializer));
+  const isLater = declaration.getSourceFile() === place.getSourceFile() && declaration.pos > place.pos;
+  const isCastTo = !!declaration.initializer && isCast(declaration.initializer);
+  return (
+    (isLater && enclosingFunction(declaration) === enclosingFunction(place)) || isCastTo || !isConstant(declaration)
+  );
 }
 
 interface Fitting {
@@ -84,7 +89,7 @@ export function fittingAssertions(
       const own = assertionOf(typeInfo, signature);
       if (!own || exact.has(symbol) || (own.type && hasFlag(own.type, ts.TypeFlags.Any | ts.TypeFlags.Never))) continue;
       const leniency = { plainFunctions: false, checkGuards: false };
-      if (unsoundness(typeInfo, signature, target, wanted, leniency) || isSuspect(symbol, all)) continue;
+      if (unsoundness(typeInfo, signature, target, wanted, leniency) || isSuspect(symbol, node, all)) continue;
       const isExact =
         own.type && wanted.type ? areEquivalent(typeInfo, own.type, wanted.type) : own.type === wanted.type;
       if (isExact) exact.set(symbol, { name, imports });

@@ -23,7 +23,7 @@ import type { UnsoundValue } from './unsound-values.js';
 /** The expression that gives the function, which for a field is not the reported name. */
 export function valueOf({ node, path }: UnsoundValue): ts.Expression | undefined {
   const { parent } = node;
-  if (path !== '' || ts.isHeritageClause(parent)) return undefined;
+  if (path !== '' || ts.isHeritageClause(parent) || ts.isSpreadElement(node)) return undefined;
   if (ts.isShorthandPropertyAssignment(parent)) return parent.name;
   if ((parent as ts.NamedDeclaration).name !== node) return ts.isExpression(node) ? node : undefined;
   return ts.isPropertyDeclaration(parent) && !parent.type ? parent.initializer : undefined;

@@ -69,13 +69,18 @@ function* confirmed(
     return !isRefuted;
   };
   const file = site.getSourceFile();
-  const tried = yield* tryRewrite(typeInfo, file, { ...repair, regions: [scope], works, exposesErrors: true });
+  const tried = yield* tryRewrite(typeInfo, file, {
+    ...repair,
+    regions: [scope, ...(repair.regions ?? [])],
+    works,
+    exposesErrors: true,
+  });
   if (tried?.safe) return { ...repair, ...tried };
   return (tried ? tried.compiles : !isRefuted) ? { ...repair, safe: false } : undefined;
 }
 
-/** A new import takes the place of one in its list that `edit` leaves unused. */
-function withImports(at: ts.Node, edit: Edit, imports: readonly Edit[]): Edit[] {
+/** A new import takes the place of one in its list that `edit` leaves unused. Others may add it too, so it is tried alone. */
+function withImports(at: ts.Node, edit: Edit, imports: readonly Edit[]): Rewrite {
   const unused = unusedAfter(at.getSourceFile(), [edit])
     .map(({ parent }) => parent)
     .filter(ts.isImportSpecifier);
@@ -84,7 +89,8 @@ function withImports(at: ts.Node, edit: Edit, imports: readonly Edit[]): Edit[] 
     const [old] = index < 0 ? [] : unused.splice(index, 1);
     return old ? replace(old, added.text.replaceAll(',', '').trim()) : added;
   });
-  return [...placed, edit];
+  const replaces = placed.some(({ start, end }) => start < end);
+  return { edits: [...placed, edit], regions: replaces ? [at.getSourceFile()] : [] };
 }
 
 /** Whether the author's intent is beyond doubt. A brand, or a type with no other use, is what the annotation is there for. */
@@ -108,13 +114,15 @@ function* correctType(repairing: Repairing, mayBeShared: boolean): Search<AliasR
   const corrects = predicateOf(typeInfo, source)?.asserts === promised.asserts ? 'correctType' : 'dropAssertion';
   for (const retyping of retypingsFor(typeInfo, unsound).slice(0, MOST_TYPES)) {
     const scope = ts.findAncestor(node, (outer) => isWithin(retyping.old, outer)) ?? node;
-    const isShared = (ts.isSourceFile(scope) || ts.isBlock(scope)) && !ts.findAncestor(retyping.old, ts.isParameter);
+    const isShared =
+      (ts.isSourceFile(scope) || ts.isBlock(scope)) &&
+      !(corrects === 'correctType' && ts.findAncestor(retyping.old, ts.isParameter));
     if (isShared && !mayBeShared) continue;
     const messageId = retyping.isOfSource ? 'copyType' : corrects;
     const safe = !retyping.isOfSource && isCertain(typeInfo, unsound, retyping);
     const repair = yield* confirmed(
       repairing,
-      { messageId, edits: withImports(node, retyping.edit, retyping.imports), safe },
+      { messageId, ...withImports(node, retyping.edit, retyping.imports), safe },
       scope,
     );
     if (repair) return repair;
@@ -154,15 +162,18 @@ export function* repairsFor(repairing: Repairing): Search<AliasRepair[]> {
   // Code that the author wrote in place is rather mended than dropped.
   if (value && !(changed && functionAt(unsound))) {
     for (const { name, imports } of fittingAssertions(typeInfo, unsound, all).slice(0, MOST_ASSERTIONS)) {
-      const edits = withImports(value, replaceValue(value, name), imports);
-      const repair = yield* confirmed(repairing, { messageId: 'useOther', data: { name }, edits }, site);
+      const rewrite = withImports(value, replaceValue(value, name), imports);
+      const repair = yield* confirmed(repairing, { messageId: 'useOther', data: { name }, ...rewrite }, site);
       if (repair) repairs.push(repair);
     }
   }
   if (changed) repairs.push(changed);
   // A call of a guard or of an async function as a statement checks nothing, whatever its type.
   const isLastResort = unsound.reason === 'guard' || unsound.reason === 'async';
-  const retyped = isLastResort && repairs.length > 0 ? undefined : yield* correctType(repairing, repairs.length === 0);
+  const retyped =
+    isLastResort && repairs.length > 0
+      ? undefined
+      : yield* correctType(repairing, repairs.length === 0 && !isLastResort);
   if (!retyped) return repairs;
   return retyped.safe ? [retyped, ...repairs] : [...repairs, retyped];
 }

@@ -164,6 +164,7 @@ export function unsoundness(
   const result = source.getReturnType();
   if (hasFlag(result, ts.TypeFlags.Never) || isErrorType(result)) return undefined;
   if ((fn && isAsync(fn)) || result.getProperty('then')) return 'async';
+  if (fn?.asteriskToken) return 'nothing';
   if (leniency.plainFunctions || isMock(typeInfo, source) || returnsClaim(typeInfo, source, promised)) return undefined;
   const body = bodyOf(typeInfo, source, target, promised);
   // An object that always is what it asserts has nothing to check.

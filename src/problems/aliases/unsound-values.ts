@@ -9,7 +9,7 @@ import {
   parameterType,
   signaturesAt,
 } from '../../compiler/signatures.js';
-import { constantNamed } from '../../compiler/symbols.js';
+import { constantNamed, isFromLibrary, symbolAt } from '../../compiler/symbols.js';
 import { isCast, receivingCall } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { ELEMENT, isGeneric, mentions, symbolOfType, typeOfKey } from '../../compiler/types.js';
@@ -60,7 +60,9 @@ function namesAfter({ checker }: TypeInfo, spread: ts.SpreadAssignment | ts.JsxS
             .getTypeAtLocation(member.expression)
             .getProperties()
             .map(({ name }) => name)
-        : member.name.getText().replaceAll(/^["']|["']$/g, ''),
+        : 'text' in member.name
+          ? member.name.text
+          : [],
     ),
   );
 }
@@ -70,7 +72,12 @@ function isKeptByBinding(typeInfo: TypeInfo, value: ts.Node, { reason, path, pro
   const call = constantNamed(typeInfo, value)?.initializer ?? value;
   if (reason !== 'nothing' || path !== '' || !ts.isCallExpression(call)) return false;
   const callee = call.expression;
-  if (!ts.isPropertyAccessExpression(callee) || callee.name.text !== 'bind' || promised.subject === 'this')
+  if (
+    !ts.isPropertyAccessExpression(callee) ||
+    callee.name.text !== 'bind' ||
+    !isFromLibrary(typeInfo, symbolAt(typeInfo, callee)) ||
+    promised.subject === 'this'
+  )
     return false;
   const subject = promised.subject + Math.max(call.arguments.length - 1, 0);
   return signaturesAt(typeInfo, callee.expression).some((signature) => {
