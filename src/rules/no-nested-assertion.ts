@@ -1,5 +1,6 @@
 import ts from '../compiler/compiler.cjs';
 import { nodesIn } from '../compiler/file-index.js';
+import { enclosingFunction } from '../compiler/functions.js';
 import { createRule, SHARED_MESSAGES } from '../eslint/create-rule.js';
 import { listen } from '../eslint/listen.js';
 import type { Problem } from '../eslint/reports.js';
@@ -27,7 +28,7 @@ const MESSAGES = {
   callback:
     '{{callee}} throws or gives `void`, but this call uses the result of its callback. Pass a function that checks the value and then returns {{result}}.',
   toStatement: 'Call it as a statement{{rest}}.',
-  returnCall: 'Write `return` before it.',
+  returnCall: 'Write `{{keyword}}` before it.',
   passOn: 'Check the value, then return {{result}}.',
 };
 
@@ -75,18 +76,15 @@ export default createRule({
         let rewrite: Rewrite | undefined = reposition(typeInfo, misplaced);
         if (kind === 'wrappedNever' && misplaced.needsCost) rewrite = yield* tryForCost(typeInfo, file, rewrite);
         if (!rewrite) return undefined;
+        const keyword = enclosingFunction(misplaced.call) ? 'return' : 'throw';
         const repair = kind === 'wrappedNever' && misplaced.suspension ? 'returnCall' : 'toStatement';
         return {
           node: calleeOf(misplaced),
           messageId: MESSAGE_IDS[kind],
           data: {
             callee: describeCode(kind === 'indirect' ? misplaced.target : calleeOf(misplaced)),
-            // Outside a function nothing can return.
-            remedy: !rewrite.edits
-              ? 'Write `throw` before it.'
-              : repair === 'returnCall'
-                ? MESSAGES.returnCall
-                : 'Call it as a statement of its own.',
+            keyword,
+            remedy: repair === 'returnCall' ? `Write \`${keyword}\` before it.` : 'Call it as a statement of its own.',
             rest: kind === 'used' || kind === 'lastAct' ? ' first, and replace its result' : '',
           },
           repairs: [

@@ -4,7 +4,7 @@ import { assertionOf, onlyOne } from '../compiler/signatures.js';
 import { declarationOf, symbolAt } from '../compiler/symbols.js';
 import { descendants, isJavaScript } from '../compiler/syntax.js';
 import type { TypeInfo } from '../compiler/type-info.js';
-import { hasFlag, nestedTypesOf, symbolOfType, typeArgumentsOf } from '../compiler/types.js';
+import { hasFlag, isEmptyObjectType, nestedTypesOf, symbolOfType, typeArgumentsOf } from '../compiler/types.js';
 import { applyEdits, type Edit, remove, replace } from './edits/edit.js';
 import { importType } from './edits/imports.js';
 import { aliasText, foreignNames, parseType, printType, symbolsIn } from './type-source.js';
@@ -36,8 +36,9 @@ function argumentCounts(
       const argument = given[index];
       if (!written || !argument) return true;
       // A default may be an earlier parameter.
-      const fallback = given[parameters.findIndex(({ name }) => name.text === written.getText())];
-      const isDefault = argument === (fallback ?? typeInfo.checker.getTypeFromTypeNode(written));
+      const earlier = given[parameters.findIndex(({ name }) => name.text === written.getText())];
+      const fallback = earlier ?? typeInfo.checker.getTypeFromTypeNode(written);
+      const isDefault = argument === fallback || [argument, fallback].every((one) => isEmptyObjectType(typeInfo, one));
       return !isDefault && !(isParameter && hasFlag(argument, ts.TypeFlags.Any));
     });
     counts.set(symbol.name, Math.max(last + 1, counts.get(symbol.name) ?? 0));
@@ -108,7 +109,7 @@ export function annotationFor(
 
   const symbols = [...(symbolsIn(typeInfo, type) ?? [])];
   const names = foreignNames(typeInfo, bare, type, at)?.map((name) =>
-    ts.isTypeReferenceNode(name.parent) ? name.getText() : undefined,
+    ts.isTypeReferenceNode(name.parent) ? (ts.isIdentifier(name) ? name : name.left).getText() : undefined,
   );
   const imports = [...new Set(names)].map((name) => {
     const symbol = onlyOne(symbols.filter((one) => one.name === name));

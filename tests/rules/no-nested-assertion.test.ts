@@ -3,6 +3,28 @@ import { testRule } from '../support/rule-tester.js';
 testRule(
   'no-nested-assertion',
   {
+    'an optional assertion, which would not compile as a statement': `
+      export function run(value: unknown, check?: Check<string>) {
+        check && check(value);
+      }
+    `,
+
+    'a delegated generator whose result is never only by a type argument': `
+      declare function request<Data>(url: string): Generator<string, Data>;
+      export function* size(word?: string) {
+        if (!word) yield* request<never>('/log');
+        return word!.length;
+      }
+    `,
+
+    'an awaited exhaustiveness check that returns after all': `
+      const ignore = async (value: never): Promise<never> => value;
+      export async function size(word: string | undefined, odd: never) {
+        if (!word) await ignore(odd);
+        return word!.length;
+      }
+    `,
+
     'statements and commas': `
       function size(v: string | undefined, on = true) {
         needText(v);
@@ -1092,6 +1114,94 @@ testRule(
           send(cell).catch(print);
         `,
       },
+    },
+
+    'a delegated generator that never finishes': {
+      code: `
+        function* reject(reason: string): Generator<string, never> {
+          yield reason;
+          throw new Error(reason);
+        }
+        function* shout(word?: string) {
+          if (!word) yield* reject('no word');
+          return word!.toUpperCase();
+        }
+        tryOut(() => [...shout('a')]);
+        tryOut(() => [...shout()]);
+      `,
+      reports: 'wrappedNever',
+      says: 'Write `return` before it.',
+      output: `
+        function* reject(reason: string): Generator<string, never> {
+          yield reason;
+          throw new Error(reason);
+        }
+        function* shout(word?: string) {
+          if (!word) return yield* reject('no word');
+          return word.toUpperCase();
+        }
+        tryOut(() => [...shout('a')]);
+        tryOut(() => [...shout()]);
+      `,
+    },
+
+    'a failure that is yielded as an effect': {
+      code: `
+        interface Effect<A, E> { [Symbol.iterator](): Iterator<E, A> }
+        declare function failure<E>(error: E): Effect<never, E>;
+        function* size(word?: string) {
+          if (!word) yield* failure('no word');
+          return word.length;
+        }
+        tryOut(() => size('a').next());
+        print('done');
+      `,
+      reports: 'wrappedNever',
+      output: `
+        interface Effect<A, E> { [Symbol.iterator](): Iterator<E, A> }
+        declare function failure<E>(error: E): Effect<never, E>;
+        function* size(word?: string) {
+          if (!word) return yield* failure('no word');
+          return word.length;
+        }
+        tryOut(() => size('a').next());
+        print('done');
+      `,
+    },
+
+    'an awaited failure outside a function': {
+      code: `
+        declare function quit(): Promise<never>;
+        declare const token: string | undefined;
+        if (!token) await quit();
+        print(token.length);
+      `,
+      reports: 'wrappedNever',
+      says: 'Write `throw` before it.',
+      suggestions: {
+        returnCall: `
+          declare function quit(): Promise<never>;
+          declare const token: string | undefined;
+          if (!token) throw await quit();
+          print(token.length);
+        `,
+      },
+    },
+
+    'a variable of the environment that is itself what would be narrowed': {
+      code: `
+        const process = { env: {} as { TOKEN?: string } };
+        print('start');
+        process.env.TOKEN || stop();
+        print(process.env.TOKEN.length);
+      `,
+      reports: 'wrappedNever',
+      output: `
+        const process = { env: {} as { TOKEN?: string } };
+        print('start');
+        if (!process.env.TOKEN) stop();
+        print(process.env.TOKEN.length);
+      `,
     },
 
     'a method that reads this is not moved to another receiver': {

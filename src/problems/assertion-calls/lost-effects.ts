@@ -17,7 +17,7 @@ import type { TypeInfo } from '../../compiler/type-info.js';
 import { membersOf } from '../../compiler/types.js';
 import { isVoidResult } from '../../flow/callback-results.js';
 import { alwaysExits } from '../../flow/regions.js';
-import { errorsAround } from '../../trial/errors.js';
+import { hasError } from '../../trial/errors.js';
 
 export interface LostEffect extends Obstacles {
   readonly call: ts.CallExpression;
@@ -97,14 +97,9 @@ export function lostEffectOf(typeInfo: TypeInfo, statement: ts.ExpressionStateme
     return assertionOnUnion(typeInfo, call) ?? (endsBranch(typeInfo, statement) ? lostEnd(typeInfo, call) : undefined);
   const obstacles = mayBeSkipped(typeInfo, call) ? undefined : obstaclesTo(typeInfo, call);
   // Whether a renamed key of a mapped type leads back to a written type, only the compiler knows.
-  const { cause, node, declaration } = obstacles?.deadEnd ?? {};
-  const isUncertain =
-    cause === 'indirect' && !declaration && node && !!symbolAt(typeInfo, node) && obstacles?.missing.length === 0;
-  if (
-    isUncertain &&
-    !errorsAround(typeInfo, call.getSourceFile(), [call]).some(({ start }) => start === call.getStart())
-  )
-    return undefined;
+  const end = obstacles?.deadEnd;
+  const isMapped = end?.cause === 'indirect' && !end.declaration && !!symbolAt(typeInfo, end.node);
+  if (isMapped && !hasError(typeInfo, call.getSourceFile(), [call.expression])) return undefined;
   return obstacles && { ...obstacles, call, effect: 'assertion' };
 }
 

@@ -262,7 +262,8 @@ export function misplacedCall(typeInfo: TypeInfo, call: ts.CallExpression): Misp
   if (!statement && !discarded)
     return isExpectationSubject(typeInfo, root) ? undefined : { kind: 'used', call, position };
   const mayBeMissing = ts.isOptionalChain(call) && typeInfo.checker.getTypeAtLocation(call).isUnion();
-  if (changes.length === 0 || mayBeMissing) return undefined;
+  // As a statement, `check && check(value)` would not compile.
+  if (changes.length === 0 || mayBeMissing || obstaclesTo(typeInfo, call)?.deadEnd?.cause === 'union') return undefined;
   return statement ? { kind: 'wrapped', call, position, statement } : { kind: 'buried', call, position };
 }
 

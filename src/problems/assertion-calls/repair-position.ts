@@ -32,7 +32,7 @@ import type { TypeInfo } from '../../compiler/type-info.js';
 import { affectedAfter, affectedByExit } from '../../flow/affected-code.js';
 import type { ResultUse } from '../../flow/callback-results.js';
 import { arrowHead } from '../../text/edits/callbacks.js';
-import { applyEdits, type Edit, replace } from '../../text/edits/edit.js';
+import { applyEdits, type Edit, insert, replace } from '../../text/edits/edit.js';
 import { constantName, elementName } from '../../text/edits/names.js';
 import { asStatements, blockBody, insertBefore, negation, replaceStatement } from '../../text/edits/statements.js';
 import { styleOf } from '../../text/edits/style.js';
@@ -56,7 +56,12 @@ function unwrap(typeInfo: TypeInfo, misplaced: Of<'wrapped' | 'wrappedNever'>): 
   const suspension = misplaced.kind === 'wrappedNever' ? misplaced.suspension : undefined;
   const { calls, wrappers } = partsToOpen(typeInfo, position.root);
   for (const wrapper of position.wrappers) wrappers.add(wrapper);
-  if (suspension && !enclosingFunction(statement)) return { edits: undefined };
+  // Outside a function nothing can return.
+  if (suspension && !enclosingFunction(statement))
+    return {
+      edits: suspension.parent === statement ? [insert(suspension.getStart(), 'throw ')] : undefined,
+      regions: affectedByExit(statement),
+    };
 
   // A never-returning call throws before its `await` takes a turn.
   const reorders = calls.some(

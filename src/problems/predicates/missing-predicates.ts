@@ -206,11 +206,7 @@ function mayThrowOnPurpose(typeInfo: TypeInfo, callee: ts.Expression): boolean {
 
 /** Whether `result` is that of `return fail()`, which gives no value. */
 function isExit(typeInfo: TypeInfo, result: ts.Expression): boolean {
-  return (
-    ts.isCallExpression(result) &&
-    signaturesAt(typeInfo, result.expression).some((one) => isDeclaredNever(typeInfo, one)) &&
-    callsNever(typeInfo, result)
-  );
+  return ts.isCallExpression(result) && callsNever(typeInfo, result);
 }
 
 /** Whether the statements of `fn` could all be checks, by their look. */
