@@ -101,7 +101,7 @@ export function coarseNarrowingOn(typeInfo: TypeInfo, wide: ts.Type, runs: reado
 }
 
 /** Every case of the narrow type, which may be more than the cases that went on. */
-export function casesOfKept(typeInfo: TypeInfo, { wide, kept, nonNullable }: Narrowing): Case[] {
+function casesOfKept(typeInfo: TypeInfo, { wide, kept, nonNullable }: Narrowing): Case[] {
   const own = new Map<Member, Case[]>(kept.map((member) => [member, []]));
   for (const one of knownCasesOf(typeInfo, wide) ?? []) {
     if (!(isNullishTag(one.tag) && one.member && nonNullable.includes(one.member))) own.get(memberOf(one))?.push(one);

@@ -122,6 +122,9 @@ const PROGRAMS = {
     export const k = (v: R | S | O): v is R => v.topic !== 's';
     export const l = (v: R | O): v is O => v.topic !== 'r';
     export const m = (v: R | O) => (l(v) ? v.data : v.data.n);
+    declare function keep<T, S extends T>(test: (value: T) => value is S): (values: T[]) => S[];
+    export const dates: (values: (Date | null)[]) => Date[] = keep((x: unknown): x is Date => !!x);
+    export const o = (v: { of: R; a: 1 } | { of: P; b: 1 }): v is { of: R; a: 1 } => v.of.topic === 'r';
     export const n = (xs: any[]) => xs.filter((x: any): x is string => !!x);
   `,
 

@@ -24,7 +24,12 @@ interface Found extends Fact {
   readonly one: Case;
   readonly isSubject: boolean;
   /** The properties that the path has read. */
-  readonly properties: readonly (Fact & { readonly key: string })[];
+  readonly properties: readonly (Fact & { readonly key: string; readonly isTag: boolean })[];
+}
+
+/** Whether the path has picked a value of the property at `place`, or of one within it. */
+function isTagAt(state: State, place: Place): boolean {
+  return isPicked(factAt(state, place)) || readProperties(state, place).some((child) => isTagAt(state, child));
 }
 
 /** Whether the value was found to have a property that its own type does not declare. */
@@ -42,7 +47,7 @@ function passesFor(typeInfo: TypeInfo, found: Found, type: ts.Type): boolean {
     tags.includes(one.tag) ||
     (tags.includes('function') && properties.every(({ key }) => propertyOf(typeInfo, type, key)));
   // Of a tag that could be several things, `kind === 'song'` is taken at its word.
-  const hasItsTag = properties.some((property) => isPicked(property) && typeOfKey(typeInfo, type, property.key));
+  const hasItsTag = properties.some(({ isTag, key }) => isTag && typeOfKey(typeInfo, type, key));
   return (canQuack && isDuckTyped(found)) || hasItsTag;
 }
 
@@ -118,7 +123,7 @@ function outsider(
     ...factAt(state, place),
     one,
     isSubject: place.key === '',
-    properties: properties.map((child) => ({ ...factAt(state, child), key: child.key })),
+    properties: properties.map((child) => ({ ...factAt(state, child), key: child.key, isTag: isTagAt(state, child) })),
   };
   const open = types
     .flatMap((type) => candidatesFor(typeInfo, one, type))

@@ -28,13 +28,14 @@ function listsItsKeys(typeInfo: TypeInfo, type: ts.Type): boolean {
   return !isOpen && type.getProperties().length > 0 && !isBrand(typeInfo, type) && !partsOf(type).some(isForeign);
 }
 
-/** The undeclared keys under which `run` has found a value of some type. `true` and symbols only mark an object. */
+/** The undeclared keys under which `run` has found a value of some type. `true`, null and symbols only mark an object. */
 function demandedKeys({ state, root }: Run): string[] {
   return readProperties(state, root)
     .filter((place) => {
       const { cases, declared, tested } = factAt(state, place);
-      const isMarker = cases.every(({ tag, unit }) => tag === 'symbol' || unit?.value === true);
-      return !declared && tested === 'pinned' && !isMarker && !cases.some(({ tag }) => tag === 'undefined');
+      const isMarker = cases.every(({ tag, unit }) => tag === 'symbol' || tag === 'null' || unit?.value === true);
+      const isTyped = tested === 'pinned' || new Set(cases.map(({ tag }) => tag)).size === 1;
+      return !declared && isTyped && !isMarker && !cases.some(({ tag }) => tag === 'undefined');
     })
     .map(({ key }) => key)
     .filter((key) => isNamedKey(key) && key !== ELEMENT);

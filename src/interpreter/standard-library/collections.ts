@@ -164,16 +164,13 @@ export const constantElements: (typeInfo: TypeInfo, node: ts.Expression) => read
 );
 
 /** The elements of a constant array or set. A predicate that is to be written may rely only on those that a type fixes. */
-export function elementsAt(
-  { evaluation: { typeInfo, pure } }: Frame,
-  node: ts.Expression,
-): readonly Value[] | undefined {
+function elementsAt({ evaluation: { typeInfo, pure } }: Frame, node: ts.Expression): readonly Value[] | undefined {
   const own = withoutTypes(node);
   return pure && !ts.isArrayLiteralExpression(own) ? tupleElements(typeInfo, own) : constantElements(typeInfo, own);
 }
 
 /** The paths on which `sought` is each element of `list`, and those on which it is none. */
-export function positionIn(
+function positionIn(
   frame: Frame,
   list: readonly Value[],
   { state, value }: Result,
@@ -206,7 +203,7 @@ const indexesOf = memoize(
 );
 
 /** No collection holds every string or number, so for those the answer depends on the value. */
-export function unknownMembership({ state, value }: Result): Fork {
+function unknownMembership({ state, value }: Result): Fork {
   if (value.kind !== 'place') return guessed(state, 'opaque');
   const { declared } = factAt(state, value.place);
   return sortCases(state, value.place, 'probes', (one) =>

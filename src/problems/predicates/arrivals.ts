@@ -5,12 +5,20 @@ import {
   type Implementation,
   isImplementation,
   isInlineCallback,
+  isInlineFunction,
   nameOf,
   writtenPredicateOf,
 } from '../../compiler/functions.js';
 import { callsOf, isExported, isSameReference, usesIn, usesOfName } from '../../compiler/references.js';
-import { appliedAssertion, appliedGuard, expectedSignature, parameterType } from '../../compiler/signatures.js';
-import { callOf, hasModifier, withoutTypes } from '../../compiler/syntax.js';
+import {
+  appliedAssertion,
+  appliedGuard,
+  callbackSignatures,
+  expectedSignature,
+  inferringSignature,
+  parameterType,
+} from '../../compiler/signatures.js';
+import { callOf, hasModifier, receivingCall, withoutTypes } from '../../compiler/syntax.js';
 import { isConditionalType } from '../../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { hasFlag, isAnyOrUnknown, isGeneric, isNullish, membersOf } from '../../compiler/types.js';
@@ -22,17 +30,25 @@ import { literalValue } from '../../interpreter/expressions.js';
 import { guessesOf, isNarrowed, readProperties } from '../../interpreter/state.js';
 import { type Case, knownCasesOf } from '../../values/cases.js';
 
-/** An inline callback gets its callee's elements, whatever its annotation. */
+/** Whether the callee takes the type of the callback's parameter from the callback, as a curried filter does. */
+function infersElements(typeInfo: TypeInfo, fn: ts.Expression, subject: number): boolean {
+  const call = receivingCall(fn);
+  const callee = call?.arguments?.length === 1 ? inferringSignature(typeInfo, call) : undefined;
+  const element = callee && callbackSignatures(typeInfo, callee, 0).map((one) => parameterType(typeInfo, one, subject));
+  return !!callee?.typeParameters?.some((one) => element?.includes(one));
+}
+
+/** An inline callback gets its callee's elements, whatever its annotation. `any` stands for those that are not known. */
 export function withElements(typeInfo: TypeInfo, claim: Claim): Claim {
+  const { checker } = typeInfo;
   const { fn, subject, wide } = claim;
-  const expected = isInlineCallback(fn) ? expectedSignature(typeInfo, fn) : undefined;
-  const element = expected && subject !== 'this' ? parameterType(typeInfo, expected, subject) : undefined;
-  const isSharper =
-    element &&
-    (isAnyOrUnknown(wide) || !isAnyOrUnknown(element)) &&
-    !hasFlag(element, ts.TypeFlags.Unknown) &&
-    typeInfo.checker.isTypeAssignableTo(element, wide);
-  return isSharper ? { ...claim, wide: element } : claim;
+  if (!isInlineFunction(fn) || !isInlineCallback(fn) || subject === 'this') return claim;
+  const expected = expectedSignature(typeInfo, fn);
+  const element = expected && parameterType(typeInfo, expected, subject);
+  if (!element) return claim;
+  if (!isAnyOrUnknown(element)) return checker.isTypeAssignableTo(element, wide) ? { ...claim, wide: element } : claim;
+  const isLost = isAnyOrUnknown(wide) && (hasFlag(element, ts.TypeFlags.Any) || infersElements(typeInfo, fn, subject));
+  return isLost ? { ...claim, wide: checker.getAnyType() } : claim;
 }
 
 /** Whether `fn` has calls in its file, and can be reached in no other way. */

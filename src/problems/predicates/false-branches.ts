@@ -2,7 +2,6 @@
 import ts from '../../compiler/compiler.cjs';
 import { nodesIn, type Region } from '../../compiler/file-index.js';
 import { subjectName } from '../../compiler/functions.js';
-import { mayBePredicate } from '../../compiler/quick-checks/index.js';
 import { declaredTypeOf, isReference, isSameReference, usesIn } from '../../compiler/references.js';
 import { appliedGuard } from '../../compiler/signatures.js';
 import { hasHiddenSource, visibleFunction } from '../../compiler/symbols.js';
@@ -103,17 +102,14 @@ function misledBranch(
   call: ts.CallExpression,
   reported: ReadonlySet<ts.Node | undefined>,
 ): MisledBranch | undefined {
-  if (
-    ts.isExpressionStatement(call.parent) ||
-    (ts.isIdentifier(call.expression) && !mayBePredicate(typeInfo, call.expression))
-  )
-    return undefined;
-  const candidates = [...call.arguments, ...(isAccess(call.expression) ? [call.expression.expression] : [])].filter(
-    isReference,
-  );
-  const regions = candidates.length > 0 && mayBeTested(call) ? regionsWhen(typeInfo, call, false) : [];
+  const callee = call.expression;
+  const candidates = [...call.arguments, ...(isAccess(callee) ? [callee.expression] : [])].filter(isReference);
+  if (candidates.length === 0 || ts.isExpressionStatement(call.parent) || !mayBeTested(call)) return undefined;
+  // A name is quick to look up, and a method is not.
+  if (ts.isIdentifier(callee) && !visibleFunction(typeInfo, callee)) return undefined;
+  const regions = regionsWhen(typeInfo, call, false);
   if (candidates.every((reference) => usesIn(typeInfo, reference, regions).next().done)) return undefined;
-  if (reported.has(visibleFunction(typeInfo, call.expression)?.node)) return undefined;
+  if (reported.has(visibleFunction(typeInfo, callee)?.node)) return undefined;
 
   for (const { claim, cases, example: anywhere } of rejectedMembersAt(typeInfo, call)) {
     // An earlier test may have ruled out the member, or the part of it that fails.

@@ -21,10 +21,13 @@ function guardIn({ typeInfo, nodeFor }: Version, fn: Implementation): Predicate 
   return predicate?.type && !hasFlag(predicate.type, ts.TypeFlags.Never) ? predicate : undefined;
 }
 
-/** Spares a trial where it is plain that nothing is inferred: the result calls what is no guard, or fails for a part of its type. */
-function mayBeInferred(typeInfo: TypeInfo, { fn, subject, wide, asserts }: Claim): boolean {
-  const result = onlyOne(resultsOf(fn));
-  if (asserts || subject === 'this' || !fn.type || !isInlineCallback(fn) || !result) return false;
+/** The result from which the compiler would infer a predicate, if the written one of an inline callback were gone. */
+function inferringResult({ fn, subject, asserts }: Claim): ts.Expression | undefined {
+  return asserts || subject === 'this' || !fn.type || !isInlineCallback(fn) ? undefined : onlyOne(resultsOf(fn));
+}
+
+/** Spares a file without a report its trial: the result calls what is no guard, or fails for a part of its type. */
+function mayBeInferred(typeInfo: TypeInfo, { fn, subject, wide }: Claim, result: ts.Expression): boolean {
   const calls = [...descendants(result)].filter(ts.isCallExpression);
   if (!calls.every((call) => appliedGuard(typeInfo, call))) return false;
   const explore = (question: Question): Run[] | undefined =>
@@ -39,7 +42,8 @@ function mayBeInferred(typeInfo: TypeInfo, { fn, subject, wide, asserts }: Claim
 /** For a predicate that is true: undefined unless the compiler infers the very same. */
 export function* removeSamePredicate(typeInfo: TypeInfo, claim: Claim): Search<Rewrite | undefined> {
   const { fn } = claim;
-  if (!mayBeInferred(typeInfo, claim)) return undefined;
+  const result = inferringResult(claim);
+  if (!result || !mayBeInferred(typeInfo, claim, result)) return undefined;
   const works = ({ before, after }: Trial): boolean => {
     const [written, inferred] = [before, after].map((version) => {
       const guard = guardIn(version, fn);
@@ -58,18 +62,11 @@ export function* removeSamePredicate(typeInfo: TypeInfo, claim: Claim): Search<R
 /** For a predicate that is false: undefined unless the compiler infers another, free of `any`. */
 export function* removeFalsePredicate(typeInfo: TypeInfo, claim: Claim): Search<Rewrite | undefined> {
   const { fn } = claim;
-  if (!mayBeInferred(typeInfo, claim)) return undefined;
+  if (!inferringResult(claim)) return undefined;
   const works = ({ after }: Trial): boolean => {
     const type = guardIn(after, fn)?.type;
-    return (
-      type !== undefined &&
-      !mentions(
-        after.typeInfo,
-        type,
-        (part) => hasFlag(part, ts.TypeFlags.Any),
-        (part) => !!part.aliasSymbol,
-      )
-    );
+    const isAny = (part: ts.Type): boolean => hasFlag(part, ts.TypeFlags.Any);
+    return type !== undefined && !mentions(after.typeInfo, type, isAny, (part) => !!part.aliasSymbol);
   };
   return yield* tryRewrite(typeInfo, fn.getSourceFile(), {
     edits: removeType(fn),

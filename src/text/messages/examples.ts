@@ -101,7 +101,7 @@ export function describeEvery(typeInfo: TypeInfo, claim: Claim, member: ts.Type)
 /** What a predicate claims, to follow "is": in the author's words, where the compiler's are long. */
 export function describeOwnClaim(typeInfo: TypeInfo, { fn, type }: Claim, example?: Example): string {
   const written = writtenPredicateOf(fn)?.type?.getText();
-  if (!type || quotedIfShort(typeInfo, type)) return describeClaim(typeInfo, type);
+  if (!type || quotedIfShort(typeInfo, type)) return describeClaim(typeInfo, type, fn);
   if (written && written.length <= LONGEST_PREDICATE) return `of type ${quoted(written)}`;
   // A list of its keys would not show what the example lacks.
   return example?.property && !type.isUnion() ? 'of the type that is claimed' : describeClaim(typeInfo, type);
