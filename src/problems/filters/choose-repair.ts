@@ -6,11 +6,11 @@ import type { TypeInfo } from '../../compiler/type-info.js';
 import { leavesWideType } from '../../flow/element-use.js';
 import type { Coercion } from '../../text/edits/callbacks.js';
 import type { Edit } from '../../text/edits/edit.js';
-import { castTypeOf, removeWorkaround } from '../../text/edits/workarounds.js';
+import { castTypeOf, removeWorkaround, type Workaround } from '../../text/edits/workarounds.js';
 import { isPlain } from '../../text/narrowing-source.js';
 import type { Trial } from '../../trial/batch.js';
 import { callNarrows } from '../../trial/narrowed-calls.js';
-import { type Rewrite, type TriedRewrite, tryRewrite } from '../../trial/repairs.js';
+import { hasError, type Rewrite, type TriedRewrite, tryRewrite } from '../../trial/repairs.js';
 import type { Search } from '../../trial/searches.js';
 import { fitOfCast, hasBecomeHarmless } from '../../trial/workarounds.js';
 import { annotateInstead, castOfResult, elementNameIn, provesExclusion } from './casts.js';
@@ -36,12 +36,18 @@ interface Attempt extends ChosenRepair {
   readonly fit: ReturnType<typeof fitOfCast>;
 }
 
+/** Checks the file only if the uses of the result leave a doubt. */
+function hasErrorNear({ typeInfo, filter: { slot, costs } }: Task): boolean {
+  return costs.mayHaveError() && hasError(typeInfo, slot.call.getSourceFile(), costs.regions);
+}
+
 /** Compiles the ways to make `claim`, each with the `further` edits. The first that compiles, or else the first that narrows. */
 function* attempt(
-  { typeInfo, filter, coercion }: Task,
+  task: Task,
   claim: ElementClaim,
   { further = [], needsCost = false }: { further?: readonly Edit[]; needsCost?: boolean },
 ): Search<Attempt | undefined> {
+  const { typeInfo, filter, coercion } = task;
   const { slot, costs } = filter;
   const cast = castOfResult(typeInfo, filter);
   let first: Attempt | undefined;
@@ -50,19 +56,18 @@ function* attempt(
     const works = (trial: Trial): boolean => {
       if (!callNarrows(trial, slot)) return false;
       fit = cast && fitOfCast(trial.after, cast);
-      const curesError = (): boolean => {
-        const errors = costs.mayHaveError() ? trial.errors() : undefined;
-        return !!errors && errors.needlessDirectives.length + errors.cured().length > 0;
-      };
-      if (callback.type?.isAwkward) return curesError();
       return (
-        !needsCost || !!fit || costs.workarounds.some((one) => hasBecomeHarmless(trial.after, one)) || curesError()
+        !needsCost ||
+        !!fit ||
+        costs.workarounds.some((one) => hasBecomeHarmless(trial.after, one)) ||
+        hasErrorNear(task)
       );
     };
     const proposed = { edits: [...callback.edits, ...further], safe: callback.safe, regions: costs.regions, works };
     const rewrite = yield* tryRewrite(typeInfo, slot.call.getSourceFile(), proposed);
-    if (rewrite?.compiles) return { claim, rewrite, callback, fit };
-    first ??= rewrite && { claim, rewrite, callback, fit };
+    if (!rewrite || (callback.type?.isAwkward && !rewrite.curesError())) continue;
+    if (rewrite.compiles) return { claim, rewrite, callback, fit };
+    first ??= { claim, rewrite, callback, fit };
   }
   return first;
 }
@@ -99,36 +104,48 @@ function isAsGood(next: Attempt, best: Attempt): boolean {
   );
 }
 
-/**
- * Takes away the cast of the result and keeps the type that it names: in the predicate, or in an annotation.
- * Undefined if `best` does as well.
- */
-function* repairOfCast(task: Task, best: Attempt | undefined): Search<ChosenRepair | undefined> {
+/** Puts the type that the result is cast to into the predicate, as `row is Row` for `as Row[]`. */
+function* predicateForCast(task: Task, cast: Workaround, best: Attempt | undefined): Search<Attempt | undefined> {
   const { typeInfo, filter } = task;
-  const cast = castOfResult(typeInfo, filter);
-  const removal = cast && removeWorkaround(cast);
-  if (!removal) return undefined;
-  const claim = best?.claim ?? filter.proven;
   const name = elementNameIn(typeInfo, castTypeOf(cast));
-  const isProven = name && (best?.fit ?? provesExclusion(typeInfo, filter, name));
-  const byName = isProven ? [{ claim: { ...claim, name: name.getText() }, further: removal }] : [];
-  const annotation = best?.fit === 'same' ? [] : best?.fit && annotateInstead(typeInfo, cast);
-  const isRemoved = best?.rewrite.edits.some((edit) => removal.some(({ start }) => start === edit.start));
-  const asItIs = annotation && !isRemoved ? [{ claim, further: [...annotation, ...removal] }] : [];
+  if (!name || !(best?.fit ?? provesExclusion(typeInfo, filter, name))) return undefined;
+  return yield* attemptWithout(task, cast, { ...(best?.claim ?? filter.proven), name: name.getText() }, []);
+}
 
-  const readsWell = best && (!best.callback.type || isPlain(best.callback.type));
-  for (const way of readsWell ? [...asItIs, ...(isRemoved ? [] : byName)] : [...byName, ...asItIs]) {
-    const tried = yield* attempt(task, way.claim, way);
-    if (tried?.rewrite.compiles) return tried;
-  }
-  return undefined;
+/** Takes `cast` away, with the `further` edits that make up for it. Undefined unless that compiles. */
+function* attemptWithout(
+  task: Task,
+  cast: Workaround,
+  claim: ElementClaim,
+  further: readonly Edit[] | undefined,
+): Search<Attempt | undefined> {
+  const removal = removeWorkaround(cast);
+  const tried = removal && further && (yield* attempt(task, claim, { further: [...further, ...removal] }));
+  return tried?.rewrite.compiles ? tried : undefined;
+}
+
+/** Does without the cast of the result, and keeps the type that it names. Undefined if `best` does as well. */
+function* repairOfCast(task: Task, cast: Workaround, best: Attempt | undefined): Search<Attempt | undefined> {
+  if (!best?.fit) return yield* predicateForCast(task, cast, best);
+  const { claim, callback, fit, rewrite } = best;
+  const readsWell = !callback.type || isPlain(callback.type);
+  const named = readsWell ? undefined : yield* predicateForCast(task, cast, best);
+  const isGone = removeWorkaround(cast)?.every((removal) => rewrite.edits.some(({ start }) => start === removal.start));
+  if (named || isGone) return named;
+  const annotated = yield* attemptWithout(
+    task,
+    cast,
+    claim,
+    fit === 'same' ? [] : annotateInstead(task.typeInfo, cast),
+  );
+  return annotated ?? (readsWell ? yield* predicateForCast(task, cast, best) : undefined);
 }
 
 function* repairOfCost(task: Task): Search<ChosenRepair | undefined> {
-  const { workarounds, mayHaveError } = task.filter.costs;
-  if (workarounds.length === 0 && !mayHaveError()) return undefined;
+  if (task.filter.costs.workarounds.length === 0 && !hasErrorNear(task)) return undefined;
   const best = yield* leastClaim(task);
-  return (yield* repairOfCast(task, best)) ?? (best?.rewrite.endsCost() ? best : undefined);
+  const cast = castOfResult(task.typeInfo, task.filter);
+  return (cast && (yield* repairOfCast(task, cast, best))) ?? (best?.rewrite.endsCost() ? best : undefined);
 }
 
 /** Removes null, undefined and false, and no more. Without a trial, that is a suggestion. */
