@@ -1,18 +1,32 @@
 // A destructured parameter, as property reads of a named one.
 import ts from '../../compiler/compiler.cjs';
 import { enclosingFunction } from '../../compiler/functions.js';
-import { usesOfName } from '../../compiler/references.js';
+import { boundNames, usesOfName } from '../../compiler/references.js';
 import { appliedGuard } from '../../compiler/signatures.js';
 import { isFromLibrary, symbolAt, writesToArgument } from '../../compiler/symbols.js';
 import { callOf, contains, isAccess, isAssignmentTarget } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { hasGetter, isArray, membersOf } from '../../compiler/types.js';
 
-export interface Destructured {
-  /** Each use of a bound name, and the keys that lead to its value. */
-  readonly uses: ReadonlyMap<ts.Expression, readonly string[]>;
-  /** Whether reading the properties at their uses does the same as reading them first. */
-  readonly isPlainData: boolean;
+/** A use of a parameter, or of a name that its pattern binds, and the keys that lead to its value. */
+export interface BoundUse {
+  readonly use: ts.Expression;
+  readonly keys: readonly string[];
+}
+
+function keyOf(element: ts.BindingElement): string {
+  const { parent, propertyName, name } = element;
+  const label = propertyName ?? name;
+  if (ts.isArrayBindingPattern(parent)) return String(parent.elements.indexOf(element));
+  return ts.isStringLiteral(label) ? label.text : label.getText();
+}
+
+function keysOf({ parent }: ts.Node): string[] {
+  return ts.isBindingElement(parent) ? [...keysOf(parent.parent), keyOf(parent)] : [];
+}
+
+export function boundUses(typeInfo: TypeInfo, binding: ts.BindingName): BoundUse[] {
+  return boundNames(binding).flatMap((name) => usesOfName(typeInfo, name).map((use) => ({ use, keys: keysOf(name) })));
 }
 
 /** Whether code that runs before `use` in its function may write to a property. */
@@ -27,46 +41,27 @@ function followsEffect(typeInfo: TypeInfo, use: ts.Expression): boolean {
   return contains(enclosingFunction(use) ?? use, isEffect);
 }
 
-/** Undefined for a pattern with a default, a rest or a computed key. */
-export function destructuredKeys(
-  typeInfo: TypeInfo,
-  pattern: ts.BindingPattern,
-  type: ts.Type,
-  path: readonly string[] = [],
-): Destructured | undefined {
-  const uses = new Map<ts.Expression, readonly string[]>();
-  let isPlainData = true;
-  if (ts.isArrayBindingPattern(pattern) && !membersOf(type).every((member) => isArray(typeInfo, member)))
-    return undefined;
+/** Whether `element` reads one data property, and does no more. */
+function isPlainRead(typeInfo: TypeInfo, element: ts.BindingElement): boolean {
+  const { initializer, dotDotDotToken, propertyName, parent } = element;
+  if (initializer ?? dotDotDotToken ?? (propertyName && ts.isComputedPropertyName(propertyName))) return false;
+  const owner = typeInfo.checker.getTypeAtLocation(parent);
+  return ts.isArrayBindingPattern(parent)
+    ? membersOf(owner).every((member) => isArray(typeInfo, member))
+    : !hasGetter(typeInfo, owner, keyOf(element));
+}
 
-  for (const [index, element] of pattern.elements.entries()) {
-    if (!ts.isBindingElement(element)) continue;
-    const label = element.propertyName ?? element.name;
-    const key = ts.isArrayBindingPattern(pattern)
-      ? String(index)
-      : ts.isIdentifier(label) || ts.isStringLiteral(label)
-        ? label.text
-        : undefined;
-    if (key === undefined || element.initializer || element.dotDotDotToken) return undefined;
-    const keys = [...path, key];
-    isPlainData &&= !hasGetter(typeInfo, type, key);
-
-    if (ts.isIdentifier(element.name)) {
-      for (const use of usesOfName(typeInfo, element.name)) {
-        uses.set(use, keys);
-        // A call would gain a `this`, and a closure would lose its narrowing.
-        isPlainData &&=
-          !callOf(use) &&
-          !ts.isTypeQueryNode(use.parent) &&
-          enclosingFunction(use) === enclosingFunction(element) &&
-          !followsEffect(typeInfo, use);
-      }
-    } else {
-      const inner = destructuredKeys(typeInfo, element.name, typeInfo.checker.getTypeAtLocation(element.name), keys);
-      if (!inner) return undefined;
-      for (const [use, deeper] of inner.uses) uses.set(use, deeper);
-      isPlainData &&= inner.isPlainData;
-    }
-  }
-  return { uses, isPlainData };
+/** Whether reading the properties at their uses does the same as taking them apart first. */
+export function canReadInPlace(typeInfo: TypeInfo, pattern: ts.BindingPattern): boolean {
+  return (
+    !contains(pattern, (node) => ts.isBindingElement(node) && !isPlainRead(typeInfo, node)) &&
+    // A call would gain a `this`, and a closure would lose its narrowing.
+    boundUses(typeInfo, pattern).every(
+      ({ use }) =>
+        !callOf(use) &&
+        !ts.isTypeQueryNode(use.parent) &&
+        enclosingFunction(use) === enclosingFunction(pattern) &&
+        !followsEffect(typeInfo, use),
+    )
+  );
 }

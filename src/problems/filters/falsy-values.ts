@@ -1,7 +1,7 @@
 // The `0` and `''` that a filter drops along with null, because it tests for truthiness.
 import ts from '../../compiler/compiler.cjs';
 import { type Implementation, parametersOf, returningFunction } from '../../compiler/functions.js';
-import { boundNames, literalKeyOf, usesOfName } from '../../compiler/references.js';
+import { literalKeyOf } from '../../compiler/references.js';
 import { isGlobal } from '../../compiler/symbols.js';
 import {
   isAccess,
@@ -15,6 +15,7 @@ import type { TypeInfo } from '../../compiler/type-info.js';
 import { isAnyOrUnknown, isGeneric, membersOf } from '../../compiler/types.js';
 import { controlsBranch } from '../../flow/regions.js';
 import { knownCasesOf, type Tag } from '../../values/cases.js';
+import { boundUses } from './destructuring.js';
 import type { ElementClaim, UnnarrowedFilter } from './find.js';
 
 /** Whether only the truthiness of `node` decides something in a callback. */
@@ -36,25 +37,13 @@ export function truthinessTests(
 ): ts.Expression[] {
   const [parameter] = parametersOf(fn);
   const narrowed = [...(narrowing ? [''] : []), ...properties.map(({ keys }) => keys.join('.'))];
-  return (parameter ? boundNames(parameter.name) : [])
-    .flatMap((name) => usesOfName(typeInfo, name).map((use) => ({ use, keys: keysOfBinding(name) })))
-    .flatMap(({ use, keys }) => {
-      let node = use;
-      for (; isAccess(node.parent) && node.parent.expression === node; node = node.parent)
-        keys.push(literalKeyOf(node.parent) ?? '?');
-      return narrowed.includes(keys.join('.')) && isTestedForTruth(typeInfo, node) ? node : [];
-    });
-}
-
-/** The way from a parameter to a name that its pattern binds. */
-function keysOfBinding(name: ts.Node): string[] {
-  const { parent: element } = name;
-  if (!ts.isBindingElement(element)) return [];
-  const pattern = element.parent;
-  const key = ts.isArrayBindingPattern(pattern)
-    ? String(pattern.elements.indexOf(element))
-    : (element.propertyName ?? name).getText();
-  return [...keysOfBinding(pattern), key];
+  return (parameter ? boundUses(typeInfo, parameter.name) : []).flatMap(({ use, keys }) => {
+    const path = [...keys];
+    let node = use;
+    for (; isAccess(node.parent) && node.parent.expression === node; node = node.parent)
+      path.push(literalKeyOf(node.parent) ?? '?');
+    return narrowed.includes(path.join('.')) && isTestedForTruth(typeInfo, node) ? node : [];
+  });
 }
 
 /** Whether `node` stands before a lower bound that `0` and `''` would fail anyway, as in `size && size > 10`. */

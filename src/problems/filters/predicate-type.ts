@@ -87,7 +87,11 @@ function shapeType(
       ? shapeType(typeInfo, deeper, at, `NonNullable<${valueType}>`, depth + 1)
       : below[0] && partType(typeInfo, below[0].narrowing, at, valueType);
   });
-  const labels = keys.map((key) => (isIdentifierName(key) || /^\d+$/.test(key) ? key : JSON.stringify(key)));
+  const labels = keys.map((key) => {
+    const own = properties.find((property) => property.keys.length === depth + 1 && property.keys[depth] === key);
+    const mark = own?.narrowing.cases.some(({ absent }) => absent) ? '?' : '';
+    return (isIdentifierName(key) || /^\d+$/.test(key) ? key : JSON.stringify(key)) + mark;
+  });
   return joined(
     values,
     'structure',

@@ -29,7 +29,7 @@ import { LONGEST_PREDICATE, removeType, setReturnType } from '../../text/edits/s
 import { insertBeforeBody, insertFirst } from '../../text/edits/statements.js';
 import type { Rewrite } from '../../trial/repairs.js';
 import { knownCasesOf } from '../../values/cases.js';
-import { destructuredKeys } from './destructuring.js';
+import { boundUses, canReadInPlace } from './destructuring.js';
 import { truthinessTests } from './falsy-values.js';
 import { comparesResult, type ElementClaim, type UnnarrowedFilter } from './find.js';
 import { guardedType, type WrittenType } from './predicate-type.js';
@@ -125,14 +125,13 @@ function nameParameter(
   typeInfo: TypeInfo,
   fn: Implementation,
   pattern: ts.BindingPattern,
-  element: ts.Type,
   name: string,
 ): { edits: Edit[]; isInlined: boolean } {
-  const { uses, isPlainData = false } = destructuredKeys(typeInfo, pattern, element) ?? {};
+  const uses = boundUses(typeInfo, pattern);
   // Reading a property keeps the name that the author gave it. A position has none, so several are taken apart as before.
-  const keepsNames = [...(uses ?? [])].every(([use, keys]) => keys.at(-1) === use.getText());
-  if (uses && isPlainData && (keepsNames || uses.size === 1)) {
-    const reads = [...uses].map(([use, keys]) => replaceUse(use, accessText(name, keys, use)));
+  const keepsNames = uses.every(({ use, keys }) => keys.at(-1) === use.getText());
+  if ((keepsNames || uses.length === 1) && canReadInPlace(typeInfo, pattern)) {
+    const reads = uses.map(({ use, keys }) => replaceUse(use, accessText(name, keys, use)));
     return { edits: [replace(pattern, name), ...reads], isInlined: true };
   }
   const code = `const ${pattern.getText()} = ${name}`;
@@ -151,9 +150,7 @@ function rewriteInline(
   const [parameter] = parametersOf(fn);
   if (!parameter || parameter.initializer) return [];
   const name = ts.isIdentifier(parameter.name) ? parameter.name.text : elementName(typeInfo, call, fn);
-  const naming = ts.isIdentifier(parameter.name)
-    ? undefined
-    : nameParameter(typeInfo, fn, parameter.name, element, name);
+  const naming = ts.isIdentifier(parameter.name) ? undefined : nameParameter(typeInfo, fn, parameter.name, name);
   const results = booleanResults(typeInfo, fn, coercion);
   const edits = naming?.isInlined ? [...results, ...naming.edits] : nested(naming?.edits ?? [], results);
   const safe = results.length === 0 || !comparesResult(typeInfo, filter.slot);

@@ -35,7 +35,7 @@ export function testedProperties(
     // Reading through a property sends each of its members down a path of its own, and is no test of it.
     const passing = new Set(cases.map(({ member }) => member));
     const isTested = runs.some(({ state }) => factAt(state, place).among.some(({ member }) => !passing.has(member)));
-    if (!isTested || cases.some(({ absent }) => absent)) return undefined;
+    if (!isTested) return undefined;
     const declared = new Set(knownCasesOf(typeInfo, wide)?.map(({ member }) => member));
     const isPart = ({ member }: Case): boolean =>
       !!member && !unitOf(member) && typeInfo.checker.isTypeAssignableTo(member, wide);

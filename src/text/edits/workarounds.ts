@@ -58,6 +58,9 @@ function fitsBare(operand: ts.Expression, place: ts.Expression): boolean {
     ts.isPropertyAssignment(parent) ||
     ts.isArrayLiteralExpression(parent) ||
     ts.isJsxExpression(parent) ||
+    ts.isSpreadElement(parent) ||
+    ts.isForOfStatement(parent) ||
+    (ts.isArrowFunction(parent) && !startsLikeStatement(operand)) ||
     (ts.isCallOrNewExpression(parent) && parent.expression !== place) ||
     (ts.isBinaryExpression(parent) && operatorOf(parent) === ts.SyntaxKind.EqualsToken && parent.right === place);
   if (takesAnyExpression) return operatorOf(operand) !== ts.SyntaxKind.CommaToken;

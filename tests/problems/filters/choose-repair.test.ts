@@ -53,6 +53,12 @@ testRule(
       'type Live = User & { active: true }; export const live = users.filter((one)«→: one is Live» => one.active)« as Live[]→»;',
       { says: "an element's `active` can still be `false`" },
     ),
+    'an optional flag that is not set': fixing(
+      'type Live = { gone?: false }; export const f = (all: { gone?: boolean }[]) => all.filter((one)«→: one is Live» => !one.gone)« as Live[]→»;',
+    ),
+    'parentheses that only the cast needed': fixing(
+      'export const f = (all?: typeof seats) => «(→»all?.filter(«Boolean→(item) => !!item») ?? []«) as User[]→»;',
+    ),
     'a flag that is of no use to the cast': fixing(
       'export const f = (all: PromiseSettledResult<User>[]) => all.filter((one)«→: one is PromiseFulfilledResult<User>» => one.status === "fulfilled" && one.value.active).map((one) => «(one as PromiseFulfilledResult<User>)→one».value);',
     ),
