@@ -3,7 +3,7 @@ import ts from '../../compiler/compiler.cjs';
 import { isAsync, isImplementation, resultsOf, returnAnnotation, returningFunction } from '../../compiler/functions.js';
 import { onlyOne } from '../../compiler/signatures.js';
 import { isFromLibrary } from '../../compiler/symbols.js';
-import { isCast, isWithin, outermostParentheses } from '../../compiler/syntax.js';
+import { contains, isCast, isWithin, outermostParentheses } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { isGeneric, membersOf } from '../../compiler/types.js';
 import type { Edit } from '../../text/edits/edit.js';
@@ -46,8 +46,9 @@ export function provesExclusion(typeInfo: TypeInfo, { slot, proven }: Unnarrowed
 
 /** Writes the type of `cast` on the variable or the function that takes its type from it, where the compiler checks it. */
 export function annotateInstead({ checker }: TypeInfo, cast: Workaround): Edit[] | undefined {
+  if (!isCast(cast) || contains(cast.type, ts.isTypeLiteralNode)) return undefined;
   // A variable that is declared with a union would be narrowed by its value.
-  if (!isCast(cast) || checker.getTypeFromTypeNode(cast.type).isUnion()) return undefined;
+  if (checker.getTypeFromTypeNode(cast.type).isUnion()) return undefined;
   const type = cast.type.getText();
   const { parent } = outermostParentheses(cast);
   if (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent))

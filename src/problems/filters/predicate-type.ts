@@ -187,6 +187,7 @@ export function guardedType(
   const needsParentheses = whole.form === 'members' || whole.form === 'structure' || whole.text === valueType;
   const shape = shapeType(typeInfo, properties, at, needsParentheses ? `(${whole.text})` : whole.text);
   const both = joined([whole, shape], 'structure', (texts) => texts.map((text) => asOperand(text, '&')).join(' & '));
-  const isAwkward = isArray(typeInfo, element) || (!isPlain(whole) && shape?.form === 'fromValue');
+  const isAwkward =
+    membersOf(element).some((member) => isArray(typeInfo, member)) || (!isPlain(whole) && shape?.form === 'fromValue');
   return both && { ...both, isAwkward };
 }

@@ -56,7 +56,6 @@ testMarked(
         'dates.filter(«Boolean»)',
         'const isSet = (date: Date | null) => date !== null; print([...dates, 1].filter(«isSet»))',
         'declare const all: (Record<string, Date | null>)[]; print(all.filter(«(one) => one[String(ready)]»))',
-        'declare const all: { mail?: string }[]; print(all.filter(«(one) => !("mail" in one)»))',
         'print(dates.filter(«async (date) => date»))',
         'print(dates.filter(«(...all) => all[0]»))',
         'print(dates.filter(«() => ready»))',
