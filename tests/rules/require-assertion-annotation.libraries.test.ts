@@ -7,13 +7,6 @@ const files = {
     export type Context<State = object, Body = unknown> = BaseContext & { state: State } & { body: Body };
     export declare class Server { use<State = object>(handler: (context: Context<State, any>) => void): void }
   `,
-  'runner.d.ts': `
-    declare module 'runner' {
-      function it(run: (t: it.TestContext) => void): void;
-      namespace it { export { it }; export interface TestContext { ok(value: unknown): asserts value } }
-      export = it;
-    }
-  `,
   'steps.ts': `
     export interface StepContext { skip(): never }
     export declare function step<Extra = object>(run: (context: StepContext & Extra) => void): void;
@@ -109,7 +102,15 @@ testRule(
     },
 
     'a context in the namespace of a function, as in node:test': {
-      files,
+      files: {
+        'runner.d.ts': `
+          declare module 'runner' {
+            function it(run: (t: it.TestContext) => void): void;
+            namespace it { export { it }; export interface TestContext { ok(value: unknown): asserts value } }
+            export = it;
+          }
+        `,
+      },
       code: `
         import { it } from 'runner';
         it((t) => {

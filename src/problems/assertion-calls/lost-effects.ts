@@ -83,8 +83,7 @@ function assertionOnUnion(typeInfo: TypeInfo, call: ts.CallExpression): LostEffe
   const callee = call.expression;
   if (!ts.isPropertyAccessExpression(callee) || mayBeSkipped(typeInfo, call)) return undefined;
   const members = membersOf(typeInfo.checker.getTypeAtLocation(callee));
-  const asserts = (type: ts.Type): boolean =>
-    signaturesOf(typeInfo, type).some((signature) => assertionOf(typeInfo, signature));
+  const asserts = (type: ts.Type): boolean => signaturesOf(typeInfo, type).some((one) => assertionOf(typeInfo, one));
   return members.length > 1 && members.every(asserts)
     ? { call, effect: 'assertion', missing: [], deadEnd: { cause: 'union', node: callee.expression }, isAccepted: true }
     : undefined;
@@ -106,32 +105,11 @@ export function lostEffectOf(typeInfo: TypeInfo, statement: ts.ExpressionStateme
 /** The effect that other files lose when they call what `declaration` exports. */
 export function exportedEffectOf(typeInfo: TypeInfo, declaration: ts.Node): LostEffect['effect'] | undefined {
   if (!ts.isVariableDeclaration(declaration) && !ts.isBindingElement(declaration)) return undefined;
-  const { name } = declaration;
-  if (
-    !ts.isIdentifier(name) ||
-    annotationOf(declaration) ||
-    !isExported(typeInfo, name) ||
-    isReassigned(typeInfo, name)
-  )
-    return undefined;
-  const value = ts.isVariableDeclaration(declaration)
-    ? declaration.initializer && withoutTypes(declaration.initializer)
-    : undefined;
-  if (
-    value &&
-    (ts.isObjectLiteralExpression(value) ||
-      ts.isArrayLiteralExpression(value) ||
-      ts.isNewExpression(value) ||
-      ts.isLiteralExpression(value))
-  )
-    return undefined;
-  if (
-    value &&
-    ts.isFunctionLike(value) &&
-    value === declaration.initializer &&
-    (!value.type || (declaration.flags & ts.NodeFlags.JavaScriptFile) !== 0)
-  )
-    return undefined;
+  const { name, initializer: value } = declaration;
+  if (!ts.isIdentifier(name) || annotationOf(declaration) || !isExported(typeInfo, name)) return undefined;
+  const isData = value && (ts.isObjectLiteralExpression(value) || ts.isArrayLiteralExpression(value));
+  // In JavaScript, the JSDoc of a function counts as the type of its variable.
+  if (isData || (value && isInlineFunction(value) && !value.type) || isReassigned(typeInfo, name)) return undefined;
 
   const signatures = signaturesOf(typeInfo, typeInfo.checker.getTypeAtLocation(name));
   if (signatures.some((signature) => assertionOf(typeInfo, signature))) return 'assertion';

@@ -133,13 +133,16 @@ function stopReturning(typeInfo: TypeInfo, { position: { root }, fn }: Of<'retur
   return { edits: [replaceStatement(statement, ending({ isLast }))], safe };
 }
 
+function hasAssertion(typeInfo: TypeInfo, node: ts.Node): boolean {
+  return contains(node, (part) => ts.isCallExpression(part) && isAssertionCall(typeInfo, part));
+}
+
 /** Whether an arm of a choice gives a value, which would be lost if the choice became a statement. */
 function hasOtherValue(typeInfo: TypeInfo, expression: ts.Expression): boolean {
   const node = withoutParentheses(expression);
-  const isCheck = (part: ts.Node): boolean => ts.isCallExpression(part) && isAssertionCall(typeInfo, part);
   if (ts.isConditionalExpression(node))
     return [node.whenTrue, node.whenFalse].some((arm) => hasOtherValue(typeInfo, arm));
-  return !givesNothing(typeInfo, node) && !contains(node, isCheck);
+  return !givesNothing(typeInfo, node) && !hasAssertion(typeInfo, node);
 }
 
 /** A caller that takes the result shows that the author meant to return the value. */
@@ -157,9 +160,8 @@ function splitChoice(
   typeInfo: TypeInfo,
   { condition, whenTrue, whenFalse }: ts.ConditionalExpression,
 ): { checked: ts.Expression; codes: string[] } | undefined {
-  const isCheck = (node: ts.Node): boolean => ts.isCallExpression(node) && isAssertionCall(typeInfo, node);
-  const [checked, other] = isCheck(whenTrue) ? [whenTrue, whenFalse] : [whenFalse, whenTrue];
-  if (!isCheck(checked) || givesNothing(typeInfo, other) || contains(other, isCheck)) return undefined;
+  const [checked, other] = hasAssertion(typeInfo, whenTrue) ? [whenTrue, whenFalse] : [whenFalse, whenTrue];
+  if (!ts.isCallExpression(checked) || givesNothing(typeInfo, other) || hasAssertion(typeInfo, other)) return undefined;
   const test = checked === whenTrue ? negation(condition) : withoutParentheses(condition).getText();
   return { checked, codes: [`if (${test}) return ${other.getText()}`, checked.getText()] };
 }
@@ -183,7 +185,8 @@ function runsOnce(node: ts.Node, holder: ts.Node): boolean {
 }
 
 /** Calls the assertion first, and puts the value that it checked where its result was. */
-function hoist(typeInfo: TypeInfo, { call, position }: MisplacedAssertion, use?: ResultUse): Edit[] | undefined {
+function hoist(typeInfo: TypeInfo, misplaced: MisplacedAssertion): Edit[] | undefined {
+  const { call, position } = misplaced;
   const assertion = appliedAssertion(typeInfo, call);
   const holder = ts.findAncestor(
     call,
@@ -198,7 +201,7 @@ function hoist(typeInfo: TypeInfo, { call, position }: MisplacedAssertion, use?:
   const { argument } = assertion;
   const { parent } = outermostParentheses(call);
   const isTested =
-    use === 'tested' ||
+    (misplaced.kind === 'lastAct' && misplaced.use === 'tested') ||
     ts.isIfStatement(parent) ||
     ts.isPrefixUnaryExpression(parent) ||
     (ts.isConditionalExpression(parent) && parent.condition === call) ||
@@ -220,22 +223,10 @@ function hoist(typeInfo: TypeInfo, { call, position }: MisplacedAssertion, use?:
 }
 
 export function reposition(typeInfo: TypeInfo, misplaced: Misplaced): Rewrite {
-  switch (misplaced.kind) {
-    case 'wrapped':
-    case 'wrappedNever':
-      return unwrap(typeInfo, misplaced);
-    case 'indirect':
-      return callDirectly(typeInfo, misplaced);
-    case 'returned':
-      return ts.isGetAccessor(misplaced.fn)
-        ? { edits: hoist(typeInfo, misplaced) }
-        : stopReturning(typeInfo, misplaced);
-    case 'lastAct':
-      return { edits: hoist(typeInfo, misplaced, misplaced.use) };
-    case 'used':
-    case 'buried':
-      return { edits: hoist(typeInfo, misplaced) };
-  }
+  if (misplaced.kind === 'wrapped' || misplaced.kind === 'wrappedNever') return unwrap(typeInfo, misplaced);
+  if (misplaced.kind === 'indirect') return callDirectly(typeInfo, misplaced);
+  if (misplaced.kind === 'returned' && !ts.isGetAccessor(misplaced.fn)) return stopReturning(typeInfo, misplaced);
+  return { edits: hoist(typeInfo, misplaced) };
 }
 
 /** For a function that returns the result of an assertion to a caller that wants the checked value. */

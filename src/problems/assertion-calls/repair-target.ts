@@ -2,6 +2,7 @@
 import { mixesAssertions } from '../../compiler/call-targets.js';
 import ts from '../../compiler/compiler.cjs';
 import { enclosingFunction, isImplementation, readsThis } from '../../compiler/functions.js';
+import { partsOfValue } from '../../compiler/quick-checks/index.js';
 import { literalKeyOf } from '../../compiler/references.js';
 import { appliedAssertion } from '../../compiler/signatures.js';
 import { annotationOf, constantNamed, symbolAt, visibleFunction } from '../../compiler/symbols.js';
@@ -41,35 +42,16 @@ export function withDots(typeInfo: TypeInfo, target: ts.Expression): Edit[] | un
   return edits.length > 0 && isDottedName(node) ? edits : undefined;
 }
 
-/** Whether the function that `callee` gives may depend on the `this` of its call. */
+/** Whether the function that `callee` gives may depend on the `this` of its call. One in a list is taken not to. */
 function mayNeedReceiver(typeInfo: TypeInfo, callee: Access): boolean {
-  const isFree = (value: ts.Node, { ifHidden = false } = {}): boolean => {
-    const fn = isImplementation(value)
-      ? value
-      : ts.isExpression(value)
-        ? visibleFunction(typeInfo, value)?.node
-        : undefined;
-    return fn ? !readsThis(fn) : ifHidden;
-  };
   const table = constantNamed(typeInfo, callee.expression)?.initializer;
   const literal = table && withoutTypes(table);
-  // A function in a list is taken not to read the list, unless its code shows otherwise.
-  if (isArray(typeInfo, typeInfo.checker.getTypeAtLocation(callee.expression)))
-    return (
-      !!literal &&
-      ts.isArrayLiteralExpression(literal) &&
-      !literal.elements.every((one) => isFree(one, { ifHidden: true }))
-    );
-  if (!literal || !ts.isObjectLiteralExpression(literal)) return !isFree(callee);
-  return !literal.properties.every((member) =>
-    isFree(
-      ts.isPropertyAssignment(member)
-        ? member.initializer
-        : ts.isShorthandPropertyAssignment(member)
-          ? member.name
-          : member,
-    ),
-  );
+  const isTable = literal && (ts.isObjectLiteralExpression(literal) || ts.isArrayLiteralExpression(literal));
+  const isList = isArray(typeInfo, typeInfo.checker.getTypeAtLocation(callee.expression));
+  return (isTable ? [...partsOfValue(literal)] : [callee]).some((value) => {
+    const fn = isImplementation(value) ? value : visibleFunction(typeInfo, value as ts.Expression)?.node;
+    return fn ? readsThis(fn) : !isList;
+  });
 }
 
 /** Gives the target a constant with a written type. For a method, that holds the receiver. */
