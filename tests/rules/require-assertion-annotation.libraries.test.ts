@@ -211,6 +211,32 @@ testRule(
       `,
     },
 
+    'a global that is declared by a pattern': {
+      files: { 'user.ts': 'export const size = (text?: string) => text?.length ?? report(text);' },
+      code: `
+        interface Tools { ensure(value: unknown): asserts value; report(value: unknown): void }
+        declare global {
+          const { ensure, report }: Tools;
+        }
+        export function size(text?: string) {
+          ensure(text);
+          return text.length;
+        }
+      `,
+      reports: 'destructured',
+      output: `
+        interface Tools { ensure(value: unknown): asserts value; report(value: unknown): void }
+        declare global {
+          const ensure: Tools['ensure'];
+          const { report }: Tools;
+        }
+        export function size(text?: string) {
+          ensure(text);
+          return text.length;
+        }
+      `,
+    },
+
     'an arrow that hands over to a redirect, as in Next.js': {
       code: `
         const toHome = () => stop('/');

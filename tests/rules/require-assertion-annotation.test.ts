@@ -1019,8 +1019,8 @@ testRule(
           limit: number;
         }
 
-        declare const { limit }: Checks;
         declare const text: Checks['text'];
+        declare const { limit }: Checks;
 
         export function size(v: unknown) {
           text(v);

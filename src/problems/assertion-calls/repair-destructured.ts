@@ -29,7 +29,7 @@ function fromAmbientPattern(
   const typed = `${element.name.getText()}: ${member}`;
   if (elements.length === 1) return [replace(declaration, typed)];
   const keyword = list.parent.getText().slice(0, declaration.getStart() - list.parent.getStart());
-  return [removeElement(element, elements), insertAfter(list.parent, keyword + typed)];
+  return insertBefore(list.parent, [keyword + typed], [removeElement(element, elements)]);
 }
 
 /** Takes `element` out of its pattern. If it has a line to itself, the comments above and beside it go along. */
