@@ -237,6 +237,17 @@ testRule(
       `,
     },
 
+    'a union of assertions, which compiles and narrows nothing': {
+      code: `
+        export function read(check: Check<string> | Check<number>, value: unknown) {
+          check(value);
+          return value;
+        }
+      `,
+      reports: 'union',
+      says: '`check` has a union type, so the assertion narrows nothing',
+    },
+
     'an arrow that hands over to a redirect, as in Next.js': {
       code: `
         const toHome = () => stop('/');

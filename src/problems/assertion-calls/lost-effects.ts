@@ -78,15 +78,18 @@ function lostEnd(typeInfo: TypeInfo, call: ts.CallExpression): LostEffect | unde
   return (obstacles ?? silentThrower) && { missing: [], ...obstacles, call, effect: 'never', silentThrower };
 }
 
-/** A method that is an assertion on each member of a union, and none on the union. */
+/** A union of assertions is no assertion, and the compiler does not say so. */
 function assertionOnUnion(typeInfo: TypeInfo, call: ts.CallExpression): LostEffect | undefined {
+  const { checker } = typeInfo;
   const callee = call.expression;
-  if (!ts.isPropertyAccessExpression(callee) || mayBeSkipped(typeInfo, call)) return undefined;
-  const members = membersOf(typeInfo.checker.getTypeAtLocation(callee));
+  if (!(ts.isIdentifier(callee) || ts.isPropertyAccessExpression(callee)) || mayBeSkipped(typeInfo, call))
+    return undefined;
+  const members = membersOf(checker.getTypeAtLocation(callee));
   const asserts = (type: ts.Type): boolean => signaturesOf(typeInfo, type).some((one) => assertionOf(typeInfo, one));
-  return members.length > 1 && members.every(asserts)
-    ? { call, effect: 'assertion', missing: [], deadEnd: { cause: 'union', node: callee.expression }, isAccepted: true }
-    : undefined;
+  if (members.length < 2 || !members.every(asserts)) return undefined;
+  const node =
+    ts.isIdentifier(callee) || !checker.getTypeAtLocation(callee.expression).isUnion() ? callee : callee.expression;
+  return { call, effect: 'assertion', missing: [], deadEnd: { cause: 'union', node }, isAccepted: true };
 }
 
 export function lostEffectOf(typeInfo: TypeInfo, statement: ts.ExpressionStatement): LostEffect | undefined {
@@ -108,7 +111,6 @@ export function exportedEffectOf(typeInfo: TypeInfo, declaration: ts.Node): Lost
   const { name, initializer: value } = declaration;
   if (!ts.isIdentifier(name) || annotationOf(declaration) || !isExported(typeInfo, name)) return undefined;
   const isData = value && (ts.isObjectLiteralExpression(value) || ts.isArrayLiteralExpression(value));
-  // In JavaScript, the JSDoc of a function counts as the type of its variable.
   if (isData || (value && isInlineFunction(value) && !value.type) || isReassigned(typeInfo, name)) return undefined;
 
   const signatures = signaturesOf(typeInfo, typeInfo.checker.getTypeAtLocation(name));
