@@ -1,5 +1,5 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { LIMITS } from '../src/compiler/limits.js';
 import plugin from '../src/index.js';
@@ -35,6 +35,38 @@ describe.each(Object.keys(plugin.rules))('the page of %s', (name) => {
 test('the README quotes a real report', () => {
   const [, code = '', message] = /```ts\n([^]*?)```\s+> (.*)/.exec(read('README.md')) ?? [];
   expect(lint(code).map((report) => report.message)).toEqual([message]);
+});
+
+test('the README shows real fixes', () => {
+  const [, diff = ''] = /```diff\n([^]*?)```/.exec(read('README.md')) ?? [];
+  const declared = `declare function assertNumber(value: unknown): asserts value is number;
+    declare function fail(reason: string): never;
+    declare const deadlines: (Date | null)[], user: Date | null, port: unknown;\n`;
+  const without = (sign: string) =>
+    `${declared}${diff.replaceAll(new RegExp(`^\\${sign}.*\n|^[-+ ] `, 'gm'), '')}export { dates }; user.getTime();`;
+  expect(fix(without('+')).output).toBe(without('-'));
+});
+
+const PAGES = ['README.md', 'CONTRIBUTING.md'].concat(
+  readdirSync(join(import.meta.dirname, '../docs'), { recursive: true, encoding: 'utf8' })
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => join('docs', name)),
+);
+
+test.each(PAGES)('each link in %s leads to a file and a heading', (page) => {
+  const links = [...read(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)];
+  const anchorsOf = (text: string) =>
+    [...text.matchAll(/^#+ (.*)/gm)].map(([, title = '']) =>
+      title
+        .toLowerCase()
+        .replaceAll(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const dead = links.filter(([, path, anchor]) => {
+    const anchors = anchorsOf(read(path ? join(dirname(page), path) : page));
+    return anchor !== undefined && !anchors.includes(anchor);
+  });
+  expect(dead.map(([link]) => link)).toEqual([]);
 });
 
 test.each(Object.entries(LIMITS))('the limit %s is documented', (name, value) => {
