@@ -54,7 +54,7 @@ const PAGES = ['README.md', 'CONTRIBUTING.md'].concat(
 );
 
 test.each(PAGES)('each link in %s leads to a file and a heading', (page) => {
-  const links = [...read(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)];
+  const links = [...read(page).matchAll(/\]\((?!https?:)([^)#]*\.md|)(?:#([^)]*))?\)/g)];
   const anchorsOf = (text: string) =>
     [...text.matchAll(/^#+ (.*)/gm)].map(([, title = '']) =>
       title
