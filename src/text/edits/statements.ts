@@ -291,7 +291,8 @@ export function removeLines(statement: ts.Statement, { keepsComment = false } = 
   const rest = /^[\t ]*\r?\n/.exec(text.slice(statement.end, statement.end + 100))?.[0];
   const isCommented = !keepsComment && /(\/\/.*|\*\/)\s*$/.test(text.slice(statement.pos, start));
   if (isCommented) return undefined;
-  if (indent === undefined || rest === undefined) return [remove(start, statement.end)];
+  const beforeComment = /^[\t ]*(?=\/[/*])/.exec(text.slice(statement.end, statement.end + 100))?.[0] ?? '';
+  if (indent === undefined || rest === undefined) return [remove(start, statement.end + beforeComment.length)];
   // It leaves no two empty lines in a row, and none at the top.
   const before = text.slice(Math.max(start - indent.length - 3, 0), start - indent.length);
   const gap = /^$|[\n{]\r?\n$/.test(before)
