@@ -124,7 +124,14 @@ export function twice(prices, key) {
 });
 
 test('the plugin can be exported from a project that emits declarations', async () => {
-  const compilerOptions = { ...COMPILER_OPTIONS, noEmit: false, declaration: true, outDir: 'dist', skipLibCheck: true };
+  const compilerOptions = {
+    ...COMPILER_OPTIONS,
+    noEmit: false,
+    declaration: true,
+    rootDir: 'src',
+    outDir: 'dist',
+    skipLibCheck: true,
+  };
   const folder = createProject('declarations', {
     'tsconfig.json': { compilerOptions, include: ['src'] },
     'src/config.ts': "import narrowing from 'eslint-plugin-narrowing';\nexport const plugins = { narrowing };\n",

@@ -14,7 +14,7 @@ const SCRIPT = `
   const texts = ['a', 1].filter((v): v is string => typeof v === 'string');
 `;
 const FIXED_SCRIPT = SCRIPT.replace('props.name ||', 'if (!props.name)')
-  .replace('Boolean', '(date) => !!date')
+  .replace('Boolean', '(one) => !!one')
   .replace(': v is string', '');
 
 /** JavaScript whose faults, in TypeScript, are repaired with predicates, annotations and type imports. */
@@ -113,7 +113,7 @@ describe.for([
       .flatMap(({ messages }) => messages)
       .flatMap(({ fix, suggestions = [] }) => [fix, ...suggestions.map((one) => one.fix)])
       .flatMap((fix) => (fix ? withFix(source, fix) : []));
-    expect(repaired).toContainEqual(expect.stringContaining('null].filter((item) => !!item)'));
+    expect(repaired).toContainEqual(expect.stringContaining('null].filter((date) => !!date)'));
 
     await eslint(folder, '--fix', name);
     write(folder, Object.fromEntries(repaired.map((text, index) => [`src/Repaired${index}.${extension}`, text])));

@@ -34,7 +34,7 @@ export const PROJECT = "{ project: './tsconfig.json' }";
 
 /** One fault with an autofix, after which the code compiles. */
 export const FILTER = 'export const times = [new Date(), null].filter(Boolean).map((date) => date.getTime());\n';
-export const FIXED_FILTER = FILTER.replace('Boolean', '(item) => !!item');
+export const FIXED_FILTER = FILTER.replace('Boolean', '(date) => !!date');
 
 /** One fault that only has suggestions. */
 export const WRONG_GUARD = "export const isObject = (value: unknown): value is object => typeof value === 'object';\n";
