@@ -1,11 +1,15 @@
 // The program of one project at a time. The parser's project service would keep every project that it has opened.
 import { dirname, resolve } from 'node:path';
 import ts from '../compiler/compiler.cjs';
+import { isComponent, scriptsOf } from './components.js';
 import type { Tsconfig } from './tsconfigs.js';
+
+/** As `tsc` does, which saves parsing the comments of the standard library. */
+const JSDOC = ts.JSDocParsingMode.ParseForTypeErrors;
 
 export class Programs {
   /** Lets a project take over the parsed files that it shares with the one before it. */
-  readonly #registry = ts.createDocumentRegistry(ts.sys.useCaseSensitiveFileNames);
+  readonly #registry = ts.createDocumentRegistry(ts.sys.useCaseSensitiveFileNames, undefined, JSDOC);
   readonly #edits = new Map<string, { text: string; version: number }>();
   #version = 0;
   #config: Tsconfig | undefined;
@@ -38,6 +42,7 @@ export class Programs {
   #hostOf(config: Tsconfig): ts.LanguageServiceHost & { useSourceOfProjectReferenceRedirect: () => boolean } {
     return {
       ...ts.sys,
+      jsDocParsingMode: JSDOC,
       useCaseSensitiveFileNames: () => ts.sys.useCaseSensitiveFileNames,
       getCurrentDirectory: () => dirname(config.path),
       getDefaultLibFileName: ts.getDefaultLibFilePath,
@@ -51,7 +56,9 @@ export class Programs {
       getScriptVersion: (name) => String(this.#edits.get(resolve(name))?.version ?? 0),
       getScriptSnapshot: (name) => {
         const text = this.#edits.get(resolve(name))?.text ?? ts.sys.readFile(name);
-        return text === undefined ? undefined : ts.ScriptSnapshot.fromString(text);
+        return text === undefined
+          ? undefined
+          : ts.ScriptSnapshot.fromString(isComponent(name) ? scriptsOf(text) : text);
       },
     };
   }

@@ -2,6 +2,7 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { buildOutputTest } from './build-output.js';
+import { isComponent } from './components.js';
 import { commonFolder, findUp, isWithin, shown } from './paths.js';
 import { readWithReferences, type Tsconfig } from './tsconfigs.js';
 import { UsageError } from './usage-error.js';
@@ -88,7 +89,8 @@ export function planFor(paths: readonly string[], tsconfigs: readonly string[] =
   const isBuildOutput = buildOutputTest(all, places);
   const isWanted = (file: string): boolean => places.some((place) => isWithin(file, place)) && !isBuildOutput(file);
   const projects = share(all, isWanted);
-  const components = [...new Set(all.flatMap((config) => config.components))].filter(isWanted);
+  const held = all.flatMap(({ fileNames }) => fileNames.filter(isComponent));
+  const components = [...new Set(held)].map((name) => resolve(name)).filter(isWanted);
 
   const files = projects.flatMap((project) => project.files);
   const empty = places.find((place) => !files.some((file) => isWithin(file, place)));

@@ -1,18 +1,17 @@
 // Reads a tsconfig as the project's own compiler would, which may be older or newer than ours.
 import { dirname, resolve } from 'node:path';
 import ts from '../compiler/compiler.cjs';
+import { COMPONENT_EXTENSIONS, isComponent } from './components.js';
 import { declaredRange, type Release, releaseOf, versionIn } from './packages.js';
 import { shown } from './paths.js';
 import { UsageError } from './usage-error.js';
 
 export interface Tsconfig extends ts.ParsedCommandLine {
   readonly path: string;
-  /** The Vue, Svelte and Astro files that it includes. They are not among `fileNames`. */
-  readonly components: readonly string[];
   readonly compiler: Release | undefined;
 }
 
-const COMPONENTS = ['.vue', '.svelte', '.astro'].map((extension) => ({
+const COMPONENTS = COMPONENT_EXTENSIONS.map((extension) => ({
   extension,
   isMixedContent: false,
   scriptKind: ts.ScriptKind.Deferred,
@@ -36,8 +35,6 @@ function broken(path: string, { messageText, code, file, start }: ts.Diagnostic)
 
 const lineOf = (file: ts.SourceFile, position: number): number => file.getLineAndCharacterOfPosition(position).line + 1;
 
-const isComponent = (name: string): boolean => COMPONENTS.some(({ extension }) => name.endsWith(extension));
-
 export function readTsconfig(path: string): Tsconfig {
   const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic: () => undefined };
   const parsed = ts.getParsedCommandLineOfConfigFile(path, undefined, host, undefined, undefined, COMPONENTS);
@@ -53,13 +50,8 @@ export function readTsconfig(path: string): Tsconfig {
   if (errors.some(({ code }) => code === UNKNOWN_VALUE)) parsed.options.lib?.push('lib.esnext.d.ts');
   if (compiler !== undefined && compiler < 600 && OUR_COMPILER >= 600)
     for (const [name, value] of Object.entries(DEFAULTS_BEFORE_6)) parsed.options[name] ??= value;
-  return {
-    ...parsed,
-    path,
-    compiler,
-    fileNames: parsed.fileNames.filter((name) => !isComponent(name)),
-    components: parsed.fileNames.filter(isComponent).map((name) => resolve(name)),
-  };
+  if (parsed.fileNames.some(isComponent)) parsed.options.allowNonTsExtensions = true;
+  return { ...parsed, path, compiler };
 }
 
 /** Adds the tsconfig at `path` to `known`, and all that it refers to. */

@@ -15,7 +15,7 @@ import {
   WRONG_GUARD,
 } from './project.js';
 import { createRepository, install, run, succeed, write } from './shell.js';
-import { expectTrials, linkWorkspace, WORKSPACE } from './trial-project.js';
+import { expectTrials, linkWorkspace, NARROWED_DATES, repairsOf, TRIAL_FILES, WORKSPACE } from './trial-project.js';
 
 const NAME = 'eslint-plugin-narrowing';
 const BUNDLED = { ...COMPILER_OPTIONS, module: 'esnext', moduleResolution: 'bundler', jsx: 'preserve' };
@@ -148,6 +148,21 @@ test('it says what it could not see', async () => {
   expect(status).toBe(0);
   expect(summary.match(/.*absent.*/g)).toEqual(['Dependencies seem to be missing: cannot resolve absent.']);
   expect(summary).toContain('Skipped 2 components: lib/App.vue, lib/Card.svelte.');
+});
+
+test("no autofix breaks a component's script", async () => {
+  const user = (name: string) => `import { dates } from './${name}.js';\ndates.push(null);`;
+  const dates = TRIAL_FILES['src/breaks-importer.ts'];
+  const folder = createProject('command components', {
+    ...Object.fromEntries(['vue', 'astro', 'unused'].map((name) => [`src/${name}.ts`, dates])),
+    'src/App.vue': `<template><p>it's /*</p></template><script setup lang="ts">${user('vue')}</script>`,
+    'src/index.astro': `---\n${user('astro')}\n---\n<p />`,
+  });
+  expect(repairsOf((await command(folder)).results)).toEqual({
+    'vue.ts': [{ suggestion: NARROWED_DATES }],
+    'astro.ts': [{ suggestion: NARROWED_DATES }],
+    'unused.ts': [{ autofix: NARROWED_DATES }],
+  });
 });
 
 test("a project on TypeScript 5 keeps that compiler's defaults", async () => {
