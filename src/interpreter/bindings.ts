@@ -3,8 +3,8 @@ import { memoize, perProgram } from '../compiler/caches.js';
 import ts from '../compiler/compiler.cjs';
 import type { Implementation } from '../compiler/functions.js';
 import { GaveUp } from '../compiler/limits.js';
-import { constantNamed, declarationOf, isGlobal, localSymbolAt, symbolAt } from '../compiler/symbols.js';
-import { descendants, isAssignmentTarget, isDottedName, isWithin, withoutTypes } from '../compiler/syntax.js';
+import { declarationOf, isGlobal, localSymbolAt, symbolAt } from '../compiler/symbols.js';
+import { descendants, isAssignmentTarget, isDottedName, isWithin } from '../compiler/syntax.js';
 import type { TypeInfo } from '../compiler/type-info.js';
 import { hasFlag } from '../compiler/types.js';
 import { unitOf } from '../values/cases.js';
@@ -12,7 +12,7 @@ import { equality } from './comparisons.js';
 import { evaluate } from './expressions.js';
 import { type Frame, withEffect } from './frame.js';
 import { readProperty } from './properties.js';
-import { OPAQUE, type Result, SENTINEL, type State, UNDEFINED, type Value, withLocal } from './state.js';
+import { OPAQUE, type Result, type State, UNDEFINED, type Value, withLocal } from './state.js';
 
 /** The names that `fn` assigns in a loop, a `try`, a closure or by destructuring. */
 export const unstableNames: (fn: Implementation) => ReadonlySet<string> = memoize((fn) => {
@@ -35,9 +35,7 @@ export const outerValue: (typeInfo: TypeInfo, node: ts.Expression) => Value = pe
   const symbol = isDottedName(node) ? symbolAt(typeInfo, node) : undefined;
   const type = symbol && typeInfo.checker.getTypeOfSymbol(symbol);
   const unit = type && !hasFlag(type, ts.TypeFlags.Void) ? unitOf(type) : undefined;
-  if (unit) return { kind: 'unit', value: unit.value, node };
-  const value = constantNamed(typeInfo, node)?.initializer;
-  return value && ts.isObjectLiteralExpression(withoutTypes(value)) ? SENTINEL : OPAQUE;
+  return unit ? { kind: 'unit', value: unit.value, node } : OPAQUE;
 });
 
 export function localValue(frame: Frame, state: State, name: ts.Identifier): Value | undefined {

@@ -26,7 +26,6 @@ import {
   joined,
   type Place,
   type Result,
-  SENTINEL,
   settled,
   type State,
   type Uncertain,
@@ -174,9 +173,6 @@ function uncertainEquals(state: State, uncertain: Uncertain, value: Unit, strict
 export function equality(frame: Frame, state: State, left: Value, right: Value, operator: '===' | '=='): Fork {
   const strict = operator === '===';
   const [other, unit] = right.kind === 'unit' ? [left, right] : [right, left];
-  const place = [left, right].find((value) => value.kind === 'place')?.place;
-  if (place && strict && (left === SENTINEL || right === SENTINEL))
-    return sortCases(state, place, 'probes', ({ tag }) => tag === 'object' && 'opaque');
   if (unit.kind !== 'unit') return guessed(state, 'opaque');
   if (!strict && isNullishTag(tagOfUnit(unit.value))) return nullishness({ state, value: other });
   switch (other.kind) {

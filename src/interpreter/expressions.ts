@@ -33,7 +33,6 @@ import {
   opposite,
   placeGuesses,
   type Result,
-  SENTINEL,
   settled,
   type State,
   UNDEFINED,
@@ -175,7 +174,7 @@ function evaluateAccess(frame: Frame, node: Access, state: State): Result[] {
           readProperty(frame, { ...owner, state: key.state }, keyOf(key.value)),
         );
       }
-      return owner.value === OPAQUE || owner.value === SENTINEL
+      return owner.value === OPAQUE
         ? [{ state: owner.state, value: outerValue(frame.evaluation.typeInfo, node) }]
         : readProperty(frame, owner, node.name.text);
     }),

@@ -60,8 +60,6 @@ export interface Uncertain {
 }
 
 export const OPAQUE: Uncertain = { kind: 'uncertain', doubt: 'opaque' };
-/** A constant from outside the function that holds an object. */
-export const SENTINEL: Uncertain = { ...OPAQUE, tag: 'object', truthy: true };
 export const UNDEFINED: Value = { kind: 'unit', value: undefined };
 
 export interface State {

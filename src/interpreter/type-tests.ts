@@ -193,16 +193,19 @@ export function predicateTest(frame: Frame, { state, value }: Result, called: Ca
       called.rejectsNull && isNullishTag(one.tag) ? false : sortByType(frame, one, among, type),
     ),
   );
+  // A guard for a type that the value is declared to have is called for what else it tests.
+  const asksMore = (): boolean =>
+    called.asksMore === true || factAt(state, place).among.every((one) => isInside(typeInfo, one, type));
   const checked = fork.yes.map((passing): Fork => {
     const answers = new Map(factAt(passing, place).cases.map((one) => [one, acceptance(called, one)]));
     const after = [...answers.values()].some(({ effects }) => effects) ? withEffect(frame, passing) : passing;
     const isUnsure = (one: Case): boolean => answers.get(one)?.passes === 'unsure';
     const { yes, no } = sortCases(after, place, 'probes', (one) => {
-      if (isUnsure(one)) return called.asksMore ? 'opaque' : true;
+      if (isUnsure(one)) return asksMore() ? 'opaque' : true;
       return answers.get(one)?.passes === 'sometimes' ? 'value' : answers.get(one)?.passes === 'always';
     });
     // What cannot be judged passes, as the predicate says, and may also fail.
-    const mayFail = called.asksMore ? [] : sortCases(after, place, 'probes', isUnsure).yes;
+    const mayFail = sortCases(after, place, 'probes', (one) => isUnsure(one) && !asksMore()).yes;
     return { yes, no: [...no, ...mayFail.map((next) => doubted(next))] };
   });
   return joined([...checked, { yes: [], no: fork.no }]);

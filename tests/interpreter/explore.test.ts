@@ -88,7 +88,6 @@ const TABLES: Record<string, readonly Row[]> = {
     ['Id', "v === 'a'", "true: ~'a'; false: string ~''"],
     ['`x${string}`', "v === 'y'", 'false: string'],
     ['AB', 'v === other', "true: 'b'; false: 'a'", "const other = 'b';"],
-    ['Date | 1', 'v === NONE', 'true: Date??; false: 1 Date??', 'const NONE = {};'],
     ['Date | null | 1', "typeof v === 'object'", 'true: Date null; false: 1'],
     ['(() => 1) | Cat', "typeof v === 'function'", 'true: () => 1; false: Cat'],
     ['String', "typeof v === 'string'", 'true: String??; false: String??'],
@@ -342,8 +341,6 @@ const TABLES: Record<string, readonly Row[]> = {
     ['-1 | 1', 'v === +1', 'true: -1?? 1??; false: -1?? 1??'],
     ['-1 | 1', "v === -'1'", 'true: -1?? 1??; false: -1?? 1??'],
     ['AB', '{ const one = 1; return one == 1; }', "true: 'a' 'b'"],
-    ['Date | 1', 'NONE === v', 'true: Date??; false: 1 Date??', 'const NONE = {};'],
-    ['Date | 1', 'v == NONE', 'true: 1?? Date??; false: 1?? Date??', 'const NONE = {};'],
     ['string', 'v.length === 3', "true: string?; false: '' string?"],
     ['AB', '(typeof v) > 3', EITHER],
     ['number', 'v + 1 > 3', 'true: number?; false: 0 NaN number?'],
@@ -531,11 +528,7 @@ const TABLES: Record<string, readonly Row[]> = {
     ['Cat', 'v.every(isText)', 'true: Cat??; false: Cat??; crash: Cat'],
   ],
   'standard functions under other names and on other values': [
-    ['1 | 1.5', 'isInteger(v)', 'true: 1; false: 1.5', 'const { isInteger } = Number;'],
-    ['1 | 1.5', 'isWhole(v)', 'true: 1; false: 1.5', 'const { isInteger: isWhole } = Number;'],
     ['1', 'isInteger(v)', 'true: 1??; false: 1??', 'let { isInteger } = Number;'],
-    ['1', 'isInteger(v)', 'true: 1??; false: 1??', 'const { isInteger = opaque } = Number;'],
-    ['1', 'isInteger(v)', 'true: 1??; false: 1??', 'const { ...isInteger } = Number;'],
     ['1', 'isInteger(v)', 'true: 1??; false: 1??', 'const [isInteger] = Number;'],
     [
       '1',

@@ -224,6 +224,24 @@ const PROGRAMS = {
     export const i = (v: [number, number] | [number, number][]) => isDeep(v);
   `,
 
+  'tests that only tell the type, and elements that are not tested': `
+    interface Team { org: string; slug: string }
+    interface Account { login: string }
+    const isTeam = (v: Team | Account): v is Team => !!(v as Team).org;
+    export const a = (v: Team | Account) => (isTeam(v) ? v.slug : v.login);
+    const isNamed = (v: Team | Account): v is Team => 'org' in v && !!v.slug;
+    // slug is ''
+    export const b = (v: Team | Account) => (isNamed(v) ? v.slug : v.login);
+    const isDay = (v: any): v is Date => v?.constructor.name === 'Date';
+    export const c = (v: Date | string) => (isDay(v) ? v.getTime() : v.trim());
+    export const d = (v: unknown[] | string): v is string[] => Array.isArray(v);
+    type Template = string & { parts?: string[] };
+    export const e = (v: unknown): v is Template => typeof v === 'object' && v !== null && 'parts' in v;
+    declare function fits(v: unknown): boolean;
+    const hasRows = (v: unknown): v is unknown[] => fits(v);
+    export const f = (v: { list: 1[]; a: 1 } | { list: 2[]; b: 1 }): v is { list: 1[]; a: 1 } => hasRows(v.list);
+  `,
+
   'one report for each guard, in its own words': `
     const first = (text: string) => text.match(/^\\w/)?.[0];
     const isUpper = (v: unknown): v is string => typeof v === 'string' && first(v) === 'A';

@@ -887,21 +887,6 @@ testRule(
       },
     },
 
-    'a sentinel': {
-      code: `
-        const NONE = { none: 1 };
-        const test = (v: typeof NONE | 1): v is typeof NONE => v !== NONE;
-      `,
-      reports: 'accepts',
-      says: '`1`',
-      suggestions: {
-        changeSignature: `
-          const NONE = { none: 1 };
-          const test = (v: typeof NONE | 1): boolean => v !== NONE;
-        `,
-      },
-    },
-
     'no check at all': {
       code: `
         const test = (v: unknown): v is Date => true;
@@ -1078,25 +1063,6 @@ testRule(
         }
       `,
       reports: 'misledBranch',
-    },
-
-    'a standard function that was destructured': {
-      code: `
-        const { getPrototypeOf } = Object;
-
-        export const isPlain = (input: unknown): input is object =>
-          typeof input === 'object' && getPrototypeOf(input) === Object.prototype;
-      `,
-      reports: 'crash',
-      says: 'This guard throws for `null`',
-      suggestions: {
-        checkNullish: `
-          const { getPrototypeOf } = Object;
-
-          export const isPlain = (input: unknown): input is object =>
-            input !== null && typeof input === 'object' && getPrototypeOf(input) === Object.prototype;
-        `,
-      },
     },
 
     'a read from any': {

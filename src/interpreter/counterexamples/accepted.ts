@@ -13,6 +13,7 @@ import {
   propertyOf,
   typeOfKey,
 } from '../../compiler/types.js';
+import { isBrand } from '../../values/brands.js';
 import { boxedTag, type Case, isNullishTag, isObjectTag, isTruthy, knownCasesOf, unitOf } from '../../values/cases.js';
 import { candidatesFor, isDisjoint, isInside, lacksPropertyOf, relate } from '../../values/relations.js';
 import { casesAtEnd, type Run } from '../explore.js';
@@ -41,11 +42,12 @@ function isDuckTyped({ properties }: Found): boolean {
 function passesFor(typeInfo: TypeInfo, found: Found, type: ts.Type): boolean {
   const { one, properties } = found;
   const tags = knownCasesOf(typeInfo, type)?.map(({ tag }) => tag) ?? [];
-  // An object with `call` and `apply` passes for a function.
+  // An object with `call` and `apply` passes for a function, and one with the keys of a brand for what bears it.
   const canQuack =
     tags.includes('object') ||
     tags.includes(one.tag) ||
-    (tags.includes('function') && properties.every(({ key }) => propertyOf(typeInfo, type, key)));
+    ((tags.includes('function') || isBrand(typeInfo, type)) &&
+      properties.every(({ key }) => propertyOf(typeInfo, type, key)));
   // Of a tag that could be several things, `kind === 'song'` is taken at its word.
   const hasItsTag = properties.some(({ isTag, key }) => isTag && typeOfKey(typeInfo, type, key));
   return (canQuack && isDuckTyped(found)) || hasItsTag;
@@ -71,7 +73,8 @@ function isStub(typeInfo: TypeInfo, { among, properties }: Found, own: ts.Type, 
 
 /** Whether the value is any instance of a class, where one of a subclass is claimed. */
 function isBaseInstance(typeInfo: TypeInfo, own: ts.Type, type: ts.Type): boolean {
-  return isClassInstance(typeInfo, own) && !isAbstract(own) && isClassInstance(typeInfo, type);
+  const areClasses = isClassInstance(typeInfo, own) && isClassInstance(typeInfo, type);
+  return areClasses && !isAbstract(own) && own.getSymbol() !== type.getSymbol();
 }
 
 /** Whether the value has an unrelated type, and the path has found nothing in it that this type does not declare. */

@@ -1,6 +1,5 @@
 // Values of its own type that a guard turns away.
 import ts from '../../compiler/compiler.cjs';
-import { onlyOne } from '../../compiler/signatures.js';
 import { isWithin } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import {
@@ -93,28 +92,38 @@ function exampleOn(state: State, place: Place, condition: ts.Node | undefined): 
   return { one, condition: isPart ? (condition ?? 'unnamed') : undefined };
 }
 
+/** Whether the path has a value at `place`, or within it, that only failed to be some literal, or to be truthy as text. */
+function missesLiteral(state: State, place: Place): boolean {
+  const { cases, tested } = factAt(state, place);
+  const isBlank = tested === 'probed' && cases.every(({ unit }) => unit?.value === '');
+  return (
+    isBlank ||
+    cases.some(({ except }) => except) ||
+    readProperties(state, place).some((child) => missesLiteral(state, child))
+  );
+}
+
 /**
- * Whether `run` fails the very test by which the guard tells its type from others: a `boolean` marker that is its only
- * test, or a tag that is declared as any string or number. No program gives such a property another value.
+ * Whether `run` fails the very test by which a guard without a literal tag tells its type from others, as in
+ * `node.type === 'heading'` on any `string`, `!!team.org`, or a lone `boolean` marker. No program has such a value.
  */
 function failsItsTag(typeInfo: TypeInfo, claim: Claim, { state, root }: Run): boolean {
   const { type } = claim;
-  const hasLiteralTag = (run: Run): boolean =>
-    readProperties(run.state, run.root).some(({ key }) => {
-      const tag = type && typeOfKey(typeInfo, type, key);
-      return tag && unitOf(tag);
-    });
+  const keysOf = (run: Run): string[] => readProperties(run.state, run.root).map(({ key }) => key);
   return readProperties(state, root).some((place) => {
-    const { among } = factAt(state, place);
-    const isFlag = among.every(({ tag }) => tag === 'boolean' || isNullishTag(tag));
-    if (!type || !(isFlag || among.some(({ tag, unit }) => !unit && !isObjectTag(tag)))) return false;
-    const goesByIt = (run: Run): boolean =>
-      isFlag
-        ? onlyOne(readProperties(run.state, run.root))?.key === place.key
-        : !!run.state.facts.get(run.root.child(place.key))?.cases.every(({ unit }) => unit) && !hasLiteralTag(run);
-    return runsOf(typeInfo, claim)?.some(
-      (run) => passes(run) && goesByIt(run) && !casesAtEnd(run).every((one) => isInside(typeInfo, one, type)),
-    );
+    const isFlag = factAt(state, place).among.every(({ tag }) => tag === 'boolean' || isNullishTag(tag));
+    if (!type || !(isFlag || missesLiteral(state, place))) return false;
+    const runs = runsOf(typeInfo, claim) ?? [];
+    const others = runs
+      .filter(passes)
+      .flatMap(keysOf)
+      .filter((key) => key !== place.key);
+    const isLiteralTag = (key: string): boolean => !!unitOf(typeOfKey(typeInfo, type, key) ?? type);
+    const asksOutsider = (run: Run): boolean =>
+      (passes(run) || !isFlag) &&
+      keysOf(run).includes(place.key) &&
+      !casesAtEnd(run).every((one) => isInside(typeInfo, one, type));
+    return (isFlag ? others.length === 0 : !others.some(isLiteralTag)) && runs.some(asksOutsider);
   });
 }
 

@@ -1,15 +1,7 @@
 // What the analysis knows of the standard library.
 import { perProgram } from '../../compiler/caches.js';
 import ts from '../../compiler/compiler.cjs';
-import {
-  constantNamed,
-  declarationOf,
-  isAmbient,
-  isConstant,
-  isFromLibrary,
-  isGlobal,
-  symbolAt,
-} from '../../compiler/symbols.js';
+import { constantNamed, isAmbient, isFromLibrary, isGlobal, symbolAt } from '../../compiler/symbols.js';
 import { withoutTypes } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { isArray, isLibraryType } from '../../compiler/types.js';
@@ -53,30 +45,14 @@ const NUMBER_TESTS: Record<string, (value: unknown) => boolean> = {
   'Number.isNaN': Number.isNaN,
 };
 
-/** `Object.keys`, for the `keys` of `const { keys } = Object`. */
-function destructuredGlobal(typeInfo: TypeInfo, element: ts.Node): string | undefined {
-  if (!ts.isBindingElement(element) || element.dotDotDotToken || element.initializer) return undefined;
-  const { name, propertyName = name, parent: pattern } = element;
-  const owner =
-    ts.isObjectBindingPattern(pattern) && isConstant(pattern.parent) && ts.isVariableDeclaration(pattern.parent)
-      ? pattern.parent.initializer
-      : undefined;
-  return owner && ts.isIdentifier(owner) && ts.isIdentifier(propertyName) && isGlobal(typeInfo, owner, owner.text)
-    ? `${owner.text}.${propertyName.text}`
-    : undefined;
-}
-
 /** The dotted name of a function that is reached from a standard global, such as `Number.isNaN`. */
 const globalPathOf = perProgram((typeInfo, callee: ts.Expression): string | undefined => {
   const names: string[] = [];
   let node = callee;
   for (; ts.isPropertyAccessExpression(node); node = node.expression) names.unshift(node.name.text);
   if (!ts.isIdentifier(node)) return undefined;
-  const declaration = declarationOf(symbolAt(typeInfo, node));
-  const isStandard =
-    isGlobal(typeInfo, node, node.text) || (node.text === 'console' && !!declaration && isAmbient(declaration));
-  const root = isStandard ? node.text : declaration && destructuredGlobal(typeInfo, declaration);
-  return root && [root, ...names].join('.');
+  const isConsole = node.text === 'console' && symbolAt(typeInfo, node)?.declarations?.every(isAmbient);
+  return isGlobal(typeInfo, node, node.text) || isConsole ? [node.text, ...names].join('.') : undefined;
 });
 
 /** Whether `callee` is `Number.isFinite` or one of its kin that hold for numbers only. */
@@ -138,15 +114,10 @@ function callByCases(frame: Frame, state: State, path: string, values: readonly 
   }
 
   if (path === 'Object.prototype.toString.call' && first.kind === 'place') {
-    return eachCase(state, first.place).map(({ state, one: { tag } }) => ({
-      state,
-      value: isObjectTag(tag)
-        ? OPAQUE
-        : {
-            kind: 'unit',
-            value: `[object ${tag === 'bigint' ? 'BigInt' : tag.replace(/^./, (letter) => letter.toUpperCase())}]`,
-          },
-    }));
+    return eachCase(state, first.place).map(({ state, one: { tag } }) => {
+      const name = tag === 'bigint' ? 'BigInt' : tag.replace(/^./, (letter) => letter.toUpperCase());
+      return { state, value: isObjectTag(tag) ? OPAQUE : { kind: 'unit', value: `[object ${name}]` } };
+    });
   }
 
   const numberTest = NUMBER_TESTS[path];

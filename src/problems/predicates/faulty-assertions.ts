@@ -7,14 +7,13 @@ import { appliedAssertion, appliedGuard, onlyOne } from '../../compiler/signatur
 import { annotationOf, isOverloaded } from '../../compiler/symbols.js';
 import { isWithin, receivingCall } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { hasFlag, isGeneric, isNullish, membersOf, mentions } from '../../compiler/types.js';
+import { hasFlag, isGeneric, isNullish, membersOf } from '../../compiler/types.js';
 import { controlsBranch } from '../../flow/regions.js';
 import { type Claim, type Example, runsOf } from '../../interpreter/counterexamples/claims.js';
 import { runsWithin } from '../../interpreter/counterexamples/rejected.js';
 import { casesAtEnd, returns, type Run } from '../../interpreter/explore.js';
-import { isBrand } from '../../values/brands.js';
-import { isNullishTag, knownCasesOf } from '../../values/cases.js';
-import { isDisjoint, isInside } from '../../values/relations.js';
+import { isNullishTag } from '../../values/cases.js';
+import { isInside } from '../../values/relations.js';
 
 export type AssertionFault =
   | { readonly kind: 'neverPasses' | 'claimsNothing' }
@@ -71,28 +70,15 @@ function throwsForFalsy(typeInfo: TypeInfo, claim: Claim, runs: readonly Run[]):
     : undefined;
 }
 
-/** An assertion whose only test is a guard for less than it claims. */
+/** An assertion whose only test is a guard for some members of the union that it claims. */
 function claimsLess(typeInfo: TypeInfo, claim: Claim, runs: readonly Run[]): AssertionFault | undefined {
-  const { checker } = typeInfo;
-  const { type, fn } = claim;
-  const use = writtenPredicateOf(fn) && onlyOne(usesOfSubject(typeInfo, claim));
+  const use = writtenPredicateOf(claim.fn) && onlyOne(usesOfSubject(typeInfo, claim));
   const call = use && receivingCall(use);
-  const guard = call && ts.isCallExpression(call) ? appliedGuard(typeInfo, call) : undefined;
-  const checked = guard?.argument === use ? guard?.type : undefined;
-  if (!type || !checked || !checker.isTypeAssignableTo(checked, type) || checker.isTypeAssignableTo(type, checked))
-    return undefined;
-  const isOpen = (part: ts.Type): boolean =>
-    isGeneric(part) || hasFlag(part, ts.TypeFlags.Any) || isBrand(typeInfo, part);
-  if ([type, checked].some((one) => mentions(typeInfo, one, isOpen, (part) => !!part.aliasSymbol && !part.isUnion())))
-    return undefined;
-  const isAllChecked = runs
-    .filter(returns)
-    .flatMap(casesAtEnd)
-    .every((one) => isInside(typeInfo, one, checked));
-  const losesSome = knownCasesOf(typeInfo, claim.wide)?.some(
-    (one) => !isInside(typeInfo, one, checked) && !isDisjoint(typeInfo, one, type),
-  );
-  return isAllChecked && losesSome ? { kind: 'claimsLess', checked } : undefined;
+  const checked = call && ts.isCallExpression(call) ? appliedGuard(typeInfo, call)?.type : undefined;
+  const members = claim.type ? membersOf(claim.type) : [];
+  if (!checked || checked === claim.type || !membersOf(checked).every((one) => members.includes(one))) return undefined;
+  const passing = runs.filter(returns).flatMap(casesAtEnd);
+  return passing.every((one) => isInside(typeInfo, one, checked)) ? { kind: 'claimsLess', checked } : undefined;
 }
 
 export function assertionFaultOf(typeInfo: TypeInfo, claim: Claim): AssertionFault | undefined {

@@ -98,11 +98,14 @@ export function describeEvery(typeInfo: TypeInfo, claim: Claim, member: ts.Type)
   return name ? `every ${name}` : describeType(typeInfo, member).replace(/^an? /, 'every ');
 }
 
-/** What a predicate claims, to follow "is": in the author's words, where the compiler's are long. */
+/** What a predicate claims, to follow "is": in the author's words, where the compiler's are long or generic. */
 export function describeOwnClaim(typeInfo: TypeInfo, { fn, type }: Claim, example?: Example): string {
-  const written = writtenPredicateOf(fn)?.type?.getText();
-  if (!type || quotedIfShort(typeInfo, type)) return describeClaim(typeInfo, type, fn);
-  if (written && written.length <= LONGEST_PREDICATE) return `of type ${quoted(written)}`;
+  const node = writtenPredicateOf(fn)?.type;
+  const isOwn = node && typeInfo.checker.getTypeFromTypeNode(node) === type && node.getWidth() <= LONGEST_PREDICATE;
+  const isShort = !type || !!quotedIfShort(typeInfo, type);
+  if (isOwn && (!isShort || (ts.isTypeReferenceNode(node) && node.typeArguments)))
+    return `of type ${quoted(node.getText())}`;
+  if (!type || isShort) return describeClaim(typeInfo, type, fn);
   // A list of its keys would not show what the example lacks.
   return example?.property && !type.isUnion() ? 'of the type that is claimed' : describeClaim(typeInfo, type);
 }
