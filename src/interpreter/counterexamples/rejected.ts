@@ -13,7 +13,7 @@ import {
   typeOfKey,
 } from '../../compiler/types.js';
 import { isBrand } from '../../values/brands.js';
-import { type Case, isNullishTag, isObjectTag, knownCasesOf, unitOf } from '../../values/cases.js';
+import { type Case, isNullishTag, isObjectTag, isRefinedPrimitive, knownCasesOf, unitOf } from '../../values/cases.js';
 import { isInside } from '../../values/relations.js';
 import { furtherCondition, isEvidence } from '../evidence.js';
 import { casesAtEnd, exploreFunction, fails, passes, type Run } from '../explore.js';
@@ -70,14 +70,15 @@ export function rejectedMembers(typeInfo: TypeInfo, claim: Claim): ts.Type[] {
   const rejected = new Set(
     runs.filter((run) => fails(run) && (typeInfo.strictNullChecks || !isNullishTag(run.start.tag))).map(groupOf),
   );
-  // A string is a `{ length: number }` too, although the cases of that type are objects.
+  // A string is a `{ length: number }` too, and the value of a branded string may be a boxed one.
   const passing = runsOf(typeInfo, claim)?.filter(passes).flatMap(casesAtEnd) ?? [];
-  const holdsPrimitive = (member: ts.Type): boolean =>
-    hasFlag(member, ts.TypeFlags.Object) &&
-    passing.some((one) => !isObjectTag(one.tag) && isInside(typeInfo, one, member));
+  const passesInOtherForm = (member: ts.Type): boolean =>
+    hasFlag(member, ts.TypeFlags.Object)
+      ? passing.some((one) => !isObjectTag(one.tag) && isInside(typeInfo, one, member))
+      : member.isIntersection() && isRefinedPrimitive(member) && passing.some(({ tag }) => tag === 'object');
   return [...rejected]
     .filter((member) => member !== undefined)
-    .filter((member) => !accepted.has(member) && !holdsPrimitive(member));
+    .filter((member) => !accepted.has(member) && !passesInOtherForm(member));
 }
 
 /** A value that takes the path of `state`: a single one, where the path has left one. */
