@@ -73,6 +73,29 @@ test('the usual presets leave a widened first value alone', async () => {
   expect(await eslint(folder)).toEqual([]);
 });
 
+test("a stale `$state` of Svelte gets its type argument, and the message counts the component's lines", async () => {
+  const component = (declaration: string) => `<p>Last</p>
+<script lang="ts">
+  let last${declaration};
+  [new Date()].forEach((date) => { last = date; });
+  const time = last?.getTime();
+</script>
+<p>{time}</p>
+`;
+  const folder = createProject('stale-state', {
+    'eslint.config.js': `import narrowing from 'eslint-plugin-narrowing';
+      import parser from 'svelte-eslint-parser';
+      import tseslint from 'typescript-eslint';
+      const parserOptions = { parser: tseslint.parser, projectService: true, extraFileExtensions: ['.svelte'] };
+      export default [{ ...narrowing.configs.strict, files: ['**/*.svelte'], languageOptions: { parser, parserOptions } }];`,
+    'src/App.svelte': component(': Date | null = $state(null)'),
+  });
+  const messages = (await eslintResults(folder)).flatMap((result) => result.messages);
+  expect(messages.map(({ message }) => message)).toEqual([expect.stringMatching(/on line 5, .* on line 4\./)]);
+  await eslint(folder, '--fix');
+  expect(read(folder, 'src/App.svelte')).toBe(component(' = $state<Date | null>(null)'));
+});
+
 test('what ts-reset narrows is not reported', async () => {
   const folder = createProject('ts-reset', {
     'src/reset.ts': "import '@total-typescript/ts-reset';",
