@@ -323,7 +323,7 @@ const UNSOUND: Record<string, Unsound> = {
     `,
     reports: [
       ['otherType', 'useOther: needText', 'correctType: number'],
-      ['otherType', 'useOther: needText'],
+      ['otherType', 'useOther: needText', 'correctType: number'],
       ['otherType', 'useOther: needText'],
       ['otherType', 'fix: number', 'useOther: needText'],
       ['otherType', 'useOther: needText', 'correctType: number'],
@@ -360,7 +360,7 @@ const UNSOUND: Record<string, Unsound> = {
       }
     `,
     reports: [
-      ['otherType', 'copySignature: asserts value is string'],
+      ['otherType', 'copySignature: asserts value is string', 'correctType: string | number'],
       ['nothing', 'copySignature: value: unknown): asserts value is string'],
     ],
   },
@@ -400,7 +400,7 @@ const UNSOUND: Record<string, Unsound> = {
       }
     `,
     reports: [
-      ['otherType', 'useOther: either', 'useOther: needText'],
+      ['otherType', 'useOther: either', 'useOther: needText', 'correctType: number'],
       ['otherType', 'useOther: needCount', 'correctType: string'],
       ['otherType', 'useOther: either', 'useOther: needText', 'correctType: number'],
     ],
@@ -416,7 +416,7 @@ const UNSOUND: Record<string, Unsound> = {
         ok(): asserts this is { b: 1 } {}
       }
     `,
-    reports: [['otherType', 'copySignature: asserts this is { a: 1 }']],
+    reports: [['otherType', 'copySignature: asserts this is { a: 1 }', 'correctType: asserts this is { b: 1 }']],
   },
   'a bound assertion for another type': {
     code: `
@@ -898,6 +898,13 @@ const UNSOUND: Record<string, Unsound> = {
     `,
     reports: [['otherType', 'fix: typeof needLimit', 'useOther: needText']],
   },
+  'a generic function that only hands its argument back': {
+    code: `
+      const same = <T>(value: T) => value;
+      export const check: Check<string> = same;
+    `,
+    reports: [['nothing', 'fix: typeof same', 'useOther: needText']],
+  },
   'a generator, whose body a call does not run': {
     code: `
       function* lazy(value: unknown) { needText(value); }
@@ -912,7 +919,7 @@ const UNSOUND: Record<string, Unsound> = {
     `,
     reports: [['otherType', 'correctType: string']],
   },
-  'a type and an assertion that an imported module has': {
+  'a claim whose type an imported module has': {
     files: {
       'lib.ts': `
         export interface Order { total: number }
@@ -925,13 +932,7 @@ const UNSOUND: Record<string, Unsound> = {
       export const check: Check<Order> = needRefund;
     `,
     says: 'of type `Refund`, which has no `total`, but is typed as checking that it is of type `Order`, whose `total` is `number`.',
-    reports: [
-      [
-        'otherType',
-        "fix: type Refund } from './lib'; export const check: Check<Refund",
-        "useOther: needOrder, type Order } from './lib'; export const check: Check<Order> = needOrder",
-      ],
-    ],
+    reports: [['otherType', "fix: type Refund } from './lib'; export const check: Check<Refund"]],
   },
   'an override that checks nothing about this': {
     code: `
@@ -1166,13 +1167,7 @@ const UNSOUND: Record<string, Unsound> = {
       declare class Base<T> { check(value: unknown): asserts value is T }
       export class Own extends Base<string> { check = isText; }
     `,
-    reports: [
-      [
-        'guard',
-        'useOther: needText',
-        'wrap: (value: unknown): asserts value is string => { if (!isText(value)) throw; }',
-      ],
-    ],
+    reports: [['guard', 'useOther: needText']],
   },
   'a computed type, by the name that its author gave it': {
     code: `

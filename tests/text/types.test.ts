@@ -191,8 +191,8 @@ const CONTRASTS = [
   ['typeof row', 'Row', 'an object without `id` ¶ an object whose `id` is `1`'],
   [`{ ${LONG}; id: 1 }`, `{ ${LONG}; id: 2 }`, 'an object whose `id` is `1` ¶ an object whose `id` is `2`'],
   [`{ ${LONG} }`, `{ ${LONG}; id: 2 }`, 'an object without `id` ¶ an object whose `id` is `2`'],
-  [`{ ${LONG} } | null`, `{ ${LONG} }`, 'of a type that includes `null` ¶ of one that does not'],
-  [`{ ${LONG} }`, `{ ${LONG} } | null`, 'of a type that leaves out `null` ¶ of one that includes that'],
+  [`{ ${LONG} } | null`, `{ ${LONG} }`, 'of a type that includes `null` ¶ of a type that does not'],
+  [`{ ${LONG} }`, `{ ${LONG} } | null`, 'of a type that leaves out `null` ¶ of a type that includes that'],
 ] as const;
 
 const { typeInfo, typeOf, at } = compileTypes(

@@ -1,7 +1,6 @@
 // Edits that make a function do what its type says, or put another in its place.
 import ts from '../../compiler/compiler.cjs';
 import {
-  type Implementation,
   isImplementation,
   isInlineFunction,
   parametersOf,
@@ -30,9 +29,7 @@ export function valueOf({ node, path }: UnsoundValue): ts.Expression | undefined
 }
 
 /** The function, if it is written at the report. */
-export function functionAt(
-  unsound: UnsoundValue,
-): Implementation | ts.MethodSignature | ts.MethodDeclaration | undefined {
+export function functionAt(unsound: UnsoundValue): ts.SignatureDeclaration | undefined {
   const value = valueOf(unsound);
   const fn = value ? withoutParentheses(value) : unsound.node.parent;
   const isMethod = !value && unsound.path === '' && (ts.isMethodDeclaration(fn) || ts.isMethodSignature(fn));
@@ -123,14 +120,10 @@ export function throwInWrapper(
     return (isRest(parameter) ? '...' : '') + name;
   });
 
-  // Without a signature of its own, the wrapper gives nothing to infer from, and a field has no type to take.
-  const isUntyped = (promised.type && isAnyOrUnknown(promised.type)) ?? false;
-  const isField = ts.isPropertyDeclaration(value.parent) && !value.parent.type;
-  const claimed = predicateOf(typeInfo, source)?.type ?? promised.type;
-  const text = (isUntyped || isField) && claimed && !isJavaScript(value) && typeAsSource(typeInfo, claimed, value);
-  const typed = isField && text ? parameterTexts(typeInfo, target, value) : undefined;
-  const parameters = names.map((name, index) => name + (typed?.[index]?.replace(/^[^?:]+/, '') ?? ''));
-  const head = `(${parameters.join(', ')})${text ? `: asserts ${names[promised.subject]} is ${text}` : ''}`;
+  // Without a signature of its own, the wrapper gives nothing to infer from.
+  const claimed = promised.type && isAnyOrUnknown(promised.type) ? predicateOf(typeInfo, source)?.type : undefined;
+  const text = claimed && !isJavaScript(value) && typeAsSource(typeInfo, claimed, value);
+  const head = `(${names.join(', ')})${text ? `: asserts ${names[promised.subject]} is ${text}` : ''}`;
 
   const isCallee = isUnary(value) && !ts.isAwaitExpression(value) && !ts.isTypeAssertionExpression(value);
   const call = `${isCallee ? value.getText() : `(${value.getText()})`}(${names.join(', ')})`;

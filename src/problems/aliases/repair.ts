@@ -108,16 +108,14 @@ function isCertain(typeInfo: TypeInfo, unsound: UnsoundValue, { old, edit, loses
   );
 }
 
-function* correctType(repairing: Repairing, mayBeShared: boolean): Search<AliasRepair | undefined> {
+function* correctType(repairing: Repairing): Search<AliasRepair | undefined> {
   const { typeInfo, unsound } = repairing;
   const { node, source, promised } = unsound;
   const corrects = predicateOf(typeInfo, source)?.asserts === promised.asserts ? 'correctType' : 'dropAssertion';
   for (const retyping of retypingsFor(typeInfo, unsound).slice(0, MOST_TYPES)) {
     const scope = ts.findAncestor(node, (outer) => isWithin(retyping.old, outer)) ?? node;
-    const isShared =
-      (ts.isSourceFile(scope) || ts.isBlock(scope)) &&
-      !(corrects === 'correctType' && ts.findAncestor(retyping.old, ts.isParameter));
-    if (isShared && !mayBeShared) continue;
+    // Other code may rest on a type that is declared elsewhere, so that one stays an assertion.
+    if (corrects === 'dropAssertion' && !retyping.isOfSource && (ts.isSourceFile(scope) || ts.isBlock(scope))) continue;
     const messageId = retyping.isOfSource ? 'copyType' : corrects;
     const safe = !retyping.isOfSource && isCertain(typeInfo, unsound, retyping);
     const repair = yield* confirmed(
@@ -161,19 +159,16 @@ export function* repairsFor(repairing: Repairing): Search<AliasRepair[]> {
   const repairs: AliasRepair[] = [];
   // Code that the author wrote in place is rather mended than dropped.
   if (value && !(changed && functionAt(unsound))) {
-    for (const { name, imports } of fittingAssertions(typeInfo, unsound, all).slice(0, MOST_ASSERTIONS)) {
-      const rewrite = withImports(value, replaceValue(value, name), imports);
-      const repair = yield* confirmed(repairing, { messageId: 'useOther', data: { name }, ...rewrite }, site);
+    for (const name of fittingAssertions(typeInfo, unsound, all).slice(0, MOST_ASSERTIONS)) {
+      const edits = [replaceValue(value, name)];
+      const repair = yield* confirmed(repairing, { messageId: 'useOther', data: { name }, edits }, site);
       if (repair) repairs.push(repair);
     }
   }
   if (changed) repairs.push(changed);
   // A call of a guard or of an async function as a statement checks nothing, whatever its type.
   const isLastResort = unsound.reason === 'guard' || unsound.reason === 'async';
-  const retyped =
-    isLastResort && repairs.length > 0
-      ? undefined
-      : yield* correctType(repairing, repairs.length === 0 && !isLastResort);
+  const retyped = isLastResort && repairs.length > 0 ? undefined : yield* correctType(repairing);
   if (!retyped) return repairs;
   return retyped.safe ? [retyped, ...repairs] : [...repairs, retyped];
 }

@@ -104,13 +104,14 @@ function isMock(typeInfo: TypeInfo, signature: ts.Signature): boolean {
 }
 
 /** A schema's `parse` gives the claimed type, and can only do so by throwing for anything else. */
-function returnsClaim(typeInfo: TypeInfo, source: ts.Signature, { type }: Predicate): boolean {
+function returnsClaim(typeInfo: TypeInfo, source: ts.Signature, { type, subject }: Predicate): boolean {
   const { checker } = typeInfo;
   const result = source.getReturnType();
   const isVerdict = membersOf(result).every((one) => hasFlag(one, ts.TypeFlags.BooleanLiteral | ts.TypeFlags.VoidLike));
   if (!type || isAnyOrUnknown(result) || isVerdict) return false;
-  // What a result is that depends on the function's own type parameter, only a call can tell.
-  return checker.isTypeAssignableTo(result, type) || (source.typeParameters !== undefined && isGeneric(result));
+  // Only a call can tell a result that depends on the function's own type parameter, unless it is just the argument.
+  const isArgument = subject !== 'this' && result === parameterType(typeInfo, source, subject);
+  return checker.isTypeAssignableTo(result, type) || (!!source.typeParameters && isGeneric(result) && !isArgument);
 }
 
 /** The visible body of `source`, held to the promise of `target`. */

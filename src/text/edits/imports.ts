@@ -19,7 +19,7 @@ function exportsSymbol(typeInfo: TypeInfo, declaration: ts.ImportDeclaration, sy
 }
 
 /** Puts `text` into a list of imports, in its alphabetical place if the list has an order. */
-export function addSpecifier(list: ts.NamedImports, name: string, text: string): Edit | undefined {
+function addSpecifier(list: ts.NamedImports, name: string, text: string): Edit | undefined {
   const { elements } = list;
   const precedes = (a: string, b: string): boolean => a.localeCompare(b, 'en') <= 0;
   const isSorted = elements.every((one, index) => precedes(elements[index - 1]?.name.text ?? '', one.name.text));

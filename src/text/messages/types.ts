@@ -210,7 +210,7 @@ export function describeContrast(
     if (!members) return plain;
     return [
       own ? `of type ${own}, which ${members[0]}` : `of a type that ${members[0]}`,
-      wanted ? `of type ${wanted}, which ${members[1]}` : `of one that ${members[1]}`,
+      wanted ? `of type ${wanted}, which ${members[1]}` : `of a type that ${members[1]}`,
     ];
   }
   const key = path.replace(/^(\[\])*\.?/, '');
