@@ -40,14 +40,15 @@ export function listen<Id extends string>(
   runs.set(sourceCode, run);
   const { subject, reported } = run;
   return {
-    Program() {
+    'Program:exit'() {
       // Every rule has been created by now, and the same source may be linted again.
       runs.delete(sourceCode);
       if (!subject) return;
       if (!('messageId' in subject)) check({ ...subject, report: (finding) => reported.push({ context, finding }) });
       else if (!earlier) context.report({ loc: { line: 1, column: 0 }, ...subject });
     },
-    'Program:exit'() {
+    // A more specific selector is called later, so this comes after the checks of all rules.
+    'Program[body]:exit'() {
       run.reporter ??= busiestOf(reported);
       if (subject && 'file' in subject && run.reporter === context) reportAll(subject, reported);
     },

@@ -87,6 +87,19 @@ export function errorChangesOf(compilation: Compilation, proposals: readonly Pro
   );
 }
 
+/** Only an autofix whose effects leave a function can change what other files see. */
+export function breaksImporters(compilation: Compilation, proposals: readonly Proposal[]): boolean {
+  const autofixes = proposals.filter(({ isSuggestion }) => !isSuggestion);
+  const leaking = autofixes.filter((one) => !reachOf(compilation, [one]));
+  return (
+    leaking.length > 0 &&
+    breaksOtherFiles(
+      compilation,
+      leaking.flatMap(({ regions }) => regions),
+    )
+  );
+}
+
 /** Asks the compiler once for all its proposals, and halves them only where an answer cannot be laid at one's door. */
 export class Batch {
   private readonly members: ReadonlySet<Proposal>;
@@ -144,10 +157,7 @@ export class Batch {
     if (this.breaksOthers === undefined) {
       const compilation = this.compilation ?? this.trials.compile(this.proposals);
       if (!compilation) return true;
-      this.breaksOthers = breaksOtherFiles(
-        compilation,
-        this.proposals.flatMap(({ regions }) => regions),
-      );
+      this.breaksOthers = breaksImporters(compilation, this.proposals);
       const changes = this.errors?.changes;
       if (!this.breaksOthers && changes?.added.length === 0 && changes.needlessDirectives.length === 0)
         this.trials.clean.push(this.members);

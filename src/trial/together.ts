@@ -2,9 +2,8 @@
 import type ts from 'typescript';
 import { type Edit, insert } from '../text/edits/edit.js';
 import { removedNames, unusedAfter } from '../text/edits/unused-types.js';
-import { errorChangesOf, type Proposal, type Trials } from './batch.js';
+import { breaksImporters, errorChangesOf, type Proposal, type Trials } from './batch.js';
 import { enclosuresOf, isSealed } from './enclosures.js';
-import { breaksOtherFiles } from './importers.js';
 import { holds } from './positions.js';
 import { apart } from './searches.js';
 
@@ -25,13 +24,7 @@ function compileTogether(trials: Trials, proposals: readonly Proposal[]): boolea
   const compilation = trials.compile(proposals, { isFinal: true });
   if (!compilation) return false;
   const { added, needlessDirectives } = errorChangesOf(compilation, proposals);
-  return (
-    added.length + needlessDirectives.length === 0 &&
-    !breaksOtherFiles(
-      compilation,
-      proposals.flatMap(({ regions }) => regions),
-    )
-  );
+  return added.length + needlessDirectives.length === 0 && !breaksImporters(compilation, proposals);
 }
 
 /** Those of `proposals` that must be left out for the others to compile. The earlier ones stay. */
