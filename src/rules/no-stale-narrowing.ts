@@ -9,7 +9,7 @@ import { describeCode, describeType } from '../text/messages/types.js';
 import type { Search } from '../trial/searches.js';
 
 const FAULT =
-  'TypeScript takes {{read}} to be {{stale}} on line {{readLine}}, because it does not see that a nested function assigns {{name}} on line {{writeLine}}.';
+  'TypeScript takes {{name}} to be {{stale}} on line {{readLine}}, because it does not see that a nested function assigns it on line {{writeLine}}.';
 
 const MESSAGE_IDS = { dropUndefined: 'staleUndefined', cast: 'staleValue', typeArgument: 'staleCall' } as const;
 
@@ -55,7 +55,6 @@ export default createRule({
             messageId: MESSAGE_IDS[found.form],
             data: {
               name: describeCode(variable.name),
-              read: describeCode(found.read),
               stale: describeType(typeInfo, typeInfo.checker.getTypeAtLocation(found.read)),
               readLine: lineOf(found.read),
               writeLine: lineOf(found.write),

@@ -63,6 +63,10 @@ testRule(
     ),
     'a variable of a loop body that is read first': program(`while (flag) { ${FIRST} ${USE} ${SET} }`, ''),
     'a callback that assigns what the type has': program(`each(() => { found = null; }); ${USE}`),
+    'a listener that was only added': {
+      code: program(`document.addEventListener('click', () => { found = row; }); ${USE}`),
+      compilerOptions: { lib: ['lib.es2022.d.ts', 'lib.dom.d.ts'] },
+    },
     'a reset, which the repair would not reach': program(`found = null; ${SET} ${USE}`),
     'another variable of the name': program(`each((one) => { let found; found = one; }); ${USE}`),
     'without strictNullChecks': { code: program(`${SET} ${USE}`), compilerOptions: { strictNullChecks: false } },
@@ -74,9 +78,8 @@ testRule(
   {
     'a value that is passed as `never`': {
       ...fixed(`${SET}\n${USE}`),
-      says: 'takes `found` to be `never` on line 10, because it does not see that a nested function assigns `found` on line 9.',
+      says: 'takes `found` to be `never` on line 10, because it does not see that a nested function assigns it on line 9.',
     },
-    'a copy that is passed as `never`': fixed(`${SET} const copy = found; if (copy) save(copy);`),
     'a compile error': fixed(`${SET} print(found?.id);`),
     'an inferred result': { ...fixed(`${SET} return { found };`), says: 'to be `null`' },
     'a cast to the member': fixed(`${SET} if (found) throw found as Row;`, `${SET} if (found) throw found;`),
@@ -117,11 +120,6 @@ testRule(
       undefined,
       'staleCall',
     ),
-    'an export': {
-      code: `${HEAD}\n${FIRST}\n${SET}\nexport const first = found;`,
-      reports: 'staleValue',
-      output: `${HEAD}\n${WIDENED}\n${SET}\nexport const first = found;`,
-    },
     JavaScript: {
       filename: 'main.js',
       code: `/** @type {number | null} */\nlet found = null;\n[1].forEach((n) => { found = n; });\nprint(found?.toFixed());`,

@@ -6,7 +6,7 @@ import { occurrences } from '../../compiler/file-index.js';
 import { enclosingFunction, resultsOf } from '../../compiler/functions.js';
 import { LIMITS } from '../../compiler/limits.js';
 import { mayBePredicate } from '../../compiler/quick-checks/index.js';
-import { declaredTypeOf, isReference, isStable, usesIn, usesOfName } from '../../compiler/references.js';
+import { declaredTypeOf, isReassigned, isReference, isStable, usesIn } from '../../compiler/references.js';
 import {
   appliedAssertion,
   appliedGuard,
@@ -16,9 +16,7 @@ import {
 import { symbolAt, visibleFunction } from '../../compiler/symbols.js';
 import {
   isAccess,
-  isAssignmentTarget,
   isCast,
-  isIncrement,
   isLogical,
   operatorOf,
   receivingCall,
@@ -34,19 +32,6 @@ import { isOneSidedCall } from './false-branches.js';
 /** A function that is typed as giving `void` may give anything. */
 export function canNeverHold(typeInfo: TypeInfo, wide: ts.Type, claimed: ts.Type): boolean {
   return !membersOf(wide).some((member) => hasFlag(member, ts.TypeFlags.Void)) && areDisjoint(typeInfo, wide, claimed);
-}
-
-/** What the file gives to a variable or property. Undefined stands for a value that a pattern or a loop takes out of another. */
-function valuesGivenTo(typeInfo: TypeInfo, declaration: ts.Declaration): (ts.Expression | undefined)[] {
-  const { name, initializer } = declaration as ts.NamedDeclaration & { initializer?: ts.Expression };
-  const targets = name && ts.isMemberName(name) ? usesOfName(typeInfo, name).filter(isAssignmentTarget) : [];
-  return [
-    ...(initializer ? [initializer] : []),
-    ...(ts.isShorthandPropertyAssignment(declaration) ? [declaration.name] : []),
-    ...targets
-      .filter(({ parent }) => !isIncrement(parent))
-      .map(({ parent }) => (ts.isBinaryExpression(parent) ? parent.right : undefined)),
-  ];
 }
 
 /** The expressions that the value of `node` may be copied from. Undefined stands for a value that the compiler takes on trust. */
@@ -70,8 +55,10 @@ function sourcesOf(typeInfo: TypeInfo, node: ts.Expression): readonly (ts.Expres
       property && typeInfo.checker.getTypeOfSymbol(property) === declaredTypeOf(typeInfo, name as ts.Identifier);
     if (!isAsDeclared) return [undefined];
   }
-  if ((declaration as ts.PropertyDeclaration).exclamationToken) return [undefined];
-  return [...(ts.isOptionalChain(node) ? [node.expression] : []), ...valuesGivenTo(typeInfo, declaration)];
+  const { name, initializer, exclamationToken } = declaration as Partial<ts.PropertyDeclaration>;
+  if (exclamationToken ?? (name && ts.isMemberName(name) && isReassigned(typeInfo, name))) return [undefined];
+  const value = ts.isShorthandPropertyAssignment(declaration) ? declaration.name : initializer;
+  return [...(ts.isOptionalChain(node) ? [node.expression] : []), ...(value ? [value] : [])];
 }
 
 /** The compiler keeps what it knew of a reference across calls that may assign to it. Only a name that nothing assigns is safe. */

@@ -5,17 +5,9 @@ import { occurrences } from '../../compiler/file-index.js';
 import { isImplementation, parametersOf, writtenPredicateOf } from '../../compiler/functions.js';
 import { ownSignature, parameterType } from '../../compiler/signatures.js';
 import { descendants, hasModifier, siblingsOf } from '../../compiler/syntax.js';
+import { isObjectType } from '../../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import {
-  isArray,
-  isCallable,
-  isClassInstance,
-  isErrorType,
-  isGeneric,
-  isNamedKey,
-  membersOf,
-  mentions,
-} from '../../compiler/types.js';
+import { isErrorType, isGeneric, membersOf, mentions } from '../../compiler/types.js';
 import { insert } from '../../text/edits/edit.js';
 import type { Search } from '../../trial/searches.js';
 
@@ -76,47 +68,14 @@ function mayShadow(typeInfo: TypeInfo, earlier: Overload, later: Overload): bool
     ];
     if (!wide || isErrorType(wide) || isErrorType(own)) return false;
     if (parameter.dotDotDotToken) return earlier.parameters.some(({ dotDotDotToken }) => dotDotDotToken);
+    // An object literal can be refused for a property too many, which the calls of the trial would not show.
+    const hasShape = membersOf(wide).some((one) => isObjectType(one) && one.getProperties().length > 0);
+    if (hasShape && parametersOf(earlier)[index]?.type?.getText() !== parameter.type?.getText()) return false;
     return mentions(typeInfo, wide, isGeneric) || typeInfo.checker.isTypeAssignableTo(own, wide);
   });
 }
 
-/** Literals that fit `type` and name all its properties. An overload that lacks one of those refuses them. */
-function literalsOf(typeInfo: TypeInfo, type: ts.Type, depth = 2): string[] {
-  const { checker } = typeInfo;
-  const first = (inner: ts.Type | undefined): string => (inner && literalsOf(typeInfo, inner, depth - 1)[0]) ?? 'null!';
-  return membersOf(type).flatMap((member) => {
-    const isObject = member.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection) && !isGeneric(member);
-    if (
-      depth === 0 ||
-      !isObject ||
-      isCallable(typeInfo, member) ||
-      isClassInstance(typeInfo, member) ||
-      checker.isTupleType(member)
-    )
-      return [];
-    if (isArray(typeInfo, member)) return `[${first(member.getNumberIndexType())}]`;
-    const properties = member.getProperties();
-    const entries = properties.map((one) => `${JSON.stringify(one.name)}: ${first(checker.getTypeOfSymbol(one))}`);
-    return properties.every(({ name }) => isNamedKey(name)) ? `{ ${entries.join(', ')} }` : [];
-  });
-}
-
-/** The lists of arguments that `overload` takes: its own parameters, with and without the optional ones, and literals. */
-function argumentListsOf(typeInfo: TypeInfo, overload: Overload): string[][] {
-  const parameters = parametersOf(overload);
-  const own = parameters.map(({ dotDotDotToken }, index) => `${dotDotDotToken ? '...' : ''}_${index}`);
-  return [
-    own,
-    ...parameters.flatMap((parameter, index) => [
-      ...((parameter.questionToken ?? parameter.dotDotDotToken) ? [own.slice(0, index)] : []),
-      ...literalsOf(typeInfo, typeInfo.checker.getTypeAtLocation(parameter)).map((literal) =>
-        own.with(index, parameter.dotDotDotToken ? `...${literal}` : literal),
-      ),
-    ]),
-  ];
-}
-
-/** A statement that calls a copy of the overloads with each list of arguments that the last of them takes. */
+/** A statement that calls a copy of the overloads with the parameters of the last, with and without the optional ones. */
 function sampleCalls(typeInfo: TypeInfo, overloads: readonly Overload[], later: Overload, statement: ts.Node): string {
   const list = (nodes: readonly ts.Node[]): string => nodes.map((node) => node.getText()).join(', ');
   const generics = (node: ts.Node): string => {
@@ -128,7 +87,11 @@ function sampleCalls(typeInfo: TypeInfo, overloads: readonly Overload[], later: 
     ({ dotDotDotToken, questionToken, type }, index) =>
       `${dotDotDotToken ? '...' : ''}_${index}${questionToken ? '?' : ''}: ${type?.getText() ?? 'any'}`,
   );
-  const calls = argumentListsOf(typeInfo, later).map((given) => `_(${given.join(', ')});`);
+  const own = parametersOf(later).map(({ dotDotDotToken }, index) => `${dotDotDotToken ? '...' : ''}_${index}`);
+  const shorter = parametersOf(later).flatMap((one, index) =>
+    (one.questionToken ?? one.dotDotDotToken) ? [own.slice(0, index)] : [],
+  );
+  const calls = [own, ...shorter].map((given) => `_(${given.join(', ')});`);
   // The last signature takes the calls that fit none.
   const head = [`_: { ${copies} (...all: unknown[]): void }`, ...parameters].join(', ');
   let code = `\nvoid function ${generics(later)}(${head}) { ${calls.join(' ')} };`;

@@ -1,22 +1,14 @@
 // Asks the compiler whether a stale type matters, and whether the repair ends it.
 import ts from '../../compiler/compiler.cjs';
-import {
-  enclosingFunction,
-  isImplementation,
-  isInlineFunction,
-  resultsOf,
-  returnAnnotation,
-} from '../../compiler/functions.js';
-import { boundNames, isExported } from '../../compiler/references.js';
-import { expectedSignature, inferringSignature } from '../../compiler/signatures.js';
-import { isWithin, receivingCall, withoutParentheses } from '../../compiler/syntax.js';
+import { enclosingFunction, isInlineFunction, resultsOf, returnAnnotation } from '../../compiler/functions.js';
+import { expectedMemberType } from '../../compiler/signatures.js';
+import { isWithin, withoutParentheses } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { hasFlag } from '../../compiler/types.js';
 import { affectedRegions } from '../../flow/affected-code.js';
 import { isWorkaround, operandOf, type Workaround } from '../../text/edits/workarounds.js';
 import type { Trial } from '../../trial/batch.js';
 import { changesResult } from '../../trial/compilation.js';
-import { typeFingerprint } from '../../trial/fingerprints.js';
 import { mayHaveCost, regionsOf, type Rewrite, tryRewrite } from '../../trial/repairs.js';
 import type { Search } from '../../trial/searches.js';
 import { hasBecomeNeedless, meetsWrittenType, removalOf } from '../../trial/workarounds.js';
@@ -45,36 +37,14 @@ function castOf(read: ts.Expression): Workaround | undefined {
   return cast && isWorkaround(cast) && withoutParentheses(operandOf(cast)) === read ? cast : undefined;
 }
 
-function infersResult(typeInfo: TypeInfo, fn: ts.SignatureDeclaration): boolean {
-  if (returnAnnotation(fn)) return false;
-  const call = isInlineFunction(fn) ? receivingCall(fn) : undefined;
-  return !isImplementation(fn) || !expectedSignature(typeInfo, fn) || (!!call && !!inferringSignature(typeInfo, call));
-}
-
-/** The function or the exports whose inferred type may depend on `read`. */
-function outletsOf(typeInfo: TypeInfo, read: ts.Expression): ts.Node[] {
+/** The function whose inferred result may depend on `read`. */
+function inferringFunction(typeInfo: TypeInfo, read: ts.Expression): ts.FunctionLikeDeclaration | undefined {
   const fn = enclosingFunction(read) as ts.FunctionLikeDeclaration | undefined;
+  if (!fn || returnAnnotation(fn) || (isInlineFunction(fn) && meetsWrittenType(typeInfo, fn))) return undefined;
+  if (ts.isMethodDeclaration(fn) && expectedMemberType(typeInfo, fn)) return undefined;
   const pieces = affectedBy(read);
-  if (fn) {
-    const isReturned = resultsOf(fn).some((result) => result && pieces.some((piece) => isWithin(result, piece)));
-    return (isReturned || fn.asteriskToken) && infersResult(typeInfo, fn) ? [fn] : [];
-  }
-  const names = pieces
-    .filter(ts.isVariableStatement)
-    .flatMap(({ declarationList }) => declarationList.declarations.flatMap(({ name }) => boundNames(name)));
-  return [
-    ...names.filter((name) => isExported(typeInfo, name)),
-    ...pieces.filter(ts.isExportAssignment).map(({ expression }) => expression),
-  ];
-}
-
-function changesType(trial: Trial, outlet: ts.Node): boolean {
-  if (ts.isFunctionLike(outlet)) return changesResult(trial, outlet);
-  const [old, now] = [trial.before, trial.after].map(({ typeInfo, nodeFor }) => {
-    const twin = nodeFor(outlet);
-    return twin && typeFingerprint(typeInfo, typeInfo.checker.getTypeAtLocation(twin));
-  });
-  return old !== now;
+  const isReturned = resultsOf(fn).some((result) => result && pieces.some((piece) => isWithin(result, piece)));
+  return isReturned || fn.asteriskToken ? fn : undefined;
 }
 
 /** An assignment whose value the type of `read` admits once the repair is made. A test or a reset may still exclude it. */
@@ -98,7 +68,7 @@ export function* findStaleNarrowing(typeInfo: TypeInfo, variable: Variable): Sea
   );
   const hasCostAt = (read: ts.Expression): boolean => mayHaveCost(typeInfo, file, affectedBy(read));
   const mayMatter = ({ read }: StaleRead): boolean =>
-    isUnchecked(read) || castOf(read) !== undefined || outletsOf(typeInfo, read).length > 0 || hasCostAt(read);
+    isUnchecked(read) || castOf(read) !== undefined || !!inferringFunction(typeInfo, read) || hasCostAt(read);
   const widening = suspects.some(mayMatter) ? widenFirstValue(typeInfo, variable) : undefined;
   if (!widening) return undefined;
 
@@ -119,7 +89,10 @@ export function* findStaleNarrowing(typeInfo: TypeInfo, variable: Variable): Sea
   const plain =
     stale.find(({ read }) => isUnchecked(read)) ??
     stale.find((_, index) => removals[index]?.length) ??
-    stale.find(({ read }) => outletsOf(typeInfo, read).some((outlet) => changesType(trial, outlet)));
+    stale.find(({ read }) => {
+      const fn = inferringFunction(typeInfo, read);
+      return fn && changesResult(trial, fn);
+    });
   const shown = plain ?? stale.find(({ read }) => hasCostAt(read));
   if (!shown) return undefined;
   const tried = yield* tryRewrite(typeInfo, file, { edits: [...edits, ...removals.flat()], safe, regions });

@@ -2,7 +2,8 @@
 import { memoize } from '../../compiler/caches.js';
 import ts from '../../compiler/compiler.cjs';
 import { enclosingFunction, isAsync } from '../../compiler/functions.js';
-import { literalKeyOf, usesOfName } from '../../compiler/references.js';
+import { usesOfName } from '../../compiler/references.js';
+import { standardNames } from '../../compiler/standard-calls.js';
 import { declarationOf, isAmbient, isFromLibrary, symbolAt } from '../../compiler/symbols.js';
 import { callOf, contains, descendants, isWithin, receivingCall } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
@@ -43,18 +44,14 @@ function isDeferred(typeInfo: TypeInfo, node: ts.Node): boolean {
   return /^(then|catch|finally)$/.test(symbol.name) && isFromLibrary(typeInfo, symbol);
 }
 
-function outermostHolder(value: ts.Expression): ts.Expression {
-  const outer = passingOn(value) ?? literalAround(value);
-  return outer ? outermostHolder(outer) : value;
-}
-
 /** Where `fn` is handed out: at each use of the name that holds it, or else where it stands. */
 function handoversOf(typeInfo: TypeInfo, fn: ts.Node): readonly ts.Node[] {
-  let value = ts.isClassElement(fn) || ts.isObjectLiteralElement(fn) ? fn.parent : fn;
-  if (ts.isExpression(value)) value = outermostHolder(value);
-  const { name } = (ts.isExpression(value) ? value.parent : value) as ts.NamedDeclaration;
-  const isDeclared = !ts.isExpression(value) || ts.isVariableDeclaration(value.parent);
-  return isDeclared && name && ts.isIdentifier(name) ? usesOfName(typeInfo, name) : [value];
+  const holder = ts.isClassElement(fn) || ts.isObjectLiteralElement(fn) ? fn.parent : undefined;
+  const outer = holder ?? (ts.isExpression(fn) ? (passingOn(fn) ?? literalAround(fn)) : undefined);
+  if (outer) return handoversOf(typeInfo, outer);
+  const declaration = ts.isVariableDeclaration(fn.parent) ? fn.parent : ts.isExpression(fn) ? undefined : fn;
+  const name = declaration && (declaration as ts.NamedDeclaration).name;
+  return name && ts.isIdentifier(name) ? usesOfName(typeInfo, name) : [fn];
 }
 
 /** The places in the function of `read` that can set `write` off. */
@@ -118,11 +115,7 @@ const stepsOf = memoize((owner: ts.Node): readonly ts.Node[] =>
 
 /** To add a listener does not call it. */
 function addsListener(typeInfo: TypeInfo, step: ts.Node): boolean {
-  return (
-    ts.isCallExpression(step) &&
-    literalKeyOf(step.expression) === 'addEventListener' &&
-    isFromLibrary(typeInfo, symbolAt(typeInfo, step.expression))
-  );
+  return ts.isCallExpression(step) && standardNames(typeInfo, step).some((name) => name.endsWith('.addEventListener'));
 }
 
 /** Whether `write` can have run when `read` does. Both are uses of the variable of `declaration`. */

@@ -101,27 +101,15 @@ export function isConsumed(read: ts.Expression): boolean {
   );
 }
 
-/** The uses of the variable that `read` is copied to, which is narrowed to the same type. */
-function usesOfCopy(typeInfo: TypeInfo, { parent }: ts.Expression): readonly ts.Expression[] {
-  return ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name) ? usesOfName(typeInfo, parent.name) : [];
-}
-
-/** The reads of `variable` and its copies whose type may matter, and excludes what a nested function can have assigned. */
+/** The reads of `variable` whose type may matter, and excludes a value that a nested function can have assigned. */
 export function staleReadsOf(typeInfo: TypeInfo, variable: Variable): StaleRead[] {
-  const isRead = (use: ts.Expression): boolean => !isAssignmentTarget(use) && !isIdle(use);
-  const excludedAt = (read: ts.Expression, writes: readonly ts.Expression[]): ts.Expression[] =>
-    writes.filter((write) => countExcluded(typeInfo, write, read) > 0);
   const all = nestedWritesOf(typeInfo, variable);
-  const own = usesOfName(typeInfo, variable.name)
-    .filter((use) => use.pos >= variable.end && flowOwnerOf(use) === flowOwnerOf(variable) && isRead(use))
-    .map((read) => {
-      const others = all.filter((write) => enclosingFunction(write) !== enclosingFunction(read));
-      return { read, writes: excludedAt(read, others).filter((write) => canHaveRun(typeInfo, write, read, variable)) };
+  return usesOfName(typeInfo, variable.name)
+    .filter((use) => flowOwnerOf(use) === flowOwnerOf(variable) && !isAssignmentTarget(use) && !isIdle(use))
+    .flatMap((read) => {
+      const writes = all.filter(
+        (write) => countExcluded(typeInfo, write, read) > 0 && canHaveRun(typeInfo, write, read, variable),
+      );
+      return writes.length > 0 ? { read, writes } : [];
     });
-  const copied = own.flatMap((one) =>
-    usesOfCopy(typeInfo, one.read)
-      .filter(isRead)
-      .map((read) => ({ read, writes: excludedAt(read, one.writes) })),
-  );
-  return [...own, ...copied].filter(({ writes }) => writes.length > 0);
 }
