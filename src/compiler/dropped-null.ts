@@ -2,7 +2,7 @@
 import ts from './compiler.cjs';
 import { LIMITS } from './limits.js';
 import { writtenReturnOf } from './signatures.js';
-import { annotationOf, declarationOf, symbolAt } from './symbols.js';
+import { declarationOf, symbolAt } from './symbols.js';
 import type { TypeInfo } from './type-info.js';
 import { isNullish } from './types.js';
 
@@ -20,14 +20,6 @@ export function dropsNull(typeInfo: TypeInfo, node: ts.TypeNode | undefined, dep
     !ts.isTypeLiteralNode(alias.type) &&
     [alias.type, ...(node.typeArguments ?? [])].some((part) => dropsNull(typeInfo, part, depth + 1))
   );
-}
-
-/** The same for the type of a variable, parameter or property, where a `?` names undefined. */
-export function declaresNull(typeInfo: TypeInfo, declaration: ts.Declaration): boolean {
-  const isOptional =
-    (ts.isParameter(declaration) || ts.isPropertySignature(declaration) || ts.isPropertyDeclaration(declaration)) &&
-    !!declaration.questionToken;
-  return (isOptional && !typeInfo.strictNullChecks) || dropsNull(typeInfo, annotationOf(declaration));
 }
 
 /** The same for the type that `signature` claims. */

@@ -92,7 +92,7 @@ export default createRule({
       for (const call of nodesIn(file, 'call')) {
         for (const index of call.arguments.keys()) {
           const filter = filterAt(typeInfo, call, index);
-          const unnarrowed = filter && isWorthInterpreting(filter) && unnarrowedFilter(typeInfo, filter);
+          const unnarrowed = filter && isWorthInterpreting(typeInfo, filter) && unnarrowedFilter(typeInfo, filter);
           if (unnarrowed) report(problemWith(unnarrowed));
         }
       }

@@ -16,7 +16,7 @@ testMarked(
       '«looseList as Date[]»',
       '(«pet as any»).bark',
       'showDate(«date as any»)',
-      'function f<T>(item: T) { const copy = «item!»; }',
+      'function f<T extends Date | null>(item: T) { const copy = «item!»; }',
       'function f<T>(item: T, use: (item: {}) => void) { if (item !== undefined) use(«item!»); }',
       'function f<T>(item: T) { if (item !== undefined) «item!».toString(); }',
       'function f(item: (Date & Pet) | undefined) { const copy = «item!»; }',
@@ -76,7 +76,11 @@ describe('what goes with a repair', () => {
       'as Row',
     ],
     ['a cast that widens', "export const row = () => (rows.has('a') ? (rows.get('a') as object) : 0);", 'as object'],
-    ['a cast that names a literal', 'export const all = [{ id: 1 }, null].filter(Boolean) as Row[];', 'as Row[]'],
+    [
+      'a cast that names a literal',
+      'export const all = new Set([{ id: 1 }, null].filter(Boolean)) as Set<Row>;',
+      'as Set<Row>',
+    ],
     [
       'a map that makes a copy',
       'const kept = [new Date(), null].filter(Boolean);\nexport const copy = kept.map((one) => one!);',

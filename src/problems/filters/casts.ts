@@ -1,6 +1,7 @@
 // A cast of a filter's result, and other places for the type that it names.
 import ts from '../../compiler/compiler.cjs';
 import { isAsync, isImplementation, resultsOf, returnAnnotation, returningFunction } from '../../compiler/functions.js';
+import type { GuardSlot } from '../../compiler/guard-overloads.js';
 import { onlyOne } from '../../compiler/signatures.js';
 import { isFromLibrary } from '../../compiler/symbols.js';
 import { contains, isCast, isWithin, outermostParentheses } from '../../compiler/syntax.js';
@@ -13,9 +14,13 @@ import { isDisjoint } from '../../values/relations.js';
 import type { UnnarrowedFilter } from './find.js';
 
 /** The cast of the very elements that the filter gives, and not of what a later step has made of them. */
-export function castOfResult({ checker }: TypeInfo, { slot, costs }: UnnarrowedFilter): Workaround | undefined {
+export function castOfResult(
+  { checker }: TypeInfo,
+  slot: GuardSlot,
+  among: readonly Workaround[],
+): Workaround | undefined {
   const typeOf = (node: ts.Node): ts.Type => checker.getNonNullableType(checker.getTypeAtLocation(node));
-  const cast = costs.workarounds.find((one) => castTypeOf(one) && isWithin(slot.call, one));
+  const cast = among.find((one) => castTypeOf(one) && isWithin(slot.call, one));
   return cast && !slot.typesRejects && typeOf(operandOf(cast)) === typeOf(slot.call) ? cast : undefined;
 }
 

@@ -11,9 +11,9 @@ import { isPlain } from '../../text/narrowing-source.js';
 import type { Trial } from '../../trial/batch.js';
 import { hasError } from '../../trial/errors.js';
 import { callNarrows } from '../../trial/narrowed-calls.js';
-import { type Rewrite, type TriedRewrite, tryRewrite } from '../../trial/repairs.js';
+import { mayHaveCost, type Rewrite, type TriedRewrite, tryRewrite } from '../../trial/repairs.js';
 import type { Search } from '../../trial/searches.js';
-import { fitOfCast, hasBecomeHarmless } from '../../trial/workarounds.js';
+import { fitOfCast, hasBecomeHarmless, workaroundsIn } from '../../trial/workarounds.js';
 import { annotateInstead, castOfResult, elementNameIn, provesExclusion } from './casts.js';
 import { type ElementClaim, filterAt, isBlank, unnarrowedFilter, type UnnarrowedFilter } from './find.js';
 import { hidesMissingElement } from './missing-element.js';
@@ -28,6 +28,9 @@ interface Task {
   readonly typeInfo: TypeInfo;
   readonly filter: UnnarrowedFilter;
   readonly coercion: Coercion;
+  /** The `!` and the casts that a narrower result can reach, and among them the cast of the result itself. */
+  readonly workarounds: readonly Workaround[];
+  readonly cast: Workaround | undefined;
 }
 
 interface Attempt extends ChosenRepair {
@@ -37,35 +40,25 @@ interface Attempt extends ChosenRepair {
   readonly fit: ReturnType<typeof fitOfCast>;
 }
 
-/** Checks the file only if the uses of the result leave a doubt. */
-function hasErrorNear({ typeInfo, filter: { slot, costs } }: Task): boolean {
-  return costs.mayHaveError() && hasError(typeInfo, slot.call.getSourceFile(), costs.regions);
-}
-
 /** Compiles the ways to make `claim`, each with the `further` edits. The first that compiles, or else the first that narrows. */
 function* attempt(
-  task: Task,
+  { typeInfo, filter, coercion, workarounds, cast }: Task,
   claim: ElementClaim,
   { further = [], needsCost = false }: { further?: readonly Edit[]; needsCost?: boolean },
 ): Search<Attempt | undefined> {
-  const { typeInfo, filter, coercion } = task;
-  const { slot, costs } = filter;
-  const cast = castOfResult(typeInfo, filter);
+  const { slot, regions } = filter;
+  const file = slot.call.getSourceFile();
   let first: Attempt | undefined;
   for (const callback of callbackRewrites(typeInfo, filter, claim, coercion)) {
     let fit: Attempt['fit'];
     const works = (trial: Trial): boolean => {
-      if (!callNarrows(trial, slot)) return false;
       fit = cast && fitOfCast(trial.after, cast);
-      return (
-        !needsCost ||
-        !!fit ||
-        costs.workarounds.some((one) => hasBecomeHarmless(trial.after, one)) ||
-        hasErrorNear(task)
-      );
+      const mayEndCost = (): boolean =>
+        !!fit || workarounds.some((one) => hasBecomeHarmless(trial.after, one)) || hasError(typeInfo, file, regions);
+      return callNarrows(trial, slot) && (!needsCost || mayEndCost());
     };
-    const proposed = { edits: [...callback.edits, ...further], safe: callback.safe, regions: costs.regions, works };
-    const rewrite = yield* tryRewrite(typeInfo, slot.call.getSourceFile(), proposed);
+    const edits = [...callback.edits, ...further];
+    const rewrite = yield* tryRewrite(typeInfo, file, { edits, safe: callback.safe, regions, works });
     if (!rewrite || (callback.type?.isAwkward && !rewrite.curesError())) continue;
     if (rewrite.compiles) return { claim, rewrite, callback, fit };
     first ??= { claim, rewrite, callback, fit };
@@ -105,47 +98,35 @@ function isAsGood(next: Attempt, best: Attempt): boolean {
   );
 }
 
-/** Puts the type that the result is cast to into the predicate, as `row is Row` for `as Row[]`. */
-function* predicateForCast(task: Task, cast: Workaround, best: Attempt | undefined): Search<Attempt | undefined> {
-  const { typeInfo, filter } = task;
-  const name = elementNameIn(typeInfo, castTypeOf(cast));
-  if (!name || !(best?.fit ?? provesExclusion(typeInfo, filter, name))) return undefined;
-  return yield* attemptWithout(task, cast, { ...(best?.claim ?? filter.proven), name: name.getText() }, []);
-}
-
-/** Takes `cast` away, with the `further` edits that make up for it. Undefined unless that compiles. */
-function* attemptWithout(
-  task: Task,
-  cast: Workaround,
-  claim: ElementClaim,
-  further: readonly Edit[] | undefined,
-): Search<Attempt | undefined> {
-  const removal = removeWorkaround(cast);
+/** Takes the cast of the result away, with the `further` edits that make up for it. Undefined unless that compiles. */
+function* attemptWithoutCast(task: Task, claim: ElementClaim, further?: readonly Edit[]): Search<Attempt | undefined> {
+  const removal = task.cast && removeWorkaround(task.cast);
   const tried = removal && further && (yield* attempt(task, claim, { further: [...further, ...removal] }));
   return tried?.rewrite.compiles ? tried : undefined;
 }
 
-/** Does without the cast of the result, and keeps the type that it names. Undefined if `best` does as well. */
+/** Does without `cast`, and keeps the type that it names: in the predicate, or in an annotation. */
 function* repairOfCast(task: Task, cast: Workaround, best: Attempt | undefined): Search<Attempt | undefined> {
-  if (!best?.fit) return yield* predicateForCast(task, cast, best);
-  const { claim, callback, fit, rewrite } = best;
-  const readsWell = !callback.type || isPlain(callback.type);
-  const named = readsWell ? undefined : yield* predicateForCast(task, cast, best);
-  const isGone = removeWorkaround(cast)?.every((removal) => rewrite.edits.some(({ start }) => start === removal.start));
-  if (named || isGone) return named;
-  const annotated = yield* attemptWithout(
-    task,
-    cast,
-    claim,
-    fit === 'same' ? [] : annotateInstead(task.typeInfo, cast),
+  const { typeInfo, filter } = task;
+  const claim = best?.claim ?? filter.proven;
+  const name = elementNameIn(typeInfo, castTypeOf(cast));
+  const isProven = name && (best?.fit ?? provesExclusion(typeInfo, filter, name));
+  const byName = (): Search<Attempt | undefined> =>
+    attemptWithoutCast(task, { ...claim, name: name?.getText() }, isProven ? [] : undefined);
+  const readsWell = best?.fit && (!best.callback.type || isPlain(best.callback.type));
+  const named = readsWell ? undefined : yield* byName();
+  const isGone = removeWorkaround(cast)?.every((removal) =>
+    best?.rewrite.edits.some(({ start }) => start === removal.start),
   );
-  return annotated ?? (readsWell ? yield* predicateForCast(task, cast, best) : undefined);
+  if (named || isGone || !best?.fit) return named;
+  const annotation = best.fit === 'same' ? [] : annotateInstead(typeInfo, cast);
+  return (yield* attemptWithoutCast(task, claim, annotation)) ?? (readsWell ? yield* byName() : undefined);
 }
 
 function* repairOfCost(task: Task): Search<ChosenRepair | undefined> {
-  if (task.filter.costs.workarounds.length === 0 && !hasErrorNear(task)) return undefined;
+  const { typeInfo, filter, cast } = task;
+  if (!mayHaveCost(typeInfo, filter.slot.call.getSourceFile(), filter.regions)) return undefined;
   const best = yield* leastClaim(task);
-  const cast = castOfResult(task.typeInfo, task.filter);
   return (cast && (yield* repairOfCast(task, cast, best))) ?? (best?.rewrite.endsCost() ? best : undefined);
 }
 
@@ -176,8 +157,9 @@ export function* findFilterRepair(
   filter: UnnarrowedFilter,
   coercion: Coercion,
 ): Search<ChosenRepair | undefined> {
-  const task = { typeInfo, filter, coercion };
-  const { slot, proven, presence } = filter;
+  const { slot, regions, proven, presence } = filter;
+  const workarounds = workaroundsIn(typeInfo, slot.call.getSourceFile(), regions);
+  const task = { typeInfo, filter, coercion, workarounds, cast: castOfResult(typeInfo, slot, workarounds) };
   const leavesBlanks = !!presence?.removed.some(isBlank) && leavesWideType(typeInfo, slot, presence.removed);
   const provesMore = proven.narrowing !== presence || proven.properties.length > 0;
 

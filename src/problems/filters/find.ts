@@ -1,5 +1,6 @@
 // What a callback proves about the elements that pass it, where the result's type does not show that.
 import ts from '../../compiler/compiler.cjs';
+import type { Region } from '../../compiler/file-index.js';
 import {
   type Implementation,
   isInlineFunction,
@@ -16,12 +17,13 @@ import { isFromLibrary, isGlobal, isNameOfFunction, symbolAt, visibleFunction } 
 import { callOf, isAccess, receivingCall, unwrapped } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { hasFlag, isAnyOrUnknown, isNullish, membersOf } from '../../compiler/types.js';
+import { affectedBySlot } from '../../flow/element-use.js';
 import { isOnlyTested } from '../../flow/regions.js';
 import { exploreCallback, passes, type Question, type Run } from '../../interpreter/explore.js';
 import { casesToExplore, coarseNarrowingOn, isExact, isType, type Narrowing } from '../../interpreter/narrowing.js';
 import { isFiniteNumberTest } from '../../interpreter/standard-library/calls.js';
+import { mayHaveCost } from '../../trial/repairs.js';
 import { knownCasesOf, unitOf, unwrittenNullish } from '../../values/cases.js';
-import { type PossibleCosts, possibleCosts } from './costs.js';
 import { testedProperties, type TestedProperty } from './tested-properties.js';
 
 /** `standard` is a test from the standard library, such as `Number.isFinite`. */
@@ -43,7 +45,8 @@ export interface ElementClaim {
 export interface Filter {
   readonly slot: GuardSlot;
   readonly callback: Callback;
-  readonly costs: PossibleCosts;
+  /** Where a narrower result can change a type. */
+  readonly regions: readonly Region[];
 }
 
 export interface UnnarrowedFilter extends Filter {
@@ -128,12 +131,12 @@ export function filterAt(typeInfo: TypeInfo, call: ts.CallExpression, index: num
   const slot = argument && callback && missedGuardSlot(typeInfo, call, index);
   if (!slot || isAnyOrUnknown(slot.element) || hasFlag(slot.element, ts.TypeFlags.Boolean)) return undefined;
   if ('fn' in callback && !canBecomeGuard(typeInfo, slot, callback.fn)) return undefined;
-  return { slot, callback, costs: possibleCosts(typeInfo, slot) };
+  return { slot, callback, regions: affectedBySlot(typeInfo, slot) };
 }
 
 /** Whether there could be a report, whatever the callback proves. */
-export function isWorthInterpreting({ slot, costs }: Filter): boolean {
-  return membersOf(slot.element).some(isBlank) || costs.workarounds.length > 0 || costs.mayHaveError();
+export function isWorthInterpreting(typeInfo: TypeInfo, { slot, regions }: Filter): boolean {
+  return membersOf(slot.element).some(isBlank) || mayHaveCost(typeInfo, slot.call.getSourceFile(), regions);
 }
 
 /** What the callback proves, if the result does not show that. */

@@ -4,8 +4,9 @@ import type { GuardSlot } from '../../compiler/guard-overloads.js';
 import { literalKeyOf } from '../../compiler/references.js';
 import { contains, isAccess, isAssignmentTarget, outermostParentheses } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { isNullish, membersOf } from '../../compiler/types.js';
-import { dependentsOf } from './costs.js';
+import { isNullish, membersOf, mentions } from '../../compiler/types.js';
+import { holdersOf } from '../../flow/element-use.js';
+import { flowFrom } from '../../flow/uses.js';
 
 function isLength(node: ts.Node): boolean {
   return isAccess(node) && literalKeyOf(node) === 'length';
@@ -26,7 +27,8 @@ function isPickedFrom(list: ts.Expression): boolean {
 export function hidesMissingElement(typeInfo: TypeInfo, slot: GuardSlot): boolean {
   const { checker, program } = typeInfo;
   if (program.getCompilerOptions().noUncheckedIndexedAccess) return false;
-  const lists = (dependentsOf(typeInfo, slot) ?? []).filter((node) => {
+  const reached = flowFrom(typeInfo, holdersOf(typeInfo, slot), (type) => mentions(typeInfo, type, isNullish));
+  const lists = [...(reached ?? [])].filter((node) => {
     const type = checker.getNonNullableType(checker.getTypeAtLocation(node));
     return checker.isArrayType(type) && membersOf(type.getNumberIndexType() ?? type).some(isNullish);
   });
