@@ -237,6 +237,9 @@ const PROGRAMS = {
     export const d = (v: unknown[] | string): v is string[] => Array.isArray(v);
     type Template = string & { parts?: string[] };
     export const e = (v: unknown): v is Template => typeof v === 'object' && v !== null && 'parts' in v;
+    export const g = (v: Template | Date) => (e(v) ? v.length : v.getTime());
+    declare const isTeams: Test<Team[]>;
+    export const h = (v: { of: Team[]; a: 1 } | { of: object[]; b: 1 }): v is { of: Team[]; a: 1 } => isTeams(v.of);
     declare function fits(v: unknown): boolean;
     const hasRows = (v: unknown): v is unknown[] => fits(v);
     export const f = (v: { list: 1[]; a: 1 } | { list: 2[]; b: 1 }): v is { list: 1[]; a: 1 } => hasRows(v.list);

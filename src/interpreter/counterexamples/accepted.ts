@@ -28,9 +28,11 @@ interface Found extends Fact {
   readonly properties: readonly (Fact & { readonly key: string; readonly isTag: boolean })[];
 }
 
-/** Whether the path has picked a value of the property at `place`, or of one within it. */
+/** Whether the path has picked a value or a subtype of the property at `place`, or of one within it. */
 function isTagAt(state: State, place: Place): boolean {
-  return isPicked(factAt(state, place)) || readProperties(state, place).some((child) => isTagAt(state, child));
+  const fact = factAt(state, place);
+  const isSubtype = fact.declared && fact.cases.every(({ type }) => fact.among.every((one) => one.type !== type));
+  return isSubtype || isPicked(fact) || readProperties(state, place).some((child) => isTagAt(state, child));
 }
 
 /** Whether the value was found to have a property that its own type does not declare. */

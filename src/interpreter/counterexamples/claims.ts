@@ -85,5 +85,7 @@ export function samplesFor({ fn }: Claim, open: Case): Case[] {
   const numbers = written.flatMap(({ text }) => [Number(text) + 1, Number(text), Number(text) - 1]);
   const words = numbers.filter((length) => length <= 20).map((length) => 'abcdefghijklmnopqrst'.slice(0, length));
   const values = open.tag === 'number' ? [1, -1, 0.5, ...numbers, Infinity] : ['1', 'a', ' ', ...words];
-  return [...new Set<Unit>(values)].filter((value) => value).map((value) => ({ ...open, unit: { value } }));
+  return [...new Set<Unit>(values)]
+    .filter((value) => value && !open.except?.has(value))
+    .map((value) => ({ ...open, unit: { value } }));
 }

@@ -96,7 +96,7 @@ function exampleOn(state: State, place: Place, condition: ts.Node | undefined): 
 /** Whether the path has a value at `place`, or within it, that only failed to be some literal, or to be truthy as text. */
 function missesLiteral(state: State, place: Place): boolean {
   const { cases, tested } = factAt(state, place);
-  const isBlank = tested === 'probed' && cases.every(({ unit }) => unit?.value === '');
+  const isBlank = tested === 'probed' && cases.every(({ unit, presumed }) => unit?.value === '' || presumed);
   return (
     isBlank ||
     cases.some(({ except }) => except) ||
@@ -130,7 +130,7 @@ function failsItsTag(typeInfo: TypeInfo, claim: Claim, { state, root }: Run): bo
 
 /** A value of the claimed type, or of `cases` within it, for which a guard returns false. */
 export function rejectedInsider(typeInfo: TypeInfo, claim: Claim, cases?: readonly Case[]): Example | undefined {
-  const isBranded = ({ tag, type }: Case): boolean => isObjectTag(tag) && !!type && isBrand(typeInfo, type);
+  const isBranded = ({ type }: Case): boolean => !!type && isBrand(typeInfo, type);
   const failures = (runsWithin(typeInfo, claim, cases) ?? []).filter(
     (run) => fails(run) && !isBranded(run.start) && !failsItsTag(typeInfo, claim, run),
   );
