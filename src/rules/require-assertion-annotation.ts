@@ -77,7 +77,7 @@ export default createRule({
       function* problemWith(fault: Fault): Search<Problem<MessageId> | undefined> {
         const repair = yield* chooseRepair(typeInfo, file, fault);
         if (!repair) return undefined;
-        const [first] = fault.calls;
+        const first = fault.calls.at(0);
         const { cause } = fault;
         const remedies = {
           return: MESSAGES.returnCall,

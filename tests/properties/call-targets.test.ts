@@ -121,7 +121,7 @@ test('a target is reported exactly if the compiler rejects it', () => {
     const compiled = compile({ ...files, 'globals.d.ts': GLOBALS, 'module.ts': MODULE });
     const typeInfo = typeInfoOf(compiled);
     for (const [name, text] of Object.entries(files)) {
-      const isReported = faultsIn(typeInfo, fileOf(compiled, name)).some(({ calls }) => !calls[0]?.isAccepted);
+      const isReported = faultsIn(typeInfo, fileOf(compiled, name)).some(({ calls }) => !calls.at(0)?.isAccepted);
       const isRejected = errorsIn(compiled, name).some((error) => /^TS277[56] /.test(error));
       if (isReported !== isRejected) wrong.push(`${isRejected ? 'missed' : 'false'}: ${text.split('\n')[1]}`);
       verdicts.push(isRejected);

@@ -80,7 +80,10 @@ export function* chooseRepair(typeInfo: TypeInfo, file: ts.SourceFile, fault: Fa
   for (const { edits, safe, way } of repairsFor(typeInfo, fault)) {
     if (!edits?.length) continue;
     const trial = { isHad: false };
-    const works = (one: Trial): boolean => (trial.isHad = true) && (way === 'return' || serves(one, fault));
+    const works = (one: Trial): boolean => {
+      trial.isHad = true;
+      return way === 'return' || serves(one, fault);
+    };
     const repair = { edits: [...edits, ...extra], safe, regions, works };
     const tried = yield* tryRewrite(typeInfo, file, repair);
     if (tried?.compiles) return { ...tried, way };

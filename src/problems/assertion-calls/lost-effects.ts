@@ -62,9 +62,10 @@ function endsBranch(typeInfo: TypeInfo, statement: ts.Statement): boolean {
 /** Whether a function that is typed as never returning returns a value all the same, as an exhaustiveness check may. */
 export function canVisiblyReturn(typeInfo: TypeInfo, callee: ts.Expression): boolean {
   const fn = visibleFunction(typeInfo, callee)?.node;
-  const handsOver = (result: ts.Expression | undefined): boolean =>
-    !!result && (ts.isCallOrNewExpression(result) || ts.isAwaitExpression(result) || ts.isYieldExpression(result));
-  return fn !== undefined && !resultsOf(fn).every((result) => handsOver(result && withoutParentheses(result)));
+  const results = (fn ? resultsOf(fn) : []).map((result) => result && withoutParentheses(result));
+  return !results.every(
+    (one) => one && (ts.isCallOrNewExpression(one) || ts.isAwaitExpression(one) || ts.isYieldExpression(one)),
+  );
 }
 
 function lostEnd(typeInfo: TypeInfo, call: ts.CallExpression): LostEffect | undefined {

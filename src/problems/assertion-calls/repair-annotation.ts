@@ -23,7 +23,7 @@ function arityOf(typeInfo: TypeInfo, { name }: Annotatable): number | undefined 
 export function* withAnnotation(
   typeInfo: TypeInfo,
   { declaration, needsMembers, use }: MissingAnnotation,
-): Generator<Rewrite> {
+): Generator<Rewrite, undefined> {
   if (ts.isBindingElement(declaration)) return yield* withOwnDeclaration(typeInfo, declaration);
   const { checker } = typeInfo;
   const { initializer, name } = declaration;
@@ -48,7 +48,7 @@ export function* withAnnotation(
 export function* withSecondConstant(
   typeInfo: TypeInfo,
   { declaration, needsMembers }: MissingAnnotation,
-): Generator<Rewrite> {
+): Generator<Rewrite, undefined> {
   if (ts.isBindingElement(declaration)) return yield* underSecondName(typeInfo, declaration);
   if (!ts.isVariableDeclaration(declaration) || needsMembers) return;
   const { initializer, name, parent: list } = declaration;

@@ -139,7 +139,7 @@ function wayOut(element: ts.BindingElement): { key: string; declaration: ts.Vari
 }
 
 /** The repairs that need no new name. */
-export function* withOwnDeclaration(typeInfo: TypeInfo, element: ts.BindingElement): Generator<Rewrite> {
+export function* withOwnDeclaration(typeInfo: TypeInfo, element: ts.BindingElement): Generator<Rewrite, undefined> {
   const way = wayOut(element);
   if (!way) return;
   const { key, declaration } = way;
@@ -160,7 +160,7 @@ export function* withOwnDeclaration(typeInfo: TypeInfo, element: ts.BindingEleme
 }
 
 /** The repairs that name the source of the pattern, or else the value before it has a type. */
-export function* underSecondName(typeInfo: TypeInfo, element: ts.BindingElement): Generator<Rewrite> {
+export function* underSecondName(typeInfo: TypeInfo, element: ts.BindingElement): Generator<Rewrite, undefined> {
   const way = wayOut(element);
   const pulled = way && pullOut(typeInfo, element, way.key, way.declaration);
   if (!mayReorderGetters(typeInfo, element)) yield { edits: pulled, safe: true };
