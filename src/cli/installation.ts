@@ -23,7 +23,7 @@ function compilersFor(folder: string): string[] {
   const version = versionIn(folder, 'typescript');
   if (version === undefined) return ['typescript@6.0'];
   if ((releaseOf(version) ?? 0) < 700) return [];
-  return [`@typescript/native@npm:typescript@${version}`, 'typescript@npm:@typescript/typescript6@6'];
+  return [`@typescript/native@npm:typescript@~${version}`, 'typescript@npm:@typescript/typescript6@6'];
 }
 
 function installCommand(folder: string): string {

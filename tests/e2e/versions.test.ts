@@ -1,4 +1,4 @@
-import { cpSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import type { ESLint } from 'eslint';
 import { beforeAll, describe, expect, inject, test } from 'vitest';
@@ -41,17 +41,16 @@ test('the rule tests pass on TypeScript 5.5 with ESLint 9.22', async () => {
 describe('the lower ends of the ranges', () => {
   let root = '';
   beforeAll(async () => {
-    root = await install(scratchFolder('lower-ends'), '--strict-peer-deps', inject('tarball'), ...OLDEST);
+    const packages = [inject('tarball'), ...OLDEST, 'typescript-eslint@8.0.0'];
+    root = await install(scratchFolder('lower-ends'), '--strict-peer-deps', ...packages);
   });
 
   test('are the versions that are tested', () => {
     const manifest = JSON.parse(read(CHECKOUT, 'package.json')) as Record<string, Record<string, string>>;
     const ranges = { ...manifest.dependencies, ...manifest.peerDependencies };
-    ranges['typescript-eslint'] = ranges['@typescript-eslint/parser'] ?? '';
-    for (const [name = '', version = ''] of OLDEST.map((one) => one.split('@')))
+    for (const [name = '', version = ''] of OLDEST.map((one) => one.split(/(?!^)@/)))
       expect(/\d+\.\d+/.exec(ranges[name] ?? '')?.[0]).toBe(version.replace(/\.\d+$/, ''));
-    for (const name of ['parser', 'utils'])
-      expect(read(root, `node_modules/@typescript-eslint/${name}/package.json`)).toContain('"version": "8.0.0"');
+    expect(existsSync(join(root, 'node_modules/eslint-plugin-narrowing/node_modules/@typescript-eslint'))).toBe(false);
   });
 
   test.each([

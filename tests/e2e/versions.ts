@@ -12,8 +12,13 @@ export const locked = (name: string) => `${name}@${packages[`node_modules/${name
 
 export const BASICS = ['eslint', 'typescript'].map(locked);
 
-/** The lower ends of the ranges. */
-export const OLDEST = ['eslint@9.22.0', 'typescript@5.5.2', 'typescript-eslint@8.0.0'];
+/** The lower ends of the ranges. Unless they are named, npm gives the plugin the newest parser and utils. */
+export const OLDEST = [
+  'eslint@9.22.0',
+  'typescript@5.5.2',
+  '@typescript-eslint/parser@8.0.0',
+  '@typescript-eslint/utils@8.0.0',
+];
 
 /** The tools that people use beside the plugin. */
 export const NEIGHBOURS = [
