@@ -53,6 +53,20 @@ export function outermostParentheses(node: ts.Expression): ts.Expression {
   return node;
 }
 
+/** `a`, `a.b` and `a.b()` for `a.b()`. */
+export function stepsOf(node: ts.Expression): ts.Expression[] {
+  const own = withoutTypes(node);
+  return isAccess(own) || ts.isCallExpression(own) ? [...stepsOf(own.expression), own] : [own];
+}
+
+/** The outermost `!`, cast or parentheses around `node`. */
+export function outermostWrapper(node: ts.Expression): ts.Expression {
+  let outer = node;
+  while (ts.isParenthesizedExpression(outer.parent) || ts.isNonNullExpression(outer.parent) || isCast(outer.parent))
+    outer = outer.parent;
+  return outer;
+}
+
 /** The operator, if `node` is a binary expression. */
 export function operatorOf(node: ts.Node): ts.BinaryOperator | undefined {
   return ts.isBinaryExpression(node) ? node.operatorToken.kind : undefined;

@@ -146,21 +146,6 @@ export function* tryRewrite(
   return second?.compiles ? second : best;
 }
 
-/** The first of `rewrites` that compiles, or else the first that does what it is for. */
-export function* firstThatCompiles(
-  typeInfo: TypeInfo,
-  file: ts.SourceFile,
-  rewrites: Iterable<Rewrite>,
-): Search<TriedRewrite | undefined> {
-  let fallback: TriedRewrite | undefined;
-  for (const rewrite of rewrites) {
-    const tried = yield* tryRewrite(typeInfo, file, rewrite);
-    if (tried?.compiles) return tried;
-    fallback ??= tried;
-  }
-  return fallback;
-}
-
 /** The tried repair, if the compiler confirms that it ends a cost. */
 export function* tryForCost(
   typeInfo: TypeInfo,

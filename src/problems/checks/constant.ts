@@ -9,6 +9,7 @@ import {
   namesMember,
   negatedOperand,
   operatorOf,
+  outermostWrapper,
   siblingsOf,
   withoutParentheses,
 } from '../../compiler/syntax.js';
@@ -18,7 +19,6 @@ import { reserveName } from '../../text/edits/names.js';
 import { insertAbove, insertBeforeBody, negation, removeLines, wrapInBlock } from '../../text/edits/statements.js';
 import { indentOf, styleOf } from '../../text/edits/style.js';
 import { callbacksAround } from './between.js';
-import { outermostWrapper } from './reads.js';
 
 const { AmpersandAmpersandToken, BarBarToken } = ts.SyntaxKind;
 

@@ -32,16 +32,10 @@ function collectionOf(
 /** Whether `collection` is declared with an instance of a class that is not standard, which its written type hides. */
 function holdsSubclass(typeInfo: TypeInfo, collection: ts.Expression): boolean {
   const declaration = declarationOf(symbolAt(typeInfo, withoutTypes(collection)));
-  const value =
-    declaration &&
-    ts.hasOnlyExpressionInitializer(declaration) &&
-    declaration.initializer &&
-    withoutTypes(declaration.initializer);
-  return (
-    !!value &&
-    ts.isNewExpression(value) &&
-    !collectionOf(typeInfo, typeInfo.checker.getTypeAtLocation(value))?.isStandard
-  );
+  const initializer = declaration && ts.hasOnlyExpressionInitializer(declaration) ? declaration.initializer : undefined;
+  const value = initializer && withoutTypes(initializer);
+  if (!value || !ts.isNewExpression(value)) return false;
+  return !collectionOf(typeInfo, typeInfo.checker.getTypeAtLocation(value))?.isStandard;
 }
 
 /** Whether an entry that is there can hold `undefined`, which `has` tells from a missing one and `get` does not. */
@@ -61,19 +55,13 @@ export function lookupAfterHas(
   const [key, another] = has.arguments;
   const rest = has.getSourceFile().text.slice(has.end, (enclosingFunction(has) ?? has.getSourceFile()).end);
   if (!key || another || ts.isSpreadElement(key) || !rest.includes('.get(')) return undefined;
-  const isLookup = (node: ts.Expression): boolean => {
-    const [own, more] = ts.isCallExpression(node) ? node.arguments : [];
-    const method = ts.isCallExpression(node) ? node.expression : undefined;
-    return (
-      !!method &&
-      ts.isPropertyAccessExpression(method) &&
-      method.name.text === 'get' &&
-      !!own &&
-      !more &&
-      isSameExpression(typeInfo, method.expression, callee.expression) &&
-      isSameExpression(typeInfo, own, key)
-    );
-  };
+  const isLookup = (node: ts.Expression): boolean =>
+    ts.isCallExpression(node) &&
+    ts.isPropertyAccessExpression(node.expression) &&
+    node.expression.name.text === 'get' &&
+    isSameExpression(typeInfo, node.expression.expression, callee.expression) &&
+    node.arguments.length === 1 &&
+    node.arguments.every((own) => isSameExpression(typeInfo, own, key));
   const lookups = chainsLike(has, regionsWhen(typeInfo, has, true)).filter(isLookup);
   const [model] = lookups;
   const home = model && lookups.length <= LIMITS.uses ? homeOf(has) : undefined;

@@ -13,6 +13,7 @@ import {
   isCast,
   negatedOperand,
   outermostParentheses,
+  stepsOf,
   withoutParentheses,
   withoutTypes,
 } from '../../compiler/syntax.js';
@@ -24,7 +25,7 @@ import { replace } from '../../text/edits/edit.js';
 import { callbacksAround, runsLater } from './between.js';
 import { homeOf } from './constant.js';
 import { type Reading, replaceableReads } from './read-once.js';
-import { assignedNames, chainsLike, isSameExpression, mayNeedNarrowing, stepsOf } from './reads.js';
+import { assignedNames, chainsLike, isSameExpression, mayNeedNarrowing } from './reads.js';
 import { isFixedPath } from './unchanged.js';
 
 export type LossCause = 'callback' | 'laterCallback' | 'computedKey' | 'calledTwice';

@@ -11,6 +11,7 @@ import {
   negatedOperand,
   operatorOf,
   outermostParentheses,
+  outermostWrapper,
 } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { affectedRegions } from '../../flow/affected-code.js';
@@ -24,7 +25,7 @@ import type { Search } from '../../trial/searches.js';
 import { runsLater } from './between.js';
 import { declareConstant, isRoomy, namingStatement, underConditions } from './constant.js';
 import { namesFor } from './constant-names.js';
-import { mayNeedNarrowing, outermostWrapper, variablesIn } from './reads.js';
+import { mayNeedNarrowing, variablesIn } from './reads.js';
 import { hasEffects, isPrimitive } from './safe-list.js';
 import { canReadEarly, isClearedInFile, isUnchangedAt, isWrittenBefore, type TestedValue } from './unchanged.js';
 

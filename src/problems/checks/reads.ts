@@ -14,6 +14,8 @@ import {
   negatedOperand,
   operatorOf,
   outermostParentheses,
+  outermostWrapper,
+  stepsOf,
   withoutTypes,
 } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
@@ -61,21 +63,7 @@ export function isSameExpression(typeInfo: TypeInfo, a: ts.Expression, b: ts.Exp
   );
 }
 
-/** `a`, `a.b` and `a.b()` for `a.b()`. */
-export function stepsOf(node: ts.Expression): ts.Expression[] {
-  const own = withoutTypes(node);
-  return isAccess(own) || ts.isCallExpression(own) ? [...stepsOf(own.expression), own] : [own];
-}
-
-/** The outermost `!`, cast or parentheses around `node`. */
-export function outermostWrapper(node: ts.Expression): ts.Expression {
-  let outer = node;
-  while (ts.isParenthesizedExpression(outer.parent) || ts.isNonNullExpression(outer.parent) || isCast(outer.parent))
-    outer = outer.parent;
-  return outer;
-}
-
-/** The expressions within `regions` that start like `model` and have as many steps . */
+/** The expressions within `regions` that start like `model` and have as many steps. */
 export function chainsLike(model: ts.Expression, regions: readonly Region[]): ts.Expression[] {
   const [root, ...steps] = stepsOf(model);
   const roots = root

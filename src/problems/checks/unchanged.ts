@@ -14,13 +14,14 @@ import {
   isWithin,
   namesMember,
   operatorOf,
+  stepsOf,
   withoutTypes,
 } from '../../compiler/syntax.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { isNullish } from '../../compiler/types.js';
 import { runsBetween, runsLater } from './between.js';
 import type { Home } from './constant.js';
-import { isSameExpression, stepsOf, variablesIn } from './reads.js';
+import { isSameExpression, variablesIn } from './reads.js';
 import { isListed, isRepeatable } from './safe-list.js';
 
 /** A value that is to be read once. */
@@ -33,7 +34,7 @@ export interface TestedValue {
 }
 
 /** Whether all that runs from the constant to `read` is on the list. */
-export function isListedUpTo(typeInfo: TypeInfo, { home, model }: TestedValue, read: ts.Node): boolean {
+function isListedUpTo(typeInfo: TypeInfo, { home, model }: TestedValue, read: ts.Node): boolean {
   const variables = [model, ...home.conditions.map(({ node }) => node)].flatMap((code) =>
     variablesIn(code)
       .map((variable) => localSymbolAt(typeInfo, variable))
