@@ -7,14 +7,7 @@ import type { Proposal, Trials } from '../../src/trial/batch.js';
 import { compileWith } from '../../src/trial/compilation.js';
 import { typeFingerprint } from '../../src/trial/fingerprints.js';
 import { callNarrows } from '../../src/trial/narrowed-calls.js';
-import {
-  firstThatCompiles,
-  mayHaveCost,
-  regionsOf,
-  type Rewrite,
-  tryForCost,
-  tryRewrite,
-} from '../../src/trial/repairs.js';
+import { mayHaveCost, regionsOf, type Rewrite, tryForCost, tryRewrite } from '../../src/trial/repairs.js';
 import { apart, runSearches, type Search } from '../../src/trial/searches.js';
 import { clashing, postponements } from '../../src/trial/together.js';
 import { compileTypes, nodesOf, parseMarked, required } from '../support/nodes.js';
@@ -121,15 +114,6 @@ describe('tryRewrite', () => {
     const trials = trialsOf(LIST);
     const rewrite = { edits: [change(trials.file, '...wide', 'missing')], exposesErrors: true };
     expect(run(trials, tryRewrite(trials.typeInfo, trials.file, rewrite))?.compiles).toBe(false);
-  });
-
-  test.each([
-    [['a', '1', '2'], '1'],
-    [['a', 'b'], 'a'],
-  ])('of %j, firstThatCompiles takes %s', (texts, expected) => {
-    const trials = trialsOf('export const size = 0;');
-    const rewrites = texts.map((text) => ({ edits: [change(trials.file, '0', text)] }));
-    expect(run(trials, firstThatCompiles(trials.typeInfo, trials.file, rewrites))?.edits[0]?.text).toBe(expected);
   });
 });
 
