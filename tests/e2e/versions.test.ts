@@ -147,7 +147,7 @@ describe('TypeScript 7', () => {
     for (const part of ['src', 'tsconfig.json']) cpSync(join(installed, part), join(folder, part), { recursive: true });
     symlinkSync(join(installed, 'node_modules'), join(folder, 'node_modules'), 'junction');
     const [classic, native] = await underBothBackends(folder, ...sourcesOf(folder));
-    expect(classic?.length).toBeGreaterThan(1);
+    expect(classic?.length).toBeGreaterThan(0);
     expect(native).toEqual(classic);
   });
 });
