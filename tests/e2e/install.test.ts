@@ -22,6 +22,7 @@ test.each([
   expect((await run(folder, 'tsc')).status).not.toBe(0);
   expect(await eslint(folder)).toEqual([
     'src/catalogue.ts:18 no-boolean-call-condition',
+    'src/offers.ts:4 no-stale-narrowing',
     'src/orders.ts:14 no-unnarrowed-filter',
     'src/orders.ts:20 no-nested-assertion',
     'src/orders.ts:4 require-assertion-annotation',
