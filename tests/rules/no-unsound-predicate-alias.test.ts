@@ -182,6 +182,16 @@ const SOUND: Record<string, string | Quiet> = {
     declare const parse: <T = Date>(value: unknown) => Date extends T ? T : never;
     export const check: Check<Date> = parse;
   `,
+  'a validator that hands over through a function with a rest parameter': `
+    declare function validate(value: unknown): void;
+    function validateAll(...values: unknown[]) {
+      for (const value of values) validate(value);
+    }
+    function checkName(value: unknown) {
+      validateAll(value);
+    }
+    export const check: Check<string> = checkName;
+  `,
   'a validator that hands over to a library': `
     declare const schema: { parse(value: unknown): Date };
     const validate = (value: unknown) => void schema.parse(value);

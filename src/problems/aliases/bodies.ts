@@ -18,7 +18,8 @@ function isHarmless(typeInfo: TypeInfo, call: ts.CallExpression | ts.NewExpressi
   const { parameters } = declaration;
   const takesAnything =
     !!parameters.at(-1)?.dotDotDotToken && parameters.every((one) => one.dotDotDotToken ?? one.questionToken);
-  if (takesAnything || predicateOf(typeInfo, signature)?.asserts === false) return true;
+  const isLogger = takesAnything && !visibleFunction(typeInfo, call.expression);
+  if (isLogger || predicateOf(typeInfo, signature)?.asserts === false) return true;
   if (!isLibraryFile(typeInfo, declaration.getSourceFile()) || ts.isExpressionStatement(call.parent)) return false;
   // `BigInt`, `JSON.parse` and `new URL` make a value or throw.
   const owner = isAccess(call.expression) ? call.expression.expression : call.expression;
