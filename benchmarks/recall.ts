@@ -1,5 +1,6 @@
 // Breaks each named guard and assertion of the corpus that is not reported, and counts how many then are.
 // Usage: npm run audit:recall -- [--missed] [package …]
+import { execFileSync } from 'node:child_process';
 import { relative } from 'node:path';
 import { parseArgs } from 'node:util';
 import * as parser from '@typescript-eslint/parser';
@@ -10,7 +11,10 @@ import { type Project, projects } from './corpus.js';
 import { BREAKS, type Mutation, mutationsOf, nodesIn, type Predicate } from './mutations.js';
 import { configOf } from './tsconfig.js';
 
-const { values: flags, positionals } = parseArgs({ allowPositionals: true, options: { missed: { type: 'boolean' } } });
+const { values: flags, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { missed: { type: 'boolean' }, json: { type: 'boolean' } },
+});
 
 /** A broken copy of a predicate. It stands beside the original under another name, so that each is judged alone. */
 interface Mutant {
@@ -119,24 +123,34 @@ function judge(project: Project): Verdict[] {
   });
 }
 
-const verdicts = projects(positionals).flatMap(judge);
-if (flags.missed) {
-  for (const { kind, place, code } of verdicts.filter(({ reported, refused }) => !reported && !refused))
-    console.log(`${kind}: ${place}\n    ${code.replaceAll(/\s+/g, ' ')}`);
+/** A process for each package, since the programs of all do not fit into one heap. */
+function judgeApart({ name }: Project): Verdict[] {
+  const command = [...process.execArgv, import.meta.filename, '--json', name];
+  return JSON.parse(execFileSync(process.execPath, command, { encoding: 'utf8', maxBuffer: Infinity })) as Verdict[];
 }
 
-console.log(
-  '| Break | Copies | Reported | Only the compiler objects | Missed | Reported, of those that compile |\n| --- | --- | --- | --- | --- | --- |',
-);
-for (const kind of [...BREAKS, 'all']) {
-  const own = verdicts.filter((verdict) => kind === 'all' || verdict.kind === kind);
-  const count = (test: (verdict: Verdict) => boolean): number => own.filter(test).length;
-  const share = (100 * count(({ reported, refused }) => reported && !refused)) / count(({ refused }) => !refused);
-  const counts = [
-    own.length,
-    count(({ reported }) => reported),
-    count(({ reported, refused }) => refused && !reported),
-    count(({ reported, refused }) => !refused && !reported),
-  ];
-  console.log(`| ${kind} | ${counts.join(' | ')} | ${Number.isNaN(share) ? '' : `${share.toFixed(0)}%`} |`);
+function print(verdicts: readonly Verdict[]): void {
+  if (flags.missed) {
+    for (const { kind, place, code } of verdicts.filter(({ reported, refused }) => !reported && !refused))
+      console.log(`${kind}: ${place}\n    ${code.replaceAll(/\s+/g, ' ')}`);
+  }
+
+  console.log(
+    '| Break | Copies | Reported | Only the compiler objects | Missed | Reported, of those that compile |\n| --- | --- | --- | --- | --- | --- |',
+  );
+  for (const kind of [...BREAKS, 'all']) {
+    const own = verdicts.filter((verdict) => kind === 'all' || verdict.kind === kind);
+    const count = (test: (verdict: Verdict) => boolean): number => own.filter(test).length;
+    const share = (100 * count(({ reported, refused }) => reported && !refused)) / count(({ refused }) => !refused);
+    const counts = [
+      own.length,
+      count(({ reported }) => reported),
+      count(({ reported, refused }) => refused && !reported),
+      count(({ reported, refused }) => !refused && !reported),
+    ];
+    console.log(`| ${kind} | ${counts.join(' | ')} | ${Number.isNaN(share) ? '' : `${share.toFixed(0)}%`} |`);
+  }
 }
+
+if (flags.json) console.log(JSON.stringify(projects(positionals).flatMap(judge)));
+else print(projects(positionals).flatMap(judgeApart));
