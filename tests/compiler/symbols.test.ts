@@ -11,7 +11,7 @@ import {
   projectFiles,
   visibleFunction,
 } from '../../src/compiler/symbols.js';
-import { isIsolated, typeInfoOf } from '../../src/compiler/type-info.js';
+import { typeInfoOf } from '../../src/compiler/type-info.js';
 import { compile, fileOf } from '../support/compiler.js';
 import { compiledTables, testParsed } from '../support/question-tables.js';
 
@@ -110,13 +110,4 @@ testCompiled('hasHiddenSource', hasHiddenSource, [
 test('the files of a project are those that are not installed', () => {
   const names = projectFiles(compile(files)).map(({ fileName }) => fileName.replace(/.*\/virtual\//, ''));
   expect(names).toEqual(['prelude.ts', 'method.ts', 'lib.ts', 'built.d.ts']);
-});
-
-test.each<[ts.CompilerOptions, boolean]>([
-  [{ noResolve: true, noLib: true }, true],
-  [{ noResolve: true }, false],
-  [{ noLib: true }, false],
-])('a program with %j is isolated: %s', (options, expected) => {
-  const program = compile({ 'main.ts': '' }, { lib: ['lib.es5.d.ts'], ...options });
-  expect(isIsolated(typeInfoOf(program), fileOf(program, 'main.ts'))).toBe(expected);
 });

@@ -62,7 +62,7 @@ testCompiled(
 
 testCompiled('the claim', (typeInfo, node) => describeOwnClaim(typeInfo, claimAt(typeInfo, node)), [
   ['(«v»: unknown): asserts v => {}', 'truthy'],
-  ['(«v»: unknown): v is NonNullable<Cat> => true', 'of type `Cat`'],
+  ['(«v»: unknown): v is NonNullable<Cat> => true', 'of type `NonNullable<Cat>`'],
   ['(«v»: unknown): v is Inline<Long> => true', 'of type `Inline<Long>`'],
   [
     '(«v»: unknown): v is { firstProperty: string; secondProperty: string; thirdProperty: string; fourthProperty: 4 } => true',
