@@ -5,8 +5,9 @@ import { isImplementation, isInlineFunction, returnAnnotation } from './function
 import { assertionOf, expectedSignature, resolvedIf, signaturesAt } from './signatures.js';
 import { annotationOf, declarationOf, symbolAt, withoutAlias } from './symbols.js';
 import { childrenOf, contains, isCast, isJavaScript, isLogical, operatorOf, withoutParentheses } from './syntax.js';
+import { isTypeFlagSet } from './ts-api-utils.js';
 import type { TypeInfo } from './type-info.js';
-import { hasFlag, isAnyOrUnknown } from './types.js';
+import { isAnyOrUnknown } from './types.js';
 
 export type Unannotated = ts.VariableDeclaration | ts.PropertyDeclaration | ts.ParameterDeclaration | ts.BindingElement;
 
@@ -191,5 +192,7 @@ export function isAssertionCall(typeInfo: TypeInfo, call: ts.CallExpression): bo
 /** The compiler accepts `check?.(value)` and `owner?.check(value)` whatever their targets, and learns nothing. */
 export function mayBeSkipped({ checker }: TypeInfo, call: ts.CallExpression): boolean {
   if (call.questionDotToken) return true;
-  return ts.isOptionalChain(call) && !hasFlag(checker.getTypeAtLocation(call), ts.TypeFlags.Void | ts.TypeFlags.Never);
+  return (
+    ts.isOptionalChain(call) && !isTypeFlagSet(checker.getTypeAtLocation(call), ts.TypeFlags.Void | ts.TypeFlags.Never)
+  );
 }

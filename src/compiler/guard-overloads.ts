@@ -2,9 +2,9 @@
 import ts from './compiler.cjs';
 import { asDeclared, callbackSignatures, parameterType, predicateOf, signaturesAt } from './signatures.js';
 import { receivingCall } from './syntax.js';
+import { isTypeFlagSet } from './ts-api-utils.js';
 import type { TypeInfo } from './type-info.js';
 import {
-  hasFlag,
   isAnyOrUnknown,
   isErrorType,
   isGeneric,
@@ -58,7 +58,7 @@ function takesOtherArguments(
     const expected = parameterType(typeInfo, signature, index);
     if (!expected || index === slot) return expected !== undefined;
     const isConcrete = membersOf(expected).every(
-      (member) => !hasFlag(member, ts.TypeFlags.Object) && !isGeneric(member),
+      (member) => !isTypeFlagSet(member, ts.TypeFlags.Object) && !isGeneric(member),
     );
     return !isConcrete || checker.isTypeAssignableTo(checker.getTypeAtLocation(argument), expected);
   });
@@ -76,7 +76,7 @@ export function typesRejects(typeInfo: TypeInfo, overload: ts.Signature): boolea
   const result = asDeclared(typeInfo, overload).getReturnType();
   return (
     predicateOf(typeInfo, overload) !== undefined ||
-    mentions(typeInfo, result, (type) => hasFlag(type, ts.TypeFlags.Conditional))
+    mentions(typeInfo, result, (type) => isTypeFlagSet(type, ts.TypeFlags.Conditional))
   );
 }
 
@@ -109,7 +109,7 @@ export function missedGuardSlot(typeInfo: TypeInfo, call: ts.CallExpression, ind
   const [signature] = callbackSignatures(typeInfo, resolved, index);
   const given = signature && parameterType(typeInfo, signature, 0);
   if (!given || isErrorType(given)) return undefined;
-  const curried = hasFlag(given, ts.TypeFlags.Unknown) ? curriedElement(typeInfo, call, overloads) : undefined;
+  const curried = isTypeFlagSet(given, ts.TypeFlags.Unknown) ? curriedElement(typeInfo, call, overloads) : undefined;
   return {
     call,
     callback,
@@ -120,7 +120,7 @@ export function missedGuardSlot(typeInfo: TypeInfo, call: ts.CallExpression, ind
       (type) =>
         isAnyOrUnknown(type) ||
         isNullish(type) ||
-        hasFlag(type, ts.TypeFlags.BooleanLike | ts.TypeFlags.Object | ts.TypeFlags.NonPrimitive),
+        isTypeFlagSet(type, ts.TypeFlags.BooleanLike | ts.TypeFlags.Object | ts.TypeFlags.NonPrimitive),
     ),
     narrowsReceiver: overloads.some((overload) => predicateOf(typeInfo, overload)?.subject === 'this'),
     alwaysInResult: overloads.flatMap((overload) => membersOf(overload.getReturnType()).filter(isNullish)),

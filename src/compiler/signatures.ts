@@ -4,8 +4,9 @@ import ts from './compiler.cjs';
 import { type Implementation, isInlineFunction, parametersOf, returnAnnotation, type Subject } from './functions.js';
 import { declarationOf, symbolAt } from './symbols.js';
 import { isAccess, isJavaScript, unwrapped } from './syntax.js';
+import { isTypeFlagSet } from './ts-api-utils.js';
 import type { TypeInfo } from './type-info.js';
-import { hasFlag, membersOf } from './types.js';
+import { membersOf } from './types.js';
 
 export interface Predicate {
   /** An assertion throws where a guard returns false. */
@@ -60,7 +61,7 @@ export function assertionOf(typeInfo: TypeInfo, signature: ts.Signature | undefi
 export function isDeclaredNever({ checker }: TypeInfo, signature: ts.Signature): boolean {
   const written = writtenReturnOf(signature);
   if (!written || written.kind === ts.SyntaxKind.NeverKeyword) return written !== undefined;
-  return ts.isTypeReferenceNode(written) && hasFlag(checker.getTypeFromTypeNode(written), ts.TypeFlags.Never);
+  return ts.isTypeReferenceNode(written) && isTypeFlagSet(checker.getTypeFromTypeNode(written), ts.TypeFlags.Never);
 }
 
 /** The declared type of a callee where that is enough, which spares the compiler the flow analysis. */
@@ -131,7 +132,7 @@ export function awaitsNever(typeInfo: TypeInfo, node: ts.AwaitExpression): boole
     const [result] = written && ts.isTypeReferenceNode(written) ? (written.typeArguments ?? []) : [];
     return (
       result?.kind === ts.SyntaxKind.NeverKeyword &&
-      hasFlag(typeInfo.checker.getTypeAtLocation(node), ts.TypeFlags.Never)
+      isTypeFlagSet(typeInfo.checker.getTypeAtLocation(node), ts.TypeFlags.Never)
     );
   };
   return ts.isCallExpression(call) && resolvedIf(typeInfo, call, promisesNever) !== undefined;

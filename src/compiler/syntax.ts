@@ -1,7 +1,7 @@
 // Questions about expressions and statements that need no checker.
 import ts from './compiler.cjs';
 import { hasPlainScript } from './components.js';
-import { isAssignmentKind } from './ts-api-utils.js';
+import { includesModifier, isAssignmentKind } from './ts-api-utils.js';
 
 const { SyntaxKind } = ts;
 
@@ -212,7 +212,7 @@ export function siblingsOf(statement: ts.Node): readonly ts.Statement[] | undefi
 }
 
 export function hasModifier(node: ts.Node, kind: ts.ModifierSyntaxKind): boolean {
-  return ts.canHaveModifiers(node) && (ts.getModifiers(node)?.some((modifier) => modifier.kind === kind) ?? false);
+  return ts.canHaveModifiers(node) && includesModifier(ts.getModifiers(node), kind);
 }
 
 /** Whether `name` is that of a property, and so neither declares nor uses a variable or a type. */

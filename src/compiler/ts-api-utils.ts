@@ -3,6 +3,8 @@ import { createRequire } from 'node:module';
 import type * as helpers from 'ts-api-utils';
 
 export const {
+  includesModifier,
+  intersectionConstituents,
   isAssignmentKind,
   isBigIntLiteralType,
   isConditionalType,
@@ -12,6 +14,7 @@ export const {
   isTemplateLiteralType,
   isTrueLiteralType,
   isTupleTypeReference,
+  isTypeFlagSet,
   isTypeReference,
   isUniqueESSymbolType,
 } = createRequire(import.meta.url)('ts-api-utils') as typeof helpers;

@@ -3,45 +3,45 @@ import { perProgram } from './caches.js';
 import ts from './compiler.cjs';
 import { LIMITS } from './limits.js';
 import { isFromLibrary } from './symbols.js';
-import { isIntrinsicErrorType, isObjectType, isTypeReference } from './ts-api-utils.js';
+import {
+  intersectionConstituents,
+  isIntrinsicErrorType,
+  isObjectType,
+  isTypeFlagSet,
+  isTypeReference,
+} from './ts-api-utils.js';
 import type { TypeInfo } from './type-info.js';
 
 const { TypeFlags } = ts;
 
-export function hasFlag(type: ts.Type, flags: ts.TypeFlags): boolean {
-  return (type.flags & flags) !== 0;
-}
-
 /** The members of a union, or the type itself. `never` has none. */
 export function membersOf(type: ts.Type): readonly ts.Type[] {
   if (type.isUnion()) return type.types;
-  return hasFlag(type, TypeFlags.Never) ? [] : [type];
-}
-
-export function partsOf(type: ts.Type): readonly ts.Type[] {
-  return type.isIntersection() ? type.types : [type];
+  return isTypeFlagSet(type, TypeFlags.Never) ? [] : [type];
 }
 
 export function isAnyOrUnknown(type: ts.Type): boolean {
-  return hasFlag(type, TypeFlags.Any | TypeFlags.Unknown);
+  return isTypeFlagSet(type, TypeFlags.Any | TypeFlags.Unknown);
 }
 
 export function isUndefined(type: ts.Type): boolean {
-  return hasFlag(type, TypeFlags.Undefined);
+  return isTypeFlagSet(type, TypeFlags.Undefined);
 }
 
 export function isNullish(type: ts.Type): boolean {
-  return hasFlag(type, TypeFlags.Null | TypeFlags.Undefined | TypeFlags.Void);
+  return isTypeFlagSet(type, TypeFlags.Null | TypeFlags.Undefined | TypeFlags.Void);
 }
 
 /** Whether the compiler could not work `type` out, as after an unresolved import. */
 export function isErrorType(type: ts.Type): boolean {
-  return hasFlag(type, TypeFlags.Any) && (isIntrinsicErrorType(type) || type.aliasSymbol !== undefined);
+  return isTypeFlagSet(type, TypeFlags.Any) && (isIntrinsicErrorType(type) || type.aliasSymbol !== undefined);
 }
 
 /** Whether `type` stands for another that is not yet known: `T`, `T[K]`, `T & {}`, a conditional type. */
 export function isGeneric(type: ts.Type): boolean {
-  return partsOf(type).some((part) => hasFlag(part, TypeFlags.InstantiableNonPrimitive | TypeFlags.Index));
+  return intersectionConstituents(type).some((part) =>
+    isTypeFlagSet(part, TypeFlags.InstantiableNonPrimitive | TypeFlags.Index),
+  );
 }
 
 export function symbolOfType(type: ts.Type): ts.Symbol | undefined {
@@ -63,7 +63,7 @@ export function isCallable(typeInfo: TypeInfo, type: ts.Type): boolean {
 
 export function isArray(typeInfo: TypeInfo, type: ts.Type): boolean {
   return (
-    partsOf(type).some((part) => typeInfo.checker.isTupleType(part)) ||
+    intersectionConstituents(type).some((part) => typeInfo.checker.isTupleType(part)) ||
     ancestorsOf(typeInfo, type).some((base) => /^(Readonly)?Array$/.test(base.name) && isFromLibrary(typeInfo, base))
   );
 }
@@ -114,13 +114,13 @@ export function isOpenRecord(type: ts.Type): boolean {
 export const ancestorsOf: (typeInfo: TypeInfo, type: ts.Type) => readonly ts.Symbol[] = perProgram(
   (_typeInfo, type) => {
     const ancestors = new Set<ts.Symbol>();
-    const pending = [...partsOf(type)];
+    const pending = [...intersectionConstituents(type)];
     for (const next of pending) {
       const declared = isTypeReference(next) ? next.target : next;
       const symbol = symbolOfType(declared);
       if (!symbol || ancestors.has(symbol) || !declared.isClassOrInterface()) continue;
       ancestors.add(symbol);
-      pending.push(...(declared.getBaseTypes() ?? []).flatMap(partsOf));
+      pending.push(...(declared.getBaseTypes() ?? []).flatMap(intersectionConstituents));
     }
     return [...ancestors];
   },
@@ -136,7 +136,7 @@ export const hasUnresolvedBase: (typeInfo: TypeInfo, type: ts.Type) => boolean =
       ),
     )
     .flatMap(({ types }) => [...types])
-    .some((base) => hasFlag(typeInfo.checker.getTypeAtLocation(base), TypeFlags.Any)),
+    .some((base) => isTypeFlagSet(typeInfo.checker.getTypeAtLocation(base), TypeFlags.Any)),
 );
 
 export function derivesFrom(typeInfo: TypeInfo, type: ts.Type, base: ts.Type): boolean {
@@ -187,11 +187,11 @@ function shownIn(typeInfo: TypeInfo, type: ts.Type): readonly ts.Type[] {
   const shown = [...(type.aliasTypeArguments ?? [])];
   if (type.isUnionOrIntersection()) return [...shown, ...type.types];
   if (isTypeReference(type)) return [...shown, ...checker.getTypeArguments(type)];
-  if (hasFlag(type, TypeFlags.IndexedAccess)) {
+  if (isTypeFlagSet(type, TypeFlags.IndexedAccess)) {
     const { objectType, indexType } = type as ts.IndexedAccessType;
     return [...shown, objectType, indexType];
   }
-  if (hasFlag(type, TypeFlags.Index)) return [(type as ts.IndexType).type];
+  if (isTypeFlagSet(type, TypeFlags.Index)) return [(type as ts.IndexType).type];
   if (!isObjectType(type) || type.isClassOrInterface()) return shown;
   const symbol = symbolOfType(type);
   if (symbol && symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Module | ts.SymbolFlags.Enum)) return shown;

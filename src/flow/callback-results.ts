@@ -6,15 +6,16 @@ import { isExported, usesOfName } from '../compiler/references.js';
 import { asDeclared, assertionOf, callbackSignatures, parameterType, signaturesAt } from '../compiler/signatures.js';
 import { isLibraryFile } from '../compiler/symbols.js';
 import { callOf, isAccess, outermostParentheses, receivingCall } from '../compiler/syntax.js';
+import { isTypeFlagSet } from '../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../compiler/type-info.js';
-import { hasFlag, isUndefined, membersOf, mentions, nestedTypesOf } from '../compiler/types.js';
+import { isUndefined, membersOf, mentions, nestedTypesOf } from '../compiler/types.js';
 import { callbacksIn, flowFrom, passingOn } from './uses.js';
 
 /** `tested` as by `filter`, or `carried` into the callee's result as by `map` and `then`. */
 export type ResultUse = 'tested' | 'carried';
 
 function isVoid(type: ts.Type): boolean {
-  return hasFlag(type, ts.TypeFlags.Void);
+  return isTypeFlagSet(type, ts.TypeFlags.Void);
 }
 
 /** Whether `type`, as a function's result, is `void` or a promise of it, perhaps with `undefined`. */
@@ -100,6 +101,7 @@ export function resultUseOf(typeInfo: TypeInfo, callback: ts.Expression): Result
   }
   if (ts.isExpressionStatement(call.parent) || expected.getParameters().length === 0) return undefined;
   const isLibrary = declared.declaration && isLibraryFile(typeInfo, declared.declaration.getSourceFile());
-  const isTest = hasFlag(result, ts.TypeFlags.Boolean) || (isLibrary && hasFlag(result, ts.TypeFlags.Unknown));
+  const isTest =
+    isTypeFlagSet(result, ts.TypeFlags.Boolean) || (isLibrary && isTypeFlagSet(result, ts.TypeFlags.Unknown));
   return isTest || guardOverloads(typeInfo, call, index).length > 0 ? 'tested' : undefined;
 }

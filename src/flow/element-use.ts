@@ -36,9 +36,9 @@ import {
   receivingCall,
   unwrapped,
 } from '../compiler/syntax.js';
+import { isTypeFlagSet } from '../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../compiler/type-info.js';
 import {
-  hasFlag,
   isAnyOrUnknown,
   isGeneric,
   isNullish,
@@ -96,7 +96,7 @@ const BLIND_MEMBERS = new Set(['length', 'size', 'join', 'slice', 'at']);
 function isPosition({ checker }: TypeInfo, access: ts.Node): boolean {
   return (
     ts.isElementAccessExpression(access) &&
-    hasFlag(checker.getTypeAtLocation(access.argumentExpression), ts.TypeFlags.NumberLike)
+    isTypeFlagSet(checker.getTypeAtLocation(access.argumentExpression), ts.TypeFlags.NumberLike)
   );
 }
 

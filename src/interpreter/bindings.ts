@@ -5,8 +5,8 @@ import type { Implementation } from '../compiler/functions.js';
 import { GaveUp } from '../compiler/limits.js';
 import { declarationOf, isGlobal, localSymbolAt, symbolAt } from '../compiler/symbols.js';
 import { descendants, isAssignmentTarget, isDottedName, isWithin } from '../compiler/syntax.js';
+import { isTypeFlagSet } from '../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../compiler/type-info.js';
-import { hasFlag } from '../compiler/types.js';
 import { unitOf } from '../values/cases.js';
 import { equality } from './comparisons.js';
 import { evaluate } from './expressions.js';
@@ -34,7 +34,7 @@ export const outerValue: (typeInfo: TypeInfo, node: ts.Expression) => Value = pe
   if (isGlobal(typeInfo, node, 'NaN')) return { kind: 'unit', value: NaN };
   const symbol = isDottedName(node) ? symbolAt(typeInfo, node) : undefined;
   const type = symbol && typeInfo.checker.getTypeOfSymbol(symbol);
-  const unit = type && !hasFlag(type, ts.TypeFlags.Void) ? unitOf(type) : undefined;
+  const unit = type && !isTypeFlagSet(type, ts.TypeFlags.Void) ? unitOf(type) : undefined;
   return unit ? { kind: 'unit', value: unit.value, node } : OPAQUE;
 });
 

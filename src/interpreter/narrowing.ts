@@ -5,8 +5,9 @@ import { LIMITS, noteLimit } from '../compiler/limits.js';
 import { isSameReference, narrowingReaches, referencesIn, usesIn } from '../compiler/references.js';
 import { appliedAssertion, appliedGuard, type AppliedPredicate } from '../compiler/signatures.js';
 import { callOf, isAccess, isCast, operatorOf, receivingCall, unwrapped } from '../compiler/syntax.js';
+import { isTypeFlagSet } from '../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../compiler/type-info.js';
-import { hasFlag, isAnyOrUnknown, isGeneric, isNullish, membersOf } from '../compiler/types.js';
+import { isAnyOrUnknown, isGeneric, isNullish, membersOf } from '../compiler/types.js';
 import { type Case, isNullishTag, knownCasesOf, type Tag, unitOf } from '../values/cases.js';
 import { areDisjoint } from '../values/relations.js';
 import { casesAtEnd, exploreClaim, exploreCondition, passes, type Question, type Run } from './explore.js';
@@ -206,7 +207,7 @@ export function changesBy(typeInfo: TypeInfo, expression: ts.Expression, selects
   return references.flatMap((reference) => {
     const wide = typeInfo.checker.getTypeAtLocation(reference);
     // That a boolean is true is of no use to later code.
-    const cases = hasFlag(wide, ts.TypeFlags.Boolean) ? undefined : casesToExplore(typeInfo, reference, wide);
+    const cases = isTypeFlagSet(wide, ts.TypeFlags.Boolean) ? undefined : casesToExplore(typeInfo, reference, wide);
     if (!cases) return [];
     const isSubject = (node: ts.Expression): boolean =>
       isSameReference(typeInfo, node, reference) && !isOutOfReach(typeInfo, node, expression);
@@ -222,7 +223,7 @@ export function changesBy(typeInfo: TypeInfo, expression: ts.Expression, selects
       withinTypeParameter(wide, cases, runs) ??
       (added && runsFor(added.cases)?.length ? added : undefined);
     // `any` stays `any` unless it becomes one type.
-    const staysAny = hasFlag(wide, ts.TypeFlags.Any) && narrowing?.kept.some((member) => !isType(member));
+    const staysAny = isTypeFlagSet(wide, ts.TypeFlags.Any) && narrowing?.kept.some((member) => !isType(member));
     return narrowing && !staysAny ? [{ reference, narrowing }] : [];
   });
 }

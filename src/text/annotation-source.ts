@@ -3,8 +3,9 @@ import ts from '../compiler/compiler.cjs';
 import { assertionOf, onlyOne } from '../compiler/signatures.js';
 import { declarationOf, symbolAt } from '../compiler/symbols.js';
 import { descendants, isJavaScript } from '../compiler/syntax.js';
+import { isTypeFlagSet } from '../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../compiler/type-info.js';
-import { hasFlag, isEmptyObjectType, nestedTypesOf, symbolOfType, typeArgumentsOf } from '../compiler/types.js';
+import { isEmptyObjectType, nestedTypesOf, symbolOfType, typeArgumentsOf } from '../compiler/types.js';
 import { applyEdits, type Edit, remove, replace } from './edits/edit.js';
 import { importType } from './edits/imports.js';
 import { aliasText, foreignNames, parseType, printType, symbolsIn } from './type-source.js';
@@ -39,7 +40,7 @@ function argumentCounts(
       const earlier = given[parameters.findIndex(({ name }) => name.text === written.getText())];
       const fallback = earlier ?? typeInfo.checker.getTypeFromTypeNode(written);
       const isDefault = argument === fallback || [argument, fallback].every((one) => isEmptyObjectType(typeInfo, one));
-      return !isDefault && !(isParameter && hasFlag(argument, ts.TypeFlags.Any));
+      return !isDefault && !(isParameter && isTypeFlagSet(argument, ts.TypeFlags.Any));
     });
     counts.set(symbol.name, Math.max(last + 1, counts.get(symbol.name) ?? 0));
   }
@@ -78,8 +79,8 @@ function shortened(typeInfo: TypeInfo, text: string, type: ts.Type, at: ts.Node,
 /** `Context & object`, which the empty default of a type parameter leaves behind, as `Context`. */
 function withoutEmptyParts(type: ts.Type): ts.Type {
   const parts = type.isIntersection() && !type.aliasSymbol ? type.types : [];
-  const part = onlyOne(parts.filter((one) => !hasFlag(one, ts.TypeFlags.NonPrimitive)));
-  return part && hasFlag(part, ts.TypeFlags.Object) ? part : type;
+  const part = onlyOne(parts.filter((one) => !isTypeFlagSet(one, ts.TypeFlags.NonPrimitive)));
+  return part && isTypeFlagSet(part, ts.TypeFlags.Object) ? part : type;
 }
 
 /** Nobody writes `it.TestContext` for a type in the namespace of a function. */

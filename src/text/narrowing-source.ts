@@ -4,16 +4,9 @@ import { memoize } from '../compiler/caches.js';
 import ts from '../compiler/compiler.cjs';
 import { LIMITS } from '../compiler/limits.js';
 import { declarationOf, isFromLibrary, isInstalled } from '../compiler/symbols.js';
+import { isTypeFlagSet } from '../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../compiler/type-info.js';
-import {
-  hasFlag,
-  isAnyOrUnknown,
-  isGeneric,
-  isNullish,
-  isOptional,
-  membersOf,
-  symbolOfType,
-} from '../compiler/types.js';
+import { isAnyOrUnknown, isGeneric, isNullish, isOptional, membersOf, symbolOfType } from '../compiler/types.js';
 import { isType, type Member, memberOf, type Narrowing, onlyRulesOut } from '../interpreter/narrowing.js';
 import { everyCase, isNullishTag, unitOf } from '../values/cases.js';
 import { aliasText, asOperand, collapseLiterals, isBulky, typeAsSource } from './type-source.js';
@@ -51,7 +44,7 @@ function inWrittenOrder({ checker, program }: TypeInfo, members: readonly ts.Typ
       const place = isInstalled(program, file) ? `2 ${posix.basename(file.fileName)}` : `3 ${file.fileName}`;
       return `${place} ${declaration.pos}`;
     }
-    const rank = hasFlag(type, ts.TypeFlags.String) ? 0 : hasFlag(type, ts.TypeFlags.Number) ? 1 : 4;
+    const rank = isTypeFlagSet(type, ts.TypeFlags.String) ? 0 : isTypeFlagSet(type, ts.TypeFlags.Number) ? 1 : 4;
     return `${isNullish(type) ? 5 : rank} ${checker.typeToString(type)}`;
   });
   return members.toSorted((a, b) => keyOf(a).localeCompare(keyOf(b), 'en', { numeric: true }));
@@ -171,7 +164,7 @@ export function spellNarrowing(
   const spelled =
     spellingOf(name, 'name') ?? spellingOf(membersAsSource(typeInfo, kept, at, narrowing), isOne ? 'name' : 'members');
   if (isPlain(spelled)) return spelled;
-  if (hasFlag(wide, ts.TypeFlags.Unknown)) return spelled ?? spellingOf(containerText(typeInfo, kept), 'name');
+  if (isTypeFlagSet(wide, ts.TypeFlags.Unknown)) return spelled ?? spellingOf(containerText(typeInfo, kept), 'name');
   const from = (type: ts.Type | undefined, rest: Narrowing): Spelling | undefined => {
     const alias = type?.aliasSymbol && typeAsSource(typeInfo, type, at);
     return alias && !isBulky(alias) ? spellingOf(derivedSource(typeInfo, rest, at, alias), 'derived') : undefined;

@@ -4,8 +4,9 @@ import ts from '../compiler/compiler.cjs';
 import { LIMITS } from '../compiler/limits.js';
 import { declarationOf, symbolAt, withoutAlias } from '../compiler/symbols.js';
 import { descendants } from '../compiler/syntax.js';
+import { isTypeFlagSet } from '../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../compiler/type-info.js';
-import { hasFlag, isErrorType, membersOf, nestedTypesOf, symbolOfType } from '../compiler/types.js';
+import { isErrorType, membersOf, nestedTypesOf, symbolOfType } from '../compiler/types.js';
 
 const { SymbolFlags, SyntaxKind, TypeFormatFlags } = ts;
 
@@ -17,7 +18,9 @@ export function symbolsIn(typeInfo: TypeInfo, type: ts.Type): Set<ts.Symbol> | u
   const symbols = new Set<ts.Symbol>();
   for (const nested of nestedTypesOf(typeInfo, type, 6)) {
     if (isErrorType(nested)) return undefined;
-    const base = hasFlag(nested, ts.TypeFlags.EnumLiteral) ? typeInfo.checker.getBaseTypeOfLiteralType(nested) : nested;
+    const base = isTypeFlagSet(nested, ts.TypeFlags.EnumLiteral)
+      ? typeInfo.checker.getBaseTypeOfLiteralType(nested)
+      : nested;
     for (const symbol of [nested.aliasSymbol, symbolOfType(base)]) if (symbol) symbols.add(symbol);
   }
   return symbols;
@@ -87,7 +90,7 @@ export function typeAsSource(typeInfo: TypeInfo, type: ts.Type, at: ts.Node): st
   const own = foreignNames(typeInfo, text, type, at)?.length === 0 ? text : undefined;
   // The compiler forgets an alias of another alias, such as `type Task = Readonly<Draft>`.
   const mayHaveAlias =
-    hasFlag(type, ts.TypeFlags.Object | ts.TypeFlags.Intersection) && !/^[\w$.]+(\[\])?$/.test(own ?? '');
+    isTypeFlagSet(type, ts.TypeFlags.Object | ts.TypeFlags.Intersection) && !/^[\w$.]+(\[\])?$/.test(own ?? '');
   return (mayHaveAlias ? aliasText(typeInfo, at, (other) => other === type) : undefined) ?? own;
 }
 
@@ -106,7 +109,7 @@ export function asOperand(text: string, operator: '|' | '&' | '[]'): string {
 /** Puts `boolean` for `true | false`, and an enum for all its members. */
 export function collapseLiterals(typeInfo: TypeInfo, members: readonly ts.Type[]): ts.Type[] {
   const baseOf = (member: ts.Type): ts.Type =>
-    hasFlag(member, ts.TypeFlags.BooleanLiteral | ts.TypeFlags.EnumLiteral)
+    isTypeFlagSet(member, ts.TypeFlags.BooleanLiteral | ts.TypeFlags.EnumLiteral)
       ? typeInfo.checker.getBaseTypeOfLiteralType(member)
       : member;
   const counts = new Map<ts.Type, number>();

@@ -1,7 +1,7 @@
 import ts from '../compiler/compiler.cjs';
 import { type GuardSlot, missedGuardSlot } from '../compiler/guard-overloads.js';
 import { predicateOf, signaturesAt } from '../compiler/signatures.js';
-import { hasFlag } from '../compiler/types.js';
+import { isTypeFlagSet } from '../compiler/ts-api-utils.js';
 import type { Trial } from './batch.js';
 
 /** Whether the call takes its overload for guards, with a callback that is one. */
@@ -12,6 +12,6 @@ export function callNarrows({ after }: Trial, { call, callback }: GuardSlot): bo
   if (!twin || !argument || missedGuardSlot(after.typeInfo, twin, index)) return false;
   return signaturesAt(after.typeInfo, argument).some((signature) => {
     const type = predicateOf(after.typeInfo, signature)?.type;
-    return type !== undefined && !hasFlag(type, ts.TypeFlags.Never | ts.TypeFlags.Any);
+    return type !== undefined && !isTypeFlagSet(type, ts.TypeFlags.Never | ts.TypeFlags.Any);
   });
 }

@@ -22,9 +22,9 @@ import {
   receivingCall,
   withoutParentheses,
 } from '../compiler/syntax.js';
-import { isObjectType, isTypeReference } from '../compiler/ts-api-utils.js';
+import { isObjectType, isTypeFlagSet, isTypeReference } from '../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../compiler/type-info.js';
-import { areEquivalent, hasFlag, isGeneric, membersOf, propertyOf, typeArgumentsOf } from '../compiler/types.js';
+import { areEquivalent, isGeneric, membersOf, propertyOf, typeArgumentsOf } from '../compiler/types.js';
 import { literalAround, passingOn } from '../flow/uses.js';
 import { commentsBetween, type Edit, remove } from '../text/edits/edit.js';
 import { castTypeOf, isWorkaround, operandOf, removeWorkaround, type Workaround } from '../text/edits/workarounds.js';
@@ -41,7 +41,7 @@ const workaroundsOf = memoize((file: ts.SourceFile): readonly Workaround[] =>
 function canBeNullish({ checker }: TypeInfo, type: ts.Type): boolean {
   return (
     checker.getNonNullableType(type) !== type &&
-    !membersOf(type).every((member) => hasFlag(member, ts.TypeFlags.Object))
+    !membersOf(type).every((member) => isTypeFlagSet(member, ts.TypeFlags.Object))
   );
 }
 
@@ -76,13 +76,13 @@ function fitsWithoutAny(typeInfo: TypeInfo, cast: Workaround, type: ts.Type): bo
 function isHarmless(typeInfo: TypeInfo, workaround: Workaround): boolean | undefined {
   const { checker } = typeInfo;
   const type = checker.getTypeAtLocation(operandOf(workaround));
-  if (hasFlag(type, ts.TypeFlags.Any | ts.TypeFlags.Never)) return undefined;
+  if (isTypeFlagSet(type, ts.TypeFlags.Any | ts.TypeFlags.Never)) return undefined;
   if (ts.isNonNullExpression(workaround))
     return !canBeNullish(typeInfo, type) || isDefinedGeneric(typeInfo, workaround, type);
   const target = targetOf(typeInfo, workaround);
-  if (hasFlag(target, ts.TypeFlags.Any)) return fitsWithoutAny(typeInfo, workaround, type);
+  if (isTypeFlagSet(target, ts.TypeFlags.Any)) return fitsWithoutAny(typeInfo, workaround, type);
   return (
-    !typeArgumentsOf(typeInfo, type).some((held) => hasFlag(held, ts.TypeFlags.Any)) &&
+    !typeArgumentsOf(typeInfo, type).some((held) => isTypeFlagSet(held, ts.TypeFlags.Any)) &&
     checker.isTypeAssignableTo(type, target)
   );
 }
@@ -128,7 +128,7 @@ export function meetsWrittenType(typeInfo: TypeInfo, node: ts.Expression): boole
 function changesNoType(typeInfo: TypeInfo, cast: Workaround): boolean {
   const { checker } = typeInfo;
   const [own, target] = [checker.getTypeAtLocation(operandOf(cast)), targetOf(typeInfo, cast)];
-  if (hasFlag(target, ts.TypeFlags.Any) || isSameType(typeInfo, own, target) || meetsWrittenType(typeInfo, cast))
+  if (isTypeFlagSet(target, ts.TypeFlags.Any) || isSameType(typeInfo, own, target) || meetsWrittenType(typeInfo, cast))
     return true;
   const access = accessOf(cast);
   const key = access && literalKeyOf(access);

@@ -4,22 +4,22 @@ import ts from '../compiler/compiler.cjs';
 import { GaveUp, LIMITS } from '../compiler/limits.js';
 import { isFromLibrary } from '../compiler/symbols.js';
 import {
+  intersectionConstituents,
   isBigIntLiteralType,
   isTemplateLiteralType,
   isTrueLiteralType,
+  isTypeFlagSet,
   isUniqueESSymbolType,
 } from '../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../compiler/type-info.js';
 import {
   ancestorsOf,
-  hasFlag,
   isAnyOrUnknown,
   isCallable,
   isEmptyObjectType,
   isErrorType,
   isGeneric,
   membersOf,
-  partsOf,
 } from '../compiler/types.js';
 import type { Exclusions } from './exclusions.js';
 
@@ -61,7 +61,7 @@ const TAGS: readonly (readonly [ts.TypeFlags, Tag])[] = [
 const FALSY: Partial<Record<Tag, readonly Unit[]>> = { string: [''], number: [0, NaN], bigint: [0n] };
 
 export function primitiveTag(type: ts.Type): Tag | undefined {
-  return TAGS.find(([flags]) => hasFlag(type, flags))?.[1];
+  return TAGS.find(([flags]) => isTypeFlagSet(type, flags))?.[1];
 }
 
 export function tagOfUnit(value: Unit): Tag {
@@ -72,9 +72,9 @@ export function tagOfUnit(value: Unit): Tag {
 /** The one value of a type that has only one. */
 export function unitOf(type: ts.Type): { value: Unit } | undefined {
   if (type.isStringLiteral() || type.isNumberLiteral()) return { value: type.value };
-  if (hasFlag(type, TypeFlags.BooleanLiteral)) return { value: isTrueLiteralType(type) };
-  if (hasFlag(type, TypeFlags.Null)) return { value: null };
-  if (hasFlag(type, TypeFlags.Undefined | TypeFlags.Void)) return { value: undefined };
+  if (isTypeFlagSet(type, TypeFlags.BooleanLiteral)) return { value: isTrueLiteralType(type) };
+  if (isTypeFlagSet(type, TypeFlags.Null)) return { value: null };
+  if (isTypeFlagSet(type, TypeFlags.Undefined | TypeFlags.Void)) return { value: undefined };
   if (isUniqueESSymbolType(type)) return { value: type };
   return isBigIntLiteralType(type)
     ? { value: BigInt(`${type.value.negative ? '-' : ''}${type.value.base10Value}`) }
@@ -104,7 +104,7 @@ export function boxedTag(typeInfo: TypeInfo, { tag, type }: Case): Tag | undefin
 export function isRefinedPrimitive(type: ts.Type): boolean {
   return type.isIntersection()
     ? type.types.some((part) => primitiveTag(part) !== undefined)
-    : hasFlag(type, TypeFlags.TemplateLiteral | TypeFlags.StringMapping | TypeFlags.Enum);
+    : isTypeFlagSet(type, TypeFlags.TemplateLiteral | TypeFlags.StringMapping | TypeFlags.Enum);
 }
 
 export function excludesEmptyString(type: ts.Type): boolean {
@@ -156,14 +156,14 @@ function memberCases(typeInfo: TypeInfo, type: ts.Type): readonly Case[] {
     const known = constraint && !membersOf(constraint).some(isGeneric) ? knownCasesOf(typeInfo, constraint) : undefined;
     const cases = known ?? everyCase(typeInfo);
     // Only a plain type parameter can be anything in its constraint.
-    const presumed = !partsOf(type).some((part) => part.isTypeParameter());
+    const presumed = !intersectionConstituents(type).some((part) => part.isTypeParameter());
     return cases.map((one) => ({ ...one, member: type, presumed: presumed || one.presumed }));
   }
-  for (const part of partsOf(type)) {
+  for (const part of intersectionConstituents(type)) {
     const tag = primitiveTag(part);
     if (tag) return primitiveCases(type, part, tag);
   }
-  if (hasFlag(type, TypeFlags.NonPrimitive)) return OBJECT_CASES.map((one) => ({ ...one, member: type }));
+  if (isTypeFlagSet(type, TypeFlags.NonPrimitive)) return OBJECT_CASES.map((one) => ({ ...one, member: type }));
   if (isEmptyObjectType(typeInfo, type)) {
     // An empty interface usually stands for objects whose members are declared elsewhere.
     const named = type.isClassOrInterface();

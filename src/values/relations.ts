@@ -1,11 +1,10 @@
 // How a case stands to a type.
 import { memoize, perProgram } from '../compiler/caches.js';
 import ts from '../compiler/compiler.cjs';
-import { isTypeReference } from '../compiler/ts-api-utils.js';
+import { isTypeFlagSet, isTypeReference } from '../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../compiler/type-info.js';
 import {
   derivesFrom,
-  hasFlag,
   hasIndexSignature,
   hasUnresolvedBase,
   isAnyOrUnknown,
@@ -50,7 +49,7 @@ const relationsOf = perProgram((typeInfo, one: Case) =>
 /** How `one` stands to a type that is not a union. */
 export function relate(typeInfo: TypeInfo, one: Case, type: ts.Type, depth = 0): Relation {
   if (isAnyOrUnknown(type) || one.member === type || one.type === type) return 'inside';
-  return depth === 0 && hasFlag(type, ts.TypeFlags.Object)
+  return depth === 0 && isTypeFlagSet(type, ts.TypeFlags.Object)
     ? relationsOf(typeInfo, one)(type)
     : findRelation(typeInfo, one, type, depth);
 }
@@ -62,7 +61,7 @@ function findRelation(typeInfo: TypeInfo, one: Case, type: ts.Type, depth: numbe
     const relations = type.types.map((part) => relate(typeInfo, one, part, depth));
     // In `string & { brand: … }` the object part is a marker that no value has.
     const isMarker = (part: ts.Type | undefined): boolean =>
-      !!part && isRefinedPrimitive(type) && hasFlag(part, ts.TypeFlags.Object);
+      !!part && isRefinedPrimitive(type) && isTypeFlagSet(part, ts.TypeFlags.Object);
     if (relations.some((relation, index) => relation === 'disjoint' && !isMarker(type.types[index]))) return 'disjoint';
     if (relations.every((relation) => relation === 'inside')) return 'inside';
     return isObjectTag(one.tag) && !isGeneric(type) ? relateObjects(typeInfo, one, type, depth) : 'unsure';
@@ -72,7 +71,7 @@ function findRelation(typeInfo: TypeInfo, one: Case, type: ts.Type, depth: numbe
   const tag = primitiveTag(type);
   if (tag) return relatePrimitives(typeInfo, one, type, tag);
   if (isNullishTag(one.tag)) return 'disjoint';
-  if (hasFlag(type, ts.TypeFlags.NonPrimitive)) return isObjectTag(one.tag) ? 'inside' : 'disjoint';
+  if (isTypeFlagSet(type, ts.TypeFlags.NonPrimitive)) return isObjectTag(one.tag) ? 'inside' : 'disjoint';
   if (isEmptyObjectType(typeInfo, type)) return 'inside';
   return isObjectTag(one.tag) ? relateObjects(typeInfo, one, type, depth) : relateToObjectType(typeInfo, one, type);
 }
@@ -96,7 +95,7 @@ function relatePrimitives({ checker }: TypeInfo, one: Case, type: ts.Type, tag: 
   if (unit) {
     if (one.unit?.value === unit.value) return 'inside';
     // The compiler lets any number stand for a numeric enum, and flags rely on that.
-    if (hasFlag(type, ts.TypeFlags.EnumLiteral) && one.type === checker.getNumberType()) return 'unsure';
+    if (isTypeFlagSet(type, ts.TypeFlags.EnumLiteral) && one.type === checker.getNumberType()) return 'unsure';
     if (one.unit || !unit.value || one.except?.has(unit.value)) return 'disjoint';
     return one.type && isRefinedPrimitive(one.type) ? 'unsure' : 'partial';
   }

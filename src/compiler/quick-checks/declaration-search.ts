@@ -3,9 +3,9 @@ import ts from '../compiler.cjs';
 import { type InlineFunction, isInlineFunction } from '../functions.js';
 import { symbolAt } from '../symbols.js';
 import { isJavaScript } from '../syntax.js';
-import { isObjectType, isTypeReference } from '../ts-api-utils.js';
+import { isObjectType, isTypeFlagSet, isTypeReference } from '../ts-api-utils.js';
 import type { TypeInfo } from '../type-info.js';
-import { hasFlag, isGeneric, symbolOfType, typeArgumentsOf } from '../types.js';
+import { isGeneric, symbolOfType, typeArgumentsOf } from '../types.js';
 import {
   declarationsOutsideLibrary,
   isLink,
@@ -101,7 +101,7 @@ export function typeMayContain(typeInfo: TypeInfo, kind: SignatureKind, type: ts
   if (depth > 4) return true;
   const holds = (inner: ts.Type): boolean => typeMayContain(typeInfo, kind, inner, depth + 1);
   if (type.isUnionOrIntersection()) return type.types.some(holds);
-  if (hasFlag(type, ts.TypeFlags.TypeParameter)) return symbolMayContain(typeInfo, kind, symbolOfType(type));
+  if (isTypeFlagSet(type, ts.TypeFlags.TypeParameter)) return symbolMayContain(typeInfo, kind, symbolOfType(type));
   if (!isObjectType(type)) return isGeneric(type);
   const symbol = symbolOfType(type);
   const isFilledIn =

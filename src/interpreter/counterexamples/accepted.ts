@@ -2,17 +2,9 @@
 import ts from '../../compiler/compiler.cjs';
 import type { Predicate } from '../../compiler/signatures.js';
 import { contains } from '../../compiler/syntax.js';
+import { intersectionConstituents, isTypeFlagSet } from '../../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import {
-  hasFlag,
-  isAbstract,
-  isAnyOrUnknown,
-  isClassInstance,
-  isGeneric,
-  partsOf,
-  propertyOf,
-  typeOfKey,
-} from '../../compiler/types.js';
+import { isAbstract, isAnyOrUnknown, isClassInstance, isGeneric, propertyOf, typeOfKey } from '../../compiler/types.js';
 import { isBrand } from '../../values/brands.js';
 import { boxedTag, type Case, isNullishTag, isObjectTag, isTruthy, knownCasesOf, unitOf } from '../../values/cases.js';
 import { candidatesFor, isDisjoint, isInside, lacksPropertyOf, relate } from '../../values/relations.js';
@@ -58,7 +50,10 @@ function passesFor(typeInfo: TypeInfo, found: Found, type: ts.Type): boolean {
 /** In `T | null`, the null is there because it is not a `T`. */
 function isNullBesideTypeParameter(typeInfo: TypeInfo, { one, among }: Found, type: ts.Type): boolean {
   const isWrittenNull = typeInfo.strictNullChecks && isNullishTag(one.tag) && !!one.member && !isGeneric(one.member);
-  return isWrittenNull && partsOf(type).some((part) => isGeneric(part) && among.some(({ member }) => member === part));
+  return (
+    isWrittenNull &&
+    intersectionConstituents(type).some((part) => isGeneric(part) && among.some(({ member }) => member === part))
+  );
 }
 
 /** Whether the value stands beside `type` in a union, passes by the same literal tags, and lacks a part of that type. */
@@ -193,7 +188,7 @@ export function acceptedOutsider(typeInfo: TypeInfo, claim: Claim): Example | un
   const { type } = claim;
   const acceptedBy = (one: Claim): Run[] => runsOf(typeInfo, one)?.filter(isAccepted(claim)) ?? [];
   // Such an `any` stands for a type that was lost, so only what a test has picked out is known to arrive.
-  const needsTest = !claim.asserts && hasFlag(claim.wide, ts.TypeFlags.Any) && isUntypedByContext(claim);
+  const needsTest = !claim.asserts && isTypeFlagSet(claim.wide, ts.TypeFlags.Any) && isUntypedByContext(claim);
   const firstAmong = (runs: readonly Run[]): Example | undefined => {
     for (const run of runs) {
       const isCertain =

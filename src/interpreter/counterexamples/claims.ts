@@ -5,8 +5,9 @@ import { type Implementation, isInlineCallback, parametersOf } from '../../compi
 import { parameterType, type Predicate, subjectType } from '../../compiler/signatures.js';
 import { annotationOf } from '../../compiler/symbols.js';
 import { descendants } from '../../compiler/syntax.js';
+import { isTypeFlagSet } from '../../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { hasFlag, isAnyOrUnknown, isErrorType } from '../../compiler/types.js';
+import { isAnyOrUnknown, isErrorType } from '../../compiler/types.js';
 import { type Case, isTruthy, knownCasesOf, type Unit } from '../../values/cases.js';
 import { isInside } from '../../values/relations.js';
 import { variesFreely } from '../comparisons.js';
@@ -57,7 +58,7 @@ export function claimOf(
 /** Whether the subject is a callback's `any` or `unknown`, which is not its author's choice. */
 export function isUntypedByContext({ fn, subject, wide }: Claim): boolean {
   const parameter = subject === 'this' ? undefined : parametersOf(fn)[subject];
-  if (hasFlag(wide, ts.TypeFlags.Any) && isInlineCallback(fn)) return true;
+  if (isTypeFlagSet(wide, ts.TypeFlags.Any) && isInlineCallback(fn)) return true;
   return parameter !== undefined && isAnyOrUnknown(wide) && !annotationOf(parameter);
 }
 

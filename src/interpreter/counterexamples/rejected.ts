@@ -1,17 +1,9 @@
 // Values of its own type that a guard turns away.
 import ts from '../../compiler/compiler.cjs';
 import { isWithin } from '../../compiler/syntax.js';
+import { intersectionConstituents, isTypeFlagSet } from '../../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import {
-  hasFlag,
-  isAnyOrUnknown,
-  isGeneric,
-  isOptional,
-  membersOf,
-  partsOf,
-  propertyOf,
-  typeOfKey,
-} from '../../compiler/types.js';
+import { isAnyOrUnknown, isGeneric, isOptional, membersOf, propertyOf, typeOfKey } from '../../compiler/types.js';
 import { isBrand } from '../../values/brands.js';
 import { type Case, isNullishTag, isObjectTag, isRefinedPrimitive, knownCasesOf, unitOf } from '../../values/cases.js';
 import { isInside } from '../../values/relations.js';
@@ -23,7 +15,7 @@ import { type Claim, type Example, runsOf, samplesFor } from './claims.js';
 /** Whether `member` of a claim such as `Turn & { links: Link[] }` adds to one of `declared` what only its siblings have. */
 function isByProduct(typeInfo: TypeInfo, member: ts.Type, declared: readonly ts.Type[]): boolean {
   if (!member.isIntersection()) return false;
-  const base = declared.find((one) => partsOf(one).every((part) => member.types.includes(part)));
+  const base = declared.find((one) => intersectionConstituents(one).every((part) => member.types.includes(part)));
   const isSiblings = (property: ts.Symbol): boolean =>
     !isOptional(property) &&
     !propertyOf(typeInfo, base ?? member, property.name) &&
@@ -60,7 +52,7 @@ export function rejectedMembers(typeInfo: TypeInfo, claim: Claim): ts.Type[] {
     member &&
     !isGeneric(member) &&
     claim.type &&
-    membersOf(claim.type).filter((one) => hasFlag(one, ts.TypeFlags.BooleanLiteral)).length === 2
+    membersOf(claim.type).filter((one) => isTypeFlagSet(one, ts.TypeFlags.BooleanLiteral)).length === 2
       ? typeInfo.checker.getBooleanType()
       : member;
   const runs = (claim.type && !isAnyOrUnknown(claim.type) ? runsWithin(typeInfo, claim) : undefined) ?? [];
@@ -73,7 +65,7 @@ export function rejectedMembers(typeInfo: TypeInfo, claim: Claim): ts.Type[] {
   // A string is a `{ length: number }` too, and the value of a branded string may be a boxed one.
   const passing = runsOf(typeInfo, claim)?.filter(passes).flatMap(casesAtEnd) ?? [];
   const passesInOtherForm = (member: ts.Type): boolean =>
-    hasFlag(member, ts.TypeFlags.Object)
+    isTypeFlagSet(member, ts.TypeFlags.Object)
       ? passing.some((one) => !isObjectTag(one.tag) && isInside(typeInfo, one, member))
       : member.isIntersection() && isRefinedPrimitive(member) && passing.some(({ tag }) => tag === 'object');
   return [...rejected]

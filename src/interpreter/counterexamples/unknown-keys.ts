@@ -1,6 +1,7 @@
 // Keys that a guard demands and its type lacks, as after a rename or a paste.
 import type ts from 'typescript';
 import { isInstalled, isLibraryFile } from '../../compiler/symbols.js';
+import { intersectionConstituents } from '../../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import {
   ancestorsOf,
@@ -10,7 +11,6 @@ import {
   isGeneric,
   isNamedKey,
   membersOf,
-  partsOf,
   propertyOf,
 } from '../../compiler/types.js';
 import { isBrand } from '../../values/brands.js';
@@ -25,7 +25,12 @@ function listsItsKeys(typeInfo: TypeInfo, type: ts.Type): boolean {
     return !!file && (isLibraryFile(typeInfo, file) || isInstalled(typeInfo.program, file));
   };
   const isOpen = isGeneric(type) || hasIndexSignature(typeInfo, type) || hasUnresolvedBase(typeInfo, type);
-  return !isOpen && type.getProperties().length > 0 && !isBrand(typeInfo, type) && !partsOf(type).some(isForeign);
+  return (
+    !isOpen &&
+    type.getProperties().length > 0 &&
+    !isBrand(typeInfo, type) &&
+    !intersectionConstituents(type).some(isForeign)
+  );
 }
 
 /** The undeclared keys under which `run` has found a value of some type. `true`, null and symbols only mark an object. */

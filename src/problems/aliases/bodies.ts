@@ -5,8 +5,8 @@ import { usesOfName } from '../../compiler/references.js';
 import { ownSignature, predicateOf } from '../../compiler/signatures.js';
 import { isGlobal, isLibraryFile, visibleFunction } from '../../compiler/symbols.js';
 import { descendants, isAccess } from '../../compiler/syntax.js';
+import { isTypeFlagSet } from '../../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { hasFlag } from '../../compiler/types.js';
 import { acceptedOutsider, mayKeepClaim } from '../../interpreter/counterexamples/accepted.js';
 import { type Claim, runsOf } from '../../interpreter/counterexamples/claims.js';
 
@@ -26,7 +26,7 @@ function isHarmless(typeInfo: TypeInfo, call: ts.CallExpression | ts.NewExpressi
   const { BooleanLike, NumberLike, StringLike } = ts.TypeFlags;
   return (
     !isGlobal(typeInfo, owner, owner.getText()) ||
-    hasFlag(signature.getReturnType(), BooleanLike | NumberLike | StringLike)
+    isTypeFlagSet(signature.getReturnType(), BooleanLike | NumberLike | StringLike)
   );
 }
 
@@ -56,7 +56,7 @@ export function mayAssert(typeInfo: TypeInfo, claim: Claim): boolean {
   if (mayKeepClaim(typeInfo, claim)) return true;
   // A function that returns a boolean gives its verdict that way, and does not throw it.
   const result = ownSignature(typeInfo, claim.fn)?.getReturnType();
-  const isTest = result && hasFlag(result, ts.TypeFlags.Boolean);
+  const isTest = result && isTypeFlagSet(result, ts.TypeFlags.Boolean);
   const handsOver = [...unseenCalls(typeInfo, claim.fn)].some(
     ({ parent }) => !isTest || (ts.isStatement(parent) && !ts.isReturnStatement(parent)),
   );

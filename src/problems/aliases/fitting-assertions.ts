@@ -4,8 +4,9 @@ import { enclosingFunction, isImplementation, readsThis } from '../../compiler/f
 import { assertionOf, predicateOf } from '../../compiler/signatures.js';
 import { declarationOf, isConstant, isInstalled, withoutAlias } from '../../compiler/symbols.js';
 import { isCast, isWithin } from '../../compiler/syntax.js';
+import { isTypeFlagSet } from '../../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { hasFlag, isAnyOrUnknown } from '../../compiler/types.js';
+import { isAnyOrUnknown } from '../../compiler/types.js';
 import { isIdentifierName } from '../../text/edits/names.js';
 import { unsoundness } from './substitution.js';
 import type { UnsoundValue } from './unsound-values.js';
@@ -45,7 +46,7 @@ export function fittingAssertions(typeInfo: TypeInfo, unsound: UnsoundValue, all
   if (!promised.asserts || (isOpen && !type)) return [];
   const isInside = (part?: ts.Type, whole?: ts.Type): boolean =>
     part && whole
-      ? !hasFlag(part, ts.TypeFlags.Any | ts.TypeFlags.Never) && checker.isTypeAssignableTo(part, whole)
+      ? !isTypeFlagSet(part, ts.TypeFlags.Any | ts.TypeFlags.Never) && checker.isTypeAssignableTo(part, whole)
       : part === whole;
 
   const [exact, narrower] = [new Map<ts.Symbol, string>(), new Map<ts.Symbol, string>()];

@@ -4,9 +4,9 @@ import { LIMITS, noteLimit } from '../../compiler/limits.js';
 import { typeMayContain } from '../../compiler/quick-checks/index.js';
 import { assertionOf, onlyOne, parameterType, type Predicate, predicateOf } from '../../compiler/signatures.js';
 import { isFromLibrary } from '../../compiler/symbols.js';
-import { isTypeReference } from '../../compiler/ts-api-utils.js';
+import { isTypeFlagSet, isTypeReference } from '../../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { derivesFrom, hasFlag, isGeneric, membersOf, symbolOfType, typeArgumentsOf } from '../../compiler/types.js';
+import { derivesFrom, isGeneric, membersOf, symbolOfType, typeArgumentsOf } from '../../compiler/types.js';
 import type { Claim } from '../../interpreter/counterexamples/claims.js';
 import { bodyOf, type Leniency, unsoundness, type Unsoundness } from './substitution.js';
 
@@ -69,7 +69,7 @@ function firstOf<Item>(items: Iterable<Item>, find: (item: Item) => Mismatch | u
 function objectsIn({ checker }: TypeInfo, type: ts.Type): ts.Type[] {
   return membersOf(type)
     .flatMap((member) => (isGeneric(member) ? membersOf(checker.getBaseConstraintOfType(member) ?? member) : member))
-    .filter((member) => hasFlag(member, ts.TypeFlags.Object | ts.TypeFlags.Intersection));
+    .filter((member) => isTypeFlagSet(member, ts.TypeFlags.Object | ts.TypeFlags.Intersection));
 }
 
 function compare(search: Comparison, pair: Pair, site?: Site): Mismatch | undefined {

@@ -3,8 +3,9 @@ import ts from '../../compiler/compiler.cjs';
 import { returnAnnotation } from '../../compiler/functions.js';
 import { predicateOf } from '../../compiler/signatures.js';
 import { isWithin } from '../../compiler/syntax.js';
+import { isTypeFlagSet } from '../../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { hasFlag, mentions } from '../../compiler/types.js';
+import { mentions } from '../../compiler/types.js';
 import { type Edit, replace } from '../../text/edits/edit.js';
 import { LONGEST_PREDICATE } from '../../text/edits/signatures.js';
 import { unusedAfter } from '../../text/edits/unused-types.js';
@@ -130,7 +131,7 @@ function* correctType(repairing: Repairing): Search<AliasRepair | undefined> {
 
 /** Whether the source returns false for every value that it should throw for, as far as its type tells. */
 function isUsableTest(typeInfo: TypeInfo, { reason, source, target, promised }: UnsoundValue): boolean {
-  if (reason !== 'guard') return reason === 'nothing' && hasFlag(source.getReturnType(), ts.TypeFlags.Boolean);
+  if (reason !== 'guard') return reason === 'nothing' && isTypeFlagSet(source.getReturnType(), ts.TypeFlags.Boolean);
   return !unsoundness(typeInfo, source, target, promised, { plainFunctions: false, checkGuards: false }, true);
 }
 

@@ -3,9 +3,9 @@ import ts from '../../compiler/compiler.cjs';
 import { type Implementation, isAsync, isImplementation, resultsOf } from '../../compiler/functions.js';
 import { parameterType, type Predicate, predicateOf } from '../../compiler/signatures.js';
 import { visibleFunction } from '../../compiler/symbols.js';
+import { intersectionConstituents, isTypeFlagSet } from '../../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import {
-  hasFlag,
   isAnyOrUnknown,
   isEmptyObjectType,
   isErrorType,
@@ -14,7 +14,6 @@ import {
   membersOf,
   mentions,
   nestedTypesOf,
-  partsOf,
   typeOfKey,
 } from '../../compiler/types.js';
 import { type Claim, isTrivial } from '../../interpreter/counterexamples/claims.js';
@@ -57,7 +56,7 @@ function fallsShort(
   const given = knownCasesOf(typeInfo, wide) ?? [];
   if (
     [has, wants].some((type) => type && mentions(typeInfo, type, isErrorType)) ||
-    (has && hasFlag(has, ts.TypeFlags.Any))
+    (has && isTypeFlagSet(has, ts.TypeFlags.Any))
   )
     return false;
   if (isOwnGeneric(typeInfo, target, wants)) return !!has && !!wants && areDisjoint(typeInfo, has, wants);
@@ -68,7 +67,8 @@ function fallsShort(
   if (isOwnGeneric(typeInfo, source, has)) {
     // Of all generic claims, only "not null or undefined" is known without inference.
     const isPresence =
-      has.isIntersection() && partsOf(has).every((part) => part.isTypeParameter() || isEmptyObjectType(typeInfo, part));
+      has.isIntersection() &&
+      intersectionConstituents(has).every((part) => part.isTypeParameter() || isEmptyObjectType(typeInfo, part));
     return isPresence
       ? !given.filter(({ tag }) => !isNullishTag(tag)).every(isWanted)
       : !!wants && areDisjoint(typeInfo, has, wants);
@@ -77,8 +77,8 @@ function fallsShort(
     // The compiler takes any number for a member of a numeric enum.
     if (
       wants &&
-      hasFlag(member, ts.TypeFlags.Number) &&
-      membersOf(wants).every((one) => hasFlag(one, ts.TypeFlags.EnumLiteral))
+      isTypeFlagSet(member, ts.TypeFlags.Number) &&
+      membersOf(wants).every((one) => isTypeFlagSet(one, ts.TypeFlags.EnumLiteral))
     )
       return membersOf(wide).some((one) => isAnyOrUnknown(one) || one === member);
     if (wants && checker.isTypeAssignableTo(member, wants)) return false;
@@ -100,14 +100,16 @@ function isMock(typeInfo: TypeInfo, signature: ts.Signature): boolean {
     signature.getReturnType(),
     ...signature.getParameters().map((_, index) => parameterType(typeInfo, signature, index)),
   ];
-  return types.length > 1 && types.every((type) => type && hasFlag(type, ts.TypeFlags.Any));
+  return types.length > 1 && types.every((type) => type && isTypeFlagSet(type, ts.TypeFlags.Any));
 }
 
 /** A schema's `parse` gives the claimed type, and can only do so by throwing for anything else. */
 function returnsClaim(typeInfo: TypeInfo, source: ts.Signature, { type, subject }: Predicate): boolean {
   const { checker } = typeInfo;
   const result = source.getReturnType();
-  const isVerdict = membersOf(result).every((one) => hasFlag(one, ts.TypeFlags.BooleanLiteral | ts.TypeFlags.VoidLike));
+  const isVerdict = membersOf(result).every((one) =>
+    isTypeFlagSet(one, ts.TypeFlags.BooleanLiteral | ts.TypeFlags.VoidLike),
+  );
   if (!type || isAnyOrUnknown(result) || isVerdict) return false;
   // Only a call can tell a result that depends on the function's own type parameter, unless it is just the argument.
   const isArgument = subject !== 'this' && result === parameterType(typeInfo, source, subject);
@@ -144,7 +146,7 @@ export function unsoundness(
     // A guard about `this` goes with its object, and is as wide as that object can be.
     if (!has || !wants || isAnyOrUnknown(wants) || promised.subject === 'this') return undefined;
     // With a type parameter or `any` in them, which of two types is wider depends on what is put in.
-    const isOpen = (type: ts.Type): boolean => isGeneric(type) || hasFlag(type, ts.TypeFlags.Any);
+    const isOpen = (type: ts.Type): boolean => isGeneric(type) || isTypeFlagSet(type, ts.TypeFlags.Any);
     if ([has, wants].some((type) => [...nestedTypesOf(typeInfo, type)].some(isOpen))) return undefined;
     const missed = membersOf(wants).some((member) => !checker.isTypeAssignableTo(member, has));
     return missed && checker.isTypeAssignableTo(has, wants) ? 'narrowerGuard' : undefined;
@@ -163,7 +165,7 @@ export function unsoundness(
   }
 
   const result = source.getReturnType();
-  if (hasFlag(result, ts.TypeFlags.Never) || isErrorType(result)) return undefined;
+  if (isTypeFlagSet(result, ts.TypeFlags.Never) || isErrorType(result)) return undefined;
   if ((fn && isAsync(fn)) || result.getProperty('then')) return 'async';
   if (fn?.asteriskToken) return 'nothing';
   if (leniency.plainFunctions || isMock(typeInfo, source) || returnsClaim(typeInfo, source, promised)) return undefined;
@@ -171,7 +173,7 @@ export function unsoundness(
   // An object that always is what it asserts has nothing to check.
   const isGiven = (part: ts.Type): boolean =>
     isGeneric(part) || (!!body && checker.isTypeAssignableTo(body.wide, part));
-  if (!wide && body && promised.type && partsOf(promised.type).every(isGiven)) return undefined;
+  if (!wide && body && promised.type && intersectionConstituents(promised.type).every(isGiven)) return undefined;
   return body && mayAssert(typeInfo, body) ? undefined : 'nothing';
 }
 

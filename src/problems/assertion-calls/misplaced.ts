@@ -30,8 +30,9 @@ import {
   siblingsOf,
   withoutParentheses,
 } from '../../compiler/syntax.js';
+import { isTypeFlagSet } from '../../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { hasFlag, typeArgumentsOf } from '../../compiler/types.js';
+import { typeArgumentsOf } from '../../compiler/types.js';
 import { readsBuildFlag } from '../../flow/build-flags.js';
 import { isVoidResult, type ResultUse, resultUseOf } from '../../flow/callback-results.js';
 import { isExpectationSubject } from '../../flow/expectations.js';
@@ -179,7 +180,7 @@ function wrappedNever(typeInfo: TypeInfo, call: ts.CallExpression, position: Pos
 function takesNeverFromCaller(typeInfo: TypeInfo, call: ts.CallExpression): boolean {
   const resolved = typeInfo.checker.getResolvedSignature(call);
   const declared = resolved && asDeclared(typeInfo, resolved);
-  const isNever = (type: ts.Type): boolean => hasFlag(type, ts.TypeFlags.Never);
+  const isNever = (type: ts.Type): boolean => isTypeFlagSet(type, ts.TypeFlags.Never);
   return !declared || (!!declared.typeParameters && !typeArgumentsOf(typeInfo, declared.getReturnType()).some(isNever));
 }
 
@@ -188,7 +189,7 @@ export function misplacedYield(typeInfo: TypeInfo, suspension: ts.YieldExpressio
   const position = positionOf(suspension);
   const statement = droppingStatement(position);
   const call = suspension.asteriskToken && suspension.expression && withoutParentheses(suspension.expression);
-  if (!statement || !call || !hasFlag(typeInfo.checker.getTypeAtLocation(suspension), ts.TypeFlags.Never))
+  if (!statement || !call || !isTypeFlagSet(typeInfo.checker.getTypeAtLocation(suspension), ts.TypeFlags.Never))
     return undefined;
   return ts.isCallExpression(call) && takesNeverFromCaller(typeInfo, call)
     ? undefined

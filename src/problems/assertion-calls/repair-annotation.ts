@@ -4,8 +4,9 @@ import ts from '../../compiler/compiler.cjs';
 import { isInlineFunction } from '../../compiler/functions.js';
 import { isExported, usesOfName } from '../../compiler/references.js';
 import { callOf, withoutTypes } from '../../compiler/syntax.js';
+import { isTypeFlagSet } from '../../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { hasFlag, mentions } from '../../compiler/types.js';
+import { mentions } from '../../compiler/types.js';
 import { replace } from '../../text/edits/edit.js';
 import { type Annotatable, annotate } from '../../text/edits/signatures.js';
 import { insertBefore } from '../../text/edits/statements.js';
@@ -33,7 +34,7 @@ export function* withAnnotation(
     ts.isVariableDeclaration(declaration) &&
     use?.getText() === name.getText() &&
     declared !== checker.getTypeAtLocation(use) &&
-    mentions(typeInfo, declared, (one) => hasFlag(one, ts.TypeFlags.Any));
+    mentions(typeInfo, declared, (one) => isTypeFlagSet(one, ts.TypeFlags.Any));
   const type = evolves ? checker.getTypeAtLocation(use) : declared;
   const value =
     initializer && !needsMembers && checker.getTypeAtLocation(initializer) === type ? initializer : undefined;

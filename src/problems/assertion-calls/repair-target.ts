@@ -15,8 +15,9 @@ import {
   withoutParentheses,
   withoutTypes,
 } from '../../compiler/syntax.js';
+import { isTypeFlagSet } from '../../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { hasFlag, isArray, isNonPublic, propertyOf } from '../../compiler/types.js';
+import { isArray, isNonPublic, propertyOf } from '../../compiler/types.js';
 import { type Edit, insert, replace } from '../../text/edits/edit.js';
 import { isIdentifierName, prefixed } from '../../text/edits/names.js';
 import { typedConstant } from '../../text/edits/signatures.js';
@@ -94,7 +95,7 @@ export function* withConstant(typeInfo: TypeInfo, { call, deadEnd, effect, missi
 export function withReturn({ checker }: TypeInfo, calls: readonly LostEffect[]): Edit[] | undefined {
   const canReturn = ({ call, effect }: LostEffect): boolean => {
     const fn = effect === 'never' ? enclosingFunction(call) : undefined;
-    return !!fn && !ts.isSetAccessor(fn) && hasFlag(checker.getTypeAtLocation(call), ts.TypeFlags.Never);
+    return !!fn && !ts.isSetAccessor(fn) && isTypeFlagSet(checker.getTypeAtLocation(call), ts.TypeFlags.Never);
   };
   return calls.every(canReturn) ? calls.map(({ call }) => insert(call.getStart(), 'return ')) : undefined;
 }

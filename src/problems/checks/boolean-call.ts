@@ -1,7 +1,7 @@
 // Makes a test that is wrapped in `Boolean()` narrow.
 import ts from '../../compiler/compiler.cjs';
+import { isTypeFlagSet } from '../../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { hasFlag } from '../../compiler/types.js';
 import { affectedByTest } from '../../flow/affected-code.js';
 import { isOnlyTested, regionsAfterDefault, regionsWhen } from '../../flow/regions.js';
 import { fails, passes } from '../../interpreter/explore.js';
@@ -42,7 +42,8 @@ export function* findBooleanCallRepair(
   );
   if (!change) return undefined;
 
-  const mayDrop = isOnlyTested(call) || hasFlag(typeInfo.checker.getTypeAtLocation(argument), ts.TypeFlags.Boolean);
+  const mayDrop =
+    isOnlyTested(call) || isTypeFlagSet(typeInfo.checker.getTypeAtLocation(argument), ts.TypeFlags.Boolean);
   const written = (operator: '' | '!!', safe: boolean): Rewrite => ({
     edits: unwrapCall(call, argument, operator),
     safe,

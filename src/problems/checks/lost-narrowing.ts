@@ -17,9 +17,9 @@ import {
   withoutParentheses,
   withoutTypes,
 } from '../../compiler/syntax.js';
-import { isAssignmentKind } from '../../compiler/ts-api-utils.js';
+import { isAssignmentKind, isTypeFlagSet } from '../../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { hasFlag, isNullish, isUndefined, membersOf } from '../../compiler/types.js';
+import { isNullish, isUndefined, membersOf } from '../../compiler/types.js';
 import { regionsAfter, regionsWhen } from '../../flow/regions.js';
 import { replace } from '../../text/edits/edit.js';
 import { callbacksAround, runsLater } from './between.js';
@@ -130,9 +130,9 @@ function lossOf(typeInfo: TypeInfo, test: ts.Expression, tested: ts.Expression):
   const wide = home && checker.getTypeAtLocation(tested);
   const isNarrowable =
     wide &&
-    !hasFlag(wide, ts.TypeFlags.Any | ts.TypeFlags.BooleanLike) &&
+    !isTypeFlagSet(wide, ts.TypeFlags.Any | ts.TypeFlags.BooleanLike) &&
     (wide.isUnion() ||
-      hasFlag(wide, ts.TypeFlags.Unknown) ||
+      isTypeFlagSet(wide, ts.TypeFlags.Unknown) ||
       again.some((read) => isCast(outermostParentheses(read).parent)));
   if (!home || !isNarrowable) return undefined;
 

@@ -13,17 +13,9 @@ import {
   isShortCircuit,
   withoutTypes,
 } from '../../compiler/syntax.js';
+import { intersectionConstituents, isTypeFlagSet } from '../../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import {
-  hasFlag,
-  hasGetter,
-  isErrorType,
-  isLibraryType,
-  isNullish,
-  membersOf,
-  partsOf,
-  typeOfKey,
-} from '../../compiler/types.js';
+import { hasGetter, isErrorType, isLibraryType, isNullish, membersOf, typeOfKey } from '../../compiler/types.js';
 
 const { SyntaxKind, TypeFlags } = ts;
 
@@ -63,7 +55,7 @@ function membersAt(typeInfo: TypeInfo, node: ts.Node): readonly ts.Type[] {
 }
 
 function isPrimitiveType(type: ts.Type): boolean {
-  return partsOf(type).some((part) => hasFlag(part, PRIMITIVE));
+  return intersectionConstituents(type).some((part) => isTypeFlagSet(part, PRIMITIVE));
 }
 
 export function isPrimitive(typeInfo: TypeInfo, node: ts.Node): boolean {
@@ -74,7 +66,7 @@ export function isPrimitive(typeInfo: TypeInfo, node: ts.Node): boolean {
 function readsData(typeInfo: TypeInfo, owner: ts.Node, key?: string): boolean {
   return membersAt(typeInfo, owner).every(
     (type) =>
-      !hasFlag(type, TypeFlags.Any) &&
+      !isTypeFlagSet(type, TypeFlags.Any) &&
       (key === undefined ? type.getProperties().map(({ name }) => name) : [key]).every(
         (name) => !hasGetter(typeInfo, type, name),
       ),

@@ -15,8 +15,9 @@ import { boundNames, isReassigned, usesOfName } from '../../compiler/references.
 import { predicateOf, signaturesAt } from '../../compiler/signatures.js';
 import { isFromLibrary, isGlobal, isNameOfFunction, symbolAt, visibleFunction } from '../../compiler/symbols.js';
 import { callOf, isAccess, receivingCall, unwrapped } from '../../compiler/syntax.js';
+import { isTypeFlagSet } from '../../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { hasFlag, isAnyOrUnknown, isNullish, membersOf } from '../../compiler/types.js';
+import { isAnyOrUnknown, isNullish, membersOf } from '../../compiler/types.js';
 import { affectedBySlot } from '../../flow/element-use.js';
 import { isOnlyTested } from '../../flow/regions.js';
 import { exploreCallback, passes, type Question, type Run } from '../../interpreter/explore.js';
@@ -114,7 +115,9 @@ function presenceIn(typeInfo: TypeInfo, narrowing: Narrowing): Narrowing | undef
 /** Whether a predicate could be added to `fn`, which has none, and would speak of the element. */
 function canBecomeGuard(typeInfo: TypeInfo, slot: GuardSlot, fn: Implementation): boolean {
   const signatures = signaturesAt(typeInfo, slot.callback);
-  const answersYesOrNo = signatures.every((signature) => hasFlag(signature.getReturnType(), ts.TypeFlags.BooleanLike));
+  const answersYesOrNo = signatures.every((signature) =>
+    isTypeFlagSet(signature.getReturnType(), ts.TypeFlags.BooleanLike),
+  );
   return (
     !signatures.some((signature) => predicateOf(typeInfo, signature)) &&
     (answersYesOrNo || !slot.readsResult) &&
@@ -129,7 +132,7 @@ export function filterAt(typeInfo: TypeInfo, call: ts.CallExpression, index: num
   const argument = call.arguments[index];
   const callback = argument && !ts.isExpressionStatement(call.parent) ? callbackAt(typeInfo, argument) : undefined;
   const slot = argument && callback && missedGuardSlot(typeInfo, call, index);
-  if (!slot || isAnyOrUnknown(slot.element) || hasFlag(slot.element, ts.TypeFlags.Boolean)) return undefined;
+  if (!slot || isAnyOrUnknown(slot.element) || isTypeFlagSet(slot.element, ts.TypeFlags.Boolean)) return undefined;
   if ('fn' in callback && !canBecomeGuard(typeInfo, slot, callback.fn)) return undefined;
   return { slot, callback, regions: affectedBySlot(typeInfo, slot) };
 }

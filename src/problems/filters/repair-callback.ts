@@ -11,8 +11,9 @@ import {
   outermostParentheses,
   withoutParentheses,
 } from '../../compiler/syntax.js';
+import { isTypeFlagSet } from '../../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { hasFlag, isUndefined, membersOf } from '../../compiler/types.js';
+import { isUndefined, membersOf } from '../../compiler/types.js';
 import { alwaysExits } from '../../flow/regions.js';
 import {
   accessText,
@@ -35,7 +36,7 @@ import { comparesResult, type ElementClaim, type UnnarrowedFilter } from './find
 import { guardedType, type WrittenType } from './predicate-type.js';
 
 function isBoolean(type: ts.Type): boolean {
-  return membersOf(type).every((member) => hasFlag(member, ts.TypeFlags.BooleanLike | ts.TypeFlags.Any));
+  return membersOf(type).every((member) => isTypeFlagSet(member, ts.TypeFlags.BooleanLike | ts.TypeFlags.Any));
 }
 
 export interface CallbackRewrite extends Rewrite {
@@ -97,7 +98,7 @@ function partToCoerce({ checker }: TypeInfo, result: ts.Expression): ts.Expressi
       ? chainedOperands(node)
       : [];
   const isAnswer = (operand: ts.Expression): boolean =>
-    hasFlag(checker.getTypeAtLocation(operand), ts.TypeFlags.Boolean);
+    isTypeFlagSet(checker.getTypeAtLocation(operand), ts.TypeFlags.Boolean);
   return onlyOne(operands.filter((operand) => !isAnswer(operand))) ?? result;
 }
 

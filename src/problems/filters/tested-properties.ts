@@ -1,8 +1,9 @@
 // The properties that a filter's callback has tested.
 import ts from '../../compiler/compiler.cjs';
 import { onlyOne } from '../../compiler/signatures.js';
+import { isTypeFlagSet } from '../../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { ELEMENT, hasFlag, isNamedKey, typeOfKey } from '../../compiler/types.js';
+import { ELEMENT, isNamedKey, typeOfKey } from '../../compiler/types.js';
 import { casesAtEnd, type Run } from '../../interpreter/explore.js';
 import { type Narrowing, narrowingTo } from '../../interpreter/narrowing.js';
 import { factAt, type Place, readProperties } from '../../interpreter/state.js';
@@ -51,7 +52,7 @@ export function testedProperties(
         return [];
       const wide =
         onlyOne([...new Set(kept.map((member) => typeAt(typeInfo, member, keys)))]) ?? typeAt(typeInfo, element, keys);
-      if (!wide || hasFlag(wide, ts.TypeFlags.Any)) return [];
+      if (!wide || isTypeFlagSet(wide, ts.TypeFlags.Any)) return [];
       const narrowing = narrowingAt(place, keys, wide);
       return [...(narrowing ? [{ keys, narrowing }] : []), ...below(place, keys)];
     });

@@ -19,9 +19,9 @@ import {
   parameterType,
 } from '../../compiler/signatures.js';
 import { callOf, hasModifier, receivingCall, withoutTypes } from '../../compiler/syntax.js';
-import { isConditionalType } from '../../compiler/ts-api-utils.js';
+import { isConditionalType, isTypeFlagSet } from '../../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { hasFlag, isAnyOrUnknown, isGeneric, isNullish, membersOf } from '../../compiler/types.js';
+import { isAnyOrUnknown, isGeneric, isNullish, membersOf } from '../../compiler/types.js';
 import { regionsWhen } from '../../flow/regions.js';
 import { outerValue } from '../../interpreter/bindings.js';
 import { type Claim, claimOf } from '../../interpreter/counterexamples/claims.js';
@@ -47,7 +47,8 @@ export function withElements(typeInfo: TypeInfo, claim: Claim): Claim {
   const element = expected && parameterType(typeInfo, expected, subject);
   if (!element) return claim;
   if (!isAnyOrUnknown(element)) return checker.isTypeAssignableTo(element, wide) ? { ...claim, wide: element } : claim;
-  const isLost = isAnyOrUnknown(wide) && (hasFlag(element, ts.TypeFlags.Any) || infersElements(typeInfo, fn, subject));
+  const isLost =
+    isAnyOrUnknown(wide) && (isTypeFlagSet(element, ts.TypeFlags.Any) || infersElements(typeInfo, fn, subject));
   return isLost ? { ...claim, wide: checker.getAnyType() } : claim;
 }
 

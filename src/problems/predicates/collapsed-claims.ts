@@ -15,8 +15,9 @@ import {
 } from '../../compiler/signatures.js';
 import { visibleFunction } from '../../compiler/symbols.js';
 import { unwrapped } from '../../compiler/syntax.js';
+import { isTypeFlagSet } from '../../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { hasFlag, isAnyOrUnknown, isGeneric, membersOf } from '../../compiler/types.js';
+import { isAnyOrUnknown, isGeneric, membersOf } from '../../compiler/types.js';
 import { mayBeTested, regionsAfter, regionsWhen } from '../../flow/regions.js';
 import { type Claim, type Example, isAccepted } from '../../interpreter/counterexamples/claims.js';
 import { casesAtEnd, exploreFunction, type Run } from '../../interpreter/explore.js';
@@ -54,7 +55,7 @@ function collapse(
   given: readonly ts.Expression[],
 ): CollapsedClaim | undefined {
   const { fn, subject, type, wide } = claim;
-  const cases = type && hasFlag(type, ts.TypeFlags.Never) ? knownCasesOf(typeInfo, wide) : undefined;
+  const cases = type && isTypeFlagSet(type, ts.TypeFlags.Never) ? knownCasesOf(typeInfo, wide) : undefined;
   const canHappen = ({ state, start }: Run): boolean =>
     !state.guess || isAnyOrUnknown(wide) || (!!start.member && readsTagAmong(typeInfo, fn, start.member, given));
   const run = cases && exploreFunction(typeInfo, fn, subject, { cases })?.filter(isAccepted(claim)).find(canHappen);
@@ -79,7 +80,7 @@ export function collapsedClaim(typeInfo: TypeInfo, call: ts.CallExpression): Col
   const written = fn?.typeParameters && writtenPredicateOf(fn)?.type;
   if (!fn || !isGenericClaim(typeInfo, written)) return undefined;
   const applied = isStatement ? appliedAssertion(typeInfo, call) : appliedGuard(typeInfo, call);
-  if (!applied?.type || !hasFlag(applied.type, ts.TypeFlags.Never)) return undefined;
+  if (!applied?.type || !isTypeFlagSet(applied.type, ts.TypeFlags.Never)) return undefined;
 
   const { argument } = applied;
   const guarded = isStatement ? regionsAfter(typeInfo, call.parent) : regionsWhen(typeInfo, call, true);

@@ -6,8 +6,9 @@ import { declaredTypeOf, isReference, isSameReference, usesIn } from '../../comp
 import { appliedGuard } from '../../compiler/signatures.js';
 import { hasHiddenSource, visibleFunction } from '../../compiler/symbols.js';
 import { equalityOf, isAccess, operatorOf, outermostParentheses, receivingCall } from '../../compiler/syntax.js';
+import { isTypeFlagSet } from '../../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { hasFlag, isAnyOrUnknown, isGeneric, membersOf } from '../../compiler/types.js';
+import { isAnyOrUnknown, isGeneric, membersOf } from '../../compiler/types.js';
 import { mayBeTested, regionsWhen } from '../../flow/regions.js';
 import type { Example } from '../../interpreter/counterexamples/claims.js';
 import { rejectedInsider } from '../../interpreter/counterexamples/rejected.js';
@@ -77,7 +78,7 @@ function* rejectedMembersAt(
   const isAsDeclared =
     declared &&
     ts.isIdentifier(guard.argument) &&
-    !hasFlag(declared, ts.TypeFlags.Any) &&
+    !isTypeFlagSet(declared, ts.TypeFlags.Any) &&
     !membersOf(declared).some(isGeneric);
   const wide = isAsDeclared ? declared : typeInfo.checker.getTypeAtLocation(guard.argument);
   for (const member of isAnyOrUnknown(wide) ? [] : membersOf(wide)) {

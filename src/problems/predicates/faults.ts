@@ -5,8 +5,9 @@ import { type Implementation, parametersOf, subjectName } from '../../compiler/f
 import { boundNames, callsOf, usesOfName } from '../../compiler/references.js';
 import { isOverloaded } from '../../compiler/symbols.js';
 import { isAccess, negatedOperand, operatorOf } from '../../compiler/syntax.js';
+import { isTypeFlagSet } from '../../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { hasFlag, isAnyOrUnknown, isGeneric, membersOf } from '../../compiler/types.js';
+import { isAnyOrUnknown, isGeneric, membersOf } from '../../compiler/types.js';
 import { acceptedOutsider } from '../../interpreter/counterexamples/accepted.js';
 import {
   type Claim,
@@ -93,7 +94,7 @@ function crashFaultOf(typeInfo: TypeInfo, claim: Claim): Fault | undefined {
   const { fn, subject, wide } = claim;
   const parameter = subject === 'this' ? undefined : parametersOf(fn)[subject];
   if (!parameter || isUntypedByContext(claim)) return undefined;
-  const isAny = hasFlag(wide, ts.TypeFlags.Any);
+  const isAny = isTypeFlagSet(wide, ts.TypeFlags.Any);
   const isOpen = isAny || membersOf(wide).some(isGeneric);
   const crashFor = (arriving: Claim): (Fault & { kind: 'crash' }) | undefined => {
     const crash = crashOf(typeInfo, arriving);
@@ -123,7 +124,7 @@ export function faultOf(typeInfo: TypeInfo, claim: Claim): Fault | undefined {
   }
   const example = acceptedOutsider(typeInfo, claim);
   if (example) return { kind: 'outsider', example };
-  const atCall = hasFlag(wide, ts.TypeFlags.Any) || fn.typeParameters ? outsiderAtCalls(typeInfo, fn) : undefined;
+  const atCall = isTypeFlagSet(wide, ts.TypeFlags.Any) || fn.typeParameters ? outsiderAtCalls(typeInfo, fn) : undefined;
   if (atCall) return atCall;
   if (claim.asserts) return assertionFaultOf(typeInfo, claim);
   const [member] = rejectedMembers(typeInfo, claim);

@@ -6,8 +6,9 @@ import { usesOfName } from '../../compiler/references.js';
 import { appliedAssertion, appliedGuard, onlyOne } from '../../compiler/signatures.js';
 import { annotationOf, isOverloaded } from '../../compiler/symbols.js';
 import { isWithin, receivingCall } from '../../compiler/syntax.js';
+import { isTypeFlagSet } from '../../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { hasFlag, isGeneric, isNullish, membersOf } from '../../compiler/types.js';
+import { isGeneric, isNullish, membersOf } from '../../compiler/types.js';
 import { controlsBranch } from '../../flow/regions.js';
 import { type Claim, type Example, runsOf } from '../../interpreter/counterexamples/claims.js';
 import { runsWithin } from '../../interpreter/counterexamples/rejected.js';
@@ -36,7 +37,7 @@ function claimsNothing(typeInfo: TypeInfo, { fn, subject, wide, type }: Claim): 
   // Without `strictNullChecks`, `string | undefined` is `string` too, and so is the type of `name?: string`.
   const isOptional = !!own.questionToken || own.initializer?.kind === ts.SyntaxKind.NullKeyword;
   const isWrittenAlike = !isOptional && annotationOf(own)?.getText() === written.getText();
-  return hasFlag(type, ts.TypeFlags.Unknown) || (type === wide && (typeInfo.strictNullChecks || isWrittenAlike));
+  return isTypeFlagSet(type, ts.TypeFlags.Unknown) || (type === wide && (typeInfo.strictNullChecks || isWrittenAlike));
 }
 
 /** A generic assertion of presence whose only test is for truthiness. One about strings refuses `''` on purpose. */
@@ -87,7 +88,7 @@ export function assertionFaultOf(typeInfo: TypeInfo, claim: Claim): AssertionFau
   if (!runs?.length) return undefined;
   // One that does not look at its value is a stub, and one for `never` is meant to throw.
   const isMeantToPass =
-    usesOfSubject(typeInfo, claim).length > 0 && !(claim.type && hasFlag(claim.type, ts.TypeFlags.Never));
+    usesOfSubject(typeInfo, claim).length > 0 && !(claim.type && isTypeFlagSet(claim.type, ts.TypeFlags.Never));
   const own = isMeantToPass && !runs.some(returns) ? runsWithin(typeInfo, claim) : undefined;
   if (own && !own.some(returns) && (own.length > 0 || !claim.type)) return { kind: 'neverPasses' };
   return throwsForFalsy(typeInfo, claim, runs) ?? claimsLess(typeInfo, claim, runs);

@@ -23,15 +23,18 @@ import {
   siblingsOf,
   unwrapped,
 } from '../../compiler/syntax.js';
+import { isTypeFlagSet } from '../../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { hasFlag, isGeneric, isNullish, membersOf } from '../../compiler/types.js';
+import { isGeneric, isNullish, membersOf } from '../../compiler/types.js';
 import { controlsBranch } from '../../flow/regions.js';
 import { areDisjoint } from '../../values/relations.js';
 import { isOneSidedCall } from './false-branches.js';
 
 /** A function that is typed as giving `void` may give anything. */
 export function canNeverHold(typeInfo: TypeInfo, wide: ts.Type, claimed: ts.Type): boolean {
-  return !membersOf(wide).some((member) => hasFlag(member, ts.TypeFlags.Void)) && areDisjoint(typeInfo, wide, claimed);
+  return (
+    !membersOf(wide).some((member) => isTypeFlagSet(member, ts.TypeFlags.Void)) && areDisjoint(typeInfo, wide, claimed)
+  );
 }
 
 /** The expressions that the value of `node` may be copied from. Undefined stands for a value that the compiler takes on trust. */
@@ -73,7 +76,9 @@ function mayLie(typeInfo: TypeInfo, argument: ts.Expression): boolean {
   for (const node of reached) {
     if (!node || reached.size > LIMITS.uses) return true;
     const declared = declaredTypeOf(typeInfo, node);
-    if (membersOf(declared ?? checker.getTypeAtLocation(node)).some((member) => hasFlag(member, ts.TypeFlags.Void)))
+    if (
+      membersOf(declared ?? checker.getTypeAtLocation(node)).some((member) => isTypeFlagSet(member, ts.TypeFlags.Void))
+    )
       return true;
     const isCopied = declared && node !== argument && !keepsNarrowing(typeInfo, node);
     if (isCopied && declared !== checker.getTypeAtLocation(node)) return true;

@@ -25,8 +25,9 @@ import {
 } from '../../compiler/signatures.js';
 import { isConstant, visibleFunction } from '../../compiler/symbols.js';
 import { contains, unwrapped } from '../../compiler/syntax.js';
+import { isTypeFlagSet } from '../../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { hasFlag, isAnyOrUnknown, membersOf } from '../../compiler/types.js';
+import { isAnyOrUnknown, membersOf } from '../../compiler/types.js';
 import { isExpectationSubject } from '../../flow/expectations.js';
 import { regionsWhenVariable } from '../../flow/regions.js';
 import { exploreCallback, exploreFunction, fails, passes, returns, type Run } from '../../interpreter/explore.js';
@@ -196,5 +197,5 @@ export function assertsBooleanIsTrue(
 ): boolean {
   if (!assertsModifier || type?.getText() !== 'true' || !ts.isFunctionLike(parent)) return false;
   const parameter = parent.parameters.find(({ name }) => name.getText() === parameterName.getText());
-  return parameter !== undefined && hasFlag(typeInfo.checker.getTypeAtLocation(parameter), ts.TypeFlags.Boolean);
+  return parameter !== undefined && isTypeFlagSet(typeInfo.checker.getTypeAtLocation(parameter), ts.TypeFlags.Boolean);
 }

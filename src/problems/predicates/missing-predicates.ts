@@ -35,8 +35,9 @@ import {
   siblingsOf,
   withoutParentheses,
 } from '../../compiler/syntax.js';
+import { isTypeFlagSet } from '../../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { hasFlag, isAnyOrUnknown, isNullish, membersOf } from '../../compiler/types.js';
+import { isAnyOrUnknown, isNullish, membersOf } from '../../compiler/types.js';
 import { Budget } from '../../interpreter/budget.js';
 import {
   casesAtEnd,
@@ -117,10 +118,12 @@ function mayBeBoolean(result: ts.Expression | undefined): boolean {
 
 /** Whether an open `string`, `number` or `any` is compared with constants, which is no test of its type. */
 function picksConstants({ wide, kept, removed }: Narrowing): boolean {
-  if (hasFlag(wide, TypeFlags.Any))
-    return kept.every((member) => isType(member) && hasFlag(member, TypeFlags.StringLiteral | TypeFlags.NumberLiteral));
+  if (isTypeFlagSet(wide, TypeFlags.Any))
+    return kept.every(
+      (member) => isType(member) && isTypeFlagSet(member, TypeFlags.StringLiteral | TypeFlags.NumberLiteral),
+    );
   const open = removed
-    .filter((member) => hasFlag(member, TypeFlags.String | TypeFlags.Number | TypeFlags.BigInt))
+    .filter((member) => isTypeFlagSet(member, TypeFlags.String | TypeFlags.Number | TypeFlags.BigInt))
     .map(primitiveTag);
   return kept.some((member) => isType(member) && open.includes(primitiveTag(member)));
 }
@@ -142,7 +145,9 @@ function picksAmongTags(typeInfo: TypeInfo, fn: Implementation, narrowing: Narro
 /** Whether all that is left of `any` is "not null", or of `unknown`, "not null" or "not undefined" alone. */
 function saysLittle(typeInfo: TypeInfo, narrowing: Narrowing): boolean {
   const { wide, kept } = narrowing;
-  return onlyRulesOut(typeInfo, narrowing) && (hasFlag(wide, TypeFlags.Any) || kept.filter(isType).some(isNullish));
+  return (
+    onlyRulesOut(typeInfo, narrowing) && (isTypeFlagSet(wide, TypeFlags.Any) || kept.filter(isType).some(isNullish))
+  );
 }
 
 /** Whether null or undefined gets through where no type can say so. */
@@ -173,14 +178,19 @@ export function missingGuard(typeInfo: TypeInfo, fn: Implementation): MissingGua
   if (isMethod && fn.parameters.length === 0 && readsThis(fn)) subjects.push('this');
   const name = subjects.length > 0 ? ownNameOf(typeInfo, fn) : undefined;
   const signature = name && ownSignature(typeInfo, fn);
-  if (!name || !signature || !hasFlag(signature.getReturnType(), TypeFlags.Boolean) || predicateOf(typeInfo, signature))
+  if (
+    !name ||
+    !signature ||
+    !isTypeFlagSet(signature.getReturnType(), TypeFlags.Boolean) ||
+    predicateOf(typeInfo, signature)
+  )
     return undefined;
 
   for (const subject of subjects) {
     const wide = subjectType(typeInfo, fn, { subject });
     const explore = (question: Question): Run[] | undefined =>
       exploreFunction(typeInfo, fn, subject, { ...question, pure: true });
-    const cases = wide && !hasFlag(wide, TypeFlags.Boolean) ? casesToExplore(typeInfo, fn, wide) : undefined;
+    const cases = wide && !isTypeFlagSet(wide, TypeFlags.Boolean) ? casesToExplore(typeInfo, fn, wide) : undefined;
     const runs = cases && explore({ cases });
     if (!wide || !runs?.some(fails)) continue;
     const narrowing = narrowingOn(typeInfo, wide, runs.filter(passes), { hiddenNull: true });
@@ -248,7 +258,7 @@ function assertedBy(
   const falsy = cases.filter((one) => !isTruthy(one));
   const testsTruth = left.every(isTruthy) && falsy.length > 0 && cases.filter(isTruthy).every(isKept);
   const isCondition =
-    isOpen || falsy.some(isKept) || membersOf(wide).some((one) => hasFlag(one, TypeFlags.BooleanLike));
+    isOpen || falsy.some(isKept) || membersOf(wide).some((one) => isTypeFlagSet(one, TypeFlags.BooleanLike));
   return testsTruth && isCondition ? { narrowing: undefined } : narrowing && { narrowing };
 }
 

@@ -3,8 +3,9 @@ import ts from '../../compiler/compiler.cjs';
 import { type Implementation, isInlineCallback, resultsOf } from '../../compiler/functions.js';
 import { appliedGuard, onlyOne, type Predicate, predicateOf, signaturesAt } from '../../compiler/signatures.js';
 import { descendants } from '../../compiler/syntax.js';
+import { isTypeFlagSet } from '../../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { hasFlag, isAnyOrUnknown, isGeneric, membersOf, mentions } from '../../compiler/types.js';
+import { isAnyOrUnknown, isGeneric, membersOf, mentions } from '../../compiler/types.js';
 import type { Claim } from '../../interpreter/counterexamples/claims.js';
 import { exploreFunction, passes, type Question, type Run } from '../../interpreter/explore.js';
 import { casesToExplore, isExact, narrowingOn } from '../../interpreter/narrowing.js';
@@ -18,7 +19,7 @@ import type { Search } from '../../trial/searches.js';
 function guardIn({ typeInfo, nodeFor }: Version, fn: Implementation): Predicate | undefined {
   const twin = nodeFor(fn);
   const predicate = twin && predicateOf(typeInfo, onlyOne(signaturesAt(typeInfo, twin)));
-  return predicate?.type && !hasFlag(predicate.type, ts.TypeFlags.Never) ? predicate : undefined;
+  return predicate?.type && !isTypeFlagSet(predicate.type, ts.TypeFlags.Never) ? predicate : undefined;
 }
 
 /** The result from which the compiler would infer a predicate, if the written one of an inline callback were gone. */
@@ -65,7 +66,7 @@ export function* removeFalsePredicate(typeInfo: TypeInfo, claim: Claim): Search<
   if (!inferringResult(claim)) return undefined;
   const works = ({ after }: Trial): boolean => {
     const type = guardIn(after, fn)?.type;
-    const isAny = (part: ts.Type): boolean => hasFlag(part, ts.TypeFlags.Any);
+    const isAny = (part: ts.Type): boolean => isTypeFlagSet(part, ts.TypeFlags.Any);
     return type !== undefined && !mentions(after.typeInfo, type, isAny, (part) => !!part.aliasSymbol);
   };
   return yield* tryRewrite(typeInfo, fn.getSourceFile(), {

@@ -14,8 +14,9 @@ import { guardOverloads, typesRejects } from '../../compiler/guard-overloads.js'
 import { mayBeExpectedToContain } from '../../compiler/quick-checks/index.js';
 import { assertionOf, expectedSignature, ownSignature, predicateOf } from '../../compiler/signatures.js';
 import { hasModifier, outermostParentheses, receivingCall, withoutTypes } from '../../compiler/syntax.js';
+import { intersectionConstituents } from '../../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { derivesFrom, membersOf, partsOf, symbolOfType } from '../../compiler/types.js';
+import { derivesFrom, membersOf, symbolOfType } from '../../compiler/types.js';
 import { type Claim, claimOf, type Example } from '../../interpreter/counterexamples/claims.js';
 import { rejectedInsider } from '../../interpreter/counterexamples/rejected.js';
 import { withElements } from './arrivals.js';
@@ -69,7 +70,7 @@ function answersForItself(typeInfo: TypeInfo, { fn, subject, type, wide }: Claim
     onlySaysYes(fn) &&
     !!type &&
     membersOf(type)
-      .flatMap(partsOf)
+      .flatMap(intersectionConstituents)
       .some((part) => derivesFrom(typeInfo, wide, part))
   );
 }

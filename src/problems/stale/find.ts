@@ -3,8 +3,8 @@ import ts from '../../compiler/compiler.cjs';
 import { enclosingFunction, isInlineFunction, resultsOf, returnAnnotation } from '../../compiler/functions.js';
 import { expectedMemberType } from '../../compiler/signatures.js';
 import { isWithin, withoutParentheses } from '../../compiler/syntax.js';
+import { isTypeFlagSet } from '../../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { hasFlag } from '../../compiler/types.js';
 import { affectedRegions } from '../../flow/affected-code.js';
 import { isWorkaround, operandOf, type Workaround } from '../../text/edits/workarounds.js';
 import type { Trial } from '../../trial/batch.js';
@@ -61,7 +61,7 @@ function admittedWrite({ before, after }: Trial, { read, writes }: StaleRead): t
 export function* findStaleNarrowing(typeInfo: TypeInfo, variable: Variable): Search<StaleNarrowing | undefined> {
   const file = variable.getSourceFile();
   const isNever = (read: ts.Expression): boolean =>
-    hasFlag(typeInfo.checker.getTypeAtLocation(read), ts.TypeFlags.Never);
+    isTypeFlagSet(typeInfo.checker.getTypeAtLocation(read), ts.TypeFlags.Never);
   const isUnchecked = (read: ts.Expression): boolean => isNever(read) && isConsumed(read);
   const suspects = staleReadsOf(typeInfo, variable).filter(
     ({ read }) => isNever(read) || castOf(read) !== undefined || !meetsWrittenType(typeInfo, read),

@@ -3,8 +3,9 @@ import ts from '../../compiler/compiler.cjs';
 import { asDeclared } from '../../compiler/signatures.js';
 import { annotationOf, symbolAt } from '../../compiler/symbols.js';
 import { isJavaScript, withoutParentheses } from '../../compiler/syntax.js';
+import { isTypeFlagSet } from '../../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { hasFlag, isNullish, isUndefined, membersOf } from '../../compiler/types.js';
+import { isNullish, isUndefined, membersOf } from '../../compiler/types.js';
 import { commentsBetween, type Edit, insert, isUnary, remove, surround } from '../../text/edits/edit.js';
 import { styleOf, withQuotesOf } from '../../text/edits/style.js';
 import { asOperand, collapseLiterals, isBulky, typeAsSource } from '../../text/type-source.js';
@@ -20,7 +21,7 @@ export interface Widening {
 function inferredTypeText(typeInfo: TypeInfo, variable: Variable): string | undefined {
   const { checker } = typeInfo;
   const declared = checker.getTypeAtLocation(variable.name);
-  if (!hasFlag(declared, ts.TypeFlags.Any)) return typeAsSource(typeInfo, declared, variable);
+  if (!isTypeFlagSet(declared, ts.TypeFlags.Any)) return typeAsSource(typeInfo, declared, variable);
   const types = [...nestedWritesOf(typeInfo, variable).map(valueGivenTo), variable.initializer].map((value) =>
     value ? checker.getBaseTypeOfLiteralType(checker.getTypeAtLocation(value)) : declared,
   );

@@ -2,8 +2,9 @@
 import ts from '../../compiler/compiler.cjs';
 import { writtenPredicateOf } from '../../compiler/functions.js';
 import { descendants } from '../../compiler/syntax.js';
+import { intersectionConstituents, isTypeFlagSet } from '../../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
-import { ELEMENT, hasFlag, isGeneric, isNamedKey, membersOf, partsOf } from '../../compiler/types.js';
+import { ELEMENT, isGeneric, isNamedKey, membersOf } from '../../compiler/types.js';
 import type { Claim, Example, PropertyExample } from '../../interpreter/counterexamples/claims.js';
 import { type Case, isObjectTag, type Unit, unitOf } from '../../values/cases.js';
 import { LONGEST_PREDICATE } from '../edits/signatures.js';
@@ -11,7 +12,9 @@ import { describeClaim, describeCode, describeObject, describeType, listed, quot
 
 function describeUnit(typeInfo: TypeInfo, { type }: Case, value: Unit): string {
   const own =
-    type && unitOf(type) && !hasFlag(type, ts.TypeFlags.Void) ? quotedIfShort(typeInfo, type, Infinity) : undefined;
+    type && unitOf(type) && !isTypeFlagSet(type, ts.TypeFlags.Void)
+      ? quotedIfShort(typeInfo, type, Infinity)
+      : undefined;
   if (own !== undefined || (typeof value === 'object' && value !== null)) return own ?? 'a symbol';
   return quoted(typeof value === 'string' ? `'${value}'` : typeof value === 'bigint' ? `${value}n` : String(value));
 }
@@ -34,10 +37,17 @@ function nameAmong(typeInfo: TypeInfo, type: ts.Type, claim: Claim): string | un
   const names = referencesIn(claim).flatMap((node) => membersOf(typeInfo.checker.getTypeFromTypeNode(node)));
   const named = type.aliasSymbol
     ? undefined
-    : names.find((one) => one.aliasSymbol && partsOf(one).every((part) => partsOf(type).includes(part)));
+    : names.find(
+        (one) =>
+          one.aliasSymbol &&
+          intersectionConstituents(one).every((part) => intersectionConstituents(type).includes(part)),
+      );
   return (
     quotedIfShort(typeInfo, named ?? type) ??
-    quotedIfShort(typeInfo, partsOf(type).find((part) => !isGeneric(part) && part.isClassOrInterface()) ?? type) ??
+    quotedIfShort(
+      typeInfo,
+      intersectionConstituents(type).find((part) => !isGeneric(part) && part.isClassOrInterface()) ?? type,
+    ) ??
     writtenName(typeInfo, type, claim)
   );
 }

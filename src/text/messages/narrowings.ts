@@ -2,15 +2,14 @@
 import ts from '../../compiler/compiler.cjs';
 import { isFromLibrary } from '../../compiler/symbols.js';
 import { descendants } from '../../compiler/syntax.js';
+import { intersectionConstituents, isTypeFlagSet } from '../../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import {
-  hasFlag,
   isAnyOrUnknown,
   isArray,
   isCallable,
   isGeneric,
   membersOf,
-  partsOf,
   symbolOfType,
   typeOfKey,
 } from '../../compiler/types.js';
@@ -62,7 +61,7 @@ function isNameless(typeInfo: TypeInfo, type: ts.Type): boolean {
   if (type.aliasSymbol && !isFromLibrary(typeInfo, type.aliasSymbol)) return false;
   if (isArray(typeInfo, type) || isCallable(typeInfo, type)) return false;
   const isDeclared = (symbolOfType(type)?.flags ?? 0) & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface);
-  return !isDeclared && partsOf(type).every((part) => hasFlag(part, ts.TypeFlags.Object));
+  return !isDeclared && intersectionConstituents(type).every((part) => isTypeFlagSet(part, ts.TypeFlags.Object));
 }
 
 /** `objects`, by a property that `test` reads and that tells them from the `kept` ones. */

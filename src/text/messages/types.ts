@@ -3,17 +3,15 @@ import ts from '../../compiler/compiler.cjs';
 import { LIMITS } from '../../compiler/limits.js';
 import { isFromLibrary } from '../../compiler/symbols.js';
 import { unwrapped } from '../../compiler/syntax.js';
-import { isTypeReference } from '../../compiler/ts-api-utils.js';
+import { intersectionConstituents, isTypeFlagSet, isTypeReference } from '../../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import {
   ELEMENT,
-  hasFlag,
   isArray,
   isCallable,
   isNamedKey,
   isNullish,
   membersOf,
-  partsOf,
   symbolOfType,
   typeArgumentsOf,
   typeOfKey,
@@ -116,7 +114,7 @@ export function describeType(typeInfo: TypeInfo, type: ts.Type): string {
 /** The type as code, by the name that the file of `at` has for it. The compiler forgets the alias of a computed type. */
 function quotedAt(typeInfo: TypeInfo, type: ts.Type, at: ts.Node | undefined, longest?: number): string | undefined {
   const isComputed = type.aliasSymbol ? !!type.aliasTypeArguments?.length : !symbolOfType(type)?.valueDeclaration;
-  const isObject = hasFlag(type, ts.TypeFlags.Object | ts.TypeFlags.Intersection) && !isTypeReference(type);
+  const isObject = isTypeFlagSet(type, ts.TypeFlags.Object | ts.TypeFlags.Intersection) && !isTypeReference(type);
   const mayHaveAlias = isComputed && isObject && !type.isClassOrInterface();
   const alias = at && mayHaveAlias ? aliasText(typeInfo, at, (other) => other === type) : undefined;
   return alias ? quoted(alias) : quotedIfShort(typeInfo, type, longest);
@@ -141,7 +139,7 @@ function pairedParts(typeInfo: TypeInfo, has: ts.Type, wants: ts.Type, keys: ts.
     isArray(typeInfo, type) ||
     (!type.aliasSymbol && isTypeReference(type) && isFromLibrary(typeInfo, symbolOfType(type)));
   const isPlain = (type: ts.Type): boolean =>
-    partsOf(type).every((part) => hasFlag(part, ts.TypeFlags.Object)) &&
+    intersectionConstituents(type).every((part) => isTypeFlagSet(part, ts.TypeFlags.Object)) &&
     !isContainer(type) &&
     !(type.isClassOrInterface() && isFromLibrary(typeInfo, symbolOfType(type)));
   if (isPlain(has) && isPlain(wants)) {
