@@ -15,6 +15,10 @@ async function main(): Promise<number> {
   requirePeers();
   // As the `eslint` command does, from Node 22.
   (module as { enableCompileCache?: () => void }).enableCompileCache?.();
+  // The project's `.eslintignore` is no concern of this command, and ESLint would warn of it.
+  process.removeAllListeners('warning').on('warning', (warning) => {
+    if (warning.name !== 'ESLintIgnoreWarning') console.error(warning);
+  });
   const { check } = await import('./check.js');
   return check(options);
 }

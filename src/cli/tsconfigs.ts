@@ -35,7 +35,7 @@ function broken(path: string, { messageText, code, file, start }: ts.Diagnostic)
 
 const lineOf = (file: ts.SourceFile, position: number): number => file.getLineAndCharacterOfPosition(position).line + 1;
 
-export function readTsconfig(path: string): Tsconfig {
+function readTsconfig(path: string): Tsconfig {
   const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic: () => undefined };
   const parsed = ts.getParsedCommandLineOfConfigFile(path, undefined, host, undefined, undefined, COMPONENTS);
   if (!parsed) throw new UsageError(`Cannot read ${shown(path)}.`);

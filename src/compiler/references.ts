@@ -107,7 +107,7 @@ export const isReassigned: (typeInfo: TypeInfo, name: ts.MemberName) => boolean 
   usesOfName(typeInfo, name).some(isAssignmentTarget),
 );
 
-export function isExportOf(use: ts.Node): boolean {
+function isExportOf(use: ts.Node): boolean {
   const outer = ts.findAncestor(
     use.parent,
     (node) => !ts.isObjectLiteralElement(node) && !ts.isObjectLiteralExpression(node),

@@ -4,7 +4,7 @@ import { listen } from '../eslint/listen.js';
 import type { Problem } from '../eslint/reports.js';
 import { findFilterRepair } from '../problems/filters/choose-repair.js';
 import { droppedValues } from '../problems/filters/falsy-values.js';
-import { filterAt, isWorthInterpreting, unnarrowedFilter, type UnnarrowedFilter } from '../problems/filters/find.js';
+import { filterAt, unnarrowedFilter, type UnnarrowedFilter } from '../problems/filters/find.js';
 import { keepFalsyValues } from '../problems/filters/repair-callback.js';
 import type { Coercion } from '../text/edits/callbacks.js';
 import { describeRejected } from '../text/messages/narrowings.js';
@@ -92,7 +92,7 @@ export default createRule({
       for (const call of nodesIn(file, 'call')) {
         for (const index of call.arguments.keys()) {
           const filter = filterAt(typeInfo, call, index);
-          const unnarrowed = filter && isWorthInterpreting(typeInfo, filter) && unnarrowedFilter(typeInfo, filter);
+          const unnarrowed = filter && unnarrowedFilter(typeInfo, filter);
           if (unnarrowed) report(problemWith(unnarrowed));
         }
       }

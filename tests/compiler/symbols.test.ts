@@ -1,4 +1,3 @@
-import type ts from 'typescript';
 import { expect, test } from 'vitest';
 import {
   annotationOf,
@@ -11,8 +10,7 @@ import {
   projectFiles,
   visibleFunction,
 } from '../../src/compiler/symbols.js';
-import { typeInfoOf } from '../../src/compiler/type-info.js';
-import { compile, fileOf } from '../support/compiler.js';
+import { compile } from '../support/compiler.js';
 import { compiledTables, testParsed } from '../support/question-tables.js';
 
 const files = {

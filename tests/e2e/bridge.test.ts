@@ -95,7 +95,7 @@ describe('a component', () => {
       'eslint.config.js': configOf('vue', ''),
       'src/App.vue': `<script lang="ts">\n${FILTER}</script>\n`,
     });
-    const [{ message = '' } = {}] = (await eslintResults(folder, 'src'))[0]?.messages ?? [];
+    const message = (await eslintResults(folder, 'src'))[0]?.messages[0]?.message;
     expect(message).toContain("`parserOptions.extraFileExtensions` to `['.vue']`");
     expect(message).not.toContain('standalone');
   });

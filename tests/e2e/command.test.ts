@@ -34,6 +34,7 @@ test("Vite's layout with TypeScript 7, from nothing to a fixed project by both w
     'tsconfig.node.json': { compilerOptions: COMPILER_OPTIONS, include: ['vite.config.ts'] },
     'src/App.tsx': FILTER,
     'src/types.d.ts': 'export {};',
+    '.eslintignore': 'src',
     'vite.config.ts': WRONG_GUARD,
     'vitest.config.ts': FILTER,
     'dist/index.js': '// eslint-disable-next-line react/jsx-key\n',
@@ -49,6 +50,7 @@ test("Vite's layout with TypeScript 7, from nothing to a fixed project by both w
   expect(status, output).toBe(1);
   expect(stdout).toMatch(/App\.tsx\s+1:.*no-unnarrowed-filter[^]*vite\.config\.ts\s+1:.*no-unsound-predicate/);
   expect(output).toMatch(/Checked 2 files\.\s+False narrowing: +1\s+Missing narrowing: 1\s+--fix would repair 1 /);
+  expect(output).not.toContain('Warning');
   expect(listing()).toEqual(before);
 
   expect((await npx('--fix', 'src')).status).toBe(0);

@@ -3,6 +3,13 @@ import { testRule } from '../support/rule-tester.js';
 testRule(
   'no-unnarrowed-check',
   {
+    'one entry that two parts of a statement check, and that would get two constants': `
+      export const sizesOf = (boxes: Map<string, { width: number; height: number }>, id: string) => ({
+        width: boxes.has(id) ? boxes.get(id)!.width : 0,
+        height: boxes.has(id) ? boxes.get(id)!.height : 0,
+      });
+    `,
+
     'has, and a get that needs no narrowing': `
       function price(prices: Map<string, number>, id: string) {
         return prices.has(id) ? prices.get(id) : 0;

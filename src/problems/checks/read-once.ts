@@ -25,7 +25,7 @@ import type { Search } from '../../trial/searches.js';
 import { runsLater } from './between.js';
 import { declareConstant, isRoomy, namingStatement, underConditions } from './constant.js';
 import { namesFor } from './constant-names.js';
-import { mayNeedNarrowing, variablesIn } from './reads.js';
+import { chainsLike, isSameExpression, mayNeedNarrowing, variablesIn } from './reads.js';
 import { hasEffects, isPrimitive } from './safe-list.js';
 import { canReadEarly, isClearedInFile, isUnchangedAt, isWrittenBefore, type TestedValue } from './unchanged.js';
 
@@ -72,6 +72,13 @@ function sharesNewObject(typeInfo: TypeInfo, model: ts.Expression, reads: readon
     return !isPrimitive(typeInfo, isAccess(parent) ? parent : read);
   });
   return kept.length > 0 && reads.length > 1 && contains(model, isMaker);
+}
+
+/** Whether the statement makes the same call for another test, which would get a second constant for one value. */
+function isTestedTwice(typeInfo: TypeInfo, { tested, home, reads }: Reading): boolean {
+  const isTwin = (other: ts.Expression): boolean =>
+    other !== tested && !reads.includes(other) && isSameExpression(typeInfo, tested, other);
+  return ts.isCallExpression(tested) && chainsLike(tested, [home.node]).some(isTwin);
 }
 
 /** Takes `id &&` out of `id && map.has(id)`, if the constant's own test says as much and no guarded code needs it. */
@@ -128,7 +135,10 @@ export function* tryReadingOnce(typeInfo: TypeInfo, reading: Reading): Search<Tr
   });
   const naming = namingStatement(typeInfo, home, tested, named);
   const isPlain =
-    isRoomy(home) && named.length === (naming ? 1 : 0) && (home.conditions.length <= 2 || shortened.length > 0);
+    isRoomy(home) &&
+    !isTestedTwice(typeInfo, reading) &&
+    named.length === (naming ? 1 : 0) &&
+    (home.conditions.length <= 2 || shortened.length > 0);
   const safe = isCovered && isPlain && reading.isExact && !sharesNewObject(typeInfo, model, reads);
   const hasFalseMark = !safe && reads.some((read) => mayBeFalse(typeInfo, tested, read));
   const isBare = (read: ts.Expression): boolean => outermostWrapper(read) === outermostParentheses(read);

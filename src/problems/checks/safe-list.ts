@@ -38,7 +38,7 @@ const INERT: ReadonlySet<ts.SyntaxKind> = new Set([
   ...[SyntaxKind.ReturnStatement, SyntaxKind.ThrowStatement, SyntaxKind.TryStatement, SyntaxKind.CatchClause],
 ]);
 
-const PRIMITIVE =
+const PRIMITIVE: ts.TypeFlags =
   TypeFlags.StringLike | TypeFlags.NumberLike | TypeFlags.BigIntLike | TypeFlags.BooleanLike | TypeFlags.ESSymbolLike;
 
 /** The types that `node` can have, nullish ones apart. A property that only some members of a union have gets theirs. */

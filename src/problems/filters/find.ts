@@ -23,7 +23,6 @@ import { isOnlyTested } from '../../flow/regions.js';
 import { exploreCallback, passes, type Question, type Run } from '../../interpreter/explore.js';
 import { casesToExplore, coarseNarrowingOn, isExact, isType, type Narrowing } from '../../interpreter/narrowing.js';
 import { isFiniteNumberTest } from '../../interpreter/standard-library/calls.js';
-import { mayHaveCost } from '../../trial/repairs.js';
 import { knownCasesOf, unitOf, unwrittenNullish } from '../../values/cases.js';
 import { testedProperties, type TestedProperty } from './tested-properties.js';
 
@@ -135,11 +134,6 @@ export function filterAt(typeInfo: TypeInfo, call: ts.CallExpression, index: num
   if (!slot || isAnyOrUnknown(slot.element) || isTypeFlagSet(slot.element, ts.TypeFlags.Boolean)) return undefined;
   if ('fn' in callback && !canBecomeGuard(typeInfo, slot, callback.fn)) return undefined;
   return { slot, callback, regions: affectedBySlot(typeInfo, slot) };
-}
-
-/** Whether there could be a report, whatever the callback proves. */
-export function isWorthInterpreting(typeInfo: TypeInfo, { slot, regions }: Filter): boolean {
-  return membersOf(slot.element).some(isBlank) || mayHaveCost(typeInfo, slot.call.getSourceFile(), regions);
 }
 
 /** What the callback proves, if the result does not show that. */
