@@ -41,8 +41,8 @@ test(
         if (errorsIn(repaired, `${index}.ts`).length > errors) fault('adds a compile error');
         const [before, after] = [outcomeOf(code), outcomeOf(text)];
         if (isFix && after !== before) fault('the autofix behaves differently');
-        // A read after a plain write stays as it is.
-        const isReadOnce = bodyOf(text).split(read).length <= 2;
+        // A read after a plain write stays as it is, and the promise holds none but the test's.
+        const isReadOnce = [text, promised].every((one) => bodyOf(one).split(read).length <= 2);
         if (!isFix && isReadOnce && after !== outcomeOf(promised)) fault('the suggestion does more than it says');
       }
     }

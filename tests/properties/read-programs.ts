@@ -41,7 +41,7 @@ function trial(seed: number | undefined, flag: boolean) {
   function check() {
     let own = seed;
     own ??= undefined;
-/* from here */ CODE /* to here */
+/* from here */ ;CODE /* to here */
   }
   tryOut(check);
   tryOut(() => { key += ''; index += 0; change(); return later.map((run) => run()); });
