@@ -434,6 +434,8 @@ testCompiled('mayBeExpectedToContain', (typeInfo, node) => mayBeExpectedToContai
 ]);
 
 testCompiled('mayBePredicate', mayBePredicate, [
+  ['function f(test: string | Test<string>) { if (typeof test !== "string") print(«test»); }', true],
+  ['let test = null; test = isText; print(«test»);', true],
   ['«isText»', true],
   ['«needText»', true],
   ['«(isText!)»', true],
