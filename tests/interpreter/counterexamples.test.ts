@@ -206,9 +206,7 @@ testClaims(
   (typeInfo, claim) => {
     const crash = crashOf(typeInfo, claim);
     const examples = crash?.examples.map((example) => describeExample(typeInfo, claim, example)).join(', ');
-    return (
-      crash && `${examples} at ${['v', ...crash.keys].join('.')} [${crash.tags.join()}]`
-    );
+    return crash && `${examples} at ${['v', ...crash.keys].join('.')} [${crash.tags.join()}]`;
   },
   [
     ["(v: any): v is Cat => v.kind === 'cat'", '`null`, `undefined` at v [null,undefined]'],
