@@ -53,9 +53,10 @@ export function runsAtOnce(typeInfo: TypeInfo, fn: ts.Node): boolean {
   const call = isInlineFunction(fn) && isSynchronous(fn) ? receivingCall(fn) : undefined;
   if (!call) return false;
   if (ts.isNewExpression(call)) return isGlobal(typeInfo, call.expression, 'Promise');
-  const isCallback = call.arguments[standardNames(typeInfo, call)[0]?.includes('Constructor') ? 1 : 0]?.pos === fn.pos;
+  const names = standardNames(typeInfo, call);
+  const isCallback = call.arguments[names[0]?.includes('Constructor') ? 1 : 0]?.pos === fn.pos;
   return (
     (isCallback && argumentUseOf(typeInfo, call) === 'calls') ||
-    standardNames(typeInfo, call).some((name) => /^(Array\.sort|String\.replace(All)?)$/.test(name))
+    names.some((name) => /^(Array\.sort|String\.replace(All)?)$/.test(name))
   );
 }

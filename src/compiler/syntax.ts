@@ -103,6 +103,11 @@ export function equalityOf(operator: ts.SyntaxKind | undefined): { strict: boole
   }
 }
 
+/** Whether `node` is spelled `null` or `undefined`. */
+export function isNullishName(node: ts.Node): boolean {
+  return node.kind === SyntaxKind.NullKeyword || (ts.isIdentifier(node) && node.text === 'undefined');
+}
+
 /** The operand, if `node` is `!operand`. */
 export function negatedOperand(node: ts.Node): ts.Expression | undefined {
   return ts.isPrefixUnaryExpression(node) && node.operator === SyntaxKind.ExclamationToken ? node.operand : undefined;

@@ -6,9 +6,8 @@ import type { TypeInfo } from '../compiler/type-info.js';
 import type { Edit } from '../text/edits/edit.js';
 import { changesResult, type Compilation, compileWith, type Version } from './compilation.js';
 import { enclosuresOf } from './enclosures.js';
-import { type CompileError, compareErrors, type ErrorChanges, errorsAround, errorsOf, partsAround } from './errors.js';
+import { compareErrors, type ErrorChanges, errorsOf, errorsWithin, partsAround } from './errors.js';
 import { breaksOtherFiles } from './importers.js';
-import { holds } from './positions.js';
 
 /** Edits to compile. */
 export interface Proposal {
@@ -76,13 +75,9 @@ export function errorChangesOf(compilation: Compilation, proposals: readonly Pro
   if (!reach)
     return compareErrors(() => errorsOf(before.typeInfo, before.file), errorsOf(after.typeInfo, after.file), positions);
   const moved = reach.map(({ pos, end }) => ({ pos: positions.newEnd(pos), end: positions.newEnd(end) }));
-  const errorsIn = ({ typeInfo, file }: Version, regions: readonly Region[]): CompileError[] =>
-    errorsAround(typeInfo, file, regions).filter(({ start }) =>
-      regions.some((region) => holds(region, { pos: start, end: start + 1 })),
-    );
   return compareErrors(
-    () => errorsIn(before, [...reach, ...positions.replaced()]),
-    errorsIn(after, [...moved, ...positions.written()]),
+    () => errorsWithin(before.typeInfo, before.file, [...reach, ...positions.replaced()]),
+    errorsWithin(after.typeInfo, after.file, [...moved, ...positions.written()]),
     positions,
   );
 }

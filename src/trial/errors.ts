@@ -65,11 +65,7 @@ export function partsAround(file: ts.SourceFile, region: Region): readonly ts.No
 }
 
 /** The errors of a file, at least those within `regions`. */
-export function errorsAround(
-  typeInfo: TypeInfo,
-  file: ts.SourceFile,
-  regions: readonly Region[],
-): readonly CompileError[] {
+function errorsAround(typeInfo: TypeInfo, file: ts.SourceFile, regions: readonly Region[]): readonly CompileError[] {
   const { program } = typeInfo;
   const parts = [...new Set(regions.flatMap((region) => partsAround(file, region)))];
   // Only a check of the whole file finds that a directive is needless.
@@ -77,12 +73,14 @@ export function errorsAround(
   return asErrors([...program.getSyntacticDiagnostics(file), ...diagnosticsOfParts(program, file, parts)]);
 }
 
+/** The errors that start within `regions`. */
+export function errorsWithin(typeInfo: TypeInfo, file: ts.SourceFile, regions: readonly Region[]): CompileError[] {
+  return errorsAround(typeInfo, file, regions).filter(({ start }) => meets(regions, { pos: start, end: start + 1 }));
+}
+
 /** Whether a compile error stands in `regions`, or a comment that expects one. */
 export function hasError(typeInfo: TypeInfo, file: ts.SourceFile, regions: readonly Region[]): boolean {
-  return (
-    expectsError(file, regions) ||
-    errorsAround(typeInfo, file, regions).some(({ start }) => meets(regions, { pos: start, end: start + 1 }))
-  );
+  return expectsError(file, regions) || errorsWithin(typeInfo, file, regions).length > 0;
 }
 
 /** Each error is given by its position in the old text. */

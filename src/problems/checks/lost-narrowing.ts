@@ -11,6 +11,7 @@ import {
   equalityOf,
   isAccess,
   isCast,
+  isNullishName,
   negatedOperand,
   outermostParentheses,
   stepsOf,
@@ -105,7 +106,7 @@ function provingOutcomes(test: ts.Expression, tested: ts.Expression, type: ts.Ty
   const equality = ts.isBinaryExpression(test) ? equalityOf(test.operatorToken.kind) : undefined;
   const sides = ts.isBinaryExpression(test) ? [test.left, test.right].map(withoutTypes) : [];
   if (!equality || !sides.includes(tested)) return [true, false];
-  if (sides.some((side) => /^(null|undefined|void 0)$/.test(side.getText()))) return [equality.negated];
+  if (sides.some((side) => isNullishName(side) || side.getText() === 'void 0')) return [equality.negated];
   return membersOf(type).some(isNullish) ? [!equality.negated] : [true, false];
 }
 

@@ -10,6 +10,7 @@ import {
   isAccess,
   isAssignmentTarget,
   isLogical,
+  isNullishName,
   isShortCircuit,
   withoutTypes,
 } from '../../compiler/syntax.js';
@@ -103,7 +104,7 @@ function isListedOperation(typeInfo: TypeInfo, node: ts.BinaryExpression): boole
       .flatMap((type) => type.getProperties())
       .every((property) => !property.name.startsWith('__@hasInstance') || isFromLibrary(typeInfo, property));
   const sides = [left, right];
-  if (equality && sides.some((side) => /^(null|undefined)$/.test(side.getText()))) return true;
+  if (equality && sides.some(isNullishName)) return true;
   return sides.every((side) => isPrimitive(typeInfo, side));
 }
 

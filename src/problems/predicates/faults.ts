@@ -4,7 +4,7 @@ import { occurrences } from '../../compiler/file-index.js';
 import { type Implementation, parametersOf, subjectName } from '../../compiler/functions.js';
 import { boundNames, callsOf, usesOfName } from '../../compiler/references.js';
 import { isOverloaded } from '../../compiler/symbols.js';
-import { isAccess, negatedOperand, operatorOf } from '../../compiler/syntax.js';
+import { isAccess, isNullishName, negatedOperand, operatorOf } from '../../compiler/syntax.js';
 import { isTypeFlagSet } from '../../compiler/ts-api-utils.js';
 import type { TypeInfo } from '../../compiler/type-info.js';
 import { isAnyOrUnknown, isGeneric, membersOf } from '../../compiler/types.js';
@@ -87,7 +87,7 @@ function isTestedForPresence(use: ts.Node): boolean {
   if (!ts.isBinaryExpression(parent))
     return !!negatedOperand(parent) || (isAccess(parent) && parent.expression === use && !!parent.questionDotToken);
   const other = parent.left === use ? parent.right : parent.left;
-  return operatorOf(parent) === ts.SyntaxKind.AmpersandAmpersandToken || /^(null|undefined)$/.test(other.getText());
+  return operatorOf(parent) === ts.SyntaxKind.AmpersandAmpersandToken || isNullishName(other);
 }
 
 function crashFaultOf(typeInfo: TypeInfo, claim: Claim): Fault | undefined {

@@ -8,6 +8,7 @@ import {
   equalityOf,
   isAssignmentTarget,
   isCast,
+  isNullishName,
   isShortCircuit,
   operatorOf,
   outermostParentheses,
@@ -74,8 +75,6 @@ function carrierOf(node: ts.Expression): ts.Expression {
 /** Whether the type of `read` cannot matter: it is tested for truth, compared with null or undefined, or thrown. */
 function isIdle(read: ts.Expression): boolean {
   const { parent } = carrierOf(read);
-  const isNullishName = (node: ts.Node): boolean =>
-    node.kind === SyntaxKind.NullKeyword || (ts.isIdentifier(node) && node.text === 'undefined');
   if (ts.isBinaryExpression(parent) && equalityOf(operatorOf(parent)))
     return [parent.left, parent.right].some(isNullishName);
   return isOnlyTested(carrierOf(read)) || ts.isThrowStatement(parent) || ts.isTypeQueryNode(parent);
